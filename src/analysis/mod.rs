@@ -1,0 +1,1 @@
+//! Evaluation, impact, attribution, verification, sensitivity, batch and checks.

@@ -1,0 +1,68 @@
+//! The command line: the only code that prints or sets the exit status.
+
+mod adopt;
+mod console;
+mod context;
+mod diff;
+mod history;
+mod import;
+mod list;
+mod output;
+mod propose;
+mod show;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use context::Context;
+
+/// Diff versions of a rulebook, and report what the change does to the numbers.
+#[derive(Parser)]
+#[command(name = "rulediff", version, max_term_width = 100)]
+struct Arguments {
+    #[command(flatten)]
+    context: Context,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Diff(diff::Args),
+    History(history::Args),
+    Show(show::Args),
+    List(list::Args),
+    Propose(propose::Args),
+    Adopt(adopt::Args),
+    Import(import::Args),
+}
+
+/// How a command ended, when its input was good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Outcome {
+    Done,
+    CheckFailed,
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let Arguments { context, command } = Arguments::parse();
+    let outcome = match command {
+        Command::Diff(args) => args.run(&context),
+        Command::History(args) => args.run(&context),
+        Command::Show(args) => args.run(&context),
+        Command::List(args) => args.run(&context),
+        Command::Propose(args) => args.run(&context),
+        Command::Adopt(args) => args.run(&context),
+        Command::Import(args) => args.run(&context),
+    };
+    match outcome {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::CheckFailed) => ExitCode::from(1),
+        Err(error) => {
+            console::diagnose(error.diagnostics());
+            ExitCode::from(2)
+        }
+    }
+}

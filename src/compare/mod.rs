@@ -1,0 +1,1 @@
+//! Clause matching, redlines and history.

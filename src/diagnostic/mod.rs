@@ -1,0 +1,231 @@
+//! What went wrong, where, and what to do about it.
+
+mod span;
+
+use std::fmt;
+
+pub(crate) use span::{Source, Span, Spanned, Written};
+
+/// The result of anything that can find several faults at once.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The work went on, but a person should look.
+    Warning,
+    /// The work could not be done.
+    Error,
+}
+
+/// One fault in the user's files or arguments.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    pub(crate) severity: Severity,
+    /// The stable name of this kind of fault, which `check` reports and a clause can waive.
+    pub(crate) code: Option<&'static str>,
+    pub(crate) message: String,
+    pub(crate) span: Option<Span>,
+    /// Other places that take part, each with a label.
+    pub(crate) related: Vec<(Span, String)>,
+    pub(crate) hint: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            code: None,
+            message: message.into(),
+            span: None,
+            related: Vec::new(),
+            hint: None,
+        }
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(message)
+        }
+    }
+
+    pub(crate) fn code(mut self, code: &'static str) -> Self {
+        self.code = Some(code);
+        self
+    }
+
+    /// Gives the fault a place, unless it has a more exact one already.
+    pub(crate) fn at(mut self, span: &Span) -> Self {
+        self.span.get_or_insert_with(|| span.clone());
+        self
+    }
+
+    pub(crate) fn related(mut self, span: &Span, label: impl Into<String>) -> Self {
+        self.related.push((span.clone(), label.into()));
+        self
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    /// Suggests the candidate nearest to `word`; with none near, the hint stays as it is.
+    pub(crate) fn suggest<'a>(self, word: &str, among: impl IntoIterator<Item = &'a str>) -> Self {
+        match nearest(word, among) {
+            Some(name) => self.hint(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    /// Whether this stopped the work.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The file at fault, if there is one.
+    pub fn file(&self) -> Option<&str> {
+        Some(&self.span.as_ref()?.source.name)
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.span.as_ref()?.line()
+    }
+
+    /// What to do about it.
+    pub fn fix(&self) -> Option<&str> {
+        self.hint.as_deref()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(span) = &self.span {
+            write!(f, "{span}: ")?;
+        }
+        f.write_str(&self.message)?;
+        self.hint.iter().try_for_each(|hint| write!(f, " ({hint})"))
+    }
+}
+
+/// Every fault that stopped a piece of work.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Error(Vec<Diagnostic>);
+
+impl Error {
+    /// The faults, in the order found.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+
+    /// Adds faults, leaving out those that are here already.
+    pub(crate) fn add(&mut self, faults: impl Into<Self>) {
+        let place = |fault: &Diagnostic| {
+            fault.span.as_ref().map(|span| {
+                (
+                    span.source.name.clone(),
+                    span.source.first_line,
+                    span.range.clone(),
+                )
+            })
+        };
+        for new in faults.into().0 {
+            if !self
+                .0
+                .iter()
+                .any(|old| old.message == new.message && place(old) == place(&new))
+            {
+                self.0.push(new);
+            }
+        }
+    }
+
+    /// Takes the value of `result`, or keeps its faults so that the work can go on to find more.
+    pub(crate) fn keep<T>(&mut self, result: Result<T, impl Into<Self>>) -> Option<T> {
+        result.map_err(|faults| self.add(faults)).ok()
+    }
+
+    /// `value` if no fault was kept.
+    pub(crate) fn or<T>(self, value: T) -> Result<T> {
+        if self.0.is_empty() {
+            Ok(value)
+        } else {
+            Err(self)
+        }
+    }
+
+    /// Both values, or the faults of both.
+    pub(crate) fn both<A, B>(a: Result<A>, b: Result<B>) -> Result<(A, B)> {
+        let mut faults = Self::default();
+        faults.keep(a).zip(faults.keep(b)).ok_or(faults)
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(fault: Diagnostic) -> Self {
+        Self(vec![fault])
+    }
+}
+
+impl FromIterator<Diagnostic> for Error {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(faults: I) -> Self {
+        Self(faults.into_iter().collect())
+    }
+}
+
+impl IntoIterator for Error {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.0.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let folded = word.to_lowercase();
+    let length = folded.chars().count();
+    let reach = length.div_ceil(3);
+    among
+        .into_iter()
+        .filter(|name| name.chars().count().abs_diff(length) <= reach)
+        .map(|name| (strsim::osa_distance(&folded, &name.to_lowercase()), name))
+        .filter(|(distance, _)| *distance <= reach && *distance < length)
+        .min()
+        .map(|(_, name)| name)
+}
+
+/// Joins items as a sentence does: `a`, `a and b`, `a, b and c`; a long list ends `and 7 more`.
+pub(crate) fn listing(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
+    const SHOWN: usize = 12;
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    if items.len() > SHOWN + 1 {
+        let more = items.split_off(SHOWN).len();
+        items.push(format!("{more} more"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

@@ -1,0 +1,234 @@
+//! The data that goes into a plan and comes out of it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+use jiff::civil::{DateTime, Time};
+
+use super::{Name, Unit, calendar, gap};
+
+/// What sort of thing a cell holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Number(Unit),
+    Boolean,
+    /// A date, with a time of day that is midnight unless given. It has no time zone.
+    Date,
+    Text,
+}
+
+impl Kind {
+    pub const PURE: Self = Self::Number(Unit::PURE);
+
+    pub fn unit(&self) -> Option<&Unit> {
+        match self {
+            Self::Number(unit) => Some(unit),
+            _ => None,
+        }
+    }
+
+    /// Whether a value of one can stand for the other, scaled if need be.
+    pub fn fits(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Number(a), Self::Number(b)) => a.fits(b),
+            _ => self == other,
+        }
+    }
+
+    /// As it reads after "is": `in AUD/MW`, `a pure number`, `a date`.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Number(unit) if unit.is_pure() => "a pure number".into(),
+            Self::Number(unit) => format!("in {unit}"),
+            Self::Boolean => "true or false".into(),
+            Self::Date => "a date".into(),
+            Self::Text => "text".into(),
+        }
+    }
+}
+
+/// As written after `unit:`; nothing for a pure number.
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(unit) => unit.fmt(f),
+            Self::Boolean => f.pad("boolean"),
+            Self::Date => f.pad("date"),
+            Self::Text => f.pad("text"),
+        }
+    }
+}
+
+/// One value. A number is in the unit of the [`Kind`] that goes with it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Cell {
+    Number(f64),
+    Boolean(bool),
+    Date(DateTime),
+    Text(Arc<str>),
+    Missing,
+}
+
+impl Cell {
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Number(x) => Some(*x),
+            _ => None,
+        }
+    }
+}
+
+/// Plainly, and in full; `report` has the forms for reading.
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(x) => x.fmt(f),
+            Self::Boolean(truth) => truth.fmt(f),
+            Self::Date(moment) if moment.time() == Time::midnight() => moment.date().fmt(f),
+            Self::Date(moment) if moment.second() == 0 => moment.strftime("%Y-%m-%d %H:%M").fmt(f),
+            Self::Date(moment) => moment.strftime("%Y-%m-%d %H:%M:%S").fmt(f),
+            Self::Text(text) => f.pad(text),
+            Self::Missing => f.pad("missing"),
+        }
+    }
+}
+
+impl serde::Serialize for Cell {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Number(x) => out.serialize_f64(*x),
+            Self::Boolean(truth) => out.serialize_bool(*truth),
+            Self::Date(_) | Self::Text(_) => out.collect_str(self),
+            Self::Missing => out.serialize_none(),
+        }
+    }
+}
+
+/// Distinct texts. The evaluator knows a text by its place here.
+pub(super) type Words = IndexSet<Arc<str>>;
+
+/// Cells of one kind, each held as the `f64` that the evaluator works on.
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    pub(super) kind: Kind,
+    pub(super) raw: Vec<f64>,
+    pub(super) words: Arc<Words>,
+}
+
+impl Column {
+    pub fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            raw: Vec::new(),
+            words: Arc::default(),
+        }
+    }
+
+    /// A column of finite numbers.
+    pub fn of_numbers(unit: Unit, numbers: Vec<f64>) -> Self {
+        Self {
+            raw: numbers,
+            ..Self::new(Kind::Number(unit))
+        }
+    }
+
+    pub fn of_cells<'a>(kind: Kind, cells: impl IntoIterator<Item = &'a Cell>) -> Self {
+        let mut column = Self::new(kind);
+        cells.into_iter().for_each(|cell| column.push(cell));
+        column
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    pub fn len(&self) -> usize {
+        self.raw.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.raw.clear();
+        self.words = Arc::default();
+    }
+
+    /// Appends a cell of this column's kind.
+    #[inline]
+    pub fn push(&mut self, cell: &Cell) {
+        self.raw.push(match cell {
+            Cell::Number(x) => *x,
+            Cell::Boolean(truth) => f64::from(*truth),
+            Cell::Date(moment) => calendar::to_seconds(*moment),
+            Cell::Text(text) => {
+                Arc::make_mut(&mut self.words)
+                    .insert_full(Arc::clone(text))
+                    .0 as f64
+            }
+            Cell::Missing => gap::MISSING,
+        });
+    }
+
+    pub fn get(&self, row: usize) -> Cell {
+        self.raw
+            .get(row)
+            .map_or(Cell::Missing, |raw| decode(*raw, &self.kind, &self.words))
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        (0..self.len()).map(|row| self.get(row))
+    }
+
+    /// The cells of a column of numbers, with NaN where there is none.
+    pub fn numbers(&self) -> &[f64] {
+        &self.raw
+    }
+}
+
+impl PartialEq for Column {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind && self.cells().eq(other.cells())
+    }
+}
+
+pub(super) fn decode(raw: f64, kind: &Kind, words: &Words) -> Cell {
+    match kind {
+        _ if raw.is_nan() => Cell::Missing,
+        // Adding zero turns −0 into 0.
+        Kind::Number(_) => Cell::Number(raw + 0.0),
+        Kind::Boolean => Cell::Boolean(raw != 0.0),
+        Kind::Date => calendar::from_seconds(raw).map_or(Cell::Missing, Cell::Date),
+        Kind::Text => words
+            .get_index(raw as usize)
+            .cloned()
+            .map_or(Cell::Missing, Cell::Text),
+    }
+}
+
+/// Named columns of equal length.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Table {
+    /// What identifies each row: a copy of the key column, or the numbers from 1. No two are equal.
+    pub keys: Column,
+    pub columns: IndexMap<Name, Column>,
+}
+
+/// What a quantity holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Value {
+    Single(Kind, Cell),
+    /// A cell for each row of some table.
+    Column {
+        keys: Column,
+        cells: Column,
+    },
+    Table(Arc<Table>),
+}
+
+impl Value {
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Single(_, cell) => cell.number(),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Every limit on input, in one place. `docs/limits.md` lists them for users.
+
+use crate::diagnostic::Diagnostic;
+
+/// The most of something that rulediff accepts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limit {
+    pub max: usize,
+    /// What is counted, as it reads after the number.
+    counts: &'static str,
+    fix: &'static str,
+}
+
+impl Limit {
+    /// Refuses a count above the limit, naming the limit.
+    pub fn check(self, count: usize) -> Result<(), Diagnostic> {
+        if count <= self.max {
+            Ok(())
+        } else {
+            Err(self.refusal())
+        }
+    }
+
+    pub fn refusal(self) -> Diagnostic {
+        Diagnostic::error(format!(
+            "this is past the limit of {} {}",
+            self.max, self.counts
+        ))
+        .code("limit")
+        .hint(self.fix)
+    }
+}
+
+const fn limit(max: usize, counts: &'static str, fix: &'static str) -> Limit {
+    Limit { max, counts, fix }
+}
+
+const MIB: usize = 1 << 20;
+
+pub(crate) const TEXT_FILE_BYTES: Limit = limit(
+    32 * MIB,
+    "bytes in a YAML file or document",
+    "split it into several instruments",
+);
+pub(crate) const TABLE_FILE_BYTES: Limit = limit(
+    256 * MIB,
+    "bytes in a table file",
+    "`batch --rows` streams a CSV file of any size",
+);
+pub(crate) const UNPACKED_BYTES: Limit = limit(
+    128 * MIB,
+    "unpacked bytes in a Word or Excel file",
+    "split the file, or save it as text or CSV",
+);
+pub(crate) const ROW_BYTES: Limit = limit(
+    MIB,
+    "bytes in one row",
+    "look for a quotation mark that is never closed",
+);
+pub(crate) const NESTING: Limit = limit(
+    64,
+    "levels of nesting",
+    "look for brackets or elements that are never closed",
+);
+pub(crate) const ALIAS_BYTES: Limit = limit(
+    4 * MIB,
+    "bytes copied by YAML aliases",
+    "write the values out, or share them with `uses` or `extends`",
+);
+pub(crate) const FORMULA_BYTES: Limit = limit(
+    10_000,
+    "bytes in a formula",
+    "give parts of it names of their own",
+);
+pub(crate) const FORMULA_DEPTH: Limit = limit(
+    200,
+    "levels in a formula",
+    "give parts of it names of their own",
+);
+pub(crate) const UNIT_POWER: Limit = limit(12, "as the power of a unit", "check the exponent");
+pub(crate) const SEQUENCE_ROWS: Limit = limit(
+    1_000_000,
+    "rows in a sequence",
+    "supply the rows as a table",
+);
+pub(crate) const AMENDS_CHAIN: Limit = limit(
+    500,
+    "versions in a chain of `amends`",
+    "write one of them out as a whole version",
+);
+pub(crate) const USES_CHAIN: Limit = limit(
+    32,
+    "instruments in a chain of `uses`",
+    "merge some of the instruments",
+);
+pub(crate) const EXTENDS_CHAIN: Limit = limit(
+    32,
+    "cases in a chain of `extends`",
+    "copy the inputs into a nearer case",
+);

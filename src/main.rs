@@ -1,0 +1,5 @@
+//! The `rulediff` command.
+
+fn main() -> std::process::ExitCode {
+    rulediff::cli::main()
+}

@@ -1,0 +1,19 @@
+//! Versions, clauses, amendments and cases, as plain data. Nothing here reads or writes.
+
+pub(crate) mod amend;
+mod case;
+mod change;
+mod clause;
+mod id;
+mod moment;
+pub(crate) mod outline;
+mod quantity;
+mod version;
+
+pub(crate) use case::*;
+pub(crate) use change::*;
+pub(crate) use clause::*;
+pub(crate) use id::*;
+pub(crate) use moment::*;
+pub(crate) use quantity::*;
+pub(crate) use version::*;

@@ -1,0 +1,1 @@
+//! The structure inside clause text: numbering and paragraphs.

@@ -1,0 +1,110 @@
+//! Quantities, as a clause defines them.
+//!
+//! Values and units stay as written here: what `5` or `$5` means depends on the unit, and that may
+//! come from another version or instrument.
+
+use crate::diagnostic::{Span, Spanned, Written};
+use crate::formula::Name;
+
+/// A named input, fixed value or formula.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Quantity {
+    pub name: Spanned<Name>,
+    pub definition: Definition,
+    /// A unit, or `text`, `date`, `boolean` or `number`.
+    pub unit: Option<Written>,
+    /// Present when the quantity is a table of data.
+    pub layout: Option<Layout>,
+    pub label: Option<String>,
+    pub symbol: Option<String>,
+    pub min: Option<Written>,
+    pub max: Option<Written>,
+    pub round: Option<Written>,
+    pub source: Option<String>,
+    /// Why this was assumed, where the text does not settle it.
+    pub assumed: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Definition {
+    Input { default: Option<Data> },
+    Fixed(Data),
+    Formula(Written),
+}
+
+/// The columns of a table.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Layout {
+    pub columns: Vec<ColumnLayout>,
+    /// The column that identifies a row; with none, rows are known by their number.
+    pub key: Option<Spanned<Name>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ColumnLayout {
+    pub name: Spanned<Name>,
+    pub unit: Written,
+}
+
+/// A value as written.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Data {
+    /// One value; for a table, CSV text with a header row.
+    Text(Written),
+    Rows(Spanned<Vec<Spanned<Row>>>),
+    File(Box<TableFile>),
+}
+
+impl Data {
+    pub fn span(&self) -> &Span {
+        match self {
+            Self::Text(text) => &text.span,
+            Self::Rows(rows) => &rows.span,
+            Self::File(file) => &file.path.span,
+        }
+    }
+}
+
+/// A row written in YAML. A null cell is empty text.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Row {
+    /// Cells in the order of the columns.
+    List(Vec<Written>),
+    /// Each cell under its column's name.
+    Map(Vec<(Written, Written)>),
+}
+
+/// A table kept in a CSV, TSV or Excel file.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct TableFile {
+    /// Relative to the file that names it.
+    pub path: Written,
+    pub options: TableOptions,
+}
+
+/// What a table file cannot always say about itself.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct TableOptions {
+    pub sheet: Option<String>,
+    /// A column's name, and its header in the file.
+    pub headers: Vec<(String, String)>,
+    pub decimal: Option<DecimalMark>,
+    pub dates: Option<DateOrder>,
+    /// An encoding's label, such as `windows-1252`.
+    pub encoding: Option<String>,
+    /// Further words that mark a missing cell.
+    pub missing: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// How to read `03/04/2019`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}

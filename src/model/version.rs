@@ -1,0 +1,129 @@
+//! Versions: as a file holds one, and consolidated.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::amend::Amendment;
+use super::{Change, Clause, InstrumentId, Moment, Quantity, VersionId, Waiver};
+use crate::diagnostic::{Spanned, Written};
+use crate::formula::Name;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    #[default]
+    Made,
+    Proposed,
+    Rejected,
+    Withdrawn,
+}
+
+/// How close the text is to the official one, closest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Fidelity {
+    Verbatim,
+    Summary,
+    Reconstructed,
+}
+
+/// What a version says about itself, and never inherits.
+#[derive(Clone, Debug)]
+pub(crate) struct Header {
+    pub id: Spanned<VersionId>,
+    pub status: Status,
+    pub effective: Option<Spanned<Moment>>,
+    pub until: Option<Spanned<Moment>>,
+    pub source: Option<String>,
+    pub fidelity: Option<Fidelity>,
+    /// Made up to show an effect, and never filed.
+    pub illustration: bool,
+    /// Caveats that a report on this version must pass on.
+    pub notes: Vec<String>,
+    pub change: Option<Change>,
+    pub waivers: Vec<Waiver>,
+}
+
+/// One version file. An amending version inherits each `None` from its base.
+#[derive(Clone, Debug)]
+pub(crate) struct VersionFile {
+    pub header: Header,
+    pub title: Option<String>,
+    pub partial: Option<bool>,
+    /// References such as `levy` or `levy@5`.
+    pub uses: Option<Vec<Written>>,
+    pub outputs: Option<Vec<Spanned<Name>>>,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Whole(Vec<Clause>),
+    Amending {
+        base: Spanned<VersionId>,
+        amendments: Vec<Amendment>,
+    },
+}
+
+/// A version's whole text, with every amendment applied.
+#[derive(Clone, Debug)]
+pub(crate) struct Version {
+    pub instrument: InstrumentId,
+    /// The reference that names this text on any day: `levy@5`, `levy@5+a+b`, or a file's path.
+    pub reference: String,
+    /// The header of each file that went into it: its own first, the whole version last.
+    pub lineage: Vec<Header>,
+    pub title: String,
+    pub partial: bool,
+    pub uses: Vec<Written>,
+    pub outputs: Vec<Spanned<Name>>,
+    /// In order, repealed ones included.
+    pub clauses: Vec<Clause>,
+}
+
+impl Version {
+    /// The clauses that are not repealed.
+    pub fn live_clauses(&self) -> impl Iterator<Item = &Clause> {
+        self.clauses.iter().filter(|clause| !clause.repealed)
+    }
+
+    pub fn quantities(&self) -> impl Iterator<Item = (&Clause, &Quantity)> {
+        self.clauses.iter().flat_map(|clause| {
+            clause
+                .defines
+                .iter()
+                .map(move |quantity| (clause, quantity))
+        })
+    }
+
+    /// The least faithful of the files that went into the text, if any says.
+    pub fn fidelity(&self) -> Option<Fidelity> {
+        self.lineage
+            .iter()
+            .filter_map(|header| header.fidelity)
+            .max()
+    }
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.reference)
+    }
+}
+
+/// A version with the instruments that it uses: one namespace of quantities, ready to evaluate.
+#[derive(Clone, Debug)]
+pub(crate) struct Rulebook {
+    pub main: Arc<Version>,
+    /// Every version used, directly or not, nearest first.
+    pub used: Vec<Arc<Version>>,
+}
+
+impl Rulebook {
+    /// The main version, then those that it uses.
+    pub fn versions(&self) -> impl Iterator<Item = &Arc<Version>> {
+        std::iter::once(&self.main).chain(&self.used)
+    }
+}

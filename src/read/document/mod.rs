@@ -1,0 +1,1 @@
+//! Word, Markdown and plain-text documents.

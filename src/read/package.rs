@@ -1,0 +1,1 @@
+//! The zip packages that Word and Excel files are.

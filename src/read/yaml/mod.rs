@@ -1,0 +1,1 @@
+//! Version, case and settings files.

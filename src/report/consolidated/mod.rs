@@ -1,0 +1,1 @@
+//! Consolidated text, and what a workspace holds.

@@ -1,0 +1,60 @@
+//! Diagnostics for a terminal: the line at fault, underlined, and the fix.
+
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use super::text::printable;
+use crate::diagnostic::{Diagnostic, Severity, Span};
+
+/// Renders with colour codes, which the output stream strips where they are not wanted.
+pub(crate) fn terminal(diagnostic: &Diagnostic) -> String {
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+    };
+    let title = level.primary_title(printable(&diagnostic.message));
+    let mut group = Group::with_title(match diagnostic.code {
+        Some(code) => title.id(code),
+        None => title,
+    });
+    let primary = diagnostic
+        .span
+        .iter()
+        .map(|span| (span, AnnotationKind::Primary, ""));
+    let related = diagnostic
+        .related
+        .iter()
+        .map(|(span, label)| (span, AnnotationKind::Context, label.as_str()));
+    for (span, kind, label) in primary.chain(related) {
+        group = if span.source.text.is_empty() {
+            group.element(Origin::path(printable(&span.source.name)))
+        } else {
+            group.element(snippet(span, kind, label))
+        };
+    }
+    if let Some(hint) = &diagnostic.hint {
+        group = group.element(Level::HELP.message(printable(hint)));
+    }
+    Renderer::styled().render(&[group])
+}
+
+/// The first line of `span`, with the span marked.
+fn snippet<'a>(
+    span: &'a Span,
+    kind: AnnotationKind,
+    label: &'a str,
+) -> Snippet<'a, Annotation<'a>> {
+    let (before, after) = span.source.text.split_at(span.range.start);
+    let before = printable(before.rsplit('\n').next().unwrap_or_default());
+    let line = after.lines().next().unwrap_or_default();
+    let (marked, after) = line.split_at(span.range.len().min(line.len()));
+    let marked = printable(marked);
+    let mark = kind.span(before.len()..before.len() + marked.len());
+    Snippet::source(format!("{before}{marked}{}", printable(after)))
+        .path(printable(&span.source.name))
+        .line_start(span.line().unwrap_or(1))
+        .annotation(if label.is_empty() {
+            mark
+        } else {
+            mark.label(printable(label))
+        })
+}

@@ -1,0 +1,3 @@
+//! Finds and loads files, and resolves references on the timeline.
+
+pub(crate) mod atomic;
