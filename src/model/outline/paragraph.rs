@@ -1,0 +1,116 @@
+//! Splits a clause's Markdown into paragraphs.
+
+use std::ops::Range;
+
+use super::label::{Label, label};
+use super::tree;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ParagraphKind {
+    Prose,
+    /// An item of a list, with or without a label.
+    Item,
+    Table,
+    /// Fenced code or a displayed equation, whose lines matter.
+    Literal,
+}
+
+/// One block of a clause's text. Only white space lies between paragraphs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Paragraph<'a> {
+    /// From the start of its first line, indentation and bullet included, to its last word.
+    pub range: Range<usize>,
+    /// Where its own words start, after any bullet and label.
+    pub body: usize,
+    pub kind: ParagraphKind,
+    pub label: Option<Label<'a>>,
+    /// Such as `(b)(ii)`. With no label, that of the paragraph that it is part of, or empty.
+    pub address: String,
+    /// How many labels `address` has.
+    pub depth: usize,
+}
+
+/// Every paragraph of `text`, in order.
+pub(crate) fn paragraphs(text: &str) -> Vec<Paragraph<'_>> {
+    let mut found: Vec<Paragraph> = Vec::new();
+    let mut fence: Option<&str> = None;
+    let mut previous = "";
+    let mut start = 0;
+    for whole in text.split_inclusive('\n') {
+        let line = whole.trim();
+        let range = start..start + whole.trim_end().len();
+        start += whole.len();
+        if !line.is_empty() {
+            let next = first_line(line, range);
+            match found.last_mut() {
+                Some(open) if fence.is_some() || continues(open, previous, line, &next) => {
+                    open.range.end = next.range.end;
+                    fence = fence.filter(|fence| !line.ends_with(fence));
+                }
+                _ => {
+                    fence = opening_fence(line).filter(|fence| !line[2..].ends_with(fence));
+                    found.push(next);
+                }
+            }
+        }
+        previous = line;
+    }
+    tree::assign_addresses(text, &mut found);
+    found
+}
+
+fn opening_fence(line: &str) -> Option<&'static str> {
+    let fence = ["```", "~~~", "$$"]
+        .into_iter()
+        .find(|fence| line.starts_with(fence))?;
+    // In `$$x$$ is the rate` the equation is only the first word.
+    let closed = line[fence.len()..].contains(fence);
+    (!closed || line.ends_with(fence)).then_some(fence)
+}
+
+/// The paragraph that `line` would start.
+fn first_line(line: &str, range: Range<usize>) -> Paragraph<'_> {
+    let bulleted = line
+        .strip_prefix(['-', '*', '+'])
+        .filter(|rest| rest.starts_with([' ', '\t']));
+    let words = bulleted.unwrap_or(line).trim_start();
+    let label = label(words);
+    let words = words[label.map_or(0, |label| label.length)..].trim_start();
+    let kind = if bulleted.is_some() || label.is_some() {
+        ParagraphKind::Item
+    } else if line.starts_with('|') {
+        ParagraphKind::Table
+    } else if opening_fence(line).is_some() {
+        ParagraphKind::Literal
+    } else {
+        ParagraphKind::Prose
+    };
+    Paragraph {
+        body: range.end - words.len(),
+        range,
+        kind,
+        label,
+        address: String::new(),
+        depth: 0,
+    }
+}
+
+/// Whether `line`, which alone would start `next`, is more of the paragraph `open`.
+fn continues(open: &Paragraph, previous: &str, line: &str, next: &Paragraph) -> bool {
+    use ParagraphKind::{Item, Prose, Table};
+    match (open.kind, next.kind) {
+        _ if previous.is_empty() => false,
+        (Table, Table) | (Prose | Item, Prose) => true,
+        // Wrapping can bring a citation to the start of a line: "under paragraph\n(a) of this".
+        (Prose | Item, Item) => label(line).is_some() && ends_citing(previous),
+        _ => false,
+    }
+}
+
+fn ends_citing(line: &str) -> bool {
+    let word = line.rsplit(' ').next().unwrap_or(line).to_lowercase();
+    let word = word.trim_end_matches('s');
+    let nouns = ["paragraph", "clause", "section", "step", "item", "rule"];
+    nouns.contains(&word.trim_start_matches("sub").trim_start_matches('-'))
+        || ["in", "under", "of", "see"].contains(&word)
+}
