@@ -1,0 +1,209 @@
+//! Dates as people write them: `2019-04-03 08:00`, `3 April 2019`, `Apr 3, 2019 8am`, `03/04/2019`.
+
+use jiff::civil::{Date, DateTime, Time};
+
+use crate::diagnostic::{Diagnostic, Written};
+use crate::model::DateOrder;
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+const WEEKDAYS: [&str; 7] = [
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+];
+
+/// Reads one date, and says whether it has a time of day.
+pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
+    let fault = |fault: Diagnostic| fault.at(&text.span);
+    let stamp = Stamp::scan(text).ok_or_else(|| fault(not_a_date(text)))?;
+    if stamp.zoned {
+        let message = format!(
+            "`{}` has a time zone, and dates here have none",
+            text.trim()
+        );
+        let fix = "write the time on the rulebook's own clock, with no zone";
+        return Err(fault(Diagnostic::error(message).code("date").hint(fix)));
+    }
+    let moment = stamp.resolve(text, None).map_err(fault)?;
+    Ok((moment, stamp.timed))
+}
+
+/// What a date's spelling can mean.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stamp {
+    pub day_first: Option<DateTime>,
+    pub month_first: Option<DateTime>,
+    timed: bool,
+    /// It ends in `Z` or an offset, which is left out of the readings.
+    pub zoned: bool,
+}
+
+impl Stamp {
+    pub fn scan(text: &str) -> Option<Self> {
+        let text = text
+            .trim()
+            .to_lowercase()
+            .replace("a.m.", "am")
+            .replace("p.m.", "pm");
+        let (day, clock) = split_clock(&text);
+        let (seconds, zoned) = clock.map_or(Some((0, false)), time_of_day)?;
+        let at = |date: Option<Date>| {
+            let elapsed = jiff::SignedDuration::from_secs(seconds.into());
+            date?
+                .to_datetime(Time::midnight())
+                .checked_add(elapsed)
+                .ok()
+        };
+        let [day_first, month_first] = dates(&day)?.map(at);
+        day_first.or(month_first).map(|_| Self {
+            day_first,
+            month_first,
+            timed: clock.is_some(),
+            zoned,
+        })
+    }
+
+    /// The one moment that `text`, which this was scanned from, means.
+    pub fn resolve(&self, text: &str, order: Option<DateOrder>) -> Result<DateTime, Diagnostic> {
+        let text = text.trim();
+        let wrong_order = |first: &str| {
+            Diagnostic::error(format!("`{text}` is not a date with the {first} first"))
+                .code("date-order")
+        };
+        match (order, self.day_first, self.month_first) {
+            (Some(DateOrder::DayFirst), moment, _) => moment.ok_or_else(|| wrong_order("day")),
+            (Some(DateOrder::MonthFirst), _, moment) => moment.ok_or_else(|| wrong_order("month")),
+            (None, Some(a), Some(b)) if a != b => {
+                let [one, other] = [a, b].map(|moment| moment.strftime("%-d %B %Y"));
+                Err(
+                    Diagnostic::error(format!("`{text}` is ambiguous: {one} or {other}"))
+                        .code("date-order")
+                        .hint(format!("write `{}` or `{}`", a.date(), b.date())),
+                )
+            }
+            (None, a, b) => a.or(b).ok_or_else(|| not_a_date(text)),
+        }
+    }
+}
+
+pub(super) fn not_a_date(text: &str) -> Diagnostic {
+    Diagnostic::error(format!("`{}` is not a date", text.trim()))
+        .code("date")
+        .hint(
+            "write a day of the calendar like `2019-04-23`, `2019-04-23 08:00` or `23 April 2019`",
+        )
+}
+
+/// Takes out the time of day, which may stand before the date or after it.
+fn split_clock(text: &str) -> (String, Option<&str>) {
+    let after_digit = |at: usize| {
+        text[..at]
+            .trim_end()
+            .ends_with(|c: char| c.is_ascii_digit())
+    };
+    let halves = text.match_indices("am").chain(text.match_indices("pm"));
+    let half = halves.map(|(at, _)| at).find(|at| after_digit(*at));
+    let Some(anchor) = text.find(':').or(half) else {
+        return (text.to_owned(), None);
+    };
+    let before = text[..anchor].trim_end();
+    let start = before
+        .trim_end_matches(|c: char| c.is_ascii_digit() || c == '.')
+        .len();
+    if start > 0 {
+        return (text[..start].to_owned(), Some(&text[start..]));
+    }
+    let end = half.map_or_else(|| text.find([' ', ',']).unwrap_or(0), |at| at + 2);
+    (text[end..].to_owned(), Some(&text[..end]))
+}
+
+/// Seconds since midnight, and whether a zone follows.
+fn time_of_day(text: &str) -> Option<(i32, bool)> {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':' || c == '.');
+    let mut fields = text[..text.len() - rest.len()].split([':', '.']);
+    let hour: i32 = fields.next().filter(|hour| hour.len() <= 2)?.parse().ok()?;
+    let mut sixtieths = || match fields.next() {
+        Some(field) => field.parse().ok().filter(|n| field.len() == 2 && *n < 60),
+        None => Some(0),
+    };
+    let within_hour: i32 = sixtieths()? * 60 + sixtieths()?;
+    let rest = rest.trim();
+    let (hour, zone) = match rest.split_at_checked(2) {
+        Some(("am" | "pm", _)) if !(1..=12).contains(&hour) => return None,
+        Some(("am", zone)) => (hour % 12, zone.trim()),
+        Some(("pm", zone)) => (hour % 12 + 12, zone.trim()),
+        _ => (hour, rest),
+    };
+    let is_offset = |offset: &str| {
+        (2..=5).contains(&offset.len()) && offset.chars().all(|c| c.is_ascii_digit() || c == ':')
+    };
+    let zoned =
+        matches!(zone, "z" | "utc" | "gmt") || zone.strip_prefix(['+', '-']).is_some_and(is_offset);
+    let seconds = hour * 3600 + within_hour;
+    (seconds <= 86_400 && (zoned || zone.is_empty())).then_some((seconds, zoned))
+}
+
+/// The date if the day comes first, and if the month does. Most spellings leave no choice.
+fn dates(text: &str) -> Option<[Option<Date>; 2]> {
+    let (mut numbers, mut named) = (Vec::new(), None);
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "-/.,–‑".contains(c));
+        let Some(first) = rest.chars().next() else {
+            break;
+        };
+        let alike = |c: char| c.is_alphanumeric() && c.is_ascii_digit() == first.is_ascii_digit();
+        let word;
+        (word, rest) = rest.split_at(rest.find(|c| !alike(c)).unwrap_or(rest.len()));
+        let shortens = |name: &&str| word.len() >= 3 && name.starts_with(word);
+        if first.is_ascii_digit() {
+            numbers.push(word);
+        } else if let Some(month) = MONTHS.iter().position(shortens).filter(|_| named.is_none()) {
+            named = Some((month + 1).to_string());
+        } else if !WEEKDAYS.iter().any(shortens)
+            && !matches!(word, "st" | "nd" | "rd" | "th" | "of" | "at" | "on" | "t")
+        {
+            return None;
+        }
+    }
+    let only = match (named.as_deref(), numbers.as_slice()) {
+        (Some(month), [year]) if year.len() == 4 => date(year, month, "1"),
+        (Some(month), [year, day]) if year.len() == 4 => date(year, month, day),
+        (Some(month), [day, year]) => date(year, month, day),
+        (None, [all]) if all.len() == 8 => date(&all[..4], &all[4..6], &all[6..]),
+        (None, [year, month, day]) if year.len() == 4 => date(year, month, day),
+        // No country puts the month first between dots.
+        (None, [day, month, year]) if text.contains('.') => date(year, month, day),
+        (None, [a, b, year]) => return Some([date(year, b, a), date(year, a, b)]),
+        _ => None,
+    };
+    Some([only; 2])
+}
+
+fn date(year: &str, month: &str, day: &str) -> Option<Date> {
+    let year = match (year.len(), year.parse::<i16>().ok()?) {
+        (4, year) => year,
+        // The POSIX rule for a year with no century.
+        (2, year @ 69..) => 1900 + year,
+        (2, year) => 2000 + year,
+        _ => return None,
+    };
+    Date::new(year, month.parse().ok()?, day.parse().ok()?).ok()
+}

@@ -1,0 +1,183 @@
+//! Numbers as people write them: `859,629.35`, `1.234,56`, `(1,234)`, `−5`, `A$49.083 M`.
+
+use crate::model::DecimalMark;
+
+const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
+
+/// What groups digits whatever the decimal mark is.
+const SEPARATORS: [char; 7] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '_', '\'', '’'];
+
+/// A number's spelling, taken apart.
+#[derive(Debug)]
+pub(super) struct Figure<'a> {
+    negative: bool,
+    /// What stands before the digits, other than a sign: it should be a currency.
+    pub prefix: &'a str,
+    /// With their marks and separators.
+    digits: &'a str,
+    exponent: i32,
+    /// What follows the digits: it should be a magnitude, a unit or both.
+    pub suffix: &'a str,
+}
+
+/// A number, and the size of its last printed digit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Amount {
+    pub value: f64,
+    pub resolution: f64,
+}
+
+impl<'a> Figure<'a> {
+    pub fn scan(text: &'a str) -> Option<Self> {
+        let text = text.trim();
+        let first = text.find(|c: char| c.is_ascii_digit())?;
+        let start = first - usize::from(text[..first].ends_with(['.', ',']));
+        let (digits, after) = text[start..].split_at(digits_length(&text[start..]));
+        let (exponent, after) = exponent(after)?;
+
+        let is_sign = |c: char| MINUS.contains(&c) || c == '+' || c == '(';
+        let before = &text[..start];
+        let prefix = before.trim_matches(|c: char| is_sign(c) || c.is_whitespace());
+        let mut signs = before.chars().filter(|c| is_sign(*c));
+        let after = after.trim();
+        let (negative, suffix) = match (signs.next(), signs.next()) {
+            (Some('('), None) => (true, after.strip_prefix(')').or(after.strip_suffix(')'))?),
+            (Some(sign), None) => (sign != '+', after),
+            // Ledgers put the minus last.
+            (None, _) if after.strip_prefix(MINUS) == Some("") => (true, ""),
+            (None, _) => (false, after),
+            _ => return None,
+        };
+        let suffix = suffix.trim();
+        let runs_on = |c: char| c.is_ascii_digit() || MINUS.contains(&c) || ".,:+_".contains(c);
+        let is_fraction = suffix.starts_with('/') && suffix[1..].starts_with(runs_on);
+        let reciprocal = suffix.starts_with("1/");
+        (!is_fraction && (reciprocal || !suffix.starts_with(runs_on))).then_some(Self {
+            negative,
+            prefix,
+            digits,
+            exponent,
+            suffix,
+        })
+    }
+
+    /// Whether the digits are well formed with `mark` as the decimal mark.
+    pub fn allows(&self, mark: DecimalMark) -> bool {
+        self.parts(mark).is_some()
+    }
+
+    /// Whether it is one number with a decimal point and another with a decimal comma.
+    pub fn is_ambiguous(&self) -> bool {
+        self.digits.contains(['.', ','])
+            && self.allows(DecimalMark::Point)
+            && self.allows(DecimalMark::Comma)
+    }
+
+    /// The number times ten to the power `shift`, rounded once. None if it is malformed or too large.
+    pub fn amount(&self, mark: DecimalMark, shift: i32) -> Option<Amount> {
+        let (whole, fraction) = self.parts(mark)?;
+        let mut plain = String::with_capacity(self.digits.len() + 8);
+        plain.extend(
+            whole
+                .chars()
+                .chain(fraction.chars())
+                .filter(char::is_ascii_digit),
+        );
+        let places = i32::try_from(fraction.bytes().filter(u8::is_ascii_digit).count()).ok()?;
+        let exponent = self.exponent.checked_add(shift)?.checked_sub(places)?;
+        let size: f64 = fast_float2::parse(format!("{plain}e{exponent}")).ok()?;
+        let vanished = size == 0.0 && plain.bytes().any(|digit| digit != b'0');
+        (size.is_finite() && !vanished).then(|| Amount {
+            value: if self.negative { 0.0 - size } else { size },
+            resolution: power_of_ten(exponent.min(f64::MAX_10_EXP)),
+        })
+    }
+
+    /// The digits before and after the decimal mark, if they are grouped soundly.
+    fn parts(&self, mark: DecimalMark) -> Option<(&'a str, &'a str)> {
+        let (decimal, grouping) = match mark {
+            DecimalMark::Point => ('.', ','),
+            DecimalMark::Comma => (',', '.'),
+        };
+        let (whole, fraction) = self.digits.split_once(decimal).unwrap_or((self.digits, ""));
+        let mut thirds = fraction.split(SEPARATORS).rev().skip(1);
+        let sound = !fraction.contains(['.', ',']) && thirds.all(|group| group.len() == 3);
+        let grouped = match whole.chars().find(|c| !c.is_ascii_digit()) {
+            None => true,
+            Some(separator) => {
+                (separator == grouping || SEPARATORS.contains(&separator))
+                    && is_grouped(whole, separator)
+            }
+        };
+        (sound && grouped).then_some((whole, fraction))
+    }
+}
+
+/// In threes, or in the Indian way: a three, and twos before it.
+fn is_grouped(whole: &str, separator: char) -> bool {
+    let groups: Vec<&str> = whole.split(separator).collect();
+    let [first, middle @ .., last] = groups.as_slice() else {
+        return false;
+    };
+    let in_groups_of =
+        |size: usize| (1..=size).contains(&first.len()) && middle.iter().all(|g| g.len() == size);
+    whole.chars().all(|c| c.is_ascii_digit() || c == separator)
+        && !first.starts_with('0')
+        && last.len() == 3
+        && (in_groups_of(3) || in_groups_of(2))
+}
+
+/// How far digits, and the marks between them, run.
+fn digits_length(text: &str) -> usize {
+    let mut end = 0;
+    for (at, c) in text.char_indices() {
+        if c.is_ascii_digit() {
+            end = at + 1;
+        } else if at > end || !(c == '.' || c == ',' || SEPARATORS.contains(&c)) {
+            break;
+        }
+    }
+    // The `1` of a unit such as `1/year` is not part of the number.
+    if text[end..].starts_with('/') && text[..end].ends_with(" 1") {
+        return end - 2;
+    }
+    end + usize::from(&text[end..] == ".")
+}
+
+/// The `e-3` that `text` may start with, and the rest.
+fn exponent(text: &str) -> Option<(i32, &str)> {
+    let Some(signed) = text.strip_prefix(['e', 'E']) else {
+        return Some((0, text));
+    };
+    let unsigned = signed
+        .strip_prefix(MINUS)
+        .or(signed.strip_prefix('+'))
+        .unwrap_or(signed);
+    let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
+    if rest.len() == unsigned.len() {
+        return Some((0, text));
+    }
+    let size: i32 = unsigned[..unsigned.len() - rest.len()].parse().ok()?;
+    Some((
+        if signed.starts_with(MINUS) {
+            -size
+        } else {
+            size
+        },
+        rest,
+    ))
+}
+
+/// The powers of ten that an `f64` holds exactly.
+const EXACT_POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+fn power_of_ten(exponent: i32) -> f64 {
+    match EXACT_POWERS.get(exponent.unsigned_abs() as usize) {
+        Some(power) if exponent < 0 => 1.0 / power,
+        Some(power) => *power,
+        None => libm::pow(10.0, exponent.into()),
+    }
+}

@@ -1,0 +1,133 @@
+//! One value, as written in a YAML file or on the command line.
+
+use super::date::{Stamp, moment};
+use super::notation::{self, Notation};
+use super::number::Figure;
+use crate::diagnostic::{Diagnostic, Written};
+use crate::formula::{Cell, Kind, Unit, Units};
+use crate::model::DecimalMark;
+
+/// A value, and how it was written.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Reading {
+    /// A number is in the unit that it was written in, which may not fit the one expected.
+    pub kind: Kind,
+    pub cell: Cell,
+    /// It is a number with no unit of its own, and took the one expected.
+    pub bare: bool,
+    /// The size of a number's last printed digit, in its unit; 0 for other kinds.
+    pub resolution: f64,
+}
+
+/// Reads a value of the `expected` kind, or with none of whatever kind its spelling shows.
+pub(crate) fn value(
+    text: &Written,
+    expected: Option<&Kind>,
+    units: &Units,
+) -> Result<Reading, Diagnostic> {
+    let other = |kind: Kind, cell: Cell| Reading {
+        kind,
+        cell,
+        bare: false,
+        resolution: 0.0,
+    };
+    let trimmed = text.trim();
+    let quoted = trimmed
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    let reading = match expected {
+        Some(Kind::Number(unit)) => number(trimmed, Some(unit), units),
+        Some(Kind::Text) => Ok(other(
+            Kind::Text,
+            Cell::Text(quoted.unwrap_or(trimmed).into()),
+        )),
+        Some(Kind::Boolean) => {
+            boolean(trimmed).map(|truth| other(Kind::Boolean, Cell::Boolean(truth)))
+        }
+        Some(Kind::Date) => moment(text).map(|(moment, _)| other(Kind::Date, Cell::Date(moment))),
+        None if quoted.is_some() => value(text, Some(&Kind::Text), units),
+        None if trimmed.len() > 1 && boolean(trimmed).is_ok() => {
+            value(text, Some(&Kind::Boolean), units)
+        }
+        None if is_date(trimmed) => value(text, Some(&Kind::Date), units),
+        None => number(trimmed, None, units),
+    };
+    reading.map_err(|fault| fault.at(&text.span))
+}
+
+/// `20190403` and `1.2.19` could be dates, but nothing says that they are.
+fn is_date(text: &str) -> bool {
+    !text
+        .chars()
+        .all(|c| c.is_ascii_digit() || " .,".contains(c))
+        && Figure::scan(text)
+            .is_none_or(|figure| !figure.suffix.is_empty() || figure.prefix.len() > 2)
+        && Stamp::scan(text).is_some()
+}
+
+fn number(text: &str, expected: Option<&Unit>, units: &Units) -> Result<Reading, Diagnostic> {
+    let figure = figure(text, units).map_err(|fault| match expected {
+        Some(_) => fault,
+        None => fault.hint("for words, give the quantity `unit: text`; for a day, `unit: date`"),
+    })?;
+    let Notation { unit, shift, bare } =
+        Notation::read(figure.prefix, figure.suffix, expected, units)?;
+    let amount = figure.amount(lone_mark(&figure), shift);
+    let amount = amount.ok_or_else(|| malformed(text, &figure))?;
+    Ok(Reading {
+        kind: Kind::Number(unit),
+        cell: Cell::Number(amount.value),
+        bare,
+        resolution: amount.resolution,
+    })
+}
+
+/// With no other numbers to go by, a comma is a decimal mark only where it cannot group digits.
+pub(super) fn lone_mark(figure: &Figure) -> DecimalMark {
+    if figure.allows(DecimalMark::Point) {
+        DecimalMark::Point
+    } else {
+        DecimalMark::Comma
+    }
+}
+
+pub(super) fn figure<'a>(text: &'a str, units: &Units) -> Result<Figure<'a>, Diagnostic> {
+    Figure::scan(text)
+        .filter(|figure| figure.prefix.is_empty() || notation::is_currency(figure.prefix, units))
+        .ok_or_else(|| {
+            let message = match text {
+                "" => "a number is needed here".to_owned(),
+                _ => format!("`{text}` is not a number"),
+            };
+            Diagnostic::error(message)
+                .code("number")
+                .hint("write it like `1,234.5`, `17.5%` or `12 kg`")
+        })
+}
+
+/// The fault in a figure that has no amount.
+pub(super) fn malformed(text: &str, figure: &Figure) -> Diagnostic {
+    if figure.allows(lone_mark(figure)) {
+        Diagnostic::error(format!(
+            "`{text}` is too large or too small to compute with"
+        ))
+        .hint("check its exponent")
+    } else {
+        Diagnostic::error(format!("the digits of `{text}` are grouped wrongly"))
+            .hint("group them in threes, as in `1,234,567.8`, or not at all")
+    }
+    .code("number")
+}
+
+pub(super) fn boolean(text: &str) -> Result<bool, Diagnostic> {
+    let among = |words: [&str; 5]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    if among(["true", "yes", "t", "y", "1"]) {
+        Ok(true)
+    } else if among(["false", "no", "f", "n", "0"]) {
+        Ok(false)
+    } else {
+        Err(Diagnostic::error(format!("`{text}` is not true or false"))
+            .code("boolean")
+            .hint("write `true`, `false`, `yes` or `no`"))
+    }
+}
