@@ -1,6 +1,7 @@
 //! The command line: the only code that prints or sets the exit status.
 
 mod adopt;
+mod batch;
 mod console;
 mod context;
 mod diff;
@@ -36,6 +37,7 @@ enum Command {
     Propose(propose::Args),
     Adopt(adopt::Args),
     Import(import::Args),
+    Batch(batch::Args),
 }
 
 /// How a command ended, when its input was good.
@@ -56,6 +58,7 @@ pub fn main() -> ExitCode {
         Command::Propose(args) => args.run(&context),
         Command::Adopt(args) => args.run(&context),
         Command::Import(args) => args.run(&context),
+        Command::Batch(args) => args.run(&context),
     };
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,

@@ -1,7 +1,9 @@
 //! Calendar arithmetic on dates held as seconds since 1970, with no time zone.
 
-use jiff::SignedDuration;
-use jiff::civil::{DateTime, date};
+use jiff::civil::{Date, DateTime, Time, date};
+use jiff::{SignedDuration, Span};
+
+use super::decimal;
 
 const EPOCH: DateTime = date(1970, 1, 1).at(0, 0, 0, 0);
 
@@ -10,7 +12,69 @@ pub(super) fn to_seconds(moment: DateTime) -> f64 {
 }
 
 pub(super) fn from_seconds(seconds: f64) -> Option<DateTime> {
-    EPOCH
-        .checked_add(SignedDuration::try_from_secs_f64(seconds.round()).ok()?)
-        .ok()
+    let seconds = seconds.is_finite().then(|| seconds.round() as i64)?;
+    EPOCH.checked_add(SignedDuration::from_secs(seconds)).ok()
+}
+
+fn whole<T: TryFrom<i64>>(x: f64) -> Option<T> {
+    let x = decimal::significant(x);
+    T::try_from((x.fract() == 0.0).then_some(x as i64)?).ok()
+}
+
+pub(super) fn make(year: f64, month: f64, day: f64) -> Option<f64> {
+    let date = Date::new(whole(year)?, whole(month)?, whole(day)?).ok()?;
+    Some(to_seconds(date.to_datetime(Time::midnight())))
+}
+
+/// A day that the new month lacks becomes its last.
+pub(super) fn add_months(moment: f64, months: f64) -> Option<f64> {
+    let span = Span::new().try_months(whole::<i64>(months)?).ok()?;
+    Some(to_seconds(from_seconds(moment)?.checked_add(span).ok()?))
+}
+
+/// The start of the year that holds `moment`, where years start in `month`.
+pub(super) fn financial_year(moment: f64, month: f64) -> Option<f64> {
+    let year = f64::from(from_seconds(moment)?.year());
+    let start = make(year, month, 1.0)?;
+    if start <= moment {
+        Some(start)
+    } else {
+        make(year - 1.0, month, 1.0)
+    }
+}
+
+/// Whole months, plus the elapsed share of the last month, over 12.
+pub(super) fn years_between(from: f64, to: f64) -> Option<f64> {
+    if to < from {
+        return years_between(to, from).map(|years| -years);
+    }
+    let month = |moment: DateTime| f64::from(moment.year()) * 12.0 + f64::from(moment.month());
+    let mut months = month(from_seconds(to)?) - month(from_seconds(from)?);
+    if add_months(from, months)? > to {
+        months -= 1.0;
+    }
+    let (start, end) = (add_months(from, months)?, add_months(from, months + 1.0)?);
+    Some((months + (to - start) / (end - start)) / 12.0)
+}
+
+/// One field of a date.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Field {
+    Year,
+    Month,
+    Day,
+    Weekday,
+    /// Since midnight, with a fraction.
+    Hours,
+}
+
+pub(super) fn field(moment: f64, field: Field) -> Option<f64> {
+    let civil = from_seconds(moment)?;
+    Some(match field {
+        Field::Year => civil.year().into(),
+        Field::Month => civil.month().into(),
+        Field::Day => civil.day().into(),
+        Field::Weekday => civil.weekday().to_monday_one_offset().into(),
+        Field::Hours => moment.rem_euclid(86_400.0) / 3600.0,
+    })
 }

@@ -22,3 +22,8 @@ pub(super) fn inherit(operands: impl IntoIterator<Item = f64>) -> Option<f64> {
         .filter(|cell| cell.is_nan())
         .max_by_key(|gap| gap.to_bits())
 }
+
+/// `result`, or a fault in place of an overflow or of no number at all.
+pub(super) fn unless_finite(result: f64) -> f64 {
+    if result.is_finite() { result } else { FAULT }
+}

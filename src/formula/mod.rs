@@ -1,12 +1,22 @@
-//! The formula language: parser, units, checker, plan and evaluator.
-//! It knows nothing of clauses or files.
+//! The formula language. It knows nothing of clauses or files.
+//!
+//! [`syntax`] parses a [`Formula`]; a [`Program`] gives each name its definition; [`compile`] checks
+//! units and lowers it to a [`Plan`], which runs over [`Column`]s of inputs.
 
 mod calendar;
+mod compile;
+pub(crate) mod decimal;
 mod gap;
 mod name;
+mod plan;
+mod program;
+mod syntax;
 mod unit;
 mod value;
 
 pub(crate) use name::Name;
+pub(crate) use plan::{Gap, Plan, Results};
+pub(crate) use program::{Amount, Body, Entry, Patch, Program, Shape, Slot, Target};
+pub(crate) use syntax::{Comparison, Expr, Formula, Function, Node, Operator, tokens};
 pub(crate) use unit::{Ratio, Unit, Units};
 pub(crate) use value::{Cell, Column, Kind, Table, Value};

@@ -182,6 +182,28 @@ impl Column {
     pub fn numbers(&self) -> &[f64] {
         &self.raw
     }
+
+    /// The cells, with each text numbered by its place in `words`, to which new ones are added.
+    pub(super) fn raw_among(&self, words: &mut Words) -> Vec<f64> {
+        if self.kind != Kind::Text {
+            return self.raw.clone();
+        }
+        let places: Vec<usize> = self
+            .words
+            .iter()
+            .map(|word| words.insert_full(Arc::clone(word)).0)
+            .collect();
+        self.raw
+            .iter()
+            .map(|&raw| {
+                if raw.is_nan() {
+                    raw
+                } else {
+                    places[raw as usize] as f64
+                }
+            })
+            .collect()
+    }
 }
 
 impl PartialEq for Column {

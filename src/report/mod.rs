@@ -1,5 +1,6 @@
 //! From results to text and documents. Nothing here computes a result.
 
+pub(crate) mod batch;
 pub(crate) mod consolidated;
 pub(crate) mod diagnostics;
 pub(crate) mod history;

@@ -149,6 +149,10 @@ impl Unit {
         find("day").unwrap_or_default()
     }
 
+    pub fn hour() -> Self {
+        find("h").unwrap_or_default()
+    }
+
     pub fn second() -> Self {
         find("s").unwrap_or_default()
     }

@@ -1,0 +1,1 @@
+//! Brings a document in as a version.

@@ -1,0 +1,277 @@
+//! Collects the steps of a plan, and the typed terms that refer to them.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use crate::formula::plan::step::{CellOp, Op, Register, Rows, Site, Step};
+use crate::formula::plan::{Plan, Wanted};
+use crate::formula::value::Words;
+use crate::formula::{Cell, Column, Kind, Name, Ratio, Shape, Unit};
+
+/// A single value or a column, in a register.
+#[derive(Clone, Debug)]
+pub(super) struct Operand {
+    pub register: Register,
+    pub kind: Kind,
+    /// A bare `0`, which fits any unit.
+    pub is_zero: bool,
+}
+
+impl Operand {
+    pub fn new(register: Register, kind: Kind) -> Self {
+        Self {
+            register,
+            kind,
+            is_zero: false,
+        }
+    }
+}
+
+/// What an expression compiles to. A table exists only here: at run time there are just columns.
+#[derive(Clone, Debug)]
+pub(super) enum Term {
+    Cells(Operand),
+    /// `marks` is the keys, without the rows that `where` has excluded.
+    Table {
+        marks: Operand,
+        columns: IndexMap<Name, Operand>,
+    },
+}
+
+impl Term {
+    /// Its cells or, for a table, its keys.
+    pub fn cells(&self) -> &Operand {
+        let (Self::Cells(cells) | Self::Table { marks: cells, .. }) = self;
+        cells
+    }
+}
+
+/// What makes two steps certain to fill their registers alike.
+#[derive(PartialEq, Eq, Hash)]
+enum Recipe {
+    Constant(u64),
+    Computed(Op, Vec<Register>),
+}
+
+pub(super) struct Builder {
+    steps: Vec<Step>,
+    data: Vec<Vec<f64>>,
+    words: Words,
+    /// For each step, the first with the same recipe. Steps are not merged, so that a fault is
+    /// reported where it is met; this only tells when two groupings give the same rows.
+    firsts: Vec<Register>,
+    recipes: HashMap<Recipe, Register>,
+    /// What the next steps are compiled from.
+    pub site: Arc<Site>,
+}
+
+impl Builder {
+    pub fn new(site: Arc<Site>) -> Self {
+        Self {
+            steps: Vec::new(),
+            data: Vec::new(),
+            words: Words::new(),
+            firsts: Vec::new(),
+            recipes: HashMap::new(),
+            site,
+        }
+    }
+
+    pub fn finish(self, targets: Vec<Wanted>, guards: Vec<Register>) -> Plan {
+        Plan::new(self.steps, self.data, self.words, targets, guards)
+    }
+
+    pub fn next_register(&self) -> Register {
+        self.steps.len()
+    }
+
+    pub fn rows(&self, operand: &Operand) -> Option<&Rows> {
+        self.steps[operand.register].rows.as_ref()
+    }
+
+    pub fn same_rows(&self, a: &Rows, b: &Rows) -> bool {
+        self.firsts[a.keys] == self.firsts[b.keys]
+    }
+
+    fn push(
+        &mut self,
+        op: Op,
+        operands: Vec<Register>,
+        rows: Option<Rows>,
+        data: Vec<f64>,
+    ) -> Register {
+        let register = self.next_register();
+        let recipe = match (op, data.as_slice(), &rows) {
+            (Op::Data, [constant], None) if !constant.is_nan() => {
+                Some(Recipe::Constant(constant.to_bits()))
+            }
+            (Op::Data, ..) => None,
+            _ => Some(Recipe::Computed(
+                op,
+                operands
+                    .iter()
+                    .map(|operand| self.firsts[*operand])
+                    .collect(),
+            )),
+        };
+        self.firsts.push(recipe.map_or(register, |recipe| {
+            *self.recipes.entry(recipe).or_insert(register)
+        }));
+        let varies = matches!(op, Op::Input { .. })
+            || operands.iter().any(|operand| self.steps[*operand].varies);
+        self.steps.push(Step {
+            op,
+            operands,
+            rows,
+            varies,
+            site: Arc::clone(&self.site),
+        });
+        self.data.push(data);
+        register
+    }
+
+    pub fn step(
+        &mut self,
+        op: Op,
+        operands: &[&Operand],
+        rows: Option<Rows>,
+        kind: Kind,
+    ) -> Operand {
+        let operands = operands.iter().map(|operand| operand.register).collect();
+        Operand::new(self.push(op, operands, rows, Vec::new()), kind)
+    }
+
+    /// A step whose cells are the keys of a new set of rows.
+    pub fn keys(&mut self, op: Op, operands: &[&Operand], kind: Kind, label: Arc<str>) -> Operand {
+        let rows = Rows {
+            keys: self.next_register(),
+            kind: kind.clone(),
+            label,
+        };
+        self.step(op, operands, Some(rows), kind)
+    }
+
+    /// A cell-by-cell step, on operands that share their rows.
+    pub fn cell(&mut self, op: CellOp, operands: &[&Operand], kind: Kind) -> Operand {
+        let rows = operands
+            .iter()
+            .find_map(|operand| self.rows(operand))
+            .cloned();
+        self.step(Op::Cell(op), operands, rows, kind)
+    }
+
+    pub fn data(&mut self, column: &Column, rows: Option<Rows>) -> Operand {
+        let raw = column.raw_among(&mut self.words);
+        Operand::new(
+            self.push(Op::Data, Vec::new(), rows, raw),
+            column.kind().clone(),
+        )
+    }
+
+    pub fn constant(&mut self, kind: Kind, cell: &Cell) -> Operand {
+        self.data(&Column::of_cells(kind, [cell]), None)
+    }
+
+    pub fn number(&mut self, number: f64) -> Operand {
+        self.constant(Kind::PURE, &Cell::Number(number))
+    }
+
+    pub fn scale(&mut self, operand: &Operand, ratio: Ratio, unit: Unit) -> Operand {
+        if ratio.is_one() {
+            return Operand::new(operand.register, Kind::Number(unit));
+        }
+        let (times, over) = (self.number(ratio.times), self.number(ratio.over));
+        self.cell(CellOp::Scale, &[operand, &times, &over], Kind::Number(unit))
+    }
+
+    /// `operand` as `kind`, if it fits.
+    pub fn convert(&mut self, operand: &Operand, kind: &Kind) -> Option<Operand> {
+        match (&operand.kind, kind) {
+            (Kind::Number(_), Kind::Number(_)) if operand.is_zero => {
+                Some(Operand::new(operand.register, kind.clone()))
+            }
+            (Kind::Number(from), Kind::Number(to)) => {
+                Some(self.scale(operand, from.conversion_to(to)?, to.clone()))
+            }
+            (from, to) => (from == to).then(|| operand.clone()),
+        }
+    }
+
+    pub fn shape(&self, term: &Term) -> Shape {
+        match (term, self.rows(term.cells())) {
+            (Term::Table { columns, .. }, Some(rows)) => Shape::Table {
+                rows: Arc::clone(&rows.label),
+                key: rows.kind.clone(),
+                columns: columns
+                    .iter()
+                    .map(|(name, column)| (name.clone(), column.kind.clone()))
+                    .collect(),
+            },
+            (_, Some(rows)) => Shape::Column {
+                rows: Arc::clone(&rows.label),
+                key: rows.kind.clone(),
+                kind: term.cells().kind.clone(),
+            },
+            (_, None) => Shape::Single(term.cells().kind.clone()),
+        }
+    }
+
+    pub fn wanted(&self, term: &Term) -> Wanted {
+        let Operand { register, kind, .. } = term.cells().clone();
+        match (term, self.rows(term.cells()).cloned()) {
+            (Term::Table { columns, .. }, Some(rows)) => {
+                let columns = columns
+                    .iter()
+                    .map(|(name, column)| (name.clone(), column.register, column.kind.clone()));
+                Wanted::Table(rows, register, columns.collect())
+            }
+            (_, Some(rows)) => Wanted::Column(rows, register, kind),
+            (_, None) => Wanted::Single(register, kind),
+        }
+    }
+
+    /// One of two terms of the same shape, whole, by a single true or false.
+    pub fn either(&mut self, switch: &Operand, on: &Term, off: &Term) -> Option<Term> {
+        let rows = match (
+            self.rows(on.cells()).cloned(),
+            self.rows(off.cells()).cloned(),
+        ) {
+            (Some(on), Some(off)) if !self.same_rows(&on, &off) => {
+                let on_keys = Operand::new(on.keys, on.kind.clone());
+                let off_keys = self.convert(&Operand::new(off.keys, off.kind), &on.kind)?;
+                let keys = self.keys(Op::Pick, &[switch, &on_keys, &off_keys], on.kind, on.label);
+                self.rows(&keys).cloned()
+            }
+            _ => None,
+        };
+        let mut pick = |on: &Operand, off: &Operand| {
+            let off = self.convert(off, &on.kind)?;
+            Some(match &rows {
+                Some(_) => self.step(Op::Pick, &[switch, on, &off], rows.clone(), on.kind.clone()),
+                None => self.cell(CellOp::If, &[switch, on, &off], on.kind.clone()),
+            })
+        };
+        match (on, off) {
+            (Term::Cells(on), Term::Cells(off)) => pick(on, off).map(Term::Cells),
+            (
+                Term::Table { marks, columns },
+                Term::Table {
+                    marks: off_marks,
+                    columns: off,
+                },
+            ) if columns.len() == off.len() => {
+                let marks = pick(marks, off_marks)?;
+                let columns = columns
+                    .iter()
+                    .map(|(name, on)| Some((name.clone(), pick(on, off.get(name)?)?)));
+                Some(Term::Table {
+                    marks,
+                    columns: columns.collect::<Option<_>>()?,
+                })
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! Compiles one entry: its body, then its unit, rounding and bounds.
+
+use std::sync::Arc;
+
+use super::builder::{Operand, Term};
+use super::{Compiled, Compiler};
+use crate::diagnostic::{Diagnostic, Result, Spanned};
+use crate::formula::decimal::Toward;
+use crate::formula::plan::step::{CellOp, Op, Rows, Site, SiteSource};
+use crate::formula::{Amount, Body, Column, Comparison, Entry, Kind, Name, Patch, Slot, Table};
+
+impl Compiler<'_> {
+    pub(super) fn entry(&mut self, key: &Name, entry: &Entry) -> Result<Compiled> {
+        let owner = match &entry.context {
+            Some(context) => format!("`{}` ({context})", entry.name),
+            None => format!("`{}`", entry.name),
+        };
+        let source = SiteSource::Data {
+            name: entry.name.to_string(),
+            span: entry.name.span.clone(),
+        };
+        self.builder.site = Arc::new(Site {
+            key: key.clone(),
+            owner: owner.into(),
+            source,
+        });
+        let term = match &entry.body {
+            Body::Value(kind, cell) => Term::Cells(self.builder.constant(kind.clone(), cell)),
+            Body::Varying(kind, slot) => Term::Cells(self.input(*slot, kind.clone())),
+            Body::Table { table, varying } => self.table(entry, table, varying),
+            Body::Formula { formula, links } => self.expression(formula, links, &formula.root)?,
+            Body::Either { switch, off, on } => return self.switched(entry, *switch, off, on),
+            Body::Patched { cells, off, on } => self.patched(entry, cells, off, on)?,
+        };
+        self.finish(entry, term)
+    }
+
+    fn input(&mut self, slot: Slot, kind: Kind) -> Operand {
+        self.builder
+            .step(Op::Input { slot, width: 1 }, &[], None, kind)
+    }
+
+    fn table(&mut self, entry: &Entry, table: &Table, varying: &[(Name, Slot)]) -> Term {
+        let rows = Rows {
+            keys: self.builder.next_register(),
+            kind: table.keys.kind().clone(),
+            label: entry.name.as_str().into(),
+        };
+        let marks = self.builder.data(&table.keys, Some(rows.clone()));
+        let mut column = |(name, column): (&Name, &Column)| {
+            self.locate(SiteSource::Data {
+                name: format!("{}.{name}", entry.name),
+                span: entry.name.span.clone(),
+            });
+            let operand = match varying.iter().find(|(varied, _)| varied == name) {
+                Some(&(_, slot)) => self.builder.step(
+                    Op::Input {
+                        slot,
+                        width: column.len(),
+                    },
+                    &[],
+                    Some(rows.clone()),
+                    column.kind().clone(),
+                ),
+                None => self.builder.data(column, Some(rows.clone())),
+            };
+            (name.clone(), operand)
+        };
+        Term::Table {
+            marks,
+            columns: table.columns.iter().map(&mut column).collect(),
+        }
+    }
+
+    fn switched(&mut self, entry: &Entry, switch: Slot, off: &Name, on: &Name) -> Result<Compiled> {
+        let (off, on) = (self.compiled(off)?.clone(), self.compiled(on)?.clone());
+        let switch = self.input(switch, Kind::Boolean);
+        let rounded = self.builder.either(&switch, &on.rounded, &off.rounded);
+        let unrounded = self.builder.either(&switch, &on.unrounded, &off.unrounded);
+        let (rounded, unrounded) = rounded.zip(unrounded).ok_or_else(|| unlike(entry))?;
+        Ok(Compiled { rounded, unrounded })
+    }
+
+    fn patched(&mut self, entry: &Entry, cells: &[Patch], off: &Name, on: &Name) -> Result<Term> {
+        let (off, on) = (
+            self.compiled(off)?.rounded.clone(),
+            self.compiled(on)?.rounded.clone(),
+        );
+        let (Term::Table { marks, mut columns }, Term::Table { columns: new, .. }) = (off, on)
+        else {
+            return Err(unlike(entry).into());
+        };
+        let numbers = self.row_numbers(&marks);
+        for Patch {
+            switch,
+            row,
+            column,
+        } in cells
+        {
+            let (old, new) = columns
+                .get_mut(column)
+                .zip(new.get(column))
+                .ok_or_else(|| unlike(entry))?;
+            let new = self
+                .builder
+                .convert(new, &old.kind)
+                .ok_or_else(|| unlike(entry))?;
+            let (row, switch) = (
+                self.builder.number(*row as f64 + 1.0),
+                self.input(*switch, Kind::Boolean),
+            );
+            let here = self.builder.cell(
+                CellOp::Compare(Comparison::Equal),
+                &[&numbers, &row],
+                Kind::Boolean,
+            );
+            let taken = self
+                .builder
+                .cell(CellOp::Min, &[&here, &switch], Kind::Boolean);
+            *old = self
+                .builder
+                .cell(CellOp::If, &[&taken, &new, old], old.kind.clone());
+        }
+        Ok(Term::Table { marks, columns })
+    }
+
+    fn finish(&mut self, entry: &Entry, term: Term) -> Result<Compiled> {
+        let Term::Cells(mut cells) = term else {
+            let keys = [entry.round.as_ref(), entry.min.as_ref(), entry.max.as_ref()];
+            let stray = keys
+                .into_iter()
+                .flatten()
+                .map(|amount| &amount.span)
+                .chain(entry.kind.iter().map(|kind| &kind.span))
+                .next();
+            return match stray {
+                Some(span) => Err(Diagnostic::error(format!(
+                    "`{}` is a table, so this does not apply to it",
+                    entry.name
+                ))
+                .code("shape")
+                .at(span)
+                .hint("remove it, or pick one column: `TABLE.column`")
+                .into()),
+                None => Ok(Compiled {
+                    rounded: term.clone(),
+                    unrounded: term,
+                }),
+            };
+        };
+        if let Some(kind) = &entry.kind {
+            self.locate(SiteSource::Finish {
+                kind: cells.kind.clone(),
+                span: kind.span.clone(),
+            });
+            cells = self
+                .builder
+                .convert(&cells, kind)
+                .ok_or_else(|| self.undeclared(entry, &cells.kind, kind))?;
+        }
+        cells.is_zero = false;
+        for (bound, test) in [
+            (&entry.min, Comparison::AtLeast),
+            (&entry.max, Comparison::AtMost),
+        ] {
+            if let Some(bound) = bound {
+                let bound = self.amount(entry, bound, &cells.kind)?;
+                cells =
+                    self.builder
+                        .cell(CellOp::Bound(test), &[&cells, &bound], cells.kind.clone());
+                self.guards
+                    .extend(entry.body.reads().is_empty().then_some(cells.register));
+            }
+        }
+        let rounded = match &entry.round {
+            Some(step) if step.cell.number().is_none_or(|step| step <= 0.0) => {
+                let fault = Diagnostic::error("`round` must be a number above zero")
+                    .code("value")
+                    .at(&step.span);
+                return Err(fault
+                    .hint("give the step to round to, such as `0.01` for cents")
+                    .into());
+            }
+            Some(step) => {
+                let step = self.amount(entry, step, &cells.kind)?;
+                self.builder.cell(
+                    CellOp::Round(Toward::Nearest),
+                    &[&cells, &step],
+                    cells.kind.clone(),
+                )
+            }
+            None => cells.clone(),
+        };
+        Ok(Compiled {
+            rounded: Term::Cells(rounded),
+            unrounded: Term::Cells(cells),
+        })
+    }
+
+    /// A step or bound, in the unit of its quantity.
+    fn amount(
+        &mut self,
+        entry: &Entry,
+        amount: &Spanned<Amount>,
+        kind: &Kind,
+    ) -> Result<Operand, Diagnostic> {
+        self.locate(SiteSource::Finish {
+            kind: kind.clone(),
+            span: amount.span.clone(),
+        });
+        let own = amount
+            .kind
+            .clone()
+            .or_else(|| kind.unit().cloned().map(Kind::Number))
+            .unwrap_or(Kind::PURE);
+        let constant = self.builder.constant(own.clone(), &amount.cell);
+        let ordered = matches!(kind, Kind::Number(_) | Kind::Date);
+        self.builder
+            .convert(&constant, kind)
+            .filter(|_| ordered)
+            .ok_or_else(|| {
+                Diagnostic::error(format!(
+                    "this is {}, but `{}` is {}",
+                    own.describe(),
+                    entry.name,
+                    kind.describe()
+                ))
+                .code("unit")
+                .at(&amount.span)
+                .hint("`round`, `min` and `max` are amounts in the quantity's own unit")
+            })
+    }
+
+    /// The fault of a body that does not have the unit declared for it.
+    fn undeclared(&self, entry: &Entry, found: &Kind, declared: &Spanned<Kind>) -> Diagnostic {
+        let message = format!(
+            "`{}` should be {}, but its formula is {}",
+            entry.name,
+            declared.describe(),
+            found.describe()
+        );
+        let fault = Diagnostic::error(message).code("unit");
+        let spelled = if found.to_string().is_empty() {
+            "number".to_owned()
+        } else {
+            found.to_string()
+        };
+        let declare = format!("declare `unit: {spelled}`");
+        let fault = fault.hint(match self.missing_factor("the formula", found, declared) {
+            Some(factor) => format!("{factor}; or {declare}"),
+            None => declare,
+        });
+        match &entry.body {
+            Body::Formula { formula, .. } => fault
+                .at(&formula.place(&formula.root.head))
+                .related(&declared.span, "declared here"),
+            _ => fault.at(&declared.span),
+        }
+    }
+}
+
+fn unlike(entry: &Entry) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the two definitions of `{}` cannot stand in for each other",
+        entry.name
+    ))
+    .code("shape")
+    .at(&entry.name.span)
+}

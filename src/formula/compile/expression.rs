@@ -1,0 +1,348 @@
+//! Walks a formula's tree, and checks operands against what their operator needs.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::Compiler;
+use super::builder::{Builder, Operand, Term};
+use crate::diagnostic::{Diagnostic, Error, Result, listing};
+use crate::formula::plan::step::{CellOp, Rows, SiteSource};
+use crate::formula::{Body, Cell, Expr, Formula, Kind, Name, Node, Unit};
+
+pub(super) type Checked<T = Operand> = Result<T, Diagnostic>;
+
+/// One node of a formula, with its operands compiled. Operands are known by their place.
+pub(super) struct Application<'a, 'p> {
+    pub compiler: &'a mut Compiler<'p>,
+    pub formula: &'a Formula,
+    pub expr: &'a Expr,
+    pub terms: Vec<Term>,
+}
+
+impl Compiler<'_> {
+    pub(super) fn expression(
+        &mut self,
+        formula: &Arc<Formula>,
+        links: &BTreeMap<Name, Name>,
+        expr: &Expr,
+    ) -> Result<Term> {
+        if let Node::Name(name) | Node::Unrounded(name) = &expr.node {
+            let key = links.get(name).unwrap_or(name);
+            if !self.program.entries.contains_key(key) {
+                return Err(self
+                    .program
+                    .unknown(name)
+                    .at(&formula.place(&expr.head))
+                    .into());
+            }
+            let compiled = self.compiled(key)?;
+            return Ok(if let Node::Name(_) = expr.node {
+                &compiled.rounded
+            } else {
+                &compiled.unrounded
+            }
+            .clone());
+        }
+        let mut faults = Error::default();
+        let terms: Vec<_> = expr
+            .operands
+            .iter()
+            .map(|operand| faults.keep(self.expression(formula, links, operand)))
+            .collect();
+        let terms: Vec<Term> = terms.into_iter().collect::<Option<_>>().ok_or(faults)?;
+        let operands = expr.operands.iter().zip(&terms);
+        let operands = operands.map(|(expr, term)| {
+            (
+                expr.range.clone(),
+                term.cells().register,
+                term.cells().kind.clone(),
+            )
+        });
+        self.locate(SiteSource::Formula {
+            formula: Arc::clone(formula),
+            range: expr.range.clone(),
+            operands: operands.collect(),
+        });
+        Ok(Application {
+            compiler: self,
+            formula,
+            expr,
+            terms,
+        }
+        .apply()?)
+    }
+
+    /// Suggests the factor that would bring `subject` from one unit to another.
+    pub(super) fn missing_factor(&self, subject: &str, from: &Kind, to: &Kind) -> Option<String> {
+        let (factor, _) = to.unit()?.times(from.unit()?, -1).ok()?;
+        let (inverse, _) = Unit::PURE.times(&factor, -1).ok()?;
+        let divides = factor.symbols().iter().all(|(_, power)| *power < 0);
+        let (verb, unit) = if divides {
+            ("divide", inverse)
+        } else {
+            ("multiply", factor)
+        };
+        let fitting = self
+            .program
+            .entries
+            .iter()
+            .filter(|(key, _)| **key != self.builder.site.key)
+            .find(|(_, entry)| {
+                let own = if let Body::Value(kind, _) = &entry.body {
+                    Some(kind)
+                } else {
+                    entry.kind.as_deref()
+                };
+                own.and_then(Kind::unit).is_some_and(|own| own.fits(&unit))
+            });
+        let example = fitting.map_or_else(String::new, |(_, entry)| {
+            format!(", such as `{}`", entry.name)
+        });
+        Some(format!("{verb} {subject} by an amount in {unit}{example}"))
+    }
+}
+
+impl Application<'_, '_> {
+    fn apply(mut self) -> Checked<Term> {
+        let cells = match &self.expr.node {
+            Node::Number(number, unit) => self.literal(*number, unit.as_deref())?,
+            Node::Boolean(truth) => self
+                .builder()
+                .constant(Kind::Boolean, &Cell::Boolean(*truth)),
+            Node::Date(moment) => self.builder().constant(Kind::Date, &Cell::Date(*moment)),
+            Node::Text(text) => self
+                .builder()
+                .constant(Kind::Text, &Cell::Text(Arc::clone(text))),
+            Node::Name(name) | Node::Unrounded(name) => {
+                return Err(self.compiler.program.unknown(name));
+            }
+            Node::Column(name) => self.table_column(name)?,
+            Node::Negate => self.same_unit(CellOp::Negate)?,
+            Node::Not => {
+                let operand = self.of_kind(0, &Kind::Boolean)?;
+                self.cell(CellOp::Not, &[&operand], Kind::Boolean)?
+            }
+            Node::Binary(operator) => return self.binary(*operator),
+            Node::If => return self.choice(),
+            Node::Call { function, grouped } => self.call(*function, *grouped)?,
+        };
+        Ok(Term::Cells(cells))
+    }
+
+    fn literal(&mut self, number: f64, spelled: Option<&str>) -> Checked {
+        let program = self.compiler.program;
+        let unit = spelled.map_or(Ok(Unit::PURE), |spelled| {
+            program.units.parse(spelled, None).map_err(|fault| {
+                let fault = fault.at(&self.formula.place(&self.expr.range));
+                match spelled.split(['/', '*', '^']).find(|part| program.entries.contains_key(*part)) {
+                    Some(name) => fault.hint(format!("`{name}` is a quantity: put an operator before it, with a space on each side")),
+                    None => fault,
+                }
+            })
+        })?;
+        let constant = self
+            .builder()
+            .constant(Kind::Number(unit), &Cell::Number(number));
+        Ok(Operand {
+            is_zero: number == 0.0 && spelled.is_none(),
+            ..constant
+        })
+    }
+
+    fn table_column(&self, name: &Name) -> Checked {
+        let Term::Table { columns, .. } = &self.terms[0] else {
+            return Err(self.misfit(0, "a table").hint("only a table has columns"));
+        };
+        columns.get(name).cloned().ok_or_else(|| {
+            self.fault(
+                "unknown-name",
+                format!("`{}` has no column `{name}`", self.text(0)),
+            )
+            .hint(format!("its columns are {}", listing(columns.keys())))
+            .suggest(name.as_str(), columns.keys().map(Name::as_str))
+        })
+    }
+
+    pub fn builder(&mut self) -> &mut Builder {
+        &mut self.compiler.builder
+    }
+
+    pub fn text(&self, operand: usize) -> String {
+        self.formula.text(&self.expr.operands[operand].range)
+    }
+
+    /// A fault at the operator, or at the function's name.
+    pub fn fault(&self, code: &'static str, message: String) -> Diagnostic {
+        Diagnostic::error(message)
+            .code(code)
+            .at(&self.formula.place(&self.expr.head))
+    }
+
+    /// The fault of an operand that is not what is `needed`.
+    pub fn misfit(&self, operand: usize, needed: &str) -> Diagnostic {
+        let found = match &self.terms[operand] {
+            Term::Table { .. } => "a table".to_owned(),
+            Term::Cells(cells) => cells.kind.describe(),
+        };
+        let fault = Diagnostic::error(format!(
+            "`{}` is {found}, but here it must be {needed}",
+            self.text(operand)
+        ));
+        let fault = fault
+            .code("unit")
+            .at(&self.formula.place(&self.expr.operands[operand].range));
+        match &self.expr.node {
+            Node::Call { function, .. } => {
+                fault.hint(format!("the form is `{}`", function.usage()))
+            }
+            _ => fault
+                .hint("compare to get true or false, and use `if … then … else …` to get a number"),
+        }
+    }
+
+    /// An operand that is a single value or a column.
+    pub fn cells(&self, operand: usize) -> Checked {
+        match &self.terms[operand] {
+            Term::Cells(cells) => Ok(cells.clone()),
+            Term::Table { columns, .. } => {
+                Err(self.misfit(operand, "a value or a column").hint(format!(
+                    "pick one of its columns, as in `{}.{}`",
+                    self.text(operand),
+                    columns.keys().last().map_or("column", Name::as_str)
+                )))
+            }
+        }
+    }
+
+    pub fn number(&self, operand: usize) -> Checked<(Operand, Unit)> {
+        let cells = self.cells(operand)?;
+        let unit = cells
+            .kind
+            .unit()
+            .cloned()
+            .ok_or_else(|| self.misfit(operand, "a number"))?;
+        Ok((cells, unit))
+    }
+
+    /// An operand that can be put in order: numbers or dates.
+    pub fn ordered(&self, operand: usize) -> Checked {
+        let cells = self.cells(operand)?;
+        matches!(cells.kind, Kind::Number(_) | Kind::Date)
+            .then_some(cells)
+            .ok_or_else(|| self.misfit(operand, "a number or a date"))
+    }
+
+    /// An operand, converted to `kind`.
+    pub fn of_kind(&mut self, operand: usize, kind: &Kind) -> Checked {
+        let cells = self.cells(operand)?;
+        self.builder()
+            .convert(&cells, kind)
+            .ok_or_else(|| self.misfit(operand, &kind.describe()))
+    }
+
+    /// Operands that must be of one kind, converted to the same unit.
+    pub fn alike<const N: usize>(&mut self, operands: [usize; N]) -> Checked<[Operand; N]> {
+        let converted = self.all_alike(&operands)?;
+        Ok(std::array::from_fn(|i| converted[i].clone()))
+    }
+
+    pub fn all_alike(&mut self, operands: &[usize]) -> Checked<Vec<Operand>> {
+        let all: Vec<(usize, Operand)> = operands
+            .iter()
+            .map(|&i| Ok((i, self.cells(i)?)))
+            .collect::<Checked<_>>()?;
+        let (leader, first) = all
+            .iter()
+            .find(|(_, cells)| !cells.is_zero)
+            .unwrap_or(&all[0]);
+        // `1 + 5%` is 1.05, whichever way round it is written.
+        let any_pure = all
+            .iter()
+            .any(|(_, cells)| !cells.is_zero && cells.kind.unit().is_some_and(Unit::is_pure));
+        let kind = if any_pure && first.kind.fits(&Kind::PURE) {
+            Kind::PURE
+        } else {
+            first.kind.clone()
+        };
+        let mut convert = |(i, cells): &(usize, Operand)| {
+            self.builder()
+                .convert(cells, &kind)
+                .ok_or_else(|| self.clash((*leader, &first.kind), (*i, &cells.kind)))
+        };
+        all.iter().map(&mut convert).collect()
+    }
+
+    fn clash(&self, (a, a_kind): (usize, &Kind), (b, b_kind): (usize, &Kind)) -> Diagnostic {
+        let (a_text, b_text) = (self.text(a), self.text(b));
+        let size = |kind: &Kind| kind.unit().map_or(0, |unit| unit.symbols().len());
+        let is_bare =
+            |operand: usize| matches!(self.expr.operands[operand].node, Node::Number(_, None));
+        let hint = match (a_kind.unit(), b_kind.unit()) {
+            (Some(unit), _) if is_bare(b) => {
+                Some(format!("give the number its unit: `{b_text} {unit}`"))
+            }
+            (_, Some(unit)) if is_bare(a) => {
+                Some(format!("give the number its unit: `{a_text} {unit}`"))
+            }
+            _ if size(a_kind) > size(b_kind) => {
+                self.compiler
+                    .missing_factor(&format!("`{a_text}`"), a_kind, b_kind)
+            }
+            _ => self
+                .compiler
+                .missing_factor(&format!("`{b_text}`"), b_kind, a_kind),
+        };
+        self.fault(
+            "unit",
+            format!(
+                "`{a_text}` is {}, but `{b_text}` is {}",
+                a_kind.describe(),
+                b_kind.describe()
+            ),
+        )
+        .hint(hint.unwrap_or_else(|| "both must be the same kind of thing".to_owned()))
+    }
+
+    /// The rows that these operands share; none if all are single values.
+    pub fn shared_rows(&self, operands: &[&Operand]) -> Checked<Option<Rows>> {
+        let builder = &self.compiler.builder;
+        let mut all = operands.iter().filter_map(|operand| builder.rows(operand));
+        let first = all.next();
+        match first
+            .and_then(|first| Some((first, all.find(|other| !builder.same_rows(first, other))?)))
+        {
+            Some((a, b)) => Err(self
+                .fault(
+                    "shape",
+                    format!(
+                        "this combines the rows of `{}` with the rows of `{}`",
+                        a.label, b.label
+                    ),
+                )
+                .hint(
+                    "join them with `lookup(column, wanted)`, or reduce one with `sum` or the like",
+                )),
+            None => Ok(first.cloned()),
+        }
+    }
+
+    /// A cell-by-cell step, once its operands are known to share their rows.
+    pub fn cell(&mut self, op: CellOp, operands: &[&Operand], kind: Kind) -> Checked {
+        self.shared_rows(operands)?;
+        Ok(self.builder().cell(op, operands, kind))
+    }
+
+    /// An operation on one number that keeps its unit.
+    pub fn same_unit(&mut self, op: CellOp) -> Checked {
+        let (operand, unit) = self.number(0)?;
+        self.cell(op, &[&operand], Kind::Number(unit))
+    }
+
+    /// `result`, relabelled as `a` times `b` to a power.
+    pub fn in_product_of(&mut self, result: &Operand, a: &Unit, b: &Unit, power: i32) -> Checked {
+        let (unit, ratio) = a
+            .times(b, power)
+            .map_err(|fault| fault.at(&self.formula.place(&self.expr.head)))?;
+        Ok(self.builder().scale(result, ratio, unit))
+    }
+}

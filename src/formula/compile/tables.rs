@@ -1,0 +1,186 @@
+//! The rules for functions of columns.
+
+use super::Compiler;
+use super::builder::Operand;
+use super::expression::{Application, Checked};
+use crate::diagnostic::Diagnostic;
+use crate::formula::plan::step::{CellOp, Op, Reduction, Rows, Search};
+use crate::formula::{Function, Kind};
+
+impl Compiler<'_> {
+    /// 1, 2, 3, … down the rows of a column.
+    pub(super) fn row_numbers(&mut self, column: &Operand) -> Operand {
+        let rows = self.builder.rows(column).cloned();
+        self.builder
+            .step(Op::RowNumber, &[column], rows, Kind::PURE)
+    }
+}
+
+impl Application<'_, '_> {
+    /// The rows of an operand that must be a column or a table.
+    pub(super) fn column(&self, operand: usize) -> Checked<Rows> {
+        self.compiler
+            .builder
+            .rows(self.terms[operand].cells())
+            .cloned()
+            .ok_or_else(|| {
+                let fault = self.misfit(operand, "").code("shape");
+                let message = format!(
+                    "`{}` is a single value, but here it must be a column of a table",
+                    self.text(operand)
+                );
+                Diagnostic { message, ..fault }
+            })
+    }
+
+    pub(super) fn reduce(
+        &mut self,
+        function: Function,
+        reduction: Reduction,
+        grouped: bool,
+    ) -> Checked {
+        let rows = self.column(0)?;
+        let values = match reduction {
+            Reduction::Count => self.terms[0].cells().clone(),
+            Reduction::Product => self.of_kind(0, &Kind::PURE)?,
+            Reduction::AtMin | Reduction::AtMax => self.ordered(0)?,
+            _ => self.number(0)?.0,
+        };
+        let (second, kind) = match function {
+            Function::Argmin | Function::Argmax => {
+                (Operand::new(rows.keys, rows.kind.clone()), rows.kind)
+            }
+            Function::WeightedMean => (self.number(1)?.0, values.kind.clone()),
+            Function::Count => (values.clone(), Kind::PURE),
+            _ => (values.clone(), values.kind.clone()),
+        };
+        if !grouped {
+            self.shared_rows(&[&values, &second])?;
+            return Ok(self
+                .builder()
+                .step(Op::Reduce(reduction), &[&values, &second], None, kind));
+        }
+        let by = self.terms.len() - 1;
+        self.column(by)?;
+        let (key, label) = (self.cells(by)?, format!("by {}", self.text(by)));
+        let members = self.shared_rows(&[&values, &second, &key])?;
+        let groups = self.builder().step(Op::Group, &[&key], members, Kind::PURE);
+        let distinct = self
+            .builder()
+            .keys(Op::Distinct, &[&key], key.kind.clone(), label.into());
+        let rows = self.builder().rows(&distinct).cloned();
+        Ok(self.builder().step(
+            Op::Reduce(reduction),
+            &[&values, &second, &groups],
+            rows,
+            kind,
+        ))
+    }
+
+    /// `by` without the rows that `values` excludes, and the order of those rows.
+    fn sorted(&mut self, by: &Operand, values: &Operand) -> Checked<(Operand, Operand)> {
+        let by = self.cell(CellOp::Alongside, &[by, values], by.kind.clone())?;
+        let rows = self.builder().rows(&by).cloned();
+        let order = self.builder().step(Op::Order, &[&by], rows, Kind::PURE);
+        Ok((by, order))
+    }
+
+    pub(super) fn rank(&mut self) -> Checked {
+        let (rows, values) = (self.column(0)?, self.ordered(0)?);
+        let (_, order) = self.sorted(&values, &values)?;
+        Ok(self
+            .builder()
+            .step(Op::Rank, &[&values, &order], Some(rows), Kind::PURE))
+    }
+
+    pub(super) fn running_total(&mut self) -> Checked {
+        let (rows, (values, _)) = (self.column(0)?, self.number(0)?);
+        let by = if self.terms.len() == 2 {
+            self.column(1).and(self.ordered(1))?
+        } else {
+            self.compiler.row_numbers(&values)
+        };
+        let (by, order) = self.sorted(&by, &values)?;
+        Ok(self.builder().step(
+            Op::RunningTotal,
+            &[&values, &by, &order],
+            Some(rows),
+            values.kind.clone(),
+        ))
+    }
+
+    pub(super) fn key(&mut self) -> Checked {
+        let (rows, cells) = (self.column(0)?, self.terms[0].cells().clone());
+        self.cell(
+            CellOp::Alongside,
+            &[&Operand::new(rows.keys, rows.kind.clone()), &cells],
+            rows.kind,
+        )
+    }
+
+    pub(super) fn sequence(&mut self) -> Checked {
+        let count = self
+            .of_kind(0, &Kind::PURE)
+            .map_err(|fault| fault.hint("divide it by its unit, as in `TERM / 1 year`"))?;
+        if self.builder().rows(&count).is_some() {
+            return Err(self
+                .fault(
+                    "shape",
+                    "the length of a sequence is a single value".to_owned(),
+                )
+                .hint("reduce the column, as with `max`"));
+        }
+        let label = self.formula.text(&self.expr.range);
+        Ok(self
+            .builder()
+            .keys(Op::Sequence, &[&count], Kind::PURE, label.into()))
+    }
+
+    pub(super) fn lookup(&mut self) -> Checked {
+        let (rows, values) = (self.column(0)?, self.cells(0)?);
+        let among = if self.terms.len() == 3 {
+            self.column(2).and(self.cells(2))?
+        } else {
+            Operand::new(rows.keys, rows.kind)
+        };
+        let wanted = self.of_kind(1, &among.kind).map_err(|fault| {
+            fault
+                .hint("name the column to search as a third argument, or make it the table's `key`")
+        })?;
+        self.search(Search::Lookup, &among, &values, &[&wanted])
+    }
+
+    /// `interpolate`, `band` and `brackets`: a value, thresholds, and what goes with each.
+    pub(super) fn scan(&mut self, search: Search) -> Checked {
+        self.column(1).and(self.column(2)).and(self.ordered(1))?;
+        let [thresholds, x] = self.alike([1, 0])?;
+        let values = if search == Search::Band {
+            self.cells(2)?
+        } else {
+            self.number(2)?.0
+        };
+        let found = self.search(search, &thresholds, &values, &[&x])?;
+        match (search, x.kind.unit()) {
+            (Search::Brackets, Some(unit)) => {
+                self.in_product_of(&found, unit, &self.number(2)?.1, 1)
+            }
+            (Search::Brackets, None) => Err(self.misfit(0, "a number")),
+            _ => Ok(found),
+        }
+    }
+
+    pub(super) fn search(
+        &mut self,
+        search: Search,
+        among: &Operand,
+        values: &Operand,
+        wanted: &[&Operand],
+    ) -> Checked {
+        let (among, order) = self.sorted(among, values)?;
+        let rows = self.shared_rows(wanted)?;
+        let operands = [&[&among, &order, values], wanted].concat();
+        Ok(self
+            .builder()
+            .step(Op::Search(search), &operands, rows, values.kind.clone()))
+    }
+}

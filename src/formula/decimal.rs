@@ -1,0 +1,209 @@
+//! Makes an `f64` behave as the decimal that the user wrote: 15 significant digits count, as they
+//! do in a spreadsheet, and the binary noise beyond them does not.
+
+use std::cmp::Ordering;
+
+/// The powers of ten that an `f64` holds exactly.
+const TENS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/// The power of ten that gives `x` 15 digits before the point, where that power is exact.
+#[inline]
+fn shift(x: f64) -> Option<f64> {
+    let binary_exponent = ((x.to_bits() >> 52) & 0x7FF) as i32 - 1023;
+    // 1233/4096 is just under log₁₀ 2, so this is the decimal exponent or one less.
+    let places = usize::try_from(14 - ((binary_exponent * 1233) >> 12)).ok()?;
+    let guess = *TENS.get(places)?;
+    if x.abs() * guess < 1e15 {
+        Some(guess)
+    } else {
+        TENS.get(places.checked_sub(1)?).copied()
+    }
+}
+
+/// The nearest whole number, halves away from zero. `f64::round` is a slow call on plain x86-64.
+#[inline]
+fn whole(x: f64) -> f64 {
+    if x.abs() < 4e15 {
+        ((x + 0.499_999_999_999_999_94_f64.copysign(x)) as i64) as f64
+    } else {
+        x
+    }
+}
+
+/// `x` to 15 significant digits.
+#[inline]
+pub(crate) fn significant(x: f64) -> f64 {
+    match shift(x) {
+        Some(shift) => whole(x * shift) / shift,
+        None if x == 0.0 || !x.is_finite() => x,
+        None => format!("{x:.14e}")
+            .parse()
+            .ok()
+            .filter(|near: &f64| near.is_finite())
+            .unwrap_or(x),
+    }
+}
+
+/// Orders two numbers by their first 15 significant digits.
+#[inline]
+pub(crate) fn compare(a: f64, b: f64) -> Ordering {
+    let close = a != b && (a - b).abs() <= 2e-14 * a.abs();
+    let (a, b) = if close {
+        (significant(a), significant(b))
+    } else {
+        (a, b)
+    };
+    a.partial_cmp(&b).unwrap_or(Ordering::Equal)
+}
+
+/// `a + b`. Where the two nearly cancel, their binary noise would reach the digits that count, so
+/// a sum within that noise of a short decimal is that decimal: 100.1 − 100 is 0.1.
+#[inline]
+pub(crate) fn add(a: f64, b: f64) -> f64 {
+    let sum = a + b;
+    if sum.abs() * 4.0 < a.abs() {
+        denoise(sum, a.abs().max(b.abs()))
+    } else {
+        sum
+    }
+}
+
+fn denoise(sum: f64, largest: f64) -> f64 {
+    let near = shift(largest).map_or(sum, |shift| whole(sum * shift) / shift);
+    if (near - sum).abs() <= largest * f64::EPSILON {
+        near
+    } else {
+        sum
+    }
+}
+
+/// Neumaier's compensated sum.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Sum {
+    sum: f64,
+    lost: f64,
+    largest: f64,
+}
+
+impl Sum {
+    pub fn of(terms: impl IntoIterator<Item = f64>) -> f64 {
+        let mut sum = Self::default();
+        terms.into_iter().for_each(|term| sum.add(term));
+        sum.total()
+    }
+
+    #[inline]
+    pub fn add(&mut self, term: f64) {
+        let sum = self.sum + term;
+        self.lost += if self.sum.abs() >= term.abs() {
+            (self.sum - sum) + term
+        } else {
+            (term - sum) + self.sum
+        };
+        self.sum = sum;
+        self.largest = self.largest.max(term.abs());
+    }
+
+    pub fn total(self) -> f64 {
+        let total = self.sum + self.lost;
+        if total.abs() * 4.0 < self.largest {
+            denoise(total, self.largest)
+        } else {
+            total
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Toward {
+    /// Halves go away from zero.
+    Nearest,
+    Below,
+    Above,
+}
+
+/// A multiple of `step`; NaN unless `step` is positive.
+#[inline]
+pub(crate) fn round(x: f64, step: f64, toward: Toward) -> f64 {
+    let steps = if step > 0.0 {
+        significant(x / step)
+    } else {
+        f64::NAN
+    };
+    let steps = match toward {
+        Toward::Nearest => whole(steps),
+        Toward::Below => steps.floor(),
+        Toward::Above => steps.ceil(),
+    };
+    significant(steps * step)
+}
+
+/// `base ^ exponent`. Roots and small whole powers, which are most powers in rules, skip `pow`.
+#[inline]
+pub(super) fn power(base: f64, exponent: f64) -> f64 {
+    let mut left = exponent.abs() as u32;
+    if exponent == 0.5 {
+        return base.sqrt();
+    }
+    if left > 64 || f64::from(left) != exponent.abs() {
+        return libm::pow(base, exponent);
+    }
+    let (mut product, mut square) = (1.0, base);
+    while left > 0 {
+        if left % 2 == 1 {
+            product *= square;
+        }
+        (square, left) = (square * square, left / 2);
+    }
+    if exponent < 0.0 {
+        1.0 / product
+    } else {
+        product
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn a_short_decimal_survives_its_own_noise() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+        for _ in 0..20_000 {
+            let text = format!(
+                "{}e{}",
+                random.random_range(1..1_000_000_000_000_000_u64),
+                random.random_range(-30..10)
+            );
+            let written: f64 = text.parse().unwrap();
+            assert_eq!(significant(written.next_up()), written, "{text}");
+        }
+    }
+
+    #[test]
+    fn money_subtracts_and_rounds_as_whole_thousandths_do() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(2);
+        for _ in 0..20_000 {
+            let large = random.random_range(1_000_000..1_000_000_000_000_i64);
+            let gap = random.random_range(-2000..2000_i64);
+            let difference = add((large + gap) as f64 / 1000.0, -(large as f64) / 1000.0);
+            let cents = (gap.abs() + 5) / 10 * gap.signum();
+            assert_eq!(
+                round(difference, 0.01, Toward::Nearest),
+                cents as f64 / 100.0,
+                "{large} {gap}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_long_sum_does_not_drift() {
+        assert_eq!(Sum::of(std::iter::repeat_n(0.1, 1_000_000)), 100_000.0);
+        assert_eq!(Sum::of([0.1, 0.2, -0.3]), 0.0);
+    }
+}

@@ -1,0 +1,315 @@
+//! Follows a gap back to the step where it began, and says what happened there.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::cell::cell;
+use super::machine::Machine;
+use super::search::Sorted;
+use super::step::{CellOp, Op, Reduction, Register, Search, SiteSource, Step};
+use super::{Plan, Wanted};
+use crate::diagnostic::{Diagnostic, Severity, listing};
+use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
+use crate::formula::value::decode;
+use crate::formula::{Comparison, Kind, Name, decimal};
+use crate::limits;
+
+/// Why a result lacks a value: an error, or a warning where only some rows of a table lack data.
+#[derive(Debug)]
+pub(crate) struct Gap {
+    /// The key of the entry in which it began.
+    pub key: Name,
+    pub diagnostic: Diagnostic,
+}
+
+/// A register, and a row of it.
+type Place = (Register, usize);
+
+pub(super) fn gaps(
+    plan: &Plan,
+    machine: &Machine<'_>,
+    targets: impl IntoIterator<Item = usize>,
+) -> Vec<Gap> {
+    let tracer = Tracer { plan, machine };
+    let mut errors: Vec<Place> = plan
+        .guards
+        .iter()
+        .flat_map(|guard| tracer.places(*guard, FAULT))
+        .collect();
+    let mut warnings = Vec::new();
+    for target in targets.into_iter().map(|target| &plan.targets[target]) {
+        for (register, _) in target.cells() {
+            errors.extend(tracer.places(register, FAULT));
+            let lacking = if let Wanted::Single(..) = target {
+                &mut errors
+            } else {
+                &mut warnings
+            };
+            lacking.extend(tracer.places(register, MISSING));
+        }
+    }
+    let (severity, places) = if errors.is_empty() {
+        (Severity::Warning, warnings)
+    } else {
+        (Severity::Error, errors)
+    };
+    let describe = |(register, rows): (Register, Vec<usize>)| {
+        let step = &plan.steps[register];
+        Gap {
+            key: step.site.key.clone(),
+            diagnostic: Diagnostic {
+                severity,
+                ..tracer.describe(register, &rows)
+            },
+        }
+    };
+    tracer.origins(places).into_iter().map(describe).collect()
+}
+
+struct Tracer<'a> {
+    plan: &'a Plan,
+    machine: &'a Machine<'a>,
+}
+
+impl Tracer<'_> {
+    fn at(&self, (register, row): Place) -> f64 {
+        cell(self.machine.get(register), row)
+    }
+
+    fn places(&self, register: Register, gap: f64) -> impl Iterator<Item = Place> {
+        let cells = self.machine.get(register).iter().enumerate();
+        cells
+            .filter(move |(_, cell)| gap::is(**cell, gap))
+            .map(move |(row, _)| (register, row))
+    }
+
+    /// The rows of each step where the gaps at `pending` began.
+    fn origins(&self, mut pending: Vec<Place>) -> BTreeMap<Register, Vec<usize>> {
+        let (mut seen, mut swept) = (HashSet::new(), HashSet::new());
+        let mut origins = BTreeMap::<_, Vec<_>>::new();
+        while let Some((register, row)) = pending.pop() {
+            let step = &self.plan.steps[register];
+            let place = (register, if step.rows.is_some() { row } else { 0 });
+            if !seen.insert(place) {
+                continue;
+            }
+            let same_gap = |source: &Place| gap::is(self.at(*source), self.at(place));
+            let before = pending.len();
+            // These read whole columns, so that one look serves for every row.
+            let sweeps = matches!(step.op, Op::Rank | Op::RunningTotal);
+            if sweeps && swept.contains(&register) {
+                continue;
+            }
+            pending.extend(self.sources(step, place.1).into_iter().filter(same_gap));
+            if pending.len() == before {
+                origins.entry(register).or_default().push(place.1);
+            } else if sweeps {
+                swept.insert(register);
+            }
+        }
+        origins.values_mut().for_each(|rows| rows.sort_unstable());
+        origins
+    }
+
+    /// The cells that one cell of a step was computed from.
+    fn sources(&self, step: &Step, row: usize) -> Vec<Place> {
+        let operand = |i: usize| step.operands[i];
+        let whole =
+            |i: usize| (0..self.machine.get(operand(i)).len()).map(move |row| (operand(i), row));
+        match step.op {
+            Op::Cell(CellOp::If) | Op::Pick => {
+                let test = self.at((operand(0), row));
+                vec![(
+                    operand(if test.is_nan() {
+                        0
+                    } else if test == 0.0 {
+                        2
+                    } else {
+                        1
+                    }),
+                    row,
+                )]
+            }
+            Op::Cell(CellOp::Otherwise) if gap::is(self.at((operand(0), row)), MISSING) => {
+                vec![(operand(1), row)]
+            }
+            Op::Cell(CellOp::Otherwise | CellOp::Alongside) => vec![(operand(0), row)],
+            Op::Data
+            | Op::Input { .. }
+            | Op::Cell(_)
+            | Op::Group
+            | Op::Order
+            | Op::RowNumber
+            | Op::Sequence => step
+                .operands
+                .iter()
+                .map(|operand| (*operand, row))
+                .collect(),
+            Op::Distinct | Op::Rank => whole(0).collect(),
+            Op::RunningTotal => whole(0).chain(whole(1)).collect(),
+            Op::Reduce(_) => {
+                let counts = |(_, member): &Place| {
+                    let group = step
+                        .operands
+                        .get(2)
+                        .map_or(row as f64, |groups| self.at((*groups, *member)));
+                    let excluded = step
+                        .operands
+                        .iter()
+                        .any(|operand| gap::is(self.at((*operand, *member)), EXCLUDED));
+                    !excluded && (group.is_nan() || group == row as f64)
+                };
+                whole(0)
+                    .filter(counts)
+                    .flat_map(|(_, member)| {
+                        step.operands.iter().map(move |operand| (*operand, member))
+                    })
+                    .collect()
+            }
+            Op::Search(search) => {
+                let wanted: Vec<Place> = step.operands[3..]
+                    .iter()
+                    .map(|operand| (*operand, row))
+                    .collect();
+                let [among, order, values] = [0, 1, 2].map(|i| self.machine.get(operand(i)));
+                let (x, y) = (self.at(wanted[0]), self.at(wanted[wanted.len() - 1]));
+                let unsorted = order
+                    .iter()
+                    .rev()
+                    .map(|row| (operand(0), *row as usize))
+                    .take_while(|place| self.at(*place).is_nan());
+                let table = Sorted {
+                    among,
+                    order,
+                    values,
+                };
+                let read = table
+                    .rows_read(search, x, y)
+                    .filter(|_| !x.is_nan() && !y.is_nan())
+                    .map(|row| (operand(2), row));
+                wanted.iter().copied().chain(unsorted).chain(read).collect()
+            }
+        }
+    }
+
+    fn show(&self, place: Place, kind: &Kind) -> String {
+        let raw = self.at(place);
+        let cell = decode(
+            if raw.is_nan() {
+                raw
+            } else {
+                decimal::significant(raw)
+            },
+            kind,
+            self.machine.words(),
+        );
+        match kind.unit().filter(|unit| !unit.is_pure()) {
+            Some(unit) if unit.is_percent() => format!("{cell}%"),
+            Some(unit) => format!("{cell} {unit}"),
+            None => cell.to_string(),
+        }
+    }
+
+    fn describe(&self, register: Register, rows: &[usize]) -> Diagnostic {
+        let step = &self.plan.steps[register];
+        let (owner, first) = (&step.site.owner, rows[0]);
+        let which = step.rows.as_ref().map_or_else(String::new, |table| {
+            let keys = listing(
+                rows.iter()
+                    .map(|row| self.show((table.keys, *row), &table.kind)),
+            );
+            format!(
+                " in {} {keys}",
+                if rows.len() == 1 { "row" } else { "rows" }
+            )
+        });
+        match &step.site.source {
+            SiteSource::Data { name, span } => Diagnostic::error(format!("`{name}` is missing{which}"))
+                .code("missing-cell")
+                .at(span)
+                .hint("supply it, or have the formula deal with it: `x where present(x)`, or `otherwise(x, fallback)`"),
+            SiteSource::Finish { kind, span } => {
+                let [value, bound] = [0, 1].map(|i| self.show((step.operands[i.min(step.operands.len() - 1)], first), kind));
+                let message = match step.op {
+                    Op::Cell(CellOp::Bound(Comparison::AtLeast)) => format!("is {value}{which}, below its minimum of {bound}"),
+                    Op::Cell(CellOp::Bound(_)) => format!("is {value}{which}, above its maximum of {bound}"),
+                    _ => format!("is too large to hold{which}"),
+                };
+                Diagnostic::error(format!("{owner} {message}")).code("out-of-range").at(span).hint("check the value and its unit")
+            }
+            SiteSource::Formula { formula, range, operands } => {
+                let keys = |register: Register| self.plan.steps[register].rows.as_ref().map(|rows| &rows.label);
+                let shown = operands.iter().filter(|(_, operand, _)| keys(*operand).is_none() || keys(*operand) == keys(register));
+                let facts = shown.filter_map(|(range, operand, kind)| {
+                    let (text, value) = (formula.text(range), self.show((*operand, first), kind));
+                    (text != value).then(|| format!("`{text}` is {value}"))
+                });
+                let facts = Some(listing(facts)).filter(|facts| !facts.is_empty()).map_or_else(String::new, |facts| format!(": {facts}"));
+                let (what, hint) = self.trouble(step, (register, first));
+                Diagnostic::error(format!("{what} in {owner}{}{facts}", if which.is_empty() { which } else { format!(",{which}") }))
+                    .code("evaluation")
+                    .at(&formula.place(range))
+                    .hint(hint)
+            }
+        }
+    }
+
+    /// What went wrong at a step whose operands were sound, and the fix.
+    fn trouble(&self, step: &Step, place: Place) -> (&'static str, String) {
+        const GUARD: &str = "check the inputs, or guard it with `if … then … else …`";
+        const FALLBACK: &str = "add the rows, or give a fallback with `otherwise(…, fallback)`";
+        let operand = |i: usize| self.at((step.operands[i], place.1));
+        let missing = gap::is(self.at(place), MISSING);
+        let (what, hint) = match step.op {
+            Op::Cell(CellOp::Divide) if operand(1) == 0.0 => ("division by zero", GUARD),
+            Op::Cell(CellOp::Power) if operand(0) == 0.0 => ("division by zero", GUARD),
+            Op::Cell(CellOp::Power) if operand(0) < 0.0 && operand(1).fract() != 0.0 => {
+                ("the root of a negative number", GUARD)
+            }
+            Op::Cell(CellOp::Sqrt) => ("the root of a negative number", GUARD),
+            Op::Cell(CellOp::Round(_)) if operand(1) <= 0.0 => {
+                ("a rounding step that is not positive", GUARD)
+            }
+            Op::Cell(CellOp::Annuity) => (
+                "an annuity that cannot be repaid",
+                "the term must be above 0, and the rate above −100%",
+            ),
+            Op::Cell(CellOp::AddMonths) if operand(1).fract() != 0.0 => (
+                "a part of a month added to a date",
+                "add whole months, or days",
+            ),
+            Op::Cell(
+                CellOp::MakeDate
+                | CellOp::AddMonths
+                | CellOp::AddSeconds
+                | CellOp::FinancialYear
+                | CellOp::YearsBetween,
+            ) => ("a date that does not exist", GUARD),
+            Op::Reduce(_) if missing => ("too few rows", FALLBACK),
+            Op::Reduce(Reduction::WeightedMean) => ("weights that add up to zero", GUARD),
+            Op::Sequence => {
+                let hint = format!(
+                    "it must be a whole number from 0 to the limit of {}",
+                    limits::SEQUENCE_ROWS.max
+                );
+                return ("a sequence of a length that cannot be made", hint);
+            }
+            Op::Search(Search::Lookup) if missing => ("no row matches", FALLBACK),
+            Op::Search(Search::Lookup) => {
+                ("more than one row matches", "narrow the rows with `where`")
+            }
+            Op::Search(Search::Growth) => (
+                "a time with no rate, or with two,",
+                "give one rate for each year between the dates",
+            ),
+            Op::Search(_) => (
+                "a value outside the table, or at a threshold that it repeats,",
+                "add a row that covers it, and give each threshold once",
+            ),
+            _ => (
+                "a number too large to hold",
+                "check the inputs and their units",
+            ),
+        };
+        (what, hint.to_owned())
+    }
+}

@@ -1,0 +1,117 @@
+//! Runs steps over registers.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::search::Sorted;
+use super::step::{Op, Register, Step};
+use super::{Plan, cell, rows};
+use crate::formula::gap::MISSING;
+use crate::formula::value::Words;
+use crate::formula::{Column, Kind};
+
+/// The registers of one run.
+pub(super) struct Machine<'a> {
+    plan: &'a Plan,
+    inputs: Vec<Cow<'a, [f64]>>,
+    words: Arc<Words>,
+    registers: Vec<Vec<f64>>,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(plan: &'a Plan, inputs: &'a [Column]) -> Self {
+        let mut words = Arc::clone(&plan.words);
+        let mut raw = |column: &'a Column| match column.kind() {
+            Kind::Text => Cow::Owned(column.raw_among(Arc::make_mut(&mut words))),
+            _ => Cow::Borrowed(column.numbers()),
+        };
+        let inputs = inputs.iter().map(&mut raw).collect();
+        Self {
+            plan,
+            inputs,
+            words,
+            registers: vec![Vec::new(); plan.steps.len()],
+        }
+    }
+
+    pub fn words(&self) -> &Arc<Words> {
+        &self.words
+    }
+
+    pub fn get(&self, register: Register) -> &[f64] {
+        if self.plan.steps[register].varies {
+            &self.registers[register]
+        } else {
+            &self.plan.fixed[register]
+        }
+    }
+
+    pub fn run(&mut self, scenarios: Range<usize>) {
+        for &register in &self.plan.varying {
+            let step = &self.plan.steps[register];
+            let mut out = std::mem::take(&mut self.registers[register]);
+            out.clear();
+            if let Op::Input { slot, width } = step.op {
+                let cells = self
+                    .inputs
+                    .get(slot)
+                    .and_then(|input| input.get(scenarios.start * width..scenarios.end * width));
+                out.extend_from_slice(cells.unwrap_or_default());
+                out.resize(scenarios.len() * width, MISSING);
+            } else {
+                execute(step, |operand| self.get(operand), &mut out);
+            }
+            self.registers[register] = out;
+        }
+    }
+}
+
+/// Fills the registers of the steps that are the same in every scenario.
+pub(super) fn fold(
+    steps: &[Step],
+    mut registers: Vec<Vec<f64>>,
+    once: &[Register],
+) -> Vec<Vec<f64>> {
+    for &register in once {
+        let mut out = std::mem::take(&mut registers[register]);
+        execute(&steps[register], |operand| &registers[operand], &mut out);
+        registers[register] = out;
+    }
+    registers
+}
+
+fn execute<'a>(step: &Step, get: impl Fn(Register) -> &'a [f64], out: &mut Vec<f64>) {
+    /// The most operands that any step has.
+    const MOST: usize = 5;
+    let columns: [&[f64]; MOST] = std::array::from_fn(|i| {
+        step.operands
+            .get(i)
+            .map_or(&[][..], |operand| get(*operand))
+    });
+    let [a, b, c, ..] = columns;
+    let operands = &columns[..step.operands.len()];
+    match step.op {
+        Op::Data | Op::Input { .. } => {}
+        Op::Cell(op) => cell::run(op, operands, out),
+        Op::Reduce(reduction) => rows::reduce(reduction, a, b, operands.get(2).copied(), out),
+        Op::Distinct => rows::distinct(a, out),
+        Op::Group => rows::group(a, out),
+        Op::Order => rows::order(a, out),
+        Op::RowNumber => out.extend((1..=a.len()).map(|number| number as f64)),
+        Op::Rank => rows::rank(a, b, out),
+        Op::RunningTotal => rows::running_total(a, b, c, out),
+        Op::Sequence => rows::sequence(cell::cell(a, 0), out),
+        Op::Pick => out.extend_from_slice(match cell::cell(a, 0) {
+            0.0 => c,
+            switch if switch.is_nan() => a,
+            _ => b,
+        }),
+        Op::Search(search) => Sorted {
+            among: a,
+            order: b,
+            values: c,
+        }
+        .run(search, &operands[3..], out),
+    }
+}

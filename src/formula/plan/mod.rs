@@ -1,0 +1,145 @@
+//! The flat plan that a program compiles to, and the one evaluator that runs it.
+//!
+//! A register is a column. It runs across scenarios, a block at a time; or, where a table itself
+//! depends on the scenario, down that table's rows, one scenario at a time. Whatever is the same
+//! in every scenario is computed once, when the plan is made.
+
+mod cell;
+mod explain;
+mod machine;
+mod results;
+mod rows;
+mod search;
+pub(super) mod step;
+
+use std::sync::Arc;
+
+pub(crate) use explain::Gap;
+use machine::Machine;
+pub(crate) use results::Results;
+use step::{Register, Rows, Step};
+
+use super::value::Words;
+use super::{Column, Kind, Name};
+
+/// Scenarios in a block: few enough that the registers stay in cache.
+const BLOCK: usize = 512;
+
+/// The registers that hold one result.
+#[derive(Clone, Debug)]
+pub(super) enum Wanted {
+    Single(Register, Kind),
+    Column(Rows, Register, Kind),
+    /// The rows, their keys with exclusions marked, and the columns.
+    Table(Rows, Register, Vec<(Name, Register, Kind)>),
+}
+
+impl Wanted {
+    /// The registers that hold its cells.
+    fn cells(&self) -> Vec<(Register, &Kind)> {
+        match self {
+            Self::Single(register, kind) | Self::Column(_, register, kind) => {
+                vec![(*register, kind)]
+            }
+            Self::Table(rows, marks, columns) => {
+                let columns = columns.iter().map(|(_, register, kind)| (*register, kind));
+                std::iter::once((*marks, &rows.kind))
+                    .chain(columns)
+                    .collect()
+            }
+        }
+    }
+
+    /// Those, and then the one that holds its keys.
+    fn registers(&self) -> Vec<(Register, &Kind)> {
+        let mut all = self.cells();
+        if let Self::Column(rows, ..) = self {
+            all.push((rows.keys, &rows.kind));
+        }
+        all
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Plan {
+    steps: Vec<Step>,
+    /// The register of each step that does not vary.
+    fixed: Vec<Vec<f64>>,
+    /// The varying steps that some result needs, in order.
+    varying: Vec<Register>,
+    block: usize,
+    words: Arc<Words>,
+    targets: Vec<Wanted>,
+    /// Bounds on data, which hold whether or not a result reads the data.
+    guards: Vec<Register>,
+}
+
+impl Plan {
+    /// `data` has a register for each step, filled where the step is `Data`.
+    pub(super) fn new(
+        steps: Vec<Step>,
+        data: Vec<Vec<f64>>,
+        words: Words,
+        targets: Vec<Wanted>,
+        guards: Vec<Register>,
+    ) -> Self {
+        let mut needed = vec![false; steps.len()];
+        let roots = targets
+            .iter()
+            .flat_map(Wanted::registers)
+            .map(|(register, _)| register);
+        roots
+            .chain(guards.iter().copied())
+            .for_each(|register| needed[register] = true);
+        for (register, step) in steps.iter().enumerate().rev() {
+            if needed[register] {
+                let keys = step.rows.iter().map(|rows| rows.keys);
+                step.operands
+                    .iter()
+                    .copied()
+                    .chain(keys)
+                    .for_each(|operand| needed[operand] = true);
+            }
+        }
+        let (varying, once): (Vec<_>, Vec<_>) = (0..steps.len())
+            .filter(|register| needed[*register])
+            .partition(|register| steps[*register].varies);
+        let by_rows = varying
+            .iter()
+            .any(|register| steps[*register].rows.is_some());
+        let fixed = machine::fold(&steps, data, &once);
+        Self {
+            steps,
+            fixed,
+            varying,
+            block: if by_rows { 1 } else { BLOCK },
+            words: Arc::new(words),
+            targets,
+            guards,
+        }
+    }
+
+    /// Computes every target in each of so many scenarios. `inputs` has a column for each slot.
+    pub fn run(&self, inputs: &[Column], scenarios: usize) -> Results<'_> {
+        let mut machine = Machine::new(self, inputs);
+        let mut results = Results::new(self, machine.words(), scenarios);
+        for start in (0..scenarios).step_by(self.block) {
+            let block = start..scenarios.min(start + self.block);
+            machine.run(block.clone());
+            results.collect(&machine, block);
+        }
+        results
+    }
+
+    /// Why the targets at these places lack values in one scenario.
+    pub fn explain(
+        &self,
+        inputs: &[Column],
+        scenario: usize,
+        targets: impl IntoIterator<Item = usize>,
+    ) -> Vec<Gap> {
+        let mut machine = Machine::new(self, inputs);
+        machine.run(scenario..scenario + 1);
+        explain::gaps(self, &machine, targets)
+    }
+}

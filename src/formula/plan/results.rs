@@ -1,0 +1,136 @@
+//! What a run of a plan computed.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::machine::Machine;
+use super::{Plan, Wanted, cell};
+use crate::formula::gap::{self, EXCLUDED, FAULT};
+use crate::formula::value::Words;
+use crate::formula::{Column, Kind, Table, Value};
+
+/// The value of each target of a plan, in each scenario.
+pub(crate) struct Results<'a> {
+    plan: &'a Plan,
+    targets: Vec<Collected>,
+    failures: Vec<usize>,
+}
+
+struct Collected {
+    /// One for each of the target's registers, with the scenarios end to end.
+    columns: Vec<Column>,
+    /// Where each scenario's rows end. Single values need none.
+    ends: Vec<usize>,
+}
+
+impl<'a> Results<'a> {
+    pub(super) fn new(plan: &'a Plan, words: &Arc<Words>, scenarios: usize) -> Self {
+        let collected = |target: &Wanted| {
+            let column = |(_, kind): (_, &Kind)| Column {
+                kind: kind.clone(),
+                raw: Vec::with_capacity(scenarios),
+                words: Arc::clone(words),
+            };
+            Collected {
+                columns: target.registers().into_iter().map(column).collect(),
+                ends: Vec::new(),
+            }
+        };
+        Self {
+            plan,
+            targets: plan.targets.iter().map(collected).collect(),
+            failures: Vec::new(),
+        }
+    }
+
+    pub(super) fn collect(&mut self, machine: &Machine<'_>, block: Range<usize>) {
+        let mut failed = vec![false; block.len()];
+        for (target, collected) in self.plan.targets.iter().zip(&mut self.targets) {
+            if let Wanted::Single(register, _) = target {
+                let (cells, out) = (machine.get(*register), &mut collected.columns[0].raw);
+                out.extend_from_slice(cells);
+                out.resize(block.end, cell::cell(cells, 0));
+                failed
+                    .iter_mut()
+                    .zip(&out[block.clone()])
+                    .for_each(|(failed, cell)| *failed |= cell.is_nan());
+                continue;
+            }
+            let registers: Vec<&[f64]> = target
+                .registers()
+                .iter()
+                .map(|(register, _)| machine.get(*register))
+                .collect();
+            let kept: Vec<usize> = (0..registers[0].len())
+                .filter(|row| !gap::is(registers[0][*row], EXCLUDED))
+                .collect();
+            let faulty = registers.iter().any(|cells| {
+                kept.iter()
+                    .any(|row| gap::is(cell::cell(cells, *row), FAULT))
+            });
+            for failed in &mut failed {
+                *failed |= faulty;
+                for (column, cells) in collected.columns.iter_mut().zip(&registers) {
+                    column
+                        .raw
+                        .extend(kept.iter().map(|row| cell::cell(cells, *row)));
+                }
+                collected.ends.push(collected.columns[0].len());
+            }
+        }
+        for &guard in &self.plan.guards {
+            let cells = machine.get(guard);
+            if cells.iter().any(|cell| gap::is(*cell, FAULT)) {
+                let all = self.plan.steps[guard].rows.is_some();
+                (0..block.len())
+                    .for_each(|i| failed[i] |= all || gap::is(cell::cell(cells, i), FAULT));
+            }
+        }
+        self.failures.extend(
+            block
+                .zip(failed)
+                .filter(|(_, failed)| *failed)
+                .map(|(scenario, _)| scenario),
+        );
+    }
+
+    /// The scenarios, in order, in which a target has no value or the data is out of bounds.
+    /// [`Plan::explain`] says why.
+    pub fn failures(&self) -> &[usize] {
+        &self.failures
+    }
+
+    /// A single-valued target, with a cell for each scenario.
+    pub fn column(&self, target: usize) -> &Column {
+        &self.targets[target].columns[0]
+    }
+
+    pub fn value(&self, target: usize, scenario: usize) -> Value {
+        let Collected { columns, ends } = &self.targets[target];
+        let part = |column: &Column| {
+            let rows = scenario.checked_sub(1).map_or(0, |before| ends[before])..ends[scenario];
+            Column {
+                kind: column.kind.clone(),
+                raw: column.raw[rows].to_vec(),
+                words: Arc::clone(&column.words),
+            }
+        };
+        match &self.plan.targets[target] {
+            Wanted::Single(_, kind) => Value::Single(kind.clone(), columns[0].get(scenario)),
+            Wanted::Column(..) => Value::Column {
+                keys: part(&columns[1]),
+                cells: part(&columns[0]),
+            },
+            Wanted::Table(_, _, named) => {
+                let named = named
+                    .iter()
+                    .zip(&columns[1..])
+                    .map(|((name, ..), column)| (name.clone(), part(column)));
+                Value::Table(Arc::new(Table {
+                    keys: part(&columns[0]),
+                    columns: named.collect(),
+                }))
+            }
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! A namespace of definitions: what is checked and compiled.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::{Cell, Formula, Kind, Name, Table, Unit, Units};
+use crate::diagnostic::Spanned;
+
+/// Definitions, each under a key. The key is the quantity's name, except where one program holds
+/// several definitions of a name.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Program {
+    pub units: Units,
+    pub entries: IndexMap<Name, Entry>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    /// As the user knows it.
+    pub name: Spanned<Name>,
+    /// Where it belongs, for messages: `clause 1.2 of levy@1`.
+    pub context: Option<String>,
+    pub body: Body,
+    /// What the body must fit, and is converted to.
+    pub kind: Option<Spanned<Kind>>,
+    pub round: Option<Spanned<Amount>>,
+    pub min: Option<Spanned<Amount>>,
+    pub max: Option<Spanned<Amount>>,
+}
+
+impl Entry {
+    pub fn new(name: Spanned<Name>, body: Body) -> Self {
+        Self {
+            name,
+            context: None,
+            body,
+            kind: None,
+            round: None,
+            min: None,
+            max: None,
+        }
+    }
+}
+
+/// A step or bound.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Amount {
+    pub cell: Cell,
+    /// None for a bare number, which is in its quantity's unit.
+    pub kind: Option<Kind>,
+}
+
+/// The place of a column among those handed to [`super::Plan::run`].
+pub(crate) type Slot = usize;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Body {
+    Value(Kind, Cell),
+    /// A value for each scenario.
+    Varying(Kind, Slot),
+    /// A table. A varying column's slot holds that whole column for each scenario in turn.
+    Table {
+        table: Arc<Table>,
+        varying: Vec<(Name, Slot)>,
+    },
+    /// `links` gives the key for each name that is not its own key.
+    Formula {
+        formula: Arc<Formula>,
+        links: BTreeMap<Name, Name>,
+    },
+    /// The entry `on` in scenarios where the slot is true, and `off` in the others.
+    Either {
+        switch: Slot,
+        off: Name,
+        on: Name,
+    },
+    /// The table `off`, with each switched cell taken from `on`, which has the same rows.
+    Patched {
+        cells: Vec<Patch>,
+        off: Name,
+        on: Name,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Patch {
+    pub switch: Slot,
+    pub row: usize,
+    pub column: Name,
+}
+
+impl Body {
+    pub fn formula(formula: Formula) -> Self {
+        Self::Formula {
+            formula: Arc::new(formula),
+            links: BTreeMap::new(),
+        }
+    }
+
+    pub fn table(table: Table) -> Self {
+        Self::Table {
+            table: Arc::new(table),
+            varying: Vec::new(),
+        }
+    }
+
+    /// The keys of the entries that this reads, each once.
+    pub fn reads(&self) -> IndexSet<&Name> {
+        match self {
+            Self::Value(..) | Self::Varying(..) | Self::Table { .. } => IndexSet::new(),
+            Self::Formula { formula, links } => formula
+                .mentions()
+                .into_iter()
+                .map(|(name, _)| links.get(name).unwrap_or(name))
+                .collect(),
+            Self::Either { off, on, .. } | Self::Patched { off, on, .. } => {
+                IndexSet::from([off, on])
+            }
+        }
+    }
+
+    /// The same formula, reading `relink(key)` wherever it read `key`.
+    pub fn relinked(&self, relink: impl Fn(&Name) -> Name) -> Self {
+        let Self::Formula { formula, links } = self else {
+            return self.clone();
+        };
+        let link = |(name, _): (&Name, _)| (name.clone(), relink(links.get(name).unwrap_or(name)));
+        Self::Formula {
+            formula: Arc::clone(formula),
+            links: formula.mentions().into_iter().map(link).collect(),
+        }
+    }
+}
+
+/// The type of a quantity. `rows` says whose rows they are: a table's name, or a grouping.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Single(Kind),
+    Column {
+        rows: Arc<str>,
+        key: Kind,
+        kind: Kind,
+    },
+    Table {
+        rows: Arc<str>,
+        key: Kind,
+        columns: IndexMap<Name, Kind>,
+    },
+}
+
+impl Shape {
+    /// The kind of its cells, unless it is a table.
+    pub fn kind(&self) -> Option<&Kind> {
+        match self {
+            Self::Single(kind) | Self::Column { kind, .. } => Some(kind),
+            Self::Table { .. } => None,
+        }
+    }
+
+    pub fn unit(&self) -> Option<&Unit> {
+        self.kind()?.unit()
+    }
+
+    /// Whether every formula that can read one can read the other.
+    pub fn fits(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Single(a), Self::Single(b)) => a.fits(b),
+            (
+                Self::Column { rows, key, kind },
+                Self::Column {
+                    rows: other_rows,
+                    key: other_key,
+                    kind: other,
+                },
+            ) => rows == other_rows && key.fits(other_key) && kind.fits(other),
+            (
+                Self::Table { rows, key, columns },
+                Self::Table {
+                    rows: other_rows,
+                    key: other_key,
+                    columns: other,
+                },
+            ) => {
+                let shared = |(name, kind): (&Name, &Kind)| {
+                    other.get(name).is_some_and(|other| kind.fits(other))
+                };
+                rows == other_rows
+                    && key.fits(other_key)
+                    && columns.len() == other.len()
+                    && columns.iter().all(shared)
+            }
+            _ => false,
+        }
+    }
+}
+
+/// A result to compute.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Target {
+    pub key: Name,
+    /// Before the entry's own `round`.
+    pub unrounded: bool,
+}
+
+impl Target {
+    pub fn rounded(key: &Name) -> Self {
+        Self {
+            key: key.clone(),
+            unrounded: false,
+        }
+    }
+
+    pub fn unrounded(key: &Name) -> Self {
+        Self {
+            key: key.clone(),
+            unrounded: true,
+        }
+    }
+}
+
+impl Program {
+    /// The entries that `roots` depend on, themselves included, each after all that it reads.
+    pub fn upstream<'a>(&self, roots: impl IntoIterator<Item = &'a Name>) -> IndexSet<Name> {
+        self.walk(roots, 0).0
+    }
+
+    /// As [`Self::upstream`], with the first few cycles met on the way.
+    pub(super) fn walk<'a>(
+        &self,
+        roots: impl IntoIterator<Item = &'a Name>,
+        few: usize,
+    ) -> (IndexSet<Name>, Vec<Vec<Name>>) {
+        let (mut done, mut cycles) = (IndexSet::new(), Vec::new());
+        // The path is explicit, so that no chain of definitions is too long for the stack.
+        let mut path = IndexMap::new();
+        let visit = |key: &Name| {
+            self.entries
+                .get_key_value(key)
+                .map(|(key, entry)| (key, entry.body.reads().into_iter()))
+        };
+        for root in roots {
+            path.extend(visit(root).filter(|_| !done.contains(root)));
+            while let Some((_, unread)) = path.last_mut() {
+                match unread.next() {
+                    None => done.extend(path.pop().map(|(key, _): (&Name, _)| key.clone())),
+                    Some(key) if done.contains(key) => {}
+                    Some(key) => match path.get_index_of(key) {
+                        Some(_) if cycles.len() == few => {}
+                        Some(start) => {
+                            cycles.push(path.keys().skip(start).map(|key| (*key).clone()).collect())
+                        }
+                        None => path.extend(visit(key)),
+                    },
+                }
+            }
+        }
+        (done, cycles)
+    }
+}

@@ -1,0 +1,214 @@
+//! From a formula's text to tokens.
+
+use std::ops::Range;
+
+use jiff::civil::{Date, Time};
+
+use super::Node;
+use crate::diagnostic::{Diagnostic, Written};
+use crate::formula::name::{KEYWORDS, Name, continues_name, starts_name};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token {
+    Literal(Node),
+    Name(Name),
+    /// An operator, a bracket or a keyword.
+    Mark(&'static str),
+}
+
+/// Each spelling and its meaning, longer before shorter. Word processors supply the odd ones.
+const MARKS: [(&str, &str); 24] = [
+    ("==", "=="),
+    ("!=", "!="),
+    ("<>", "!="),
+    ("<=", "<="),
+    (">=", ">="),
+    ("≠", "!="),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("<", "<"),
+    (">", ">"),
+    ("+", "+"),
+    ("-", "-"),
+    ("−", "-"),
+    ("–", "-"),
+    ("*", "*"),
+    ("×", "*"),
+    ("·", "*"),
+    ("/", "/"),
+    ("÷", "/"),
+    ("^", "^"),
+    ("(", "("),
+    (")", ")"),
+    (",", ","),
+    (".", "."),
+];
+
+pub(super) fn tokens(written: &Written) -> Result<Vec<(Token, Range<usize>)>, Diagnostic> {
+    let mut found = Vec::new();
+    let mut rest = written.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let start = written.len() - rest.len();
+        let (token, length) = token(rest, first).map_err(|(fault, length)| {
+            fault
+                .code("syntax")
+                .at(&written.place_of(start..start + length))
+        })?;
+        found.push((token, start..start + length));
+        rest = rest[length..].trim_start();
+    }
+    Ok(found)
+}
+
+/// A token or a fault, with its length.
+type Lexed = Result<(Token, usize), (Diagnostic, usize)>;
+
+fn token(rest: &str, first: char) -> Lexed {
+    if first.is_ascii_digit() || (first == '.' && digits(&rest[1..]) > 0) {
+        return date(rest).unwrap_or_else(|| number(rest));
+    }
+    if starts_name(first) {
+        let word = word(rest);
+        let token = match KEYWORDS.iter().find(|keyword| **keyword == word) {
+            Some(&truth @ ("true" | "false")) => Token::Literal(Node::Boolean(truth == "true")),
+            Some(keyword) => Token::Mark(keyword),
+            None => Token::Name(Name::new(word)),
+        };
+        return Ok((token, word.len()));
+    }
+    if let Some(close) = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')]
+        .iter()
+        .find(|pair| pair.0 == first)
+    {
+        let unclosed = || {
+            (
+                Diagnostic::error("this text is never closed")
+                    .hint(format!("end it with {}", close.1)),
+                rest.len(),
+            )
+        };
+        let (text, after) = rest[first.len_utf8()..]
+            .split_once(close.1)
+            .ok_or_else(unclosed)?;
+        return Ok((
+            Token::Literal(Node::Text(text.into())),
+            rest.len() - after.len(),
+        ));
+    }
+    match MARKS
+        .iter()
+        .find(|(spelling, _)| rest.starts_with(spelling))
+    {
+        Some((spelling, mark)) => Ok((Token::Mark(mark), spelling.len())),
+        None => Err((stray(first), first.len_utf8())),
+    }
+}
+
+fn stray(c: char) -> Diagnostic {
+    Diagnostic::error(format!("`{c}` has no meaning in a formula")).hint(match c {
+        '=' => "compare with `==`; a formula does not start with `=` or with its own name",
+        '$' | '€' | '£' => "write the currency's code after the number, as in `12 USD`",
+        '%' => "`%` goes straight after a number, as in `5%`",
+        '&' | '|' | '!' => "write `and`, `or` or `not`",
+        '[' | ']' | '{' | '}' => "group with round brackets",
+        _ => "remove it",
+    })
+}
+
+fn digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+fn word(text: &str) -> &str {
+    &text[..text.find(|c| !continues_name(c)).unwrap_or(text.len())]
+}
+
+/// `2011-10-24`, which nobody means as a subtraction.
+fn date(rest: &str) -> Option<Lexed> {
+    let text = rest.get(..10).filter(|_| digits(&rest[10..]) == 0)?;
+    let shaped = text.bytes().enumerate().all(|(i, byte)| {
+        if i == 4 || i == 7 {
+            byte == b'-'
+        } else {
+            byte.is_ascii_digit()
+        }
+    });
+    shaped.then(|| match text.parse::<Date>() {
+        Ok(date) => Ok((
+            Token::Literal(Node::Date(date.to_datetime(Time::midnight()))),
+            text.len(),
+        )),
+        Err(_) => Err((
+            Diagnostic::error(format!("there is no date {text}")).hint("write year-month-day"),
+            text.len(),
+        )),
+    })
+}
+
+fn number(rest: &str) -> Lexed {
+    let mut end = rest
+        .bytes()
+        .take_while(|byte| byte.is_ascii_digit() || *byte == b'_')
+        .count();
+    if rest[end..].starts_with('.') {
+        end += 1 + digits(&rest[end + 1..]);
+    }
+    if let Some(exponent) = rest[end..].strip_prefix(['e', 'E']) {
+        let unsigned = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+        if digits(unsigned) > 0 {
+            end = rest.len() - unsigned.len() + digits(unsigned);
+        }
+    }
+    // In `max(X, 1,000)` the comma would otherwise start another argument.
+    if end <= 3
+        && rest[end..]
+            .strip_prefix(',')
+            .is_some_and(|group| digits(group) == 3)
+    {
+        let fault = Diagnostic::error("this comma could separate thousands or arguments").hint(
+            "write thousands as `1000` or `1_000`, and put a space after a comma between arguments",
+        );
+        return Err((fault, end + 4));
+    }
+    let value = rest[..end]
+        .replace('_', "")
+        .parse::<f64>()
+        .ok()
+        .filter(|value| value.is_finite());
+    let value = value.ok_or_else(|| {
+        (
+            Diagnostic::error("this number is too large").hint("check its exponent"),
+            end,
+        )
+    })?;
+    let after = rest[end..].trim_start();
+    Ok(match unit(after) {
+        "" => (Token::Literal(Node::Number(value, None)), end),
+        unit => (
+            Token::Literal(Node::Number(value, Some(unit.into()))),
+            rest.len() - after.len() + unit.len(),
+        ),
+    })
+}
+
+/// The unit at the start of `text`: symbols joined by operators, with no spaces.
+fn unit(text: &str) -> &str {
+    let symbol = |text: &str| match text.chars().next() {
+        Some('%') => 1,
+        Some(c) if starts_name(c) && !KEYWORDS.contains(&word(text)) => word(text).len(),
+        _ => 0,
+    };
+    let mut end = symbol(text);
+    while end > 0 {
+        let rest = &text[end..];
+        let after_percent = text[..end].ends_with('%');
+        end += match rest.chars().next() {
+            Some('²' | '³') => '²'.len_utf8(),
+            Some('^') if !after_percent && digits(&rest[1..]) > 0 => 1 + digits(&rest[1..]),
+            Some('*') if after_percent => break,
+            Some('/' | '*') if symbol(&rest[1..]) > 0 => 1 + symbol(&rest[1..]),
+            _ => break,
+        };
+    }
+    &text[..end]
+}

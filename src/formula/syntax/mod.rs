@@ -1,0 +1,138 @@
+//! From a formula's text to its tree.
+
+mod function;
+mod lexer;
+mod parser;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use jiff::civil::DateTime;
+
+pub(crate) use function::Function;
+
+use super::Name;
+use crate::diagnostic::{Diagnostic, Span, Written};
+
+/// A parsed formula. Two are equal when they differ only in spacing and brackets.
+#[derive(Debug)]
+pub(crate) struct Formula {
+    pub written: Written,
+    pub root: Expr,
+}
+
+impl Formula {
+    pub fn parse(written: &Written) -> Result<Self, Diagnostic> {
+        let root = parser::parse(written).map_err(|fault| fault.at(&written.span))?;
+        Ok(Self {
+            written: written.clone(),
+            root,
+        })
+    }
+
+    /// Each name that the formula reads and where, in order, repeats included.
+    pub fn mentions(&self) -> Vec<(&Name, Range<usize>)> {
+        let mut found = Vec::new();
+        let mut pending = vec![&self.root];
+        while let Some(expr) = pending.pop() {
+            if let Node::Name(name) | Node::Unrounded(name) = &expr.node {
+                found.push((name, expr.range.clone()));
+            }
+            pending.extend(expr.operands.iter().rev());
+        }
+        found
+    }
+
+    pub fn reads(&self, name: &Name) -> bool {
+        self.mentions().iter().any(|(read, _)| *read == name)
+    }
+
+    /// The text of a part, on one line.
+    pub fn text(&self, range: &Range<usize>) -> String {
+        self.written
+            .get(range.clone())
+            .unwrap_or_default()
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    pub fn place(&self, range: &Range<usize>) -> Span {
+        self.written.place_of(range.clone())
+    }
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.root == other.root
+    }
+}
+
+/// Where each token of `text` is, if it is made of tokens. A literal and its unit are one.
+pub(crate) fn tokens(text: &str) -> Option<Vec<Range<usize>>> {
+    let tokens = lexer::tokens(&Written::argument("formula", text)).ok()?;
+    Some(tokens.into_iter().map(|(_, range)| range).collect())
+}
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub node: Node,
+    pub operands: Vec<Expr>,
+    /// All of it, in the formula's text.
+    pub range: Range<usize>,
+    /// Its operator, keyword or name.
+    pub head: Range<usize>,
+    depth: usize,
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        self.node == other.node && self.operands == other.operands
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Node {
+    /// A number, and its unit as spelled.
+    Number(f64, Option<Arc<str>>),
+    Boolean(bool),
+    Date(DateTime),
+    Text(Arc<str>),
+    Name(Name),
+    Unrounded(Name),
+    /// A column of its operand.
+    Column(Name),
+    Negate,
+    Not,
+    Binary(Operator),
+    /// Condition, then, else.
+    If,
+    /// When grouped, the last operand is what follows `by`.
+    Call {
+        function: Function,
+        grouped: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Where,
+    Or,
+    And,
+    Compare(Comparison),
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
