@@ -33,7 +33,7 @@ const WEEKDAYS: [&str; 7] = [
 pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
     let fault = |fault: Diagnostic| fault.at(&text.span);
     let stamp = Stamp::scan(text).ok_or_else(|| fault(not_a_date(text)))?;
-    if stamp.zoned {
+    if stamp.zone.is_some() {
         let message = format!(
             "`{}` has a time zone, and dates here have none",
             text.trim()
@@ -51,8 +51,10 @@ pub(super) struct Stamp {
     pub day_first: Option<DateTime>,
     pub month_first: Option<DateTime>,
     timed: bool,
-    /// It ends in `Z` or an offset, which is left out of the readings.
-    pub zoned: bool,
+    /// It is spelled like `03/04/2019`, which takes an order to read.
+    pub has_order: bool,
+    /// The offset that it ends in, as `800` for `+08:00`. The readings leave it out.
+    pub zone: Option<i32>,
 }
 
 impl Stamp {
@@ -63,7 +65,7 @@ impl Stamp {
             .replace("a.m.", "am")
             .replace("p.m.", "pm");
         let (day, clock) = split_clock(&text);
-        let (seconds, zoned) = clock.map_or(Some((0, false)), time_of_day)?;
+        let (seconds, zone) = clock.map_or(Some((0, None)), time_of_day)?;
         let at = |date: Option<Date>| {
             let elapsed = jiff::SignedDuration::from_secs(seconds.into());
             date?
@@ -71,12 +73,14 @@ impl Stamp {
                 .checked_add(elapsed)
                 .ok()
         };
-        let [day_first, month_first] = dates(&day)?.map(at);
+        let (dates, has_order) = dates(&day)?;
+        let [day_first, month_first] = dates.map(at);
         day_first.or(month_first).map(|_| Self {
             day_first,
             month_first,
             timed: clock.is_some(),
-            zoned,
+            has_order,
+            zone,
         })
     }
 
@@ -134,8 +138,8 @@ fn split_clock(text: &str) -> (String, Option<&str>) {
     (text[end..].to_owned(), Some(&text[..end]))
 }
 
-/// Seconds since midnight, and whether a zone follows.
-fn time_of_day(text: &str) -> Option<(i32, bool)> {
+/// Seconds since midnight, and the offset of any zone that follows.
+fn time_of_day(text: &str) -> Option<(i32, Option<i32>)> {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':' || c == '.');
     let mut fields = text[..text.len() - rest.len()].split([':', '.']);
     let hour: i32 = fields.next().filter(|hour| hour.len() <= 2)?.parse().ok()?;
@@ -151,17 +155,41 @@ fn time_of_day(text: &str) -> Option<(i32, bool)> {
         Some(("pm", zone)) => (hour % 12 + 12, zone.trim()),
         _ => (hour, rest),
     };
-    let is_offset = |offset: &str| {
-        (2..=5).contains(&offset.len()) && offset.chars().all(|c| c.is_ascii_digit() || c == ':')
+    let offset = match zone {
+        "" => None,
+        "z" | "utc" | "gmt" => Some(0),
+        _ if !zone.starts_with(['+', '-']) => return None,
+        _ if zone.len() <= 3 => Some(zone.parse::<i32>().ok()? * 100),
+        _ => Some(zone.replace(':', "").parse().ok()?),
     };
-    let zoned =
-        matches!(zone, "z" | "utc" | "gmt") || zone.strip_prefix(['+', '-']).is_some_and(is_offset);
     let seconds = hour * 3600 + within_hour;
-    (seconds <= 86_400 && (zoned || zone.is_empty())).then_some((seconds, zoned))
+    (seconds <= 86_400).then_some((seconds, offset))
 }
 
-/// The date if the day comes first, and if the month does. Most spellings leave no choice.
-fn dates(text: &str) -> Option<[Option<Date>; 2]> {
+/// The quick way through the spelling that programs write: `2019-04-03`, then `08:00` or `08:00:00`.
+#[inline]
+pub(super) fn plain(text: &str) -> Option<DateTime> {
+    const PATTERN: &[u8] = b"0000-00-00 00:00:00";
+    let bytes = text.as_bytes();
+    let fits = |(byte, pattern): (&u8, &u8)| match pattern {
+        b'0' => byte.is_ascii_digit(),
+        b' ' => matches!(byte, b' ' | b'T'),
+        _ => byte == pattern,
+    };
+    if !matches!(bytes.len(), 10 | 16 | 19) || !bytes.iter().zip(PATTERN).all(fits) {
+        return None;
+    }
+    let two = |at: usize| {
+        bytes
+            .get(at..at + 2)
+            .map_or(0, |pair| ((pair[0] - b'0') * 10 + (pair[1] - b'0')) as i8)
+    };
+    let year = i16::from(two(0)) * 100 + i16::from(two(2));
+    DateTime::new(year, two(5), two(8), two(11), two(14), two(17), 0).ok()
+}
+
+/// The date if the day comes first, and if the month does; and whether the spelling leaves a choice.
+fn dates(text: &str) -> Option<([Option<Date>; 2], bool)> {
     let (mut numbers, mut named) = (Vec::new(), None);
     let mut rest = text;
     loop {
@@ -191,10 +219,10 @@ fn dates(text: &str) -> Option<[Option<Date>; 2]> {
         (None, [year, month, day]) if year.len() == 4 => date(year, month, day),
         // No country puts the month first between dots.
         (None, [day, month, year]) if text.contains('.') => date(year, month, day),
-        (None, [a, b, year]) => return Some([date(year, b, a), date(year, a, b)]),
+        (None, [a, b, year]) => return Some(([date(year, b, a), date(year, a, b)], true)),
         _ => None,
     };
-    Some([only; 2])
+    Some(([only; 2], false))
 }
 
 fn date(year: &str, month: &str, day: &str) -> Option<Date> {

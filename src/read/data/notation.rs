@@ -75,6 +75,15 @@ fn is_code(text: &str, units: &Units) -> bool {
 }
 
 impl Notation {
+    /// That of a number with nothing beside it.
+    pub fn of(unit: &Unit) -> Self {
+        Self {
+            unit: unit.clone(),
+            shift: 0,
+            bare: true,
+        }
+    }
+
     /// Reads what stands before and after the digits. `prefix` is empty or a currency.
     pub fn read(
         prefix: &str,

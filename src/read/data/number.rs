@@ -14,7 +14,7 @@ pub(super) struct Figure<'a> {
     /// What stands before the digits, other than a sign: it should be a currency.
     pub prefix: &'a str,
     /// With their marks and separators.
-    digits: &'a str,
+    pub digits: &'a str,
     exponent: i32,
     /// What follows the digits: it should be a magnitude, a unit or both.
     pub suffix: &'a str,
@@ -113,6 +113,42 @@ impl<'a> Figure<'a> {
     }
 }
 
+/// The quick way through digits with at most a minus and the decimal `mark`, if there is one.
+/// It agrees with [`Figure::amount`] wherever it gives an answer.
+#[inline]
+pub(super) fn plain(text: &str, mark: Option<u8>) -> Option<Amount> {
+    let unsigned = text
+        .as_bytes()
+        .strip_prefix(b"-")
+        .unwrap_or(text.as_bytes());
+    let (mut digits, mut point) = (0_u64, None);
+    for (at, byte) in unsigned.iter().enumerate() {
+        match byte.wrapping_sub(b'0') {
+            digit @ 0..10 => digits = digits.wrapping_mul(10).wrapping_add(digit.into()),
+            _ if Some(*byte) == mark && point.is_none() => point = Some(at + 1),
+            _ => return None,
+        }
+    }
+    let places = point.map_or(0, |point| unsigned.len() - point);
+    if unsigned.is_empty() || point == Some(unsigned.len()) {
+        return None;
+    }
+    // Both are exact, so their quotient is rounded once.
+    let size = match EXACT_POWERS.get(places)? {
+        power if unsigned.len() < 20 && digits < 1 << 53 => digits as i64 as f64 / power,
+        _ if mark == Some(b'.') && unsigned.len() < 40 => fast_float2::parse(unsigned).ok()?,
+        _ => return None,
+    };
+    Some(Amount {
+        value: if unsigned.len() < text.len() {
+            0.0 - size
+        } else {
+            size
+        },
+        resolution: power_of_ten(-(places as i32)),
+    })
+}
+
 /// In threes, or in the Indian way: a three, and twos before it.
 fn is_grouped(whole: &str, separator: char) -> bool {
     let groups: Vec<&str> = whole.split(separator).collect();
@@ -174,6 +210,7 @@ const EXACT_POWERS: [f64; 23] = [
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
 
+#[inline]
 fn power_of_ten(exponent: i32) -> f64 {
     match EXACT_POWERS.get(exponent.unsigned_abs() as usize) {
         Some(power) if exponent < 0 => 1.0 / power,

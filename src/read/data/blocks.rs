@@ -1,0 +1,103 @@
+//! Cuts a stream of bytes into blocks of whole rows.
+
+use std::io::{self, Read};
+
+use super::record::whole_rows;
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::limits::ROW_BYTES;
+use crate::read::encoding::Decoder;
+
+/// How much is read for one block. Results are summed block by block, so this must not depend on
+/// the machine.
+pub(super) const BLOCK_BYTES: usize = 128 << 10;
+
+/// Whole rows of a file.
+#[derive(Debug, Default)]
+pub(crate) struct Block {
+    pub text: String,
+    /// The line on which `text` starts.
+    pub(super) line: usize,
+}
+
+pub(super) struct Blocks<'a> {
+    name: String,
+    /// None once all is read.
+    reader: Option<Box<dyn Read + Send + 'a>>,
+    decoder: Decoder,
+    bytes: Vec<u8>,
+    /// Decoded, and not yet in a block.
+    pub pending: Block,
+}
+
+impl<'a> Blocks<'a> {
+    /// `head` is what has been read already, which starts on `line`.
+    pub fn new(
+        name: &str,
+        line: usize,
+        head: Vec<u8>,
+        rest: impl Read + Send + 'a,
+        encoding: Option<&str>,
+    ) -> Result<Self, Diagnostic> {
+        let mut decoder = Decoder::new(name, &head, encoding)?;
+        let mut pending = Block {
+            text: String::new(),
+            line,
+        };
+        let last = head.len() < BLOCK_BYTES;
+        decoder.push(&head, last, &mut pending.text)?;
+        Ok(Self {
+            name: name.to_owned(),
+            reader: (!last).then(|| Box::new(rest) as _),
+            decoder,
+            bytes: head,
+            pending,
+        })
+    }
+
+    pub fn next(&mut self, delimiter: u8) -> Result<Option<Block>, Diagnostic> {
+        loop {
+            let Block { text, line } = &mut self.pending;
+            let Some(reader) = &mut self.reader else {
+                return Ok((!text.is_empty()).then(|| std::mem::take(&mut self.pending)));
+            };
+            let length = whole_rows(text, delimiter);
+            if length > 0 {
+                let rest = Block {
+                    text: text.split_off(length),
+                    line: *line + memchr::memchr_iter(b'\n', text.as_bytes()).count(),
+                };
+                return Ok(Some(std::mem::replace(&mut self.pending, rest)));
+            }
+            if text.len() > ROW_BYTES.max {
+                let start = text.lines().next().unwrap_or_default().chars().take(60);
+                let source = Source::excerpt(&self.name, *line, String::from_iter(start));
+                return Err(ROW_BYTES
+                    .refusal()
+                    .at(&Span::new(&source, 0..source.text.len())));
+            }
+            read_block(reader, &mut self.bytes).map_err(|why| unreadable(&self.name, &why))?;
+            let last = self.bytes.len() < BLOCK_BYTES;
+            self.decoder.push(&self.bytes, last, text)?;
+            if last {
+                self.reader = None;
+            }
+        }
+    }
+
+    pub fn warning(&self) -> Option<Diagnostic> {
+        self.decoder.warning()
+    }
+}
+
+/// Replaces `bytes` with the next block's worth, which falls short only at the end.
+pub(super) fn read_block(reader: impl Read, bytes: &mut Vec<u8>) -> io::Result<usize> {
+    bytes.clear();
+    bytes.reserve(BLOCK_BYTES);
+    reader.take(BLOCK_BYTES as u64).read_to_end(bytes)
+}
+
+pub(super) fn unreadable(name: &str, why: &io::Error) -> Diagnostic {
+    Diagnostic::error(format!("this cannot be read: {why}"))
+        .code("unreadable")
+        .at(&Span::file(name))
+}

@@ -1,0 +1,360 @@
+//! Finds a table's delimiter and header row, and matches its headings to names.
+
+use std::cmp::Reverse;
+
+use indexmap::IndexMap;
+
+use super::blocks::Block;
+use super::file::Request;
+use super::heading::{self, Heading, Likeness, fold};
+use super::record::{Record, Records};
+use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Written, listing, nearest};
+use crate::formula::Name;
+
+const DELIMITERS: [u8; 4] = *b",\t;|";
+
+/// How far down the header may be.
+const TITLE_ROWS: usize = 100;
+
+/// The shape of a table: how its rows are split, and what is in each column.
+#[derive(Clone, Debug)]
+pub(crate) struct Header {
+    pub(super) file: String,
+    pub(super) delimiter: u8,
+    /// The rows come from a spreadsheet, so no cell can have slipped into another column.
+    pub(super) is_grid: bool,
+    /// A row labelled as a total is one.
+    pub(super) has_totals: bool,
+    /// The whole header row.
+    pub span: Span,
+    /// Up to the last that is not empty.
+    pub(super) headings: Vec<Heading>,
+    spans: Vec<Span>,
+    pub(super) matches: IndexMap<Name, Match>,
+}
+
+/// Where a name's column is.
+#[derive(Clone, Debug)]
+pub(super) struct Match {
+    pub index: usize,
+    pub unit: Option<Written>,
+    /// The heading is known to be this name's, so its brackets need not hold a unit.
+    pub is_certain: bool,
+}
+
+/// The row that looks most like a header.
+pub(super) struct Candidate<'a> {
+    pub matched: usize,
+    record: Record<'a>,
+    after: Records<'a>,
+    delimiter: u8,
+}
+
+impl<'a> Candidate<'a> {
+    /// The first of the widest rows that have the most names in them. None if the text is blank.
+    pub fn best(head: &'a Block, is_grid: bool, request: &Request) -> Option<Self> {
+        let wanted: Vec<_> = request
+            .wanted()
+            .map(|(_, text, _)| (text, fold(text)))
+            .collect();
+        let mut best: Option<(_, Self)> = None;
+        for delimiter in DELIMITERS.into_iter().filter(|d| !is_grid || *d == b'\t') {
+            let mut records = Records::new(&head.text, head.line, delimiter);
+            let mut record = Record::default();
+            let mut seen = 0;
+            while seen < TITLE_ROWS && records.read(&mut record) {
+                let width = record.filled().count();
+                seen += usize::from(width > 0);
+                let words = record
+                    .filled()
+                    .filter(|text| text.contains(char::is_alphabetic));
+                let headings: Vec<_> = words
+                    .map(|text| Heading::new(text, request.units))
+                    .collect();
+                let is_here = |(text, folded): &&(&str, String)| {
+                    record.filled().any(|cell| cell == *text)
+                        || headings
+                            .iter()
+                            .any(|heading| heading.likeness(text, folded).is_some())
+                };
+                let matched = wanted.iter().filter(is_here).count();
+                let score = (matched, headings.len().max(1), Reverse(record.line));
+                if width > 0 && best.as_ref().is_none_or(|(best, _)| score > *best) {
+                    let after = Records::new(records.rest, records.line, delimiter);
+                    best = Some((
+                        score,
+                        Self {
+                            matched,
+                            record: record.clone(),
+                            after,
+                            delimiter,
+                        },
+                    ));
+                }
+                // A row of figures below a likely header is data, and so is the rest.
+                let is_below = best.as_ref().is_some_and(|(_, best)| {
+                    best.delimiter == delimiter
+                        && best.matched > 1
+                        && best.record.line + 3 < record.line
+                });
+                if is_below && headings.len() < width {
+                    break;
+                }
+            }
+        }
+        best.map(|(_, best)| best)
+    }
+}
+
+impl Header {
+    /// Reads the header out of `head`, and returns the rows above it.
+    pub(super) fn take(
+        file: &str,
+        head: &mut Block,
+        is_grid: bool,
+        request: &Request,
+    ) -> Result<(Self, Block)> {
+        let Some(Candidate {
+            record,
+            mut after,
+            delimiter,
+            ..
+        }) = Candidate::best(head, is_grid, request)
+        else {
+            let fault = Diagnostic::error("this table is empty").code("table-header");
+            return Err(fault
+                .at(&Span::file(file))
+                .hint("its first row should name the columns")
+                .into());
+        };
+        let width = record
+            .fields
+            .iter()
+            .rposition(|field| !field.raw.is_empty())
+            .map_or(0, |last| last + 1);
+        let source = Source::excerpt(file, record.line, record.text);
+        let mut header = Self {
+            file: file.to_owned(),
+            delimiter,
+            is_grid,
+            has_totals: request.has_figures,
+            span: Span::new(&source, 0..record.text.len()),
+            headings: (0..width)
+                .map(|at| Heading::new(&record.field(at).text(), request.units))
+                .collect(),
+            spans: (0..width)
+                .map(|at| Span::new(&source, record.range(at)))
+                .collect(),
+            matches: IndexMap::new(),
+        };
+        header.match_names(request)?;
+        let above = Block {
+            text: head.text[..record.text.as_ptr().addr() - head.text.as_ptr().addr()].to_owned(),
+            line: head.line,
+        };
+        let mut below = (after.rest.len(), after.line);
+        let mut next = Record::default();
+        if after.read(&mut next) && header.take_units(&next, request) {
+            below = (after.rest.len(), after.line);
+        }
+        // With one column, a comma can only be part of a value.
+        if record.fields.len() == 1 {
+            header.delimiter = b'\t';
+        }
+        head.text.drain(..head.text.len() - below.0);
+        head.line = below.1;
+        Ok((header, above))
+    }
+
+    /// Gives each name its surest heading, and each heading at most one name.
+    fn match_names(&mut self, request: &Request) -> Result<()> {
+        let mut pairs = Vec::new();
+        for (name, text, is_mapped) in request.wanted() {
+            let folded = fold(text);
+            for (index, heading) in self.headings.iter().enumerate() {
+                if let Some(likeness) = heading.likeness(text, &folded) {
+                    let rank = (
+                        if is_mapped {
+                            Likeness::Mapped
+                        } else {
+                            likeness
+                        },
+                        likeness,
+                    );
+                    pairs.push((rank, name, index, is_mapped || heading.is_all(text)));
+                }
+            }
+        }
+        pairs.sort_by_key(|(rank, ..)| *rank);
+        let mut faults = Error::default();
+        let mut taken: Vec<(_, &Name, usize)> = Vec::new();
+        for (rank, name, index, is_certain) in pairs {
+            let (heading, span) = (&self.headings[index], &self.spans[index]);
+            let is_mapped = rank.0 == Likeness::Mapped;
+            let rival = taken
+                .iter()
+                .find(|(_, other, at)| *other == name || *at == index && !is_mapped);
+            let fault = match rival {
+                Some((surer, ..)) if *surer < rank => continue,
+                Some((_, other, at)) if *other == name => {
+                    Diagnostic::error(format!("two columns could be `{name}`"))
+                        .related(&self.spans[*at], "this is the other")
+                }
+                Some((_, other, _)) => {
+                    Diagnostic::error(format!("`{}` could be `{other}` or `{name}`", heading.text))
+                }
+                None => {
+                    let is_name = !heading.is_bracketed() && heading.is_all(name.as_str());
+                    let unit = heading.unit.clone().filter(|_| !is_name);
+                    let unit = unit.map(|unit| Written::new(unit, span.clone()));
+                    self.matches.insert(
+                        name.clone(),
+                        Match {
+                            index,
+                            unit,
+                            is_certain,
+                        },
+                    );
+                    taken.push((rank, name, index));
+                    continue;
+                }
+            };
+            faults.add(
+                fault
+                    .code("table-header")
+                    .at(span)
+                    .hint("rename one of them"),
+            );
+        }
+        for (name, text) in &request.options.headers {
+            if !request.names.iter().any(|known| known.as_str() == name) {
+                let fault = Diagnostic::error(format!(
+                    "`{text}` is given as the header of `{name}`, which is not read here"
+                ));
+                let known = request.names.iter().map(Name::as_str);
+                faults.add(
+                    fault
+                        .code("table-header")
+                        .at(&self.span)
+                        .suggest(name, known),
+                );
+            } else if !self.has(name) {
+                faults.add(self.lacks(text));
+            }
+        }
+        faults.or(())
+    }
+
+    /// Takes `record` as a row of units, if it is one.
+    fn take_units(&mut self, record: &Record, request: &Request) -> bool {
+        let unit_at = |index: usize| {
+            let text = record.field(index).raw;
+            let text = heading::bracketed(text)
+                .filter(|(before, _)| before.is_empty())
+                .map_or(text, |(_, unit)| unit);
+            heading::is_unit(text, request.units).then_some(text)
+        };
+        let is_label =
+            |at: usize| matches!(fold(record.field(at).raw).as_str(), "" | "unit" | "units");
+        let is_units = self.headings.len() > 1
+            && (0..record.fields.len()).all(|at| is_label(at) || unit_at(at).is_some())
+            && self
+                .matches
+                .values()
+                .any(|found| unit_at(found.index).is_some())
+            && self
+                .matches
+                .values()
+                .all(|found| found.unit.is_none() || unit_at(found.index).is_none())
+            && request.has_figures;
+        if is_units {
+            for index in 0..self.headings.len() {
+                let unit = unit_at(index)
+                    .map(|unit| Written::new(unit.to_owned(), self.place(record, index)));
+                for found in self
+                    .matches
+                    .values_mut()
+                    .filter(|found| found.index == index && unit.is_some())
+                {
+                    (found.unit, found.is_certain) = (unit.clone(), false);
+                }
+            }
+        }
+        is_units
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.matches.contains_key(name)
+    }
+
+    /// The column that holds `name`.
+    pub fn index(&self, name: &str) -> Option<usize> {
+        self.matches.get(name).map(|found| found.index)
+    }
+
+    /// The heading of a column, as written.
+    pub fn heading(&self, index: usize) -> Option<Written> {
+        Some(Written::new(
+            self.headings.get(index)?.text.clone(),
+            self.spans.get(index)?.clone(),
+        ))
+    }
+
+    /// The column that the user calls `text`.
+    pub fn find(&self, text: &str) -> Result<usize, Diagnostic> {
+        let folded = fold(text);
+        let alike = self.headings.iter().enumerate();
+        let alike =
+            alike.filter_map(|(index, heading)| Some((heading.likeness(text, &folded)?, index)));
+        let found = alike.min().map(|(_, index)| index);
+        found.or(self.index(text)).ok_or_else(|| self.lacks(text))
+    }
+
+    /// Each column that holds no name, with its heading less any unit.
+    pub fn unmatched(&self) -> impl Iterator<Item = (usize, &str)> {
+        let stems = self
+            .headings
+            .iter()
+            .map(|heading| heading.stem.as_str())
+            .enumerate();
+        stems.filter(|(index, stem)| {
+            !stem.is_empty() && self.matches.values().all(|found| found.index != *index)
+        })
+    }
+
+    pub(super) fn lacks(&self, text: &str) -> Diagnostic {
+        let headings = self
+            .headings
+            .iter()
+            .filter(|heading| !heading.text.is_empty());
+        let hint = match nearest(text, self.unmatched().map(|(_, stem)| stem)) {
+            Some(near) => format!("did you mean the column `{near}`?"),
+            None => format!(
+                "the columns are {}",
+                listing(headings.map(|heading| format!("`{}`", heading.text)))
+            ),
+        };
+        Diagnostic::error(format!("no column is headed `{text}`"))
+            .code("table-header")
+            .at(&self.span)
+            .hint(hint)
+    }
+
+    pub fn records<'a>(&self, block: &'a Block) -> Records<'a> {
+        Records::new(&block.text, block.line, self.delimiter)
+    }
+
+    /// The place of a whole row.
+    pub fn place_of_row(&self, record: &Record) -> Span {
+        let source = Source::excerpt(&self.file, record.line, record.text);
+        Span::new(
+            &source,
+            0..record.text.find('\n').unwrap_or(record.text.len()),
+        )
+    }
+
+    /// The place of one field of a row.
+    pub fn place(&self, record: &Record, index: usize) -> Span {
+        Span::new(&self.place_of_row(record).source, record.range(index))
+    }
+}

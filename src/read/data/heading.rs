@@ -1,0 +1,117 @@
+//! One cell of a header row: the name that it stands for, and the unit that it gives.
+
+use super::notation::Notation;
+use crate::diagnostic::Diagnostic;
+use crate::formula::{Unit, Units};
+
+/// How a heading matches a name, from the surest way down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
+    /// An option says so.
+    Mapped,
+    Exact,
+    /// But for case, spaces and punctuation.
+    Folded,
+    /// Likewise, once a last word that could be a unit is taken off.
+    Shortened,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Heading {
+    pub text: String,
+    /// The text without its unit.
+    pub stem: String,
+    pub unit: Option<String>,
+    bracketed: bool,
+    folded: [String; 2],
+}
+
+impl Heading {
+    pub fn new(text: &str, units: &Units) -> Self {
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let brackets = bracketed(&text);
+        let last_word = || {
+            text.rsplit_once(' ')
+                .filter(|(_, word)| is_unit(word, units))
+        };
+        let (stem, unit) = brackets.or_else(last_word).unzip();
+        let stem = stem.unwrap_or(&text).trim().to_owned();
+        Self {
+            unit: unit.map(|unit| unit.trim().to_owned()),
+            bracketed: brackets.is_some(),
+            folded: [fold(&text), fold(&stem)],
+            stem,
+            text,
+        }
+    }
+
+    /// `folded` is `name`, folded.
+    pub fn likeness(&self, name: &str, folded: &str) -> Option<Likeness> {
+        let [whole, stem] = &self.folded;
+        if self.text == name || self.bracketed && self.stem == name {
+            Some(Likeness::Exact)
+        } else if folded.is_empty() {
+            None
+        } else if whole == folded || self.bracketed && stem == folded {
+            Some(Likeness::Folded)
+        } else {
+            (stem == folded).then_some(Likeness::Shortened)
+        }
+    }
+
+    /// Whether what looked like a unit is part of the name, as in `days per year`.
+    pub fn is_all(&self, name: &str) -> bool {
+        self.folded[0] == fold(name)
+    }
+
+    pub fn is_bracketed(&self) -> bool {
+        self.bracketed
+    }
+}
+
+/// Lower case, with nothing but letters, digits and the signs that change a number's meaning.
+pub(super) fn fold(text: &str) -> String {
+    let kept = text
+        .chars()
+        .filter(|c| c.is_alphanumeric() || "%$€£¥¢₹₩".contains(*c));
+    kept.flat_map(char::to_lowercase).collect()
+}
+
+/// What stands before the brackets that `text` ends with, and what is in them.
+pub(super) fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_end_matches(['*', ':', ' ']);
+    let inner = text.strip_suffix([')', ']'])?;
+    let mut depth = 1;
+    let open = inner.rfind(|c| {
+        depth += i32::from(matches!(c, ')' | ']')) - i32::from(matches!(c, '(' | '['));
+        depth == 0
+    })?;
+    Some((&inner[..open], &inner[open + 1..]))
+}
+
+/// Whether `text` is a unit in some currency or other.
+pub(super) fn is_unit(text: &str, units: &Units) -> bool {
+    let dollars = units.parse("USD", None).ok();
+    let reads = |expected| Notation::read("", text, expected, units).is_ok();
+    !text.is_empty()
+        && !text.starts_with(|c: char| c.is_ascii_digit())
+        && (reads(None) || reads(dollars.as_ref()))
+}
+
+/// Reads a heading's unit for a column in `expected`. Here `$` alone is money and nothing more.
+pub(super) fn notation(text: &str, expected: &Unit, units: &Units) -> Result<Notation, Diagnostic> {
+    let text = text.strip_prefix("in ").unwrap_or(text);
+    let money = expected
+        .currency()
+        .and_then(|code| units.parse(code, None).ok());
+    let own = expected.to_string();
+    let signed = expected.currency().map(|code| own.replace(code, "$"));
+    Notation::read("", text, money.as_ref().or(Some(expected)), units).or_else(|fault| {
+        // A header row in capitals spoils its units too.
+        let is_own = [Some(own), signed]
+            .iter()
+            .flatten()
+            .any(|own| own.eq_ignore_ascii_case(text));
+        is_own.then(|| Notation::of(expected)).ok_or(fault)
+    })
+}

@@ -1,0 +1,173 @@
+//! A case's inputs, from a sheet with a row for each: name, value and unit.
+
+use super::file::{Origin, Request, RowFile};
+use super::header::Header;
+use super::heading;
+use super::notation::Notation;
+use super::number::Figure;
+use super::record::Record;
+use super::sorting::Remarks;
+use super::survey::Convention;
+use super::value;
+use crate::diagnostic::{Diagnostic, Error, Result, Written};
+use crate::formula::{Kind, Name, Units};
+use crate::model::{Data, DecimalMark, Given, Input, Inputs, TableOptions};
+
+/// The headings that each column may have, the usual one first.
+const NAME: &[&str] = &["name", "input", "quantity", "parameter", "variable"];
+const VALUE: &[&str] = &["value"];
+const UNIT: &[&str] = &["unit", "units"];
+const SOURCE: &[&str] = &["source"];
+const ASSUMED: &[&str] = &["assumed"];
+
+/// Reads a CSV, TSV or Excel file. Values stay as text, to be read once their kind is known.
+pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<Inputs> {
+    let names: Vec<Name> = [NAME, VALUE, UNIT, SOURCE, ASSUMED]
+        .concat()
+        .into_iter()
+        .map(Name::new)
+        .collect();
+    let (options, units) = (TableOptions::default(), Units::default());
+    let request = Request {
+        names: &names,
+        options: &options,
+        origin: Origin::Nowhere,
+        units: &units,
+        has_figures: false,
+    };
+    let mut file = RowFile::open(name, bytes, request)?;
+    let header = file.header.clone();
+    let required = |headings: &[&str]| {
+        column(&header, headings).ok_or_else(|| {
+            header
+                .lacks(headings[0])
+                .hint("head the columns `name`, `value` and `unit`")
+                .into()
+        })
+    };
+    let (name_at, value_at) = Error::both(required(NAME), required(VALUE))?;
+    let convention = file.survey(&[(Name::new(VALUE[0]), Kind::PURE)])?[value_at];
+    let sheet = Sheet {
+        header: &header,
+        name_at,
+        value_at,
+        convention,
+        units: &units,
+    };
+
+    let (mut inputs, mut faults, mut remarks) =
+        (Inputs::new(), Error::default(), Remarks::default());
+    while let Some(block) = file.next_block()? {
+        let (mut records, mut record) = (header.records(&block), Record::default());
+        while records.read(&mut record) && faults.diagnostics().len() < super::table::FAULTS_SHOWN {
+            if faults.keep(header.is_data(&record, &mut remarks)) == Some(true) {
+                faults.keep(sheet.add(&record, &mut inputs));
+            }
+        }
+    }
+    faults.or(inputs)
+}
+
+fn column(header: &Header, headings: &[&str]) -> Option<usize> {
+    headings.iter().find_map(|heading| header.index(heading))
+}
+
+struct Sheet<'a> {
+    header: &'a Header,
+    name_at: usize,
+    value_at: usize,
+    convention: Convention,
+    units: &'a Units,
+}
+
+impl Sheet<'_> {
+    fn add(&self, record: &Record, inputs: &mut Inputs) -> Result<(), Diagnostic> {
+        let span = self.header.place(record, self.name_at);
+        let name =
+            Name::parse(&record.field(self.name_at).text()).map_err(|fault| fault.at(&span))?;
+        if let Some(first) = inputs.get(&name) {
+            let fault = Diagnostic::error(format!("`{name}` is given twice")).code("duplicate-key");
+            return Err(fault
+                .at(&span)
+                .related(&first.span, "first given here")
+                .hint("remove one of the rows"));
+        }
+        let optional = |headings| {
+            let text = record.field(column(self.header, headings)?).text();
+            (!text.is_empty()).then(|| text.into_owned())
+        };
+        let place = self.header.place(record, self.value_at);
+        let heading_unit = self
+            .header
+            .matches
+            .get(VALUE[0])
+            .and_then(|found| found.unit.clone());
+        let unit = optional(UNIT).or(heading_unit.map(|unit| unit.value));
+        let text = self.spell(
+            &record.field(self.value_at).text(),
+            unit.as_deref().unwrap_or_default(),
+        );
+        let assumed = optional(ASSUMED).and_then(|why| match value::boolean(&why) {
+            Ok(is_assumed) => is_assumed.then(|| "no reason is given".to_owned()),
+            Err(_) => Some(why),
+        });
+        let input = Input {
+            span,
+            given: Given::Data(Data::Text(Written::new(
+                text.map_err(|fault| fault.at(&place))?,
+                place,
+            ))),
+            under: None,
+            source: optional(SOURCE),
+            assumed,
+            overrides: false,
+            exact: false,
+            range: None,
+            distribution: None,
+        };
+        inputs.insert(name, input);
+        Ok(())
+    }
+
+    /// The value and its unit as one text, which reads the same without the sheet around it.
+    fn spell(&self, text: &str, unit: &str) -> Result<String, Diagnostic> {
+        let fault = |message: String| Diagnostic::error(message).code("table-row");
+        if text.is_empty() {
+            return Err(
+                fault("this input has no value".into()).hint("fill it in, or remove the row")
+            );
+        }
+        let is_worded = matches!(unit, "text" | "date" | "boolean");
+        let figure = value::figure(text, self.units).ok().filter(|_| !is_worded);
+        let Some(figure) = figure.filter(|figure| figure.allows(value::lone_mark(figure))) else {
+            return Ok(text.to_owned());
+        };
+        let mut text = match self.convention.mark_of(text, &figure, Origin::Nowhere)? {
+            DecimalMark::Point => text.to_owned(),
+            DecimalMark::Comma => text.replacen(
+                figure.digits,
+                &figure.digits.replace('.', "").replace(',', "."),
+                1,
+            ),
+        };
+        let unit = heading::bracketed(unit)
+            .filter(|(before, _)| before.is_empty())
+            .map_or(unit, |(_, unit)| unit);
+        if matches!(unit, "" | "-" | "–" | "1" | "n/a" | "number" | "none") || figure.suffix == unit
+        {
+            return Ok(text);
+        }
+        if !self.is_bare(&figure) {
+            return Err(fault(format!(
+                "`{text}` has a unit of its own, and the row gives `{unit}`"
+            ))
+            .hint("keep one of them"));
+        }
+        text.extend([" ", unit]);
+        Ok(text)
+    }
+
+    fn is_bare(&self, figure: &Figure) -> bool {
+        Notation::read("", figure.suffix, None, self.units).is_ok_and(|notation| notation.bare)
+    }
+}

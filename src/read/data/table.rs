@@ -1,0 +1,327 @@
+//! Whole tables, from YAML rows, from delimited text and from files.
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+
+use super::column::ColumnReader;
+use super::file::{Origin, Request, RowFile};
+use super::header::Match;
+use super::record::Record;
+use super::sorting::Remarks;
+use super::survey::{Convention, Survey};
+use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Spanned, Written, listing};
+use crate::formula::{Cell, Column, Kind, Name, Table, Unit, Units};
+use crate::model::{DecimalMark, Row, TableOptions};
+
+/// Reading stops after this many bad rows or cells.
+pub(super) const FAULTS_SHOWN: usize = 10;
+
+/// The columns that a table must have.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Schema {
+    pub columns: Vec<(Name, Kind)>,
+    pub key: Option<Name>,
+}
+
+/// A table in its schema's units.
+#[derive(Clone, Debug)]
+pub(crate) struct TableReading {
+    pub table: Table,
+    /// For each column of numbers, the size of each cell's last printed digit; 0 if it is missing.
+    pub resolutions: IndexMap<Name, Vec<f64>>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Schema {
+    fn with_request<T>(
+        &self,
+        options: &TableOptions,
+        origin: Origin,
+        units: &Units,
+        read: impl FnOnce(Request) -> T,
+    ) -> T {
+        let names: Vec<Name> = self.columns.iter().map(|(name, _)| name.clone()).collect();
+        let has_figures = self.columns.iter().any(|(_, kind)| kind.unit().is_some());
+        read(Request {
+            names: &names,
+            options,
+            origin,
+            units,
+            has_figures,
+        })
+    }
+}
+
+/// Reads a CSV, TSV or Excel file.
+pub(crate) fn table_from_file(
+    name: &str,
+    bytes: &[u8],
+    options: &TableOptions,
+    schema: &Schema,
+    units: &Units,
+) -> Result<TableReading> {
+    schema.with_request(options, Origin::Yaml, units, |request| {
+        read_file(RowFile::open(name, bytes, request)?, schema)
+    })
+}
+
+/// Reads delimited text, with a header row, from a block of YAML.
+pub(crate) fn table_from_text(
+    text: &Written,
+    schema: &Schema,
+    units: &Units,
+) -> Result<TableReading> {
+    let rows = text.trim_start();
+    let start = text.len() - rows.len();
+    let line = text.place_of(start..start + 1).line().unwrap_or(1);
+    schema.with_request(
+        &TableOptions::default(),
+        Origin::Nowhere,
+        units,
+        |request| {
+            read_file(
+                RowFile::of_text(
+                    &text.span.source.name,
+                    line,
+                    rows.to_owned(),
+                    false,
+                    request,
+                )?,
+                schema,
+            )
+        },
+    )
+}
+
+/// Reads rows that are YAML lists or maps.
+pub(crate) fn table_from_rows(
+    rows: &Spanned<Vec<Spanned<Row>>>,
+    schema: &Schema,
+    units: &Units,
+) -> Result<TableReading> {
+    let mut faults = Error::default();
+    let arranged = rows
+        .iter()
+        .filter_map(|row| faults.keep(arrange(row, schema)));
+    let arranged: Vec<Vec<Written>> = arranged.collect();
+    faults.or(())?;
+    let kinds = schema.columns.iter().map(|(_, kind)| Some(kind));
+    let mut survey = Survey::new(kinds, Convention::default(), Some(DecimalMark::Point));
+    for (index, cell) in arranged.iter().flat_map(|cells| cells.iter().enumerate()) {
+        survey.see(index, cell);
+    }
+    schema.with_request(
+        &TableOptions::default(),
+        Origin::Nowhere,
+        units,
+        |request| {
+            let readers = schema.columns.iter().enumerate().map(|(index, column)| {
+                let found = Match {
+                    index,
+                    unit: None,
+                    is_certain: true,
+                };
+                let convention = Convention {
+                    zone: None,
+                    ..survey.convention(index)
+                };
+                ColumnReader::new(column, &found, convention, &request, &mut Vec::new())
+            });
+            let mut builder = Builder::new(readers.collect::<Result<_, _>>()?, schema);
+            for cells in &arranged {
+                builder.push(
+                    |index| cells[index].trim().into(),
+                    |index| cells[index].span.clone(),
+                )?;
+            }
+            builder.finish(|row, index| arranged[row][index].span.clone())
+        },
+    )
+}
+
+/// A row's cells in the order of the columns. A map may leave out those that are missing.
+fn arrange(row: &Spanned<Row>, schema: &Schema) -> Result<Vec<Written>, Diagnostic> {
+    let names = || schema.columns.iter().map(|(name, _)| name.as_str());
+    let fault = |message: String| Diagnostic::error(message).code("table-row");
+    match &row.value {
+        Row::List(cells) if cells.len() == schema.columns.len() => Ok(cells.clone()),
+        Row::List(cells) => {
+            let message = format!(
+                "this row has {} cells, for the columns {}",
+                cells.len(),
+                listing(names())
+            );
+            let hint = "quote a number that holds a comma, and write `null` for a missing cell";
+            Err(fault(message).at(&row.span).hint(hint))
+        }
+        Row::Map(cells) => {
+            if let Some((key, _)) = cells
+                .iter()
+                .find(|(key, _)| !names().any(|name| name == key.value))
+            {
+                let hint = if key.starts_with(|c: char| c.is_ascii_digit()) {
+                    "quote a number that holds a comma".to_owned()
+                } else {
+                    format!("the columns are {}", listing(names()))
+                };
+                return Err(fault(format!("there is no column `{key}`"))
+                    .at(&key.span)
+                    .hint(hint)
+                    .suggest(key, names()));
+            }
+            let cell = |name| match cells.iter().find(|(key, _)| key.value == name) {
+                Some((_, cell)) => cell.clone(),
+                None => Written::new(String::new(), row.span.clone()),
+            };
+            Ok(names().map(cell).collect())
+        }
+    }
+}
+
+fn read_file(mut file: RowFile, schema: &Schema) -> Result<TableReading> {
+    let mut builder = Builder::new(file.readers(&schema.columns)?, schema);
+    let (mut remarks, mut lines) = (Remarks::default(), Vec::new());
+    while let Some(block) = file.next_block()? {
+        let header = &file.header;
+        let (mut records, mut record) = (header.records(&block), Record::default());
+        while records.read(&mut record) {
+            match header.is_data(&record, &mut remarks) {
+                Ok(true) => {
+                    lines.push(record.line);
+                    builder.push(
+                        |index| record.field(index).text(),
+                        |index| header.place(&record, index),
+                    )?;
+                }
+                Ok(false) => {}
+                Err(fault) => builder.refuse(fault)?,
+            }
+        }
+    }
+    let name = &file.header.file;
+    let mut reading =
+        builder.finish(|row, _| Span::new(&Source::excerpt(name, lines[row], ""), 0..0))?;
+    reading.warnings = file.into_warnings(remarks);
+    Ok(reading)
+}
+
+struct Builder<'a> {
+    /// Each column's reader, cells and resolutions.
+    columns: Vec<(ColumnReader<'a>, Column, Vec<f64>)>,
+    key: Option<usize>,
+    rows: usize,
+    faults: Error,
+}
+
+impl<'a> Builder<'a> {
+    fn new(readers: Vec<ColumnReader<'a>>, schema: &Schema) -> Self {
+        let start = |reader: ColumnReader<'a>| {
+            let cells = Column::new(reader.kind.clone());
+            (reader, cells, Vec::new())
+        };
+        Self {
+            key: readers
+                .iter()
+                .position(|reader| Some(&reader.name) == schema.key.as_ref()),
+            columns: readers.into_iter().map(start).collect(),
+            rows: 0,
+            faults: Error::default(),
+        }
+    }
+
+    /// Adds a row, given the text and the place of each field.
+    fn push<'t>(
+        &mut self,
+        text: impl Fn(usize) -> std::borrow::Cow<'t, str>,
+        place: impl Fn(usize) -> Span,
+    ) -> Result<()> {
+        self.rows += 1;
+        for at in 0..self.columns.len() {
+            let (reader, cells, resolutions) = &mut self.columns[at];
+            let fault = match reader.read(&text(reader.index)) {
+                Ok((Cell::Missing, _)) if self.key == Some(at) => Diagnostic::error(format!(
+                    "this row has no `{}`, which is the table's key",
+                    reader.name
+                ))
+                .code("table-key")
+                .hint("fill it in; or if the row is a total or a note, remove it"),
+                Ok((cell, resolution)) => {
+                    cells.push(&cell);
+                    resolutions.extend(reader.kind.unit().map(|_| resolution));
+                    continue;
+                }
+                Err(fault) => fault,
+            };
+            let fault = fault.at(&place(reader.index));
+            self.refuse(fault)?;
+        }
+        Ok(())
+    }
+
+    /// Keeps a fault, and gives up once there are enough to show.
+    fn refuse(&mut self, fault: Diagnostic) -> Result<()> {
+        // One option settles a whole column, so one message will do.
+        let is_repeat = |seen: &Diagnostic| seen.code == fault.code && seen.hint == fault.hint;
+        if matches!(fault.code, Some("decimal-mark" | "date-order"))
+            && self.faults.diagnostics().iter().any(is_repeat)
+        {
+            return Err(std::mem::take(&mut self.faults));
+        }
+        self.faults.add(fault);
+        if self.faults.diagnostics().len() < FAULTS_SHOWN {
+            Ok(())
+        } else {
+            Err(std::mem::take(&mut self.faults))
+        }
+    }
+
+    /// `place` gives the place of a row's field.
+    fn finish(self, place: impl Fn(usize, usize) -> Span) -> Result<TableReading> {
+        self.faults.or(())?;
+        let keys = match self.key.map(|key| &self.columns[key]) {
+            Some((reader, keys, _)) => {
+                let repeats = repeats(keys).take(FAULTS_SHOWN).map(|(first, again)| {
+                    let first = place(first, reader.index);
+                    let line = first.line().unwrap_or_default();
+                    let message = format!(
+                        "the key `{}` is on line {line} and again here",
+                        keys.get(again)
+                    );
+                    Diagnostic::error(message)
+                        .code("table-key")
+                        .at(&place(again, reader.index))
+                        .hint(format!(
+                            "give each row its own `{}`, or give the table no `key`",
+                            reader.name
+                        ))
+                });
+                Error::from_iter(repeats).or(keys.clone())?
+            }
+            None => Column::of_numbers(Unit::PURE, (1..=self.rows).map(|row| row as f64).collect()),
+        };
+        let (mut columns, mut resolutions) = (IndexMap::new(), IndexMap::new());
+        for (reader, cells, sizes) in self.columns {
+            resolutions.extend(reader.kind.unit().map(|_| (reader.name.clone(), sizes)));
+            columns.insert(reader.name, cells);
+        }
+        Ok(TableReading {
+            table: Table { keys, columns },
+            resolutions,
+            warnings: Vec::new(),
+        })
+    }
+}
+
+/// Each row whose key came before, after the row where it first came.
+fn repeats(keys: &Column) -> impl Iterator<Item = (usize, usize)> {
+    // Keys that rise, as times and new texts do, need no hashing.
+    let raw = Some(keys.numbers())
+        .filter(|raw| !raw.is_sorted_by(|a, b| a < b))
+        .unwrap_or_default();
+    let mut seen = HashMap::with_capacity(raw.len());
+    raw.iter().enumerate().filter_map(move |(row, key)| {
+        let first = *seen.entry(key.to_bits()).or_insert(row);
+        (first != row).then_some((first, row))
+    })
+}
