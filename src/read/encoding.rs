@@ -200,3 +200,83 @@ fn code_page(bytes: &[u8], last: bool) -> Option<&'static Encoding> {
     detector.feed(&sample, false);
     Some(detector.guess(None, Utf8Detection::Deny))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "café, £5\nnaïve résumé\n";
+
+    fn text(bytes: &[u8]) -> String {
+        decode("a.txt", bytes, None).unwrap().source.text.clone()
+    }
+
+    #[test]
+    fn unicode_reads_the_same_with_or_without_a_mark() {
+        for written in [TEXT.to_owned(), format!("\u{FEFF}{TEXT}")] {
+            let wide = |bytes: fn(u16) -> [u8; 2]| written.encode_utf16().flat_map(bytes).collect();
+            for bytes in [
+                written.as_bytes().to_vec(),
+                wide(u16::to_le_bytes),
+                wide(u16::to_be_bytes),
+            ] {
+                let decoded = decode("a.txt", &bytes, None).unwrap();
+                assert_eq!(decoded.source.text, TEXT);
+                assert!(decoded.warning.is_none());
+            }
+        }
+    }
+
+    #[test]
+    fn a_guessed_code_page_is_named_and_a_given_one_is_not() {
+        for (written, encoding) in [
+            (TEXT, WINDOWS_1252),
+            ("fee,£5", WINDOWS_1252),
+            ("Плата за подключение к сети", encoding_rs::WINDOWS_1251),
+            ("電気料金の計算について", encoding_rs::SHIFT_JIS),
+        ] {
+            let (bytes, ..) = encoding.encode(written);
+            let guessed = decode("a.txt", &bytes, None).unwrap();
+            assert_eq!(guessed.source.text, written);
+            assert!(guessed.warning.unwrap().message.contains(encoding.name()));
+            assert!(
+                decode("a.txt", &bytes, Some(encoding.name()))
+                    .unwrap()
+                    .warning
+                    .is_none()
+            );
+        }
+    }
+
+    #[test]
+    fn every_line_ending_becomes_one_newline_wherever_the_pieces_are_cut() {
+        let bytes = "a\r\né\rc\n\r\nd".as_bytes();
+        for cut in 0..bytes.len() {
+            let (mut decoder, mut text) =
+                (Decoder::new("a.txt", bytes, None).unwrap(), String::new());
+            decoder.push(&bytes[..cut], false, &mut text).unwrap();
+            decoder.push(&bytes[cut..], true, &mut text).unwrap();
+            assert_eq!(text, "a\né\nc\n\nd", "cut at {cut}");
+        }
+        assert_eq!(text(b""), "");
+    }
+
+    #[test]
+    fn a_stray_byte_in_utf8_is_an_error_on_its_line() {
+        let fault = decode("a.txt", &[TEXT.as_bytes(), b"x\xFF\n"].concat(), None).unwrap_err();
+        assert_eq!(
+            (fault.message(), fault.line()),
+            ("this is not valid UTF-8", Some(3))
+        );
+    }
+
+    #[test]
+    fn what_is_not_text_is_named() {
+        for (bytes, what) in [
+            (&b"%PDF-1.7"[..], "a PDF"),
+            (b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\x01\x02\x03\x04", "binary"),
+        ] {
+            assert!(decode("a", bytes, None).unwrap_err().message.contains(what));
+        }
+    }
+}

@@ -69,3 +69,63 @@ pub(super) fn damaged(name: &str, why: impl Display) -> Diagnostic {
         .at(&Span::file(name))
         .hint("open it and save it again as .docx or .xlsx, with no password")
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use zip::ZipWriter;
+    use zip::write::SimpleFileOptions;
+
+    use super::*;
+
+    /// A package with `copies` parts that each hold `content`.
+    fn package(content: &[u8], copies: usize) -> Vec<u8> {
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        zip.start_file("Word/0.xml", SimpleFileOptions::default())
+            .unwrap();
+        zip.write_all(content).unwrap();
+        let mut first = ZipArchive::new(zip.finish().unwrap()).unwrap();
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for copy in 0..copies {
+            zip.raw_copy_file_rename(first.by_index_raw(0).unwrap(), format!("Word/{copy}.xml"))
+                .unwrap();
+        }
+        zip.finish().unwrap().into_inner()
+    }
+
+    #[test]
+    fn a_part_is_found_in_any_case() {
+        let bytes = package(b"<a/>", 1);
+        let package = Package::open("a.docx", &bytes).unwrap();
+        assert_eq!(package.part("/word/0.xml").unwrap().unwrap(), b"<a/>");
+        assert_eq!(package.part("word/1.xml").unwrap(), None);
+    }
+
+    #[test]
+    fn parts_that_together_pass_the_limit_are_refused_whatever_their_headers_say() {
+        const PART: u32 = 1 << 20;
+        let mut bytes = package(
+            &[b' '; PART as usize],
+            UNPACKED_BYTES.max / PART as usize + 1,
+        );
+        assert_eq!(
+            Package::open("a.docx", &bytes).err().unwrap().code,
+            Some("limit")
+        );
+        let sizes: Vec<usize> = memchr::memmem::find_iter(&bytes, &PART.to_le_bytes()).collect();
+        for at in sizes {
+            bytes[at..at + 4].copy_from_slice(&10_u32.to_le_bytes());
+        }
+        assert!(Package::open("a.docx", &bytes).is_err());
+    }
+
+    #[test]
+    fn a_package_cut_short_is_an_error() {
+        let bytes = package(b"<a/>", 1);
+        assert_eq!(
+            Package::open("a.docx", &bytes[..40]).err().unwrap().code,
+            Some("package")
+        );
+    }
+}

@@ -17,6 +17,8 @@ mod record;
 mod sorting;
 mod survey;
 mod table;
+#[cfg(test)]
+mod tests;
 mod value;
 mod workbook;
 

@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Unit, Units};
 
-/// Each sign, and the currencies that it can mean. With none listed, it can mean any.
+/// Each sign, and the currencies that it can mean.
 const SIGNS: &[(&str, &[&str])] = &[
     ("AUD$", &["AUD"]),
     ("$AUD", &["AUD"]),
@@ -22,7 +22,13 @@ const SIGNS: &[(&str, &[&str])] = &[
     ("C$", &["CAD"]),
     ("S$", &["SGD"]),
     ("R$", &["BRL"]),
-    ("$", &[]),
+    (
+        "$",
+        &[
+            "AUD", "USD", "NZD", "CAD", "SGD", "HKD", "TWD", "FJD", "MXN", "ARS", "CLP", "COP",
+            "UYU", "BRL",
+        ],
+    ),
     ("€", &["EUR"]),
     ("£", &["GBP"]),
     ("₹", &["INR"]),
@@ -136,7 +142,7 @@ fn meaning<'a>(money: &'a str, own: Option<&'a str>) -> Result<&'a str, Diagnost
         return Ok(money);
     };
     let fault = match (*codes, own) {
-        (codes, Some(own)) if codes.is_empty() || codes.contains(&own) => return Ok(own),
+        (codes, Some(own)) if codes.contains(&own) => return Ok(own),
         ([code], None) => return Ok(code),
         (_, Some(own)) => Diagnostic::error(format!("`{money}` is not {own}")).hint(format!(
             "currencies do not convert: give the amount in {own}"
