@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! number   = DIVISION " " (dotted | capital | roman)  |  dotted
-//! dotted   = [capital ("." | "-")] part ("." part)*
+//! dotted   = [capital ["." | "-"]] part ("." part)*
 //! part     = digits [up to three capitals | one small letter]
 //! ```
 
@@ -51,6 +51,7 @@ fn division(text: &str) -> Option<usize> {
 fn dotted(text: &[u8]) -> Option<usize> {
     let prefix = match text {
         [b'A'..=b'Z', b'.' | b'-', ..] => 2,
+        [b'A'..=b'Z', rest @ ..] if rest.get(part(rest)?) == Some(&b'.') => 1,
         _ => 0,
     };
     let mut end = prefix + part(&text[prefix..])?;
@@ -90,6 +91,7 @@ mod tests {
             ("SCHEDULE IV", "SCHEDULE IV"),
             ("Annex B.2 Forms", "Annex B.2"),
             ("A.1.2 Forms", "A.1.2"),
+            ("B2. Forms", "B2"),
             ("4.2.7(b)(ii)(1)", "4.2.7"),
             ("2.10, 2.11", "2.10"),
             ("3.4. [Blank]", "3.4"),

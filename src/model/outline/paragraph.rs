@@ -107,7 +107,8 @@ fn continues(open: &Paragraph, previous: &str, line: &str, next: &Paragraph) -> 
     }
 }
 
-fn ends_citing(line: &str) -> bool {
+/// Whether a number or label that came straight after `line` would be a citation.
+pub(crate) fn ends_citing(line: &str) -> bool {
     let word = line.rsplit(' ').next().unwrap_or(line).to_lowercase();
     let word = word.trim_end_matches('s');
     let nouns = ["paragraph", "clause", "section", "step", "item", "rule"];

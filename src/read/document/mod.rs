@@ -1,1 +1,150 @@
-//! Word, Markdown and plain-text documents.
+//! Documents as people have them: Markdown, plain text and Word.
+//!
+//! Each format's reader gives a [`block::Reading`] of one side of the tracked changes. From there
+//! on all formats are alike: the contents page is set aside, and `structure` makes the clauses.
+
+mod block;
+mod contents;
+mod format;
+mod prose;
+mod structure;
+mod text;
+mod transcript;
+mod word;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use self::block::{Reading, Remark};
+use self::format::Format;
+pub(crate) use self::format::is_document;
+use self::transcript::{Lines, Transcript};
+use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
+use crate::model::{Body, Clause, Header, Status, VersionFile, VersionId};
+use crate::read::encoding;
+
+/// A side of a document's tracked changes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Side {
+    /// With every change rejected
+    Old,
+    /// With every change accepted
+    #[default]
+    New,
+}
+
+/// A document, split into clauses.
+#[derive(Debug)]
+pub(crate) struct Document {
+    new: VersionFile,
+    /// Only where it differs from the new side.
+    old: Option<VersionFile>,
+    /// The doubtful places, in order.
+    pub warnings: Vec<Diagnostic>,
+    /// The contents pages and running footers that were left out, which is no fault.
+    pub set_aside: Vec<Diagnostic>,
+}
+
+impl Document {
+    pub fn is_marked_up(&self) -> bool {
+        self.old.is_some()
+    }
+
+    /// One side as a whole version, named after the file. Having no date, it is proposed.
+    pub fn version(&self, side: Side) -> VersionFile {
+        let old = self.old.as_ref().filter(|_| side == Side::Old);
+        old.unwrap_or(&self.new).clone()
+    }
+}
+
+/// Reads the document whose file is called `name`.
+pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
+    match Format::of(name, bytes).map_err(|fault| fault.at(&Span::file(name)))? {
+        Format::Word => {
+            let parts = word::Parts::unpack(name, bytes)?;
+            let file = word::File::parse(name, &parts)?;
+            assemble(name, None, |side| file.read(side))
+        }
+        Format::Text(dialect) => {
+            let decoded = encoding::decode(name, bytes, None)?;
+            let read = |side| text::read(&decoded.source.text, dialect, side);
+            let mut document = assemble(name, Some(&decoded.source), read)?;
+            document.warnings.splice(..0, decoded.warning);
+            Ok(document)
+        }
+    }
+}
+
+/// Structures both sides. Remarks point into `original`, if the file has lines of its own.
+fn assemble(
+    name: &str,
+    original: Option<&Arc<Source>>,
+    read: impl Fn(Side) -> Reading,
+) -> Result<Document> {
+    let new = read(Side::New);
+    let old = new.tracked.then(|| read(Side::Old));
+    let old = old.filter(|old| !old.has_text_of(&new));
+    if new.blocks.is_empty() && old.is_none() {
+        return Err(Diagnostic::error("this document has no text")
+            .code("empty-document")
+            .at(&Span::file(name))
+            .hint("if its pages are scanned pictures, run text recognition on them first")
+            .into());
+    }
+    // By line and message, so that what both sides share is said once.
+    let (mut doubts, mut set_aside) = (BTreeMap::new(), BTreeMap::new());
+    let mut version = |mut reading: Reading| {
+        let transcript = Transcript::of(name, &mut reading.blocks);
+        contents::set_aside(&mut reading);
+        let title = structure::title(&reading);
+        let stem = Path::new(name).file_stem().unwrap_or_default();
+        let id = VersionId::new(&stem.to_string_lossy());
+        let clauses = structure::clauses(&mut reading, &transcript, &id);
+        let lines = Lines::of(original.unwrap_or(&transcript.source));
+        for (remarks, all) in [
+            (reading.doubts, &mut doubts),
+            (reading.set_aside, &mut set_aside),
+        ] {
+            for Remark { line, diagnostic } in remarks {
+                all.entry((line, diagnostic.message.clone()))
+                    .or_insert_with(|| diagnostic.at(&lines.span(line)));
+            }
+        }
+        whole_version(name, id, title, clauses)
+    };
+    Ok(Document {
+        new: version(new),
+        old: old.map(version),
+        warnings: doubts.into_values().collect(),
+        set_aside: set_aside.into_values().collect(),
+    })
+}
+
+fn whole_version(
+    name: &str,
+    id: VersionId,
+    title: Option<String>,
+    clauses: Vec<Clause>,
+) -> VersionFile {
+    let file_name = Path::new(name).file_name().unwrap_or_default();
+    VersionFile {
+        title: Some(title.unwrap_or_else(|| id.to_string())),
+        header: Header {
+            id: Spanned::new(id, Span::file(name)),
+            status: Status::Proposed,
+            effective: None,
+            until: None,
+            source: Some(file_name.to_string_lossy().into_owned()),
+            fidelity: None,
+            illustration: false,
+            notes: Vec::new(),
+            change: None,
+            waivers: Vec::new(),
+        },
+        partial: None,
+        uses: None,
+        outputs: None,
+        body: Body::Whole(clauses),
+    }
+}

@@ -1,0 +1,105 @@
+//! What every format's reader gives: a document's blocks, in order.
+
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Paragraph,
+    /// A heading and its level; the document's title is at level 0.
+    Heading(usize),
+    Table,
+    /// Code, an equation or a footnote: nothing in it is numbering.
+    Literal,
+    /// A line that the file itself marks as part of a contents page.
+    Contents,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub kind: Kind,
+    /// Markdown; a heading has no `#`.
+    pub text: String,
+    /// Its first and last line in the file. In Word, each paragraph and table row is a line.
+    pub line: usize,
+    pub last_line: usize,
+    /// Whether it follows the block before with no blank line between.
+    pub tight: bool,
+    /// Whether the word processor supplied the number that it starts with.
+    pub numbered: bool,
+    /// Where its text is in the [`super::Transcript`].
+    pub place: Range<usize>,
+}
+
+impl Block {
+    pub fn new(kind: Kind, text: impl Into<String>, line: usize) -> Self {
+        Self {
+            kind,
+            text: text.into(),
+            line,
+            last_line: line,
+            tight: false,
+            numbered: false,
+            place: 0..0,
+        }
+    }
+
+    /// A Markdown table whose first row is its header.
+    pub fn table(rows: &[Vec<String>], line: usize, last_line: usize) -> Self {
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let mut lines = Vec::with_capacity(rows.len() + 1);
+        for row in rows {
+            let cells: Vec<String> = row.iter().map(|cell| cell.replace('|', "\\|")).collect();
+            let cells = cells.join(" | ");
+            if lines.is_empty() {
+                // Markdown drops any cell that has no header above it.
+                lines.push(format!("| {cells} |{}", " |".repeat(width - row.len())));
+                lines.push(format!("|{}", "---|".repeat(width)));
+            } else {
+                lines.push(format!("| {cells} |"));
+            }
+        }
+        Self {
+            last_line,
+            ..Self::new(Kind::Table, lines.join("\n"), line)
+        }
+    }
+}
+
+/// Something to tell the user about a line.
+pub(super) struct Remark {
+    pub line: usize,
+    pub diagnostic: Diagnostic,
+}
+
+/// One side of a document.
+#[derive(Default)]
+pub(super) struct Reading {
+    pub blocks: Vec<Block>,
+    /// The title, if the file gives one apart from its text.
+    pub title: Option<String>,
+    /// Whether there were tracked changes, so that the other side may differ.
+    pub tracked: bool,
+    /// Whether the author wrote Markdown, whose headings and indentation are to be taken as given.
+    pub is_markdown: bool,
+    pub doubts: Vec<Remark>,
+    pub set_aside: Vec<Remark>,
+}
+
+impl Reading {
+    pub fn doubt(&mut self, line: usize, diagnostic: Diagnostic) {
+        self.doubts.push(Remark { line, diagnostic });
+    }
+
+    /// Records that `what`, which starts at `line`, is left out.
+    pub fn leave_out(&mut self, line: usize, what: &str) {
+        let diagnostic = Diagnostic::warning(format!("set aside {what}")).code("set-aside");
+        self.set_aside.push(Remark { line, diagnostic });
+    }
+
+    pub fn has_text_of(&self, other: &Self) -> bool {
+        let theirs = other.blocks.iter().map(|block| &block.text);
+        self.blocks.iter().map(|block| &block.text).eq(theirs)
+    }
+}

@@ -1,0 +1,144 @@
+//! Finds contents pages, whose lines would otherwise pass for clauses.
+
+use std::collections::{HashMap, HashSet};
+
+use super::block::{Block, Kind, Reading};
+
+/// The longest line that could be an entry, in bytes.
+const LONGEST: usize = 300;
+const CAPTIONS: [&str; 4] = ["contents", "tableofcontents", "index", "tableofprovisions"];
+const SUBCAPTIONS: [&str; 5] = ["tables", "figures", "listoftables", "listoffigures", "page"];
+
+/// A line, seen as a possible entry.
+struct Entry {
+    block: usize,
+    /// Its letters and digits, without the page number.
+    key: String,
+    /// Whether it ends in a page number that is set apart.
+    paged: bool,
+    /// Whether it has a row of dots or is all one link, as little but an entry does.
+    pointing: bool,
+    /// Whether a later line is the heading that it lists.
+    recurs: bool,
+}
+
+pub(super) fn set_aside(reading: &mut Reading) {
+    let entries = entries(&reading.blocks);
+    let mut start = 0;
+    while start < entries.len() {
+        let (length, is_contents) = run(&entries[start..], &reading.blocks);
+        let end = start + length.max(1);
+        if is_contents {
+            // A block that is only partly in the run stays.
+            let first = start.checked_sub(1).map_or(0, |at| entries[at].block + 1);
+            let after = entries.get(end).map_or(reading.blocks.len(), |e| e.block);
+            for block in reading.blocks.iter_mut().take(after).skip(first) {
+                block.kind = Kind::Contents;
+            }
+        }
+        start = end;
+    }
+    let is_contents = |block: &Block| block.kind == Kind::Contents;
+    let pages: Vec<(usize, usize)> = reading
+        .blocks
+        .chunk_by(|a, b| is_contents(a) == is_contents(b))
+        .filter_map(|run| {
+            Some((
+                run.first().filter(|b| is_contents(b))?.line,
+                run.last()?.last_line,
+            ))
+        })
+        .collect();
+    for (first, last) in pages {
+        reading.leave_out(first, &format!("a contents page, to line {last}"));
+    }
+    reading.blocks.retain(|block| !is_contents(block));
+}
+
+/// How many lines at the start of `entries` look like entries, and whether they are a contents page.
+fn run(entries: &[Entry], blocks: &[Block]) -> (usize, bool) {
+    let is_one_of = |entry: &Entry, names: &[&str]| names.contains(&entry.key.as_str());
+    let captioned = entries.first().is_some_and(|e| is_one_of(e, &CAPTIONS));
+    let mut seen = HashSet::new();
+    let listed = entries.iter().enumerate().skip(usize::from(captioned));
+    let listed: Vec<&Entry> = listed
+        .take_while(|(index, entry)| {
+            let heads_more = is_one_of(entry, &SUBCAPTIONS)
+                && entries.get(index + 1).is_some_and(|next| next.paged);
+            match blocks[entry.block].kind {
+                Kind::Contents => true,
+                Kind::Literal => false,
+                Kind::Heading(_) => captioned && heads_more,
+                Kind::Paragraph | Kind::Table => {
+                    let is_new = seen.insert(&entry.key);
+                    let unpaged = heads_more || entry.recurs && is_new;
+                    entry.paged || entry.pointing || captioned && unpaged
+                }
+            }
+        })
+        .map(|(_, entry)| entry)
+        .collect();
+    let count = |test: &dyn Fn(&Entry) -> bool| listed.iter().filter(|e| test(e)).count();
+    // A price list has dots and numbers too, but no headings further on that match its lines.
+    let is_contents = if captioned {
+        let sure = count(&|e| e.recurs || e.pointing || blocks[e.block].kind == Kind::Contents);
+        sure > 0 && sure * 3 >= listed.len()
+    } else {
+        listed.len() >= 2 && count(&|e| e.recurs) * 3 >= listed.len() * 2
+    };
+    (listed.len() + usize::from(captioned), is_contents)
+}
+
+fn entries(blocks: &[Block]) -> Vec<Entry> {
+    let lines = blocks.iter().enumerate().flat_map(|(index, block)| {
+        let ruled = |line: &&str| line.contains("--") && !line.contains(char::is_alphanumeric);
+        let lines = block.text.split('\n').filter(move |line| !ruled(line));
+        lines.map(move |line| (index, if line.len() > LONGEST { "" } else { line }))
+    });
+    let lines: Vec<(usize, &str)> = lines.collect();
+    let headings = lines.iter().enumerate();
+    let last_seen: HashMap<String, usize> = headings
+        .filter(|(_, (block, _))| blocks[*block].kind != Kind::Table)
+        .map(|(index, (_, line))| (key(line), index))
+        .collect();
+    let entry = |(index, &(block, line)): (usize, &(usize, &str))| {
+        let recurs =
+            |key: &str| !key.is_empty() && last_seen.get(key).is_some_and(|at| *at > index);
+        let line = line.trim_end_matches(['|', ' ']);
+        let linked = line.split_once("](#").filter(|_| line.ends_with(')'));
+        let linked = linked.filter(|(title, _)| {
+            !title
+                .split('[')
+                .next()
+                .is_some_and(|lead| lead.contains(char::is_alphabetic))
+        });
+        let title = line.trim_end_matches(|c: char| c.is_ascii_digit());
+        let dotted = ["..", ". .", "…"]
+            .iter()
+            .any(|dots| title.trim_end().ends_with(dots));
+        let has_page = (1..=4).contains(&(line.len() - title.len()));
+        let apart = ["\t", "  ", "| ", "| .", "\t."]
+            .iter()
+            .any(|gap| title.ends_with(gap));
+        let title = key(linked.map_or(title, |(title, _)| title));
+        let paged = has_page && (dotted || apart || recurs(&title));
+        let key = if paged || linked.is_some() {
+            title
+        } else {
+            key(line)
+        };
+        Entry {
+            block,
+            paged,
+            pointing: linked.is_some() || has_page && dotted,
+            recurs: recurs(&key),
+            key,
+        }
+    };
+    lines.iter().enumerate().map(entry).collect()
+}
+
+fn key(line: &str) -> String {
+    let kept = line.chars().filter(|c| c.is_alphanumeric());
+    kept.flat_map(char::to_lowercase).collect()
+}

@@ -1,0 +1,66 @@
+//! Tells the formats apart, and says how to convert those that cannot be read.
+
+use std::path::Path;
+
+use super::text::Dialect;
+use crate::diagnostic::Diagnostic;
+use crate::read::package::Package;
+
+#[derive(Clone, Copy)]
+pub(super) enum Format {
+    Word,
+    Text(Dialect),
+}
+
+/// Whether `path` names a document, even one that must first be converted.
+pub(crate) fn is_document(path: &Path) -> bool {
+    by_extension(path).is_some()
+}
+
+impl Format {
+    /// Goes by the first bytes before the name, since files get renamed.
+    pub fn of(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        match (bytes, by_extension(Path::new(name))) {
+            ([b'%', b'P', b'D', b'F', b'-', ..], _) => Err(pdf()),
+            ([b'{', b'\\', b'r', b't', b'f', ..], _) => Err(resave("an RTF file")),
+            ([0xD0, 0xCF, 0x11, 0xE0, ..], _) => Err(resave(
+                "a Word 97–2003 file, or one locked with a password,",
+            )),
+            (_, Some(Ok(_))) if Package::is_one(bytes) => Ok(Self::Word),
+            (_, Some(format)) => format,
+            (_, None) => Err(
+                Diagnostic::error("this is not a kind of document that can be read")
+                    .code("document-format")
+                    .hint("give a .md, .txt or .docx file"),
+            ),
+        }
+    }
+}
+
+fn by_extension(path: &Path) -> Option<Result<Format, Diagnostic>> {
+    Some(match path.extension()?.to_str()?.to_lowercase().as_str() {
+        "md" | "markdown" => Ok(Format::Text(Dialect::Markdown)),
+        "txt" | "text" => Ok(Format::Text(Dialect::Plain)),
+        "docx" | "docm" => Ok(Format::Word),
+        "pdf" => Err(pdf()),
+        "doc" => Err(resave("a Word 97–2003 file")),
+        "rtf" => Err(resave("an RTF file")),
+        "odt" => Err(resave("an OpenDocument file")),
+        _ => return None,
+    })
+}
+
+fn pdf() -> Diagnostic {
+    Diagnostic::error("a PDF cannot be read as it is")
+        .code("document-format")
+        .hint(
+            "convert it to text with `pdftotext -layout FILE.pdf`, \
+             or open it in Word and save it as .docx",
+        )
+}
+
+fn resave(kind: &str) -> Diagnostic {
+    Diagnostic::error(format!("{kind} cannot be read as it is"))
+        .code("document-format")
+        .hint("save it from Word as .docx, or convert it with `soffice --convert-to docx FILE`")
+}

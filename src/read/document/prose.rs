@@ -1,0 +1,64 @@
+//! What can be told about a line from its words alone.
+
+/// Words that make a sentence of what would otherwise pass for a heading.
+const VERBS: [&str; 9] = [
+    "must", "shall", "may", "will", "is", "are", "means", "applies", "=",
+];
+/// Words that no heading ends with.
+const JOINERS: [&str; 13] = [
+    "a", "an", "and", "at", "by", "for", "in", "of", "on", "or", "the", "to", "with",
+];
+/// Words that make an amount or a date of the number before them.
+const MEASURES: &str = "% per percent percentage times hundred thousand million billion cent cents \
+    dollars second seconds minute minutes hour hours day days week weeks month months year years \
+    am pm a.m p.m AM PM mm cm m km metres kg t tonnes litres kV kW MW GW kWh MWh GWh MJ GJ AUD \
+    EUR GBP USD January February March April May June July August September October November \
+    December";
+
+/// `line` without its indentation and bullet.
+pub(super) fn unbulleted(line: &str) -> &str {
+    let line = line.trim_start();
+    line.strip_prefix(['-', '*', '+', '•'])
+        .filter(|rest| rest.starts_with([' ', '\t']))
+        .map_or(line, str::trim_start)
+}
+
+/// `text` without the emphasis that wraps all of it.
+pub(super) fn unemphasised(text: &str) -> &str {
+    ["***", "**", "__", "*", "_"]
+        .iter()
+        .find_map(|mark| {
+            let inner = text.strip_prefix(mark)?.strip_suffix(mark)?;
+            (!inner.contains(mark)).then_some(inner)
+        })
+        .unwrap_or(text)
+}
+
+pub(super) fn ends_sentence(text: &str) -> bool {
+    let text = text.trim_end_matches(['*', '_', '"', '”', '’', ')', ' ']);
+    text.ends_with(['.', ':', ';', '!', '—', '。'])
+}
+
+/// Whether `text` reads as a heading and not as a sentence, or part of one.
+pub(super) fn is_title(text: &str) -> bool {
+    const LONGEST: usize = 16;
+    let text = unemphasised(text.trim());
+    let words = || text.split_whitespace();
+    words().nth(LONGEST).is_none()
+        && text.starts_with(|c: char| c.is_alphanumeric() && !c.is_lowercase())
+        && !(text.contains('\n') || text.ends_with(',') || ends_sentence(text))
+        && !words().any(|word| VERBS.contains(&word))
+        && !words()
+            .next_back()
+            .is_some_and(|last| JOINERS.contains(&last))
+}
+
+/// Whether `text`, coming after a number, makes an amount or a date of it.
+pub(super) fn starts_with_measure(text: &str) -> bool {
+    let word = text
+        .split([' ', '\n', '/', ',', ';'])
+        .next()
+        .unwrap_or(text);
+    let word = word.trim_end_matches('.');
+    MEASURES.split(' ').any(|measure| measure == word)
+}

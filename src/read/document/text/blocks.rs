@@ -1,0 +1,173 @@
+//! Groups lines into blocks. Every line that might be numbering starts one.
+
+use super::{Dialect, Line, fence};
+use crate::diagnostic::Diagnostic;
+use crate::model::outline::label;
+use crate::read::document::block::{Block, Kind, Reading};
+use crate::read::document::prose::{ends_sentence, is_title, unbulleted};
+use crate::read::document::structure::starts_with_number;
+
+pub(super) fn split(mut lines: &[Line], dialect: Dialect, reading: &mut Reading) {
+    let mut tight = false;
+    while let [line, rest @ ..] = lines {
+        if line.text.trim().is_empty() {
+            (lines, tight) = (rest, false);
+            continue;
+        }
+        let (mut block, taken) = next_block(line, lines, dialect, reading);
+        block.tight = tight;
+        match reading.blocks.last_mut() {
+            Some(last) if dialect == Dialect::Plain && resumes(last, &block) => {
+                last.text.push('\n');
+                last.text.push_str(&block.text);
+                last.last_line = block.last_line;
+            }
+            _ => reading.blocks.push(block),
+        }
+        (lines, tight) = (&lines[taken..], true);
+    }
+}
+
+/// The block that starts at `first`, which heads `lines`, and how many lines it takes.
+fn next_block(
+    first: &Line,
+    lines: &[Line],
+    dialect: Dialect,
+    reading: &mut Reading,
+) -> (Block, usize) {
+    let while_so = |test: &dyn Fn(&str) -> bool| {
+        1 + lines[1..].iter().take_while(|line| test(line.text)).count()
+    };
+    let joined = |kind, taken: usize| {
+        let dedent = dialect == Dialect::Plain && kind == Kind::Paragraph;
+        let texts = lines[..taken].iter().map(|line| match line.text {
+            text if dedent && line.number > first.number => text.trim().to_owned(),
+            text if dedent => text.replace('\u{C}', "").trim_end().replacen(
+                "• ",
+                "- ",
+                usize::from(text.trim_start().starts_with('•')),
+            ),
+            text => text.to_owned(),
+        });
+        let text = texts.collect::<Vec<_>>().join("\n");
+        let mut block = Block::new(kind, text.trim_end(), first.number);
+        block.last_line = lines[taken - 1].number;
+        (block, taken)
+    };
+    if let Some(close) = fence::opened_by(first.text) {
+        let inside = while_so(&|line| !fence::closes(close, line));
+        if inside == lines.len() {
+            let message = format!("no `{close}` closes this, so no clause after it was found");
+            let unclosed = Diagnostic::warning(message).code("unbalanced-markup");
+            reading.doubt(first.number, unclosed.hint(format!("add the `{close}`")));
+        }
+        return joined(Kind::Literal, lines.len().min(inside + 1));
+    }
+    if let Some((level, text)) = hash_heading(first.text) {
+        return (Block::new(Kind::Heading(level), text, first.number), 1);
+    }
+    if is_piped(first.text) {
+        return joined(Kind::Table, while_so(&is_piped));
+    }
+    let is_row = |line: &str| dialect == Dialect::Plain && is_tabbed(line);
+    let rows = if is_row(first.text) {
+        while_so(&is_row)
+    } else {
+        0
+    };
+    if rows > 1 {
+        let cells = |line: &Line| {
+            line.text
+                .split('\t')
+                .map(|cell| cell.trim().to_owned())
+                .collect()
+        };
+        let cells: Vec<Vec<String>> = lines[..rows].iter().map(cells).collect();
+        return (
+            Block::table(&cells, first.number, lines[rows - 1].number),
+            rows,
+        );
+    }
+    if let Some(level) = lines.get(1).and_then(|line| underline(line.text))
+        && unbulleted(first.text) == first.text.trim_start()
+    {
+        return (
+            Block::new(Kind::Heading(level), first.text.trim(), first.number),
+            2,
+        );
+    }
+    let is_note = first.text.starts_with("[^") && first.text.contains("]:");
+    let kind = if is_note {
+        Kind::Literal
+    } else {
+        Kind::Paragraph
+    };
+    joined(kind, while_so(&|line| !interrupts(line) && !is_row(line)))
+}
+
+fn interrupts(line: &str) -> bool {
+    let words = unbulleted(line);
+    words.is_empty()
+        || words != line.trim_start()
+        || label(words).is_some()
+        || starts_with_number(words)
+        || words.starts_with("[^")
+        || is_piped(line)
+        || hash_heading(line).is_some()
+        || fence::opened_by(line).is_some()
+}
+
+fn hash_heading(line: &str) -> Option<(usize, &str)> {
+    let line = Some(line).filter(|line| !line.starts_with("    "))?.trim();
+    let text = line.trim_start_matches('#');
+    let level = line.len() - text.len();
+    let closed = text.trim_end_matches('#');
+    let words = if closed.ends_with(' ') { closed } else { text };
+    // Pandoc's `{#anchor}` and `{.class}` are not words.
+    let attributes = words.rfind(" {#").or_else(|| words.rfind(" {."));
+    let end = attributes.filter(|_| words.ends_with('}'));
+    let words = words[..end.unwrap_or(words.len())].trim();
+    ((1..=6).contains(&level) && text.starts_with(char::is_whitespace)).then_some((level, words))
+}
+
+/// The level of the heading that `line` underlines.
+fn underline(line: &str) -> Option<usize> {
+    let line = line.trim_end();
+    let is_row_of = |mark| line.len() >= 3 && line.chars().all(|c| c == mark);
+    ['=', '-'].into_iter().position(is_row_of).map(|at| at + 1)
+}
+
+fn is_piped(line: &str) -> bool {
+    line.trim_start().starts_with('|')
+}
+
+/// Whether tabs part cells in `line`. A lone tab after a number or label only sets off its words.
+fn is_tabbed(line: &str) -> bool {
+    let Some((first, rest)) = line.trim().split_once('\t') else {
+        return line.ends_with('\t') && !ends_sentence(line.trim()) && !line.trim().is_empty();
+    };
+    let rest = rest.trim_start();
+    let is_marker =
+        ["-", "*", "•"].contains(&first) || label(first).is_some() || starts_with_number(first);
+    !is_marker || rest.contains('\t') || !rest.contains(char::is_alphabetic)
+}
+
+/// Whether `next` is the rest of a sentence that a page break cut in two.
+fn resumes(last: &Block, next: &Block) -> bool {
+    /// Shorter lines with no full stop are more often headings, or entries in a list.
+    const FULL_LINE: usize = 60;
+    let ending = last
+        .text
+        .rsplit(char::is_whitespace)
+        .next()
+        .unwrap_or_default();
+    let opening = next.text.split_whitespace().next().unwrap_or_default();
+    let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_lowercase);
+    (last.kind, next.kind, next.tight) == (Kind::Paragraph, Kind::Paragraph, false)
+        && last.text.len() > FULL_LINE
+        && is_word(ending)
+        && !["and", "or"].contains(&ending)
+        && is_word(opening.trim_end_matches([',', '.']))
+        && label(opening).is_none()
+        && !is_title(unbulleted(&last.text).trim_start_matches(|c: char| !c.is_alphabetic()))
+}

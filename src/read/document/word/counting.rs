@@ -1,0 +1,67 @@
+//! The ways that Word writes a count.
+
+/// `count` in the number format called `format`, if that is one of the Latin-script ones.
+pub(super) fn written(count: u32, format: &str) -> Option<String> {
+    Some(match format {
+        "decimal" => count.to_string(),
+        "decimalZero" => format!("{count:02}"),
+        "lowerLetter" => letters(count),
+        "upperLetter" => letters(count).to_uppercase(),
+        "lowerRoman" => roman(count)?,
+        "upperRoman" => roman(count)?.to_uppercase(),
+        "ordinal" => format!("{count}{}", ordinal_ending(count)),
+        "none" | "bullet" => String::new(),
+        _ => return None,
+    })
+}
+
+/// After `z` come `aa` and `bb`; Word starts again after thirty of `z`.
+fn letters(count: u32) -> String {
+    let Some(index) = count.checked_sub(1).map(|index| index as usize % (26 * 30)) else {
+        return String::new();
+    };
+    let letter = ('a'..='z').nth(index % 26).unwrap_or('a');
+    std::iter::repeat_n(letter, index / 26 + 1).collect()
+}
+
+fn roman(count: u32) -> Option<String> {
+    const VALUES: [u32; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
+    let mut left = Some(count).filter(|count| *count < 4000)?;
+    let mut numeral = String::new();
+    for (value, digits) in VALUES
+        .into_iter()
+        .zip("m cm d cd c xc l xl x ix v iv i".split(' '))
+    {
+        numeral.push_str(&digits.repeat((left / value) as usize));
+        left %= value;
+    }
+    Some(numeral)
+}
+
+fn ordinal_ending(count: u32) -> &'static str {
+    match (count % 100, count % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_are_written_as_word_shows_them() {
+        for (count, format, shown) in [
+            (7, "decimalZero", "07"),
+            (28, "lowerLetter", "bb"),
+            (1994, "upperRoman", "MCMXCIV"),
+            (112, "ordinal", "112th"),
+            (22, "ordinal", "22nd"),
+        ] {
+            assert_eq!(written(count, format).as_deref(), Some(shown));
+        }
+    }
+}

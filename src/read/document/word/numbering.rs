@@ -1,0 +1,185 @@
+//! Automatic numbering, which a Word file does not store and every reader must count afresh.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::counting::written;
+use super::styles::{Format, Styles};
+use super::xml::Element;
+
+const LEVELS: usize = 9;
+/// Word allows no longer a pattern for a number.
+const LONGEST_PATTERN: usize = 255;
+
+/// What stands before a paragraph of a list.
+pub(super) struct Marker {
+    /// The number as Word shows it; none for a bullet.
+    pub number: Option<String>,
+    pub level: usize,
+    /// A number format that had to be shown in plain digits.
+    pub unknown_format: Option<String>,
+}
+
+#[derive(Default)]
+struct Level<'a> {
+    start: u32,
+    format: Cow<'a, str>,
+    /// Such as `%1.%2`.
+    pattern: String,
+    /// It starts again after any of this many top levels, if not after every level above it.
+    restarts_under: Option<usize>,
+    /// Whether every level in its number is in digits.
+    legal: bool,
+    style: Option<Cow<'a, str>>,
+}
+
+type Levels<'a> = [Option<Rc<Level<'a>>>; LEVELS];
+
+struct List<'a> {
+    /// Lists with one definition share their counts.
+    definition: u32,
+    levels: Levels<'a>,
+    /// Where a level starts again, the first time that this list uses it.
+    restarts: [Option<u32>; LEVELS],
+}
+
+pub(super) struct Lists<'a> {
+    by_id: HashMap<u32, List<'a>>,
+    counts: HashMap<u32, [Option<u32>; LEVELS]>,
+}
+
+impl<'a> Lists<'a> {
+    pub fn of(part: Option<Element<'a>>, styles: &Styles) -> Self {
+        let all = |name| part.into_iter().flat_map(move |part| part.all(name));
+        let id = |element: Element, name| element.attribute(name)?.parse::<u32>().ok();
+        let definitions: HashMap<u32, (Levels, Option<u32>)> = all("abstractNum")
+            .filter_map(|definition| {
+                let mut levels = Levels::default();
+                for (index, level) in by_level(definition, "lvl") {
+                    levels[index] = Some(Rc::new(Level::of(level)));
+                }
+                let link = definition
+                    .value("numStyleLink")
+                    .and_then(|style| styles.list_of(&style));
+                Some((id(definition, "abstractNumId")?, (levels, link)))
+            })
+            .collect();
+        let defined_by: HashMap<u32, u32> = all("num")
+            .filter_map(|list| id(list, "numId").zip(list.number("abstractNumId")))
+            .collect();
+        let by_id = all("num").filter_map(|element| {
+            let own = element.number("abstractNumId")?;
+            let linked = definitions
+                .get(&own)?
+                .1
+                .and_then(|list| defined_by.get(&list));
+            let definition = linked.copied().unwrap_or(own);
+            let mut list = List {
+                definition,
+                levels: definitions.get(&definition)?.0.clone(),
+                restarts: [None; LEVELS],
+            };
+            for (index, change) in by_level(element, "lvlOverride") {
+                list.restarts[index] = change.number("startOverride");
+                if let Some(level) = change.child("lvl") {
+                    list.levels[index] = Some(Rc::new(Level::of(level)));
+                }
+            }
+            Some((id(element, "numId")?, list))
+        });
+        Self {
+            by_id: by_id.collect(),
+            counts: HashMap::new(),
+        }
+    }
+
+    /// Counts a paragraph, if it is in a list.
+    pub fn count(&mut self, format: &Format) -> Option<Marker> {
+        let list = self.by_id.get_mut(&format.list?)?;
+        let is_tied = |level: &Option<Rc<Level>>| {
+            level
+                .as_ref()
+                .is_some_and(|level| level.style.is_some() && level.style == format.listed_by)
+        };
+        let index = format
+            .level
+            .or_else(|| list.levels.iter().position(is_tied))
+            .unwrap_or(0);
+        let level = Rc::clone(list.levels.get(index)?.as_ref()?);
+        let counts = self.counts.entry(list.definition).or_default();
+        for (other, count) in counts.iter_mut().enumerate() {
+            let Some(definition) = &list.levels[other] else {
+                continue;
+            };
+            if other > index {
+                *count = count.filter(|_| index >= definition.restarts_under.unwrap_or(other));
+            } else {
+                // A level above that has not been used yet counts as if it had.
+                let next = count.map(|count| count.saturating_add(u32::from(other == index)));
+                *count = list.restarts[other]
+                    .take()
+                    .or(next)
+                    .or(Some(definition.start));
+            }
+        }
+        Some(level.marker(index, &list.levels, counts))
+    }
+}
+
+/// The children called `name`, each with the level that it is for.
+fn by_level<'a>(element: Element<'a>, name: &str) -> impl Iterator<Item = (usize, Element<'a>)> {
+    element.all(name).filter_map(|child| {
+        let index = child.attribute("ilvl")?.parse().ok()?;
+        (index < LEVELS).then_some((index, child))
+    })
+}
+
+impl<'a> Level<'a> {
+    fn of(level: Element<'a>) -> Self {
+        let fallback = || {
+            level
+                .child("AlternateContent")?
+                .child("Fallback")?
+                .value("numFmt")
+        };
+        let pattern = level.value("lvlText").unwrap_or_default();
+        Self {
+            start: level.number("start").unwrap_or(0),
+            format: level
+                .value("numFmt")
+                .or_else(fallback)
+                .unwrap_or(Cow::Borrowed("decimal")),
+            pattern: pattern.chars().take(LONGEST_PATTERN).collect(),
+            restarts_under: level.number("lvlRestart"),
+            legal: level.is_on("isLgl"),
+            style: level.value("pStyle"),
+        }
+    }
+
+    fn marker(&self, level: usize, levels: &Levels, counts: &[Option<u32>; LEVELS]) -> Marker {
+        let mut unknown_format = None;
+        let mut number = self.pattern.clone();
+        for (index, (other, count)) in levels.iter().zip(counts).enumerate() {
+            let place = format!("%{}", index + 1);
+            let shown = match (other, count) {
+                _ if !number.contains(&place) => continue,
+                (Some(other), Some(count)) => {
+                    let in_digits = self.legal && other.format != "decimalZero";
+                    let format = if in_digits { "decimal" } else { &other.format };
+                    written(*count, format).unwrap_or_else(|| {
+                        unknown_format = Some(format.to_owned());
+                        count.to_string()
+                    })
+                }
+                _ => String::new(),
+            };
+            number = number.replace(&place, &shown);
+        }
+        Marker {
+            number: (self.format != "bullet").then(|| number.trim().to_owned()),
+            level,
+            unknown_format,
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Spells Word's characters in Markdown.
+
+/// `text` as Markdown that shows it as it is, with no more escapes than it needs.
+pub(super) fn escape(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    let mut before = ' ';
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        let next = chars.peek().copied().unwrap_or(' ');
+        let is_markup = match c {
+            '*' => !(before == ' ' && next == ' ' && !out.is_empty()),
+            '_' => !(before.is_alphanumeric() && next.is_alphanumeric()),
+            '`' => true,
+            '\\' => next.is_ascii_punctuation(),
+            '<' => next.is_alphabetic() || matches!(next, '/' | '!' | '?'),
+            '(' => before == ']',
+            '~' => next == '~' || before == '~',
+            '#' | '>' => out.is_empty(),
+            _ => false,
+        };
+        if is_markup {
+            out.push('\\');
+        }
+        out.push(c);
+        before = c;
+    }
+    out
+}
+
+/// Raised or lowered text, spelled so that 10⁶ cannot become 106.
+pub(super) fn shifted(text: &str, raised: bool) -> String {
+    const PLAIN: &str = "0123456789+-−()";
+    let (forms, sign) = if raised {
+        ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾", '^')
+    } else {
+        ("₀₁₂₃₄₅₆₇₈₉₊₋₋₍₎", '_')
+    };
+    let form = |c| {
+        forms
+            .chars()
+            .nth(PLAIN.chars().position(|plain| plain == c)?)
+    };
+    let words = text.trim();
+    let spelled = match words.chars().map(form).collect::<Option<String>>() {
+        Some(forms) => forms,
+        None if raised && ["st", "nd", "rd", "th", "®", "™", "*"].contains(&words) => {
+            words.to_owned()
+        }
+        None if words.chars().all(char::is_alphanumeric) => format!("{sign}{words}"),
+        None => format!("{sign}({words})"),
+    };
+    text.replacen(words, &spelled, 1)
+}
+
+/// The character at `code` in the Symbol font.
+pub(super) fn symbol(code: u32) -> Option<char> {
+    const FROM_SPACE: &str = " !∀#∃%&∋()∗+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾\
+        αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}∼";
+    const FROM_A0: &str = "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…";
+    match code as usize & 0xFF {
+        code @ 0x20..0xA0 => FROM_SPACE.chars().nth(code - 0x20),
+        0xD5 => Some('∏'),
+        0xD6 => Some('√'),
+        0xD7 => Some('⋅'),
+        0xE5 => Some('∑'),
+        code => FROM_A0.chars().nth(code.checked_sub(0xA0)?),
+    }
+}

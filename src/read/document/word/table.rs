@@ -1,0 +1,100 @@
+//! Word's tables.
+
+use super::body::{Walk, on_one_line};
+use super::tracking::{is_present, properties};
+use super::xml::Element;
+use crate::model::outline::{clause_number, label};
+use crate::read::document::block::{Block, Kind};
+
+/// The most columns that Word allows.
+const COLUMNS: usize = 63;
+
+struct Row {
+    line: usize,
+    cells: Vec<Vec<Block>>,
+}
+
+impl<'a> Walk<'a> {
+    pub fn table(&mut self, table: Element<'a>, out: &mut Vec<Block>) {
+        let mut rows = Vec::new();
+        for row in self.unwrapped(table, &["tr"]) {
+            self.next_line();
+            if is_present(row.child("trPr"), self.side) {
+                rows.push(Row {
+                    line: self.line,
+                    cells: self.cells(row),
+                });
+            }
+        }
+        if is_layout(&rows) {
+            return out.extend(rows.into_iter().flat_map(paragraphs));
+        }
+        let mut notes = Vec::new();
+        let mut text = |cell: &mut Vec<Block>| {
+            notes.extend(cell.extract_if(.., |block| block.kind == Kind::Literal));
+            on_one_line(cell)
+        };
+        let cells = rows
+            .iter_mut()
+            .map(|row| row.cells.iter_mut().map(&mut text).collect());
+        let cells: Vec<Vec<String>> = cells.collect();
+        if let (Some(first), Some(last)) = (rows.first(), rows.last())
+            && cells.iter().flatten().any(|cell| !cell.is_empty())
+        {
+            out.push(Block::table(&cells, first.line, last.line));
+        }
+        out.extend(notes);
+    }
+
+    /// A row's cells, with empty ones to keep each under its own column.
+    fn cells(&mut self, row: Element<'a>) -> Vec<Vec<Block>> {
+        let side = self.side;
+        let columns = |element, kind, name| {
+            let count = properties(element, kind, side).and_then(|format| format.number(name));
+            count.unwrap_or(0_usize).min(COLUMNS)
+        };
+        let mut cells = Vec::new();
+        let mut skipped = columns(row, "trPr", "gridBefore");
+        for cell in self.unwrapped(row, &["tc"]) {
+            if is_present(cell.child("tcPr"), side) {
+                cells.resize(
+                    cells.len() + skipped.min(COLUMNS.saturating_sub(cells.len())),
+                    Vec::new(),
+                );
+                cells.push(self.nested(cell));
+                skipped = columns(cell, "tcPr", "gridSpan").saturating_sub(1);
+            }
+        }
+        cells
+    }
+}
+
+/// Whether a table only sets clause numbers beside their text.
+fn is_layout(rows: &[Row]) -> bool {
+    let mut has_clause = false;
+    let all_fit = rows.iter().all(|row| {
+        let [number, text] = row.cells.as_slice() else {
+            return row.cells.len() < 2;
+        };
+        let number = on_one_line(number);
+        let number = number.trim_start_matches("- ");
+        let is_clause = clause_number(number) == Some(number.trim_end_matches('.'));
+        has_clause |= is_clause
+            && number.trim_end_matches('.').contains('.')
+            && text
+                .first()
+                .is_some_and(|text| text.text.starts_with(char::is_uppercase));
+        is_clause || number.is_empty() || label(number).is_some_and(|l| l.length == number.len())
+    });
+    all_fit && has_clause
+}
+
+fn paragraphs(row: Row) -> Vec<Block> {
+    let has_number = row.cells.len() == 2 && row.cells.iter().all(|cell| !cell.is_empty());
+    let mut blocks: Vec<Block> = row.cells.into_iter().flatten().collect();
+    if has_number {
+        let text = blocks.remove(1).text;
+        blocks[0].text.extend([" ", &text]);
+    }
+    blocks
+}
