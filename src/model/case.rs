@@ -23,6 +23,8 @@ pub(crate) struct Case {
     /// The `for` key.
     pub bridges: Vec<Bridge>,
     pub published: Vec<Published>,
+    /// The files that went into it, by their display names: its own, then those that it extends.
+    pub files: Vec<String>,
 }
 
 pub(crate) type Inputs = IndexMap<Name, Input>;
@@ -46,6 +48,23 @@ pub(crate) struct Input {
     /// The lowest and highest that it could reasonably be.
     pub range: Option<[Written; 2]>,
     pub distribution: Option<Spanned<Distribution>>,
+}
+
+impl Input {
+    /// An input about which nothing more is said.
+    pub fn new(span: Span, given: Given) -> Self {
+        Self {
+            span,
+            given,
+            under: None,
+            source: None,
+            assumed: None,
+            overrides: false,
+            exact: false,
+            range: None,
+            distribution: None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

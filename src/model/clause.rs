@@ -1,7 +1,7 @@
 //! Clauses.
 
 use super::{ClauseId, Quantity, VersionId};
-use crate::diagnostic::{Spanned, Written};
+use crate::diagnostic::{Diagnostic, Spanned, Written};
 
 /// A numbered provision: its text, and the quantities that it defines.
 #[derive(Clone, Debug)]
@@ -17,6 +17,30 @@ pub(crate) struct Clause {
     pub repealed: bool,
     pub waivers: Vec<Waiver>,
     pub origin: Origin,
+}
+
+impl Clause {
+    /// What stands for the text of a repealed clause.
+    pub const BLANK: &str = "[Blank]";
+
+    /// Marks the clause repealed if its text says only that it is.
+    pub fn repeal_if_blank(&mut self) -> Result<(), Diagnostic> {
+        if !self.text.trim().eq_ignore_ascii_case(Self::BLANK) {
+            return Ok(());
+        }
+        if let Some(Quantity { name, .. }) = self.defines.first() {
+            return Err(Diagnostic::error(format!(
+                "clause {} is blank, but defines `{name}`",
+                self.id
+            ))
+            .code("blank-defines")
+            .at(&self.text.span)
+            .hint("a repealed clause has no quantities: remove them, or use `repeal`"));
+        }
+        self.text.value.clear();
+        self.repealed = true;
+        Ok(())
+    }
 }
 
 /// Where a clause was first written out. Amending, moving and renumbering keep it, so clauses of

@@ -4,6 +4,8 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::diagnostic::Diagnostic;
+
 macro_rules! text_id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -47,3 +49,44 @@ text_id!(
     /// A clause's number.
     ClauseId
 );
+
+impl VersionId {
+    /// Refuses an id that a reference could not name.
+    pub fn check_citable(&self) -> Result<(), Diagnostic> {
+        if self.0.contains(['@', '+']) {
+            return Err(
+                Diagnostic::error(format!("`{self}` cannot be a version's id"))
+                    .code("id")
+                    .hint("leave out `@` and `+`, which join the parts of a reference"),
+            );
+        }
+        Ok(())
+    }
+}
+
+impl ClauseId {
+    /// Orders numbers as a rulebook does: `1.2`, `1.2A`, `1.9`, `1.10`.
+    pub fn sort_key(&self) -> Vec<(usize, &[u8])> {
+        natural(&self.0)
+    }
+}
+
+impl VersionId {
+    /// Orders `9` before `10`.
+    pub fn sort_key(&self) -> Vec<(usize, &[u8])> {
+        natural(&self.0)
+    }
+}
+
+/// Runs of digits, which compare by their length first, and the runs between them.
+fn natural(text: &str) -> Vec<(usize, &[u8])> {
+    let runs = (text.as_bytes()).chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let length = |run: &[u8]| {
+        if run[0].is_ascii_digit() {
+            run.len()
+        } else {
+            usize::MAX
+        }
+    };
+    runs.map(|run| (length(run), run)).collect()
+}

@@ -2,18 +2,22 @@
 
 pub(crate) mod amend;
 mod case;
+mod case_file;
 mod change;
 mod clause;
 mod id;
 mod moment;
 pub(crate) mod outline;
 mod quantity;
+mod timeline;
 mod version;
 
 pub(crate) use case::*;
+pub(crate) use case_file::*;
 pub(crate) use change::*;
 pub(crate) use clause::*;
 pub(crate) use id::*;
 pub(crate) use moment::*;
 pub(crate) use quantity::*;
+pub(crate) use timeline::*;
 pub(crate) use version::*;

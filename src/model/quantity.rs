@@ -25,6 +25,25 @@ pub(crate) struct Quantity {
     pub assumed: Option<String>,
 }
 
+impl Quantity {
+    /// An input that is a pure number.
+    pub fn input(name: Spanned<Name>) -> Self {
+        Self {
+            name,
+            definition: Definition::Input { default: None },
+            unit: None,
+            layout: None,
+            label: None,
+            symbol: None,
+            min: None,
+            max: None,
+            round: None,
+            source: None,
+            assumed: None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Definition {
     Input { default: Option<Data> },

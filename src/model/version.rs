@@ -1,5 +1,6 @@
 //! Versions: as a file holds one, and consolidated.
 
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use serde::Serialize;
 
 use super::amend::Amendment;
 use super::{Change, Clause, InstrumentId, Moment, Quantity, VersionId, Waiver};
-use crate::diagnostic::{Spanned, Written};
+use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::Name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -18,6 +19,17 @@ pub(crate) enum Status {
     Proposed,
     Rejected,
     Withdrawn,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Made => "made",
+            Self::Proposed => "proposed",
+            Self::Rejected => "rejected",
+            Self::Withdrawn => "withdrawn",
+        })
+    }
 }
 
 /// How close the text is to the official one, closest first.
@@ -46,6 +58,13 @@ pub(crate) struct Header {
     pub waivers: Vec<Waiver>,
 }
 
+impl Header {
+    /// The display name of the file that it heads.
+    pub fn file(&self) -> &str {
+        &self.id.span.source.name
+    }
+}
+
 /// One version file. An amending version inherits each `None` from its base.
 #[derive(Clone, Debug)]
 pub(crate) struct VersionFile {
@@ -56,6 +75,32 @@ pub(crate) struct VersionFile {
     pub uses: Option<Vec<Written>>,
     pub outputs: Option<Vec<Spanned<Name>>>,
     pub body: Body,
+}
+
+impl VersionFile {
+    pub fn id(&self) -> &VersionId {
+        &self.header.id
+    }
+
+    /// The file's display name.
+    pub fn name(&self) -> &str {
+        self.header.file()
+    }
+
+    /// The version that it amends, unless it is whole.
+    pub fn base(&self) -> Option<&Spanned<VersionId>> {
+        match &self.body {
+            Body::Whole(_) => None,
+            Body::Amending { base, .. } => Some(base),
+        }
+    }
+
+    pub fn amendments(&self) -> &[Amendment] {
+        match &self.body {
+            Body::Whole(_) => &[],
+            Body::Amending { amendments, .. } => amendments,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -98,6 +143,11 @@ impl Version {
         })
     }
 
+    /// Whether the file with this id went into the text.
+    pub fn includes(&self, id: &VersionId) -> bool {
+        self.lineage.iter().any(|header| header.id.value == *id)
+    }
+
     /// The least faithful of the files that went into the text, if any says.
     pub fn fidelity(&self) -> Option<Fidelity> {
         self.lineage
@@ -126,4 +176,24 @@ impl Rulebook {
     pub fn versions(&self) -> impl Iterator<Item = &Arc<Version>> {
         std::iter::once(&self.main).chain(&self.used)
     }
+}
+
+/// Refuses each name that two of these clauses, or one of them twice, define.
+pub(crate) fn check_names<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Result<()> {
+    let mut seen = HashMap::new();
+    let mut faults = Vec::new();
+    for clause in clauses {
+        for Quantity { name, .. } in &clause.defines {
+            if let Some((id, first)) = seen.insert(&name.value, (&clause.id, &name.span)) {
+                faults.push(
+                    Diagnostic::error(format!("`{name}` is defined twice"))
+                        .code("duplicate-name")
+                        .at(&name.span)
+                        .related(first, format!("also defined here, in clause {id}"))
+                        .hint("rename one; to move a quantity, add `drops` where it was"),
+                );
+            }
+        }
+    }
+    Error::from_iter(faults).or(())
 }

@@ -1,4 +1,66 @@
 //! Amendments, and what they do to a version.
 
+mod apply;
+mod chain;
+mod clause_merge;
+mod merge;
+mod replace;
+mod text_merge;
+
+pub(crate) use apply::consolidate;
+pub(crate) use merge::{CONFLICT, merge};
+
+use super::{Clause, ClauseId, Quantity, Waiver};
+use crate::diagnostic::{Spanned, Written};
+use crate::formula::Name;
+
+/// One change to one clause.
 #[derive(Clone, Debug)]
-pub(crate) enum Amendment {}
+pub(crate) struct Amendment {
+    /// The clause's number at this point in the list of amendments.
+    pub clause: Spanned<ClauseId>,
+    pub action: Action,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    Amend(Box<Edit>),
+    /// With no place, the clause takes that of the repealed clause whose number it reuses.
+    Insert(Box<Clause>, Option<Place>),
+    Move(Place),
+    Repeal,
+    Renumber(Spanned<ClauseId>),
+}
+
+/// What an `amend` changes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Edit {
+    /// An empty one removes the heading.
+    pub heading: Option<String>,
+    pub text: Option<Written>,
+    /// Applied in order, after `text`.
+    pub replace: Vec<Replacement>,
+    /// Each is added, or replaces the one of its name.
+    pub defines: Vec<Quantity>,
+    pub drops: Vec<Spanned<Name>>,
+    pub waivers: Vec<Waiver>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Replacement {
+    pub old: Written,
+    pub new: String,
+}
+
+/// A position next to another clause.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Place {
+    pub side: Side,
+    pub anchor: Spanned<ClauseId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Before,
+    After,
+}

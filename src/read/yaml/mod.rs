@@ -1,1 +1,61 @@
-//! Version, case and settings files.
+//! Version, case and settings files. No other module knows a YAML library.
+//!
+//! Text is parsed into a [`tree`] that keeps every place, and the tree is read into [`record`]s,
+//! which also generate the JSON Schema. Records then become the model's types.
+
+mod amendment;
+mod case;
+mod change;
+mod clause;
+mod comma;
+mod data;
+mod faults;
+mod record;
+mod scalar;
+mod settings;
+mod shape;
+mod tree;
+mod version;
+
+use std::sync::Arc;
+
+pub(crate) use case::case;
+pub(crate) use settings::{Settings, settings};
+pub(crate) use version::version;
+
+use crate::diagnostic::{Diagnostic, Result, Source};
+use faults::Faults;
+use shape::FromYaml;
+use tree::Node;
+
+/// The newest `format` that this release reads, and the one that it writes.
+const FORMAT: u32 = 1;
+
+/// Reads a file as the record `R`, and builds the model's type from that.
+fn load<R: FromYaml, T>(
+    source: &Arc<Source>,
+    build: impl FnOnce(R, &mut Faults) -> Option<T>,
+) -> Result<T> {
+    let (root, mut faults) = tree::parse(source)?;
+    // A later format may have keys that this one lacks, so nothing else is worth saying.
+    check_format(&root)?;
+    let built = R::read(&root, &mut faults).and_then(|record| build(record, &mut faults));
+    faults.finish(built)
+}
+
+fn check_format(root: &Node) -> Result<(), Diagnostic> {
+    let Some(format) = root.get("format") else {
+        return Ok(());
+    };
+    let text = format.text().unwrap_or_default();
+    let fault = match text.parse::<f64>() {
+        Ok(number) if number == f64::from(FORMAT) => return Ok(()),
+        Ok(number) if number > f64::from(FORMAT) => Diagnostic::error(format!(
+            "this file is in format {text}, and this release reads format {FORMAT}"
+        ))
+        .hint("upgrade rulediff"),
+        _ => Diagnostic::error(format!("`{text}` is not a format"))
+            .hint(format!("write `format: {FORMAT}`")),
+    };
+    Err(fault.code("format").at(&format.span))
+}

@@ -1,0 +1,103 @@
+//! Merges two edits of one text, word by word.
+
+use std::ops::Range;
+
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+/// Comparing texts takes time in the square of their length, so longer ones are taken as rewritten.
+const MOST_WORDS: usize = 20_000;
+
+/// A text as its words and paragraph breaks, so that re-wrapping it changes nothing.
+pub(super) struct Words<'a> {
+    pub text: &'a str,
+    words: Vec<&'a str>,
+    places: Vec<Range<usize>>,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let (mut words, mut places) = (Vec::new(), Vec::new());
+        let mut end = 0;
+        for word in text.split_whitespace() {
+            let start = end + text[end..].find(word).unwrap_or(0);
+            if end > 0 && text[end..start].matches('\n').count() > 1 {
+                words.push("\n\n");
+                places.push(end..start);
+            }
+            end = start + word.len();
+            words.push(word);
+            places.push(start..end);
+        }
+        Self {
+            text,
+            words,
+            places,
+        }
+    }
+
+    pub fn same(&self, other: &Self) -> bool {
+        self.words == other.words
+    }
+
+    /// The bytes of a run of words, with the white space on both sides.
+    pub fn around(&self, run: Range<usize>) -> Range<usize> {
+        let start = run.start.checked_sub(1).map_or(0, |i| self.places[i].end);
+        start
+            ..self
+                .places
+                .get(run.end)
+                .map_or(self.text.len(), |next| next.start)
+    }
+
+    /// Each run of these words that differs in `new`, and the run that takes its place.
+    pub fn changes(&self, new: &Self) -> Vec<(Range<usize>, Range<usize>)> {
+        let (old, new) = (&self.words, &new.words);
+        if old.len() + new.len() > MOST_WORDS {
+            return vec![(0..old.len(), 0..new.len())];
+        }
+        let ops = capture_diff_slices(Algorithm::Myers, old, new);
+        let equal = ops.iter().filter(|op| op.tag() == DiffTag::Equal);
+        let end = (old.len()..old.len(), new.len()..new.len());
+        let mut at = (0, 0);
+        let mut changes = Vec::new();
+        for (old, new) in equal
+            .map(|op| (op.old_range(), op.new_range()))
+            .chain([end])
+        {
+            if at != (old.start, new.start) {
+                changes.push((at.0..old.start, at.1..new.start));
+            }
+            at = (old.end, new.end);
+        }
+        changes
+    }
+}
+
+/// `ours` with the edits that turn `base` into `theirs`; none if the edits overlap or touch.
+pub(super) fn merge_text(base: &str, ours: &str, theirs: &str) -> Option<String> {
+    let [base, ours, theirs] = [base, ours, theirs].map(Words::new);
+    if base.text == theirs.text || ours.same(&theirs) {
+        return Some(ours.text.to_owned());
+    }
+    if ours.same(&base) {
+        return Some(theirs.text.to_owned());
+    }
+    let our_changes = base.changes(&ours);
+    let mut merged = ours.text.to_owned();
+    for (old, new) in base.changes(&theirs).into_iter().rev() {
+        let earlier = our_changes.partition_point(|(our_old, _)| our_old.end < old.start);
+        if let Some((our_old, our_new)) = our_changes.get(earlier)
+            && our_old.start <= old.end
+        {
+            if *our_old == old && ours.words[our_new.clone()] == theirs.words[new] {
+                continue;
+            }
+            return None;
+        }
+        let last = our_changes[..earlier].last();
+        let start = last.map_or(old.start, |(was, is)| old.start - was.end + is.end);
+        let place = ours.around(start..start + old.len());
+        merged.replace_range(place, &theirs.text[theirs.around(new)]);
+    }
+    Some(merged)
+}

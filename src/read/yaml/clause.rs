@@ -1,0 +1,187 @@
+//! Clauses, and the quantities that they define.
+
+use super::data::AnyData;
+use super::faults::{Faults, mismatch};
+use super::record::record;
+use super::scalar::{prose, trimmed};
+use super::shape::{Entries, Or, entries};
+use crate::diagnostic::{Diagnostic, Spanned, Written};
+use crate::formula::Name;
+use crate::model::{
+    Clause, ClauseId, ColumnLayout, Definition, Layout, Origin, Quantity, VersionId, Waiver,
+};
+
+record! {
+    /// A numbered provision: its text, and the quantities that it defines.
+    struct ClauseKeys as "a clause" {
+        /// The clause's number. It is text: 2.10 is never 2.1.
+        id: Spanned<ClauseId>,
+        /// Its id in the version before, to overrule the matcher.
+        was: Option<Spanned<ClauseId>>,
+        ..content: ContentKeys
+    }
+}
+
+record! {
+    struct ContentKeys as "a clause" {
+        /// The clause's title.
+        heading: Option<String>,
+        /// The whole text, in Markdown. `[Blank]` marks a repealed clause.
+        text: Option<Written>,
+        /// Quantities, by name.
+        defines: Option<Defines>,
+        /// Findings of `check` to let pass: each code, and why.
+        waive: Option<Waivers>,
+    }
+}
+
+/// A bare value is read only to say what to write instead.
+type Defines = Entries<Spanned<Name>, Option<Or<QuantityKeys, Bare>>>;
+pub(super) type Waivers = Entries<Written, String>;
+
+record! {
+    /// A fixed value, a formula or, with neither, an input.
+    struct QuantityKeys as "a quantity" {
+        /// The value that the rule fixes, such as `12 EUR/t`, or a table's rows.
+        value: Option<AnyData>,
+        /// How it is computed from other quantities.
+        formula: Option<Written>,
+        /// An input's value when the case gives none.
+        default: Option<AnyData>,
+        /// A unit, or text, date, boolean or number.
+        unit: Option<Written>,
+        /// What reports call it.
+        label: Option<String>,
+        /// How the rulebook prints it.
+        symbol: Option<String>,
+        /// The least that it may be.
+        min: Option<Written>,
+        /// The most that it may be.
+        max: Option<Written>,
+        /// Rounds to the nearest multiple of this, halves away from zero.
+        round: Option<Written>,
+        /// Where the value or formula comes from.
+        source: Option<String>,
+        /// Why this was assumed, where the text does not settle it.
+        assumed: Option<String>,
+        /// Makes it a table: each column's name and unit.
+        columns: Option<Entries<Spanned<Name>, Option<Written>>>,
+        /// The column that identifies a row.
+        key: Option<Spanned<Name>>,
+    }
+}
+
+impl ContentKeys {
+    pub fn into_clause(
+        self,
+        id: Spanned<ClauseId>,
+        was: Option<Spanned<ClauseId>>,
+        version: &VersionId,
+        faults: &mut Faults,
+    ) -> Clause {
+        let mut clause = Clause {
+            heading: prose(self.heading),
+            text: (self.text).unwrap_or_else(|| Written::new(String::new(), id.span.clone())),
+            defines: quantities(self.defines, faults),
+            was,
+            repealed: false,
+            waivers: waivers(self.waive),
+            origin: Origin {
+                version: version.clone(),
+                id: id.value.clone(),
+            },
+            id,
+        };
+        if let Err(fault) = clause.repeal_if_blank() {
+            faults.add(fault);
+        }
+        clause
+    }
+}
+
+pub(super) fn waivers(waive: Option<Waivers>) -> Vec<Waiver> {
+    let waiver = |(code, reason)| Waiver {
+        code,
+        reason: trimmed(reason),
+    };
+    entries(waive).map(waiver).collect()
+}
+
+pub(super) fn quantities(defines: Option<Defines>, faults: &mut Faults) -> Vec<Quantity> {
+    let quantity = |(name, keys): (Spanned<Name>, _)| match keys {
+        None => Some(Quantity::input(name)),
+        Some(Or::First(keys)) => Some(quantity(name, keys, faults)),
+        Some(Or::Second(Bare(text))) => faults.refuse(bare(&name, &text)),
+    };
+    entries(defines).filter_map(quantity).collect()
+}
+
+fn bare(name: &Spanned<Name>, text: &str) -> Diagnostic {
+    let fault = if QuantityKeys::KEYS.has(name.as_str()) {
+        Diagnostic::error(format!("`{name}` stands where a quantity's name should"))
+            .hint("indent it under the name of its quantity")
+    } else {
+        Diagnostic::error(format!("nothing says what `{name}` is")).hint(format!(
+            "write `{name}: {{value: \"{text}\"}}`, or `formula` or `unit` in place of `value`"
+        ))
+    };
+    fault.code("wrong-type").at(&name.span)
+}
+
+fn quantity(name: Spanned<Name>, keys: QuantityKeys, faults: &mut Faults) -> Quantity {
+    let definition = match (keys.value, keys.formula, keys.default) {
+        (Some(value), None, None) => Definition::Fixed(value.into()),
+        (None, Some(formula), None) => Definition::Formula(formula),
+        (None, None, default) => Definition::Input {
+            default: default.map(Into::into),
+        },
+        _ => {
+            let message = format!("`{name}` has more than one of `value`, `formula` and `default`");
+            faults.add(mismatch(&name.span, message, "keep one"));
+            Definition::Input { default: None }
+        }
+    };
+    let column = |(name, unit): (Spanned<Name>, Option<Written>)| ColumnLayout {
+        unit: unit.unwrap_or_else(|| Written::new("number".into(), name.span.clone())),
+        name,
+    };
+    let columns: Vec<_> = entries(keys.columns).map(column).collect();
+    let names = || columns.iter().map(|column| column.name.as_str());
+    if let Some(key) = &keys.key
+        && !names().any(|name| name == key.as_str())
+    {
+        let message = format!("`{key}` is not a column of `{name}`");
+        let fault = mismatch(&key.span, message, "list it under `columns`");
+        faults.add(fault.suggest(key.as_str(), names()));
+    }
+    if !columns.is_empty() && matches!(definition, Definition::Formula(_)) {
+        let message = format!("`{name}` has both `columns` and a `formula`");
+        let fix = "a table holds data; compute a column in a quantity of its own";
+        faults.add(mismatch(&name.span, message, fix));
+    }
+    let key = keys.key;
+    Quantity {
+        name,
+        definition,
+        unit: keys.unit.filter(|unit| !unit.trim().is_empty()),
+        layout: (!columns.is_empty()).then_some(Layout { columns, key }),
+        label: prose(keys.label),
+        symbol: prose(keys.symbol),
+        min: keys.min,
+        max: keys.max,
+        round: keys.round,
+        source: prose(keys.source),
+        assumed: prose(keys.assumed),
+    }
+}
+
+/// A single value where a quantity's keys belong. The schema allows none.
+pub(super) struct Bare(String);
+
+impl super::scalar::Scalar for Bare {
+    fn parse(written: Written) -> Result<Self, Diagnostic> {
+        Ok(Self(trimmed(written.value)))
+    }
+}
+
+super::shape::schema_of!(for Bare => ());

@@ -1,0 +1,109 @@
+//! A version that is named by its file's path.
+
+use std::sync::Arc;
+
+use super::files::{self, Found};
+use super::reference::placed;
+use super::{Instrument, Workspace};
+use crate::diagnostic::{Diagnostic, Result, Spanned, Written};
+use crate::model::amend::{self, Action};
+use crate::model::{Body, InstrumentId, Version, VersionFile, VersionId};
+use crate::read::yaml;
+
+impl Workspace {
+    pub(super) fn loose(&self, path: &Written) -> Result<Arc<Version>> {
+        let found = self.files.shelved(self.files.locate(path)?)?;
+        let mut file = yaml::version(&self.files.text(&found)?)?;
+        let home = self.instrument_at(found.folder());
+        if home.is_none() {
+            disown(&mut file, &VersionId::new(&found.name));
+        }
+        let base = file.base().map(|id| {
+            let base = self.loose_base(&found, home, id);
+            base.map_err(|faults| placed(faults, &id.span))
+        });
+        let base = base.transpose()?.map(Arc::unwrap_or_clone);
+        let instrument = match &base {
+            Some(base) => base.instrument.clone(),
+            None => InstrumentId::new(&files::last_part(found.folder())),
+        };
+        Ok(Arc::new(Version {
+            reference: found.name,
+            ..amend::consolidate(&instrument, base, &file)?
+        }))
+    }
+
+    /// Looks in the instrument that `amends` names, or else in the file's own folder, or else in
+    /// the one instrument of the workspace that has such a version.
+    fn loose_base(
+        &self,
+        found: &Found,
+        home: Option<&InstrumentId>,
+        id: &Spanned<VersionId>,
+    ) -> Result<Arc<Version>> {
+        let (named, id) = match id.as_str().split_once('@') {
+            Some((instrument, id)) => (Some(instrument), id),
+            None => (home.map(InstrumentId::as_str), id.as_str()),
+        };
+        if let Some(instrument) = named.filter(|id| self.folders.contains_key(*id)) {
+            return self.instrument(instrument)?.version(id);
+        }
+        let folder = InstrumentId::new(&files::last_part(found.folder()));
+        if let Some(other) = named.filter(|id| *id != folder.as_str()) {
+            return self.instrument(other)?.version(id);
+        }
+        let siblings = files::yaml_files(found.folder())?.into_iter();
+        let siblings = siblings.filter(|path| *path != found.path);
+        let siblings =
+            siblings.map(|path| self.files.beside(found, files::last_part(&path).as_ref()));
+        let siblings = Instrument::load(folder, siblings.collect(), &self.files);
+        if siblings.get(id).is_some() {
+            // A folder such as Downloads may hold any YAML, but which file is meant must be clear.
+            let faults = siblings.faults.clone().into_iter();
+            let twice = faults.filter(|fault| fault.code == Some("duplicate-version"));
+            twice.collect::<crate::diagnostic::Error>().or(())?;
+            return siblings.version(id);
+        }
+        let has_it = |instrument: &&InstrumentId| {
+            (self.instrument_with_faults(instrument.as_str())).is_ok_and(|i| i.get(id).is_some())
+        };
+        match self
+            .folders
+            .keys()
+            .filter(has_it)
+            .collect::<Vec<_>>()
+            .as_slice()
+        {
+            [only] if !files::is_shelved(&found.path) => {
+                self.instrument(only.as_str())?.version(id)
+            }
+            _ => {
+                let mut faults = siblings.faults;
+                faults.add(
+                    Diagnostic::error(format!("there is no version `{id}` in this file's folder"))
+                        .code("unknown-version")
+                        .hint(format!(
+                            "name its instrument, as in `amends: INSTRUMENT@{id}`"
+                        )),
+                );
+                Err(faults)
+            }
+        }
+    }
+}
+
+/// A copy of a version keeps its id, but a clause with the same number may no longer be the same.
+fn disown(file: &mut VersionFile, owner: &VersionId) {
+    match &mut file.body {
+        Body::Whole(clauses) => clauses
+            .iter_mut()
+            .for_each(|c| c.origin.version = owner.clone()),
+        Body::Amending { amendments, .. } => {
+            for amendment in amendments {
+                if let Action::Insert(clause, _) = &mut amendment.action {
+                    clause.origin.version = owner.clone();
+                }
+            }
+        }
+    }
+}

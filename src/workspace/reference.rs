@@ -1,0 +1,125 @@
+//! From `levy`, `levy@5`, `levy@2020-07-01`, `levy@5+a+b` or a path, to a version.
+
+use std::sync::Arc;
+
+use jiff::civil::Time;
+
+use super::{Instrument, Workspace};
+use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
+use crate::model::{Moment, Version, VersionId};
+use crate::read::data;
+
+/// The version that a reference names.
+#[derive(Clone, Debug)]
+pub(crate) struct Resolved {
+    pub version: Arc<Version>,
+    /// The moment asked for, when the reference gives a date or means today.
+    pub moment: Option<Moment>,
+    /// For `levy@5+a+b`: version 5, and the proposals in the order written.
+    pub stack: Option<(Arc<Version>, Vec<VersionId>)>,
+}
+
+/// A version that was asked for by name.
+impl From<Arc<Version>> for Resolved {
+    fn from(version: Arc<Version>) -> Self {
+        Self {
+            version,
+            moment: None,
+            stack: None,
+        }
+    }
+}
+
+/// The end of today, by the system's clock.
+pub(crate) fn today() -> Moment {
+    Moment(jiff::ZonedDateTime::now().date().to_datetime(Time::MAX))
+}
+
+impl Workspace {
+    pub fn resolve(&self, reference: &Written) -> Result<Resolved> {
+        let resolved = if self.is_path(reference) {
+            self.loose(reference).map(Resolved::from)
+        } else {
+            self.named(reference)
+        };
+        resolved.map_err(|faults| placed(faults, &reference.span))
+    }
+
+    fn is_path(&self, reference: &Written) -> bool {
+        let head = reference
+            .split(['@', '+'])
+            .next()
+            .unwrap_or_default()
+            .trim();
+        let is_file = || {
+            self.files
+                .locate(reference)
+                .is_ok_and(|found| !found.path.is_dir())
+        };
+        if self.folders.contains_key(head) {
+            head != reference.trim() && is_file()
+        } else {
+            head.contains(['/', '\\'])
+                || (head.contains('.') && head == reference.trim())
+                || is_file()
+        }
+    }
+
+    pub(super) fn named(&self, reference: &Written) -> Result<Resolved> {
+        let mut parts = reference.split('+').map(str::trim);
+        let first = parts.next().unwrap_or_default();
+        let (id, at) = first
+            .split_once('@')
+            .map_or((first, None), |(id, at)| (id, Some(at)));
+        let instrument = self.instrument(id.trim())?;
+        let at = at.map(|at| Written::new(at.trim().to_owned(), reference.span.clone()));
+        let (base, moment) = select(&instrument, at.as_ref())?;
+        self.files.warn(instrument.lost_amendments(&base));
+        let proposals: Vec<VersionId> = parts.map(VersionId::new).collect();
+        if proposals.is_empty() {
+            return Ok(Resolved {
+                moment,
+                ..base.into()
+            });
+        }
+        Ok(Resolved {
+            version: Arc::new(instrument.stack(&base, &proposals)?),
+            moment,
+            stack: Some((base, proposals)),
+        })
+    }
+}
+
+/// The version that the text after `@` picks, and the moment, if it gives one.
+fn select(instrument: &Instrument, at: Option<&Written>) -> Result<(Arc<Version>, Option<Moment>)> {
+    let (moment, when) = match at {
+        None => (today(), "today".to_owned()),
+        Some(at) if instrument.get(at).is_some() || !looks_like_date(at) => {
+            return Ok((instrument.version(at)?, None));
+        }
+        Some(at) => match data::moment(at)? {
+            (moment, true) => (Moment(moment), format!("at {}", Moment(moment))),
+            (moment, false) => {
+                let day = moment.date();
+                (Moment(day.to_datetime(Time::MAX)), format!("on {day}"))
+            }
+        },
+    };
+    Ok((instrument.in_force(moment, &when)?, Some(moment)))
+}
+
+/// Whether a fault in it is better explained as a bad date than as an unknown version.
+fn looks_like_date(text: &Written) -> bool {
+    let parts: Vec<&str> = text.splitn(3, ['-', '/']).collect();
+    let numeric = |part: &&str| part.starts_with(|c: char| c.is_ascii_digit());
+    (parts.len() == 3 && parts.iter().all(numeric)) || data::moment(text).is_ok()
+}
+
+/// Gives a place to the faults that have none.
+pub(super) fn placed(faults: impl Into<Error>, span: &Span) -> Error {
+    faults
+        .into()
+        .into_iter()
+        .map(|fault: Diagnostic| fault.at(span))
+        .collect()
+}
