@@ -1,1 +1,21 @@
-//! Clause matching, redlines and history.
+//! What differs between versions: clauses, words, quantities, and their history.
+
+mod affected;
+mod citation;
+mod clause;
+mod diff;
+mod matching;
+mod quantity;
+pub(crate) mod redline;
+mod renumbering;
+mod sequence;
+mod split;
+mod words;
+
+pub(crate) use affected::{Affected, affected};
+pub(crate) use citation::{Citation, citations};
+pub(crate) use clause::{ClauseChange, ClauseKind};
+pub(crate) use diff::{Compared, Diff, diff, diff_rulebooks};
+pub(crate) use matching::{Pair, pair};
+pub(crate) use quantity::{Home, QuantityChange, QuantityKind};
+pub(crate) use sequence::Sides;

@@ -1,0 +1,108 @@
+//! Everything that differs between two versions.
+
+use std::collections::HashSet;
+
+use serde::Serialize;
+
+use super::clause::ClauseChange;
+use super::matching::{Pair, pair};
+use super::quantity::{self, Home, QuantityChange};
+use super::renumbering::Renumbering;
+use super::split;
+use crate::model::{Fidelity, InstrumentId, Rulebook, Version};
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Diff {
+    pub old: Compared,
+    pub new: Compared,
+    /// The clauses that changed, in reading order.
+    pub clauses: Vec<ClauseChange>,
+    /// The quantities that changed, those of `used` among them.
+    pub quantities: Vec<QuantityChange>,
+    /// The clauses that changed in each instrument that both sides use.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub used: Vec<Diff>,
+}
+
+/// One of the two versions.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Compared {
+    pub instrument: InstrumentId,
+    pub reference: String,
+    pub title: String,
+    pub fidelity: Option<Fidelity>,
+}
+
+impl Diff {
+    pub fn is_empty(&self) -> bool {
+        self.clauses.is_empty() && self.quantities.is_empty() && self.used.is_empty()
+    }
+}
+
+pub(crate) fn diff(old: &Version, new: &Version) -> Diff {
+    across(&[old], &[new])
+}
+
+/// Takes in the instruments that each side uses, so that a quantity is followed between them.
+pub(crate) fn diff_rulebooks(old: &Rulebook, new: &Rulebook) -> Diff {
+    let [old, new] = [old, new].map(|side| side.versions().map(|v| &**v).collect::<Vec<_>>());
+    across(&old, &new)
+}
+
+/// Each side's main version comes first.
+fn across(old: &[&Version], new: &[&Version]) -> Diff {
+    let shared = new[1..].iter().filter_map(|new| {
+        let old = old[1..].iter().find(|old| old.instrument == new.instrument)?;
+        Some((*old, *new))
+    });
+    let versions: Vec<_> = [(old[0], new[0])].into_iter().chain(shared).collect();
+    let pairs: Vec<_> = versions.iter().map(|(old, new)| pair(old, new)).collect();
+
+    let mut same_clauses = HashSet::new();
+    for ((old, new), pairs) in versions.iter().zip(&pairs) {
+        let both = pairs.iter().filter_map(|pair| pair.clause.old().zip(pair.clause.new()));
+        let defining = both.filter(|(old, _)| !old.defines.is_empty());
+        same_clauses.extend(defining.map(|(a, b)| (Home::of(old, a), Home::of(new, b))));
+    }
+    let quantities = quantity::changes(old, new, &same_clauses);
+
+    let of = |at: usize| clauses(versions[at], &pairs[at], &quantities);
+    let used = (1..versions.len()).map(of).filter(|used| !used.is_empty()).collect();
+    let main = of(0);
+    Diff { quantities, used, ..main }
+}
+
+fn clauses((old, new): (&Version, &Version), pairs: &[Pair], quantities: &[QuantityChange]) -> Diff {
+    let substantive = quantities.iter().filter(|change| change.kind.is_substantive());
+    let was: HashSet<_> = substantive.clone().filter_map(|q| Some(&q.old.as_ref()?.home)).collect();
+    let is: HashSet<_> = substantive.filter_map(|q| Some(&q.new.as_ref()?.home)).collect();
+    let renumbering = Renumbering::new(pairs, old);
+    let mut clauses = Vec::new();
+    let mut next_index = None;
+    for pair in pairs {
+        let (before, after) = (pair.clause.old(), pair.clause.new());
+        let redefines = before.is_some_and(|clause| was.contains(&Home::of(old, clause)))
+            || after.is_some_and(|clause| is.contains(&Home::of(new, clause)));
+        let change = ClauseChange::of(*pair, &renumbering, redefines);
+        let adjoins = next_index.is_some() && next_index == pair.old_index;
+        next_index = change.as_ref().and(pair.old_index).map(|index| index + 1);
+        if let Some(mut change) = change {
+            change.adjoins = adjoins;
+            clauses.push(change);
+        }
+    }
+    split::point_out(&mut clauses);
+    let compared = |version: &Version| Compared {
+        instrument: version.instrument.clone(),
+        reference: version.reference.clone(),
+        title: version.title.clone(),
+        fidelity: version.fidelity(),
+    };
+    Diff {
+        old: compared(old),
+        new: compared(new),
+        clauses,
+        quantities: Vec::new(),
+        used: Vec::new(),
+    }
+}

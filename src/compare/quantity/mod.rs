@@ -1,0 +1,187 @@
+//! What happened to each quantity.
+
+mod cells;
+mod definition;
+mod rename;
+
+use std::collections::HashSet;
+use std::fmt;
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::redline::{Run, Table};
+use super::sequence::Sides;
+use crate::formula::Name;
+use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
+pub(crate) use cells::CellChange;
+pub(crate) use definition::{Detail, Role};
+use rename::Renames;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum QuantityKind {
+    /// Its value, formula, unit, bounds or rounding changed. It may be renamed or moved as well.
+    Redefined,
+    Added,
+    Removed,
+    Renamed,
+    /// Another clause defines it now.
+    Moved,
+    /// Its formula changed only to follow a renaming.
+    Consequential,
+    /// Only what is said about it changed: its label, symbol, source or assumption.
+    Annotated,
+}
+
+impl QuantityKind {
+    /// Whether this amends the clause that defines it.
+    pub fn is_substantive(self) -> bool {
+        self <= Self::Moved
+    }
+}
+
+impl fmt::Display for QuantityKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// The clause that defines a quantity.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub(crate) struct Home {
+    pub instrument: InstrumentId,
+    pub clause: ClauseId,
+}
+
+impl Home {
+    pub fn of(version: &Version, clause: &Clause) -> Self {
+        Self {
+            instrument: version.instrument.clone(),
+            clause: clause.id.value.clone(),
+        }
+    }
+}
+
+/// A quantity as one version states it.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Stated {
+    pub name: Name,
+    #[serde(flatten)]
+    pub home: Home,
+    pub role: Role,
+    /// Its value or formula on one line; for an input or a table, a description.
+    pub definition: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct QuantityChange {
+    /// Its new name or, if it was removed, its last.
+    pub name: Name,
+    pub kind: QuantityKind,
+    pub old: Option<Stated>,
+    pub new: Option<Stated>,
+    /// Whether it passed to another clause, rather than being renumbered with its own.
+    pub moved: bool,
+    /// Its other keys that changed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub details: Vec<Detail>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<CellChange>,
+    /// Its definition, marked up by token.
+    #[serde(skip)]
+    pub redline: Vec<Run>,
+    /// Its rows, marked up by cell, if it is a table and they changed.
+    #[serde(skip)]
+    pub table: Option<Table>,
+}
+
+impl QuantityChange {
+    /// Its old name, if it now has another.
+    pub fn former_name(&self) -> Option<&Name> {
+        self.old.as_ref().map(|old| &old.name).filter(|old| **old != self.name)
+    }
+}
+
+#[derive(Clone)]
+struct Defined<'a> {
+    quantity: &'a Quantity,
+    home: Home,
+}
+
+type Namespace<'a> = IndexMap<&'a str, Defined<'a>>;
+
+/// The changed quantities in the new order, then those removed.
+pub(super) fn changes(
+    old: &[&Version],
+    new: &[&Version],
+    same_clauses: &HashSet<(Home, Home)>,
+) -> Vec<QuantityChange> {
+    let (old, new) = (namespace(old), namespace(new));
+    let stays = |a: &Defined, b: &Defined| same_clauses.contains(&(a.home.clone(), b.home.clone()));
+    let renames = Renames::find(&old, &new, stays);
+    let present = new.iter().map(|(name, after)| match old.get(renames.old_name(name)) {
+        Some(before) => Sides::Both(before, after),
+        None => Sides::New(after),
+    });
+    let removed = old.iter().filter(|(name, _)| !new.contains_key(renames.new_name(name)));
+    present
+        .chain(removed.map(|(_, before)| Sides::Old(before)))
+        .filter_map(|sides| {
+            let moved = matches!(sides, Sides::Both(before, after) if !stays(before, after));
+            change(sides, moved, &renames)
+        })
+        .collect()
+}
+
+fn namespace<'a>(versions: &[&'a Version]) -> Namespace<'a> {
+    let mut all = Namespace::new();
+    for version in versions {
+        for (clause, quantity) in version.quantities() {
+            let home = Home::of(version, clause);
+            all.entry(quantity.name.as_str()).or_insert(Defined { quantity, home });
+        }
+    }
+    all
+}
+
+fn change(sides: Sides<&Defined>, moved: bool, renames: &Renames) -> Option<QuantityChange> {
+    let quantities = sides.map(|old| old.quantity, |new| new.quantity);
+    let mut details = Vec::new();
+    let kind = match quantities {
+        Sides::Old(_) => QuantityKind::Removed,
+        Sides::New(_) => QuantityKind::Added,
+        Sides::Both(old, new) if old == new && !moved => return None,
+        Sides::Both(old, new) => {
+            details = definition::details(old, new);
+            match () {
+                () if !definition::means_the_same(old, new, renames) => QuantityKind::Redefined,
+                () if old.name != new.name => QuantityKind::Renamed,
+                () if moved => QuantityKind::Moved,
+                () if !definition::means_the_same(old, new, &Renames::default()) => {
+                    QuantityKind::Consequential
+                }
+                () if details.is_empty() => return None,
+                () => QuantityKind::Annotated,
+            }
+        }
+    };
+    let stated = |defined: &&Defined| Stated {
+        name: defined.quantity.name.value.clone(),
+        home: defined.home.clone(),
+        role: Role::of(defined.quantity),
+        definition: definition::written(defined.quantity),
+    };
+    let (table, cells) = cells::compare(quantities);
+    Some(QuantityChange {
+        name: quantities.latest().name.value.clone(),
+        kind,
+        old: sides.old().map(stated),
+        new: sides.new().map(stated),
+        moved,
+        details,
+        cells,
+        redline: definition::redline(quantities),
+        table,
+    })
+}

@@ -1,0 +1,126 @@
+//! Tells a renamed quantity from one removed and another added.
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+
+use super::definition::{self, Role, formula, formula_tokens};
+use super::{Defined, Namespace};
+use crate::compare::sequence;
+
+/// A formula is known again only once the names in it are, so the search is repeated.
+const ROUNDS: usize = 8;
+
+#[derive(Default)]
+pub(super) struct Renames<'a> {
+    forward: HashMap<&'a str, &'a str>,
+    backward: HashMap<&'a str, &'a str>,
+}
+
+impl<'a> Renames<'a> {
+    /// `stays` says whether two quantities are defined in the same clause.
+    pub fn find(
+        old: &Namespace<'a>,
+        new: &Namespace<'a>,
+        stays: impl Fn(&Defined, &Defined) -> bool,
+    ) -> Self {
+        let mut renames = Self::default();
+        for _ in 0..ROUNDS {
+            let (mut gone, mut fresh) = (old.clone(), new.clone());
+            gone.retain(|name, _| !new.contains_key(renames.new_name(name)));
+            fresh.retain(|name, _| !old.contains_key(renames.old_name(name)));
+            if gone.is_empty() || fresh.is_empty() {
+                break;
+            }
+            let mut found = renames.substituted(old, new);
+            found.retain(|(from, to)| {
+                let (Some(a), Some(b)) = (gone.get(from), fresh.get(to)) else {
+                    return false;
+                };
+                let (before, after) = (a.quantity, b.quantity);
+                definition::means_the_same(before, after, &renames)
+                    || (stays(a, b) && Role::of(before) == Role::of(after) && before.unit == after.unit)
+            });
+            found.extend(renames.defined_alike(&gone, &fresh, &stays));
+            let known = renames.forward.len();
+            for (from, to) in found {
+                if !renames.forward.contains_key(from) && !renames.backward.contains_key(to) {
+                    renames.forward.insert(from, to);
+                    renames.backward.insert(to, from);
+                }
+            }
+            if renames.forward.len() == known {
+                break;
+            }
+        }
+        renames
+    }
+
+    pub fn new_name<'b>(&'b self, old: &'b str) -> &'b str {
+        self.forward.get(old).copied().unwrap_or(old)
+    }
+
+    pub fn old_name<'b>(&'b self, new: &'b str) -> &'b str {
+        self.backward.get(new).copied().unwrap_or(new)
+    }
+
+    /// An old formula, with the new names.
+    pub fn spell(&self, formula: &str) -> String {
+        let (mut spelled, mut done) = (String::new(), 0);
+        for at in formula_tokens(formula) {
+            spelled.extend([&formula[done..at.start], self.new_name(&formula[at.clone()])]);
+            done = at.end;
+        }
+        spelled
+    }
+
+    /// Each name that takes the place of another in a formula that both sides have.
+    fn substituted(&self, old: &Namespace<'a>, new: &Namespace<'a>) -> Vec<(&'a str, &'a str)> {
+        let mut found = Vec::new();
+        for (name, before) in old {
+            let after = new.get(self.new_name(name)).and_then(|after| formula(after.quantity));
+            let Some((before, after)) = formula(before.quantity).zip(after).filter(|(a, b)| a != b) else {
+                continue;
+            };
+            let [before, after] = [before, after]
+                .map(|text| formula_tokens(text).into_iter().map(|at| &text[at]).collect::<Vec<_>>());
+            let edits = sequence::gaps(&sequence::equal(&before, &after), (before.len(), after.len()));
+            let swaps = edits.into_iter().filter(|(a, b)| a.len() == 1 && b.len() == 1);
+            found.extend(swaps.map(|(a, b)| (before[a.start], after[b.start])));
+        }
+        found
+    }
+
+    /// Quantities with a definition that no other has. For an input or a value, which may agree by
+    /// chance, the clause or the label must be the same too.
+    fn defined_alike(
+        &self,
+        gone: &Namespace<'a>,
+        fresh: &Namespace<'a>,
+        stays: impl Fn(&Defined, &Defined) -> bool,
+    ) -> Vec<(&'a str, &'a str)> {
+        let mut alike: IndexMap<String, [Vec<&'a str>; 2]> = IndexMap::new();
+        for (side, names) in [gone, fresh].into_iter().enumerate() {
+            for (name, defined) in names {
+                let spelled = self.spell(&definition::written(defined.quantity)).replace(' ', "");
+                alike.entry(spelled).or_default()[side].push(name);
+            }
+        }
+        let only = |[from, to]: [Vec<&'a str>; 2]| match (&from[..], &to[..]) {
+            ([from], [to]) => Some((*from, *to)),
+            _ => None,
+        };
+        let is_credible = |(from, to): &(&str, &str)| {
+            let (a, b) = (&gone[*from], &fresh[*to]);
+            let (before, after) = (a.quantity, b.quantity);
+            let labelled = before.label.is_some() && before.label == after.label;
+            let credible = match Role::of(before) {
+                Role::Formula => true,
+                Role::Value => labelled || stays(a, b),
+                Role::Input => labelled || (stays(a, b) && before.label == after.label),
+            };
+            credible && definition::means_the_same(before, after, self)
+        };
+        alike.into_values().filter_map(only).filter(is_credible).collect()
+    }
+}

@@ -1,0 +1,87 @@
+//! Pairs the paragraphs of two texts, and marks up each pair.
+
+use indexmap::IndexSet;
+
+use super::markdown::{Form, Passage};
+use super::text::Key;
+use super::{Block, Content, Mark, NumberChange, Redline, Run, Text, table};
+use crate::compare::sequence::{self, Sides};
+use crate::compare::words::{overlap, sorted};
+
+/// The share of words that makes two paragraphs the same one, edited.
+const ALIKE: f32 = 0.4;
+
+pub(super) fn compare(old: &[Passage], new: &[Passage]) -> Redline {
+    let links = match (old, new) {
+        ([a], [b]) if a.form == b.form => vec![(0, 0)],
+        _ => pair(old, new),
+    };
+    let mut numbers = IndexSet::new();
+    let blocks = sequence::interleave(&links, (old.len(), new.len()))
+        .into_iter()
+        .map(|sides| block(sides.of(old, new), &mut numbers))
+        .collect();
+    Redline {
+        blocks,
+        numbers: numbers.into_iter().collect(),
+    }
+}
+
+fn pair(old: &[Passage], new: &[Passage]) -> Vec<sequence::Link> {
+    fn key(passage: &Passage) -> (Form, Vec<Vec<Key<'_>>>) {
+        (passage.form, passage.rows.iter().flatten().map(Text::keys).collect())
+    }
+    let words = |passage: &Passage| {
+        sorted(passage.rows.iter().flatten().flat_map(Text::telling_words).collect())
+    };
+    let [old_keys, new_keys] = [old, new].map(|side| side.iter().map(key).collect::<Vec<_>>());
+    let [old_words, new_words] = [old, new].map(|side| side.iter().map(words).collect::<Vec<_>>());
+    sequence::align(&old_keys, &new_keys, |i, j| {
+        let (a, b) = (&old[i], &new[j]);
+        let alike = overlap(&old_words[i], &new_words[j]);
+        // A paragraph that keeps its label is rewritten in place, however little else it keeps.
+        let in_place = a.label == b.label && a.place.address == b.place.address;
+        let enough = match (in_place, a.label.is_empty()) {
+            (true, false) => 0.0,
+            (true, true) => ALIKE / 2.0,
+            (false, _) => ALIKE,
+        };
+        (a.form == b.form && alike >= enough).then_some(alike + if in_place { 0.05 } else { 0.0 })
+    })
+}
+
+fn block(sides: Sides<&Passage>, numbers: &mut IndexSet<NumberChange>) -> Block {
+    let passage = *sides.latest();
+    let mut runs = || table::cell(sides.map(|old| &old.rows[0][0], |new| &new.rows[0][0]), numbers);
+    let content = match passage.form {
+        Form::Paragraph => Content::Paragraph(runs()),
+        Form::Heading => Content::Heading(runs()),
+        Form::Literal => Content::Literal(runs()),
+        Form::Table => Content::Table(table::compare(
+            sides.old().map_or(&[], |old| &old.rows),
+            sides.new().map_or(&[], |new| &new.rows),
+            numbers,
+        )),
+    };
+    Block {
+        mark: Mark::of(&sides),
+        depth: passage.depth,
+        label: label(sides),
+        place: sides.map(|old| old.place.clone(), |new| new.place.clone()),
+        content,
+    }
+}
+
+/// A label is struck whole. `(a)` and `a.` are one label, printed in two styles.
+fn label(sides: Sides<&Passage>) -> Vec<Run> {
+    fn name(passage: &Passage) -> &str {
+        passage.label.trim_matches(['(', ')', '.'])
+    }
+    let whole = |passage: &Passage, mark| Text::unstyled(&passage.label).all(mark);
+    match sides {
+        Sides::Both(old, new) if name(old) != name(new) => {
+            [whole(old, Mark::Deleted), whole(new, Mark::Inserted)].concat()
+        }
+        _ => whole(sides.latest(), Mark::of(&sides)),
+    }
+}

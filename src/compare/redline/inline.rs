@@ -1,0 +1,101 @@
+//! Marks up one paragraph or cell, word by word.
+
+use std::ops::Range;
+
+use super::numbers::{self, NumberChange};
+use super::{Mark, Run, Text};
+use crate::compare::sequence::{self, Gap};
+use crate::compare::words;
+
+/// The most words, between two changes, that may be struck and inserted again to join them.
+const ISLAND: usize = 4;
+
+pub(super) struct Marked {
+    pub runs: Vec<Run>,
+    pub numbers: Vec<NumberChange>,
+}
+
+/// Marks up prose, joining changes that only a few chance words keep apart.
+pub(super) fn mark(old: &Text, new: &Text) -> Marked {
+    let edits = edits(old, new);
+    Marked {
+        numbers: numbers::changed(old, new, &edits),
+        runs: runs(old, new, &joined(edits, new)),
+    }
+}
+
+/// Marks up each token that differs, as a formula needs.
+pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<Run> {
+    runs(old, new, &edits(old, new))
+}
+
+fn edits(old: &Text, new: &Text) -> Vec<Gap> {
+    let (old, new) = (old.keys(), new.keys());
+    if old == new {
+        return Vec::new();
+    }
+    sequence::gaps(&sequence::equal(&old, &new), (old.len(), new.len()))
+}
+
+fn joined(edits: Vec<Gap>, new: &Text) -> Vec<Gap> {
+    let mut joined: Vec<Gap> = Vec::new();
+    for mut edit in edits {
+        while let Some(before) = joined.pop_if(|before| is_chance(before, &edit, new)) {
+            edit = (before.0.start..edit.0.end, before.1.start..edit.1.end);
+        }
+        joined.push(edit);
+    }
+    joined
+}
+
+/// Whether the words kept between two edits are too slight, beside those edits, to show as kept.
+fn is_chance(before: &Gap, after: &Gap, new: &Text) -> bool {
+    let island = before.1.end..after.1.start;
+    let replaces = |(old, new): &Gap| !old.is_empty() && !new.is_empty();
+    if island.len() > ISLAND || !(replaces(before) || replaces(after)) && same_way(before, after) {
+        return false;
+    }
+    let size = |(old, new): &Gap| old.len().max(new.len());
+    let (less, more) = (size(before).min(size(after)), size(before).max(size(after)));
+    let telling = island.clone().filter(|at| words::is_telling(new.token(*at)));
+    match telling.count() {
+        0 => less + more > island.len() + 1,
+        telling => less > telling && less + more > 2 * (island.len() + telling),
+    }
+}
+
+/// Two deletions, or two insertions, read well as they are.
+fn same_way(before: &Gap, after: &Gap) -> bool {
+    before.0.is_empty() == after.0.is_empty()
+}
+
+fn runs(old: &Text, new: &Text, edits: &[Gap]) -> Vec<Run> {
+    let mut runs = Vec::new();
+    let mut done = 0;
+    for (struck, added) in edits {
+        let (mut struck, mut added) = (with_spaces(old, struck), with_spaces(new, added));
+        let (a, b) = (&old.plain[struck.clone()], &new.plain[added.clone()]);
+        let lead = spaces(a.bytes().zip(b.bytes()));
+        let trail = spaces(a[lead..].bytes().rev().zip(b[lead..].bytes().rev()));
+        struck = struck.start + lead..struck.end - trail;
+        added = added.start + lead..added.end - trail;
+        new.emit(done..added.start, Mark::Kept, &mut runs);
+        old.emit(struck, Mark::Deleted, &mut runs);
+        done = added.end;
+        new.emit(added, Mark::Inserted, &mut runs);
+    }
+    new.emit(done..new.plain.len(), Mark::Kept, &mut runs);
+    runs
+}
+
+/// The bytes between the token before `tokens` and the one after.
+fn with_spaces(text: &Text, tokens: &Range<usize>) -> Range<usize> {
+    let start = text.tokens[..tokens.start].last().map_or(0, |at| at.end);
+    let end = text.tokens.get(tokens.end);
+    start..end.map_or(text.plain.len(), |at| at.start)
+}
+
+/// How much white space both sides start with.
+fn spaces(both: impl Iterator<Item = (u8, u8)>) -> usize {
+    both.take_while(|(a, b)| a == b && a.is_ascii_whitespace()).count()
+}

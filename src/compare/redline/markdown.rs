@@ -1,0 +1,171 @@
+//! Reads a clause's Markdown into passages of styled text.
+
+use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
+
+use super::{Place, Style, Text};
+use crate::compare::words;
+use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
+
+/// One block of one side.
+pub(super) struct Passage {
+    pub place: Place,
+    pub depth: usize,
+    pub label: String,
+    pub form: Form,
+    /// A table's cells. Any other passage is one row of one cell.
+    pub rows: Vec<Vec<Text>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Form {
+    Paragraph,
+    Heading,
+    Literal,
+    Table,
+}
+
+pub(super) fn read(text: &str) -> Vec<Passage> {
+    let passage = |(index, paragraph): (usize, Paragraph)| {
+        let (form, rows) = content(paragraph.kind, &text[paragraph.body..paragraph.range.end]);
+        let bulleted = paragraph.kind == ParagraphKind::Item && paragraph.label.is_none();
+        let written = text[paragraph.range.start..paragraph.body].split_whitespace();
+        let label = written.last().unwrap_or_default().replace('\\', "");
+        Passage {
+            depth: paragraph.depth + usize::from(bulleted),
+            label: if bulleted { "•".into() } else { label },
+            place: Place {
+                index,
+                address: paragraph.address,
+            },
+            form,
+            rows,
+        }
+    };
+    paragraphs(text).into_iter().enumerate().map(passage).collect()
+}
+
+fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
+    let (form, text) = if kind == ParagraphKind::Literal {
+        (Form::Literal, literal(body))
+    } else if let Some(rows) = table(body) {
+        return (Form::Table, rows);
+    } else if body.starts_with('#') && body.trim_start_matches('#').starts_with(' ') {
+        (Form::Heading, inline(body.trim_start_matches('#')))
+    } else if body.starts_with("> ") {
+        let unquoted = body.lines().map(|line| line.trim_start_matches(['>', ' ']));
+        (Form::Paragraph, inline(&unquoted.collect::<Vec<_>>().join(" ")))
+    } else {
+        (Form::Paragraph, inline(body))
+    };
+    (form, vec![vec![text]])
+}
+
+fn literal(body: &str) -> Text {
+    let fenced = |line: &str| ["```", "~~~"].iter().any(|fence| line.trim().starts_with(fence));
+    let mut lines: Vec<&str> = body.lines().collect();
+    if lines.len() > 1 && fenced(lines[0]) {
+        lines.remove(0);
+        lines.pop_if(|last| fenced(last));
+    }
+    let code = lines.join("\n");
+    Text::verbatim(&code, words::tokens(&code))
+}
+
+/// The cells of `body`, if all of it is a table.
+fn table(body: &str) -> Option<Vec<Vec<Text>>> {
+    let rule = body.lines().nth(1)?;
+    if !rule.contains('|') || !rule.contains('-') || rule.contains(|c| !"|-: \t".contains(c)) {
+        return None;
+    }
+    // Split by hand, since a Markdown reader drops the cells that a row has too many of.
+    let lines = body.lines().enumerate().filter(|(index, _)| *index != 1);
+    let mut rows: Vec<Vec<Text>> = lines.map(|(_, line)| cells(line.trim())).collect();
+    let width = rows.iter().map(Vec::len).max()?;
+    if width * rows.len() > body.len() {
+        return None;
+    }
+    rows.iter_mut().for_each(|row| row.resize_with(width, Text::default));
+    Some(rows)
+}
+
+fn cells(line: &str) -> Vec<Text> {
+    let mut escaped = false;
+    let divides = |c| {
+        let bar = c == '|' && !escaped;
+        escaped = c == '\\' && !escaped;
+        bar
+    };
+    let mut cells: Vec<&str> = line.strip_prefix('|').unwrap_or(line).split(divides).collect();
+    cells.pop_if(|last| last.is_empty());
+    cells.iter().map(|cell| inline(&cell.replace("\\|", "|"))).collect()
+}
+
+/// Resolves emphasis, code, links and escapes. All else, raw HTML included, stays as written.
+fn inline(markdown: &str) -> Text {
+    if !markdown.contains(['*', '_', '`', '[', '<', '\\', '&']) {
+        return Text::unstyled(markdown);
+    }
+    // On one line, and after a mark of its own, nothing can be taken for the start of a block.
+    const GUARD: &str = "¶ ";
+    let line = format!("{GUARD}{}", markdown.replace("\\\n", " ").replace(['\n', '\r'], " "));
+    let (mut text, mut style) = (Text::default(), Style::default());
+    // For each open element, the style outside it and any of its markup that is really text.
+    let mut open: Vec<(Style, &str)> = Vec::new();
+    let mut events = Parser::new_ext(&line, Options::empty()).into_offset_iter();
+    while let Some((event, at)) = events.next() {
+        match event {
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. })
+                if !is_safe(&dest_url) || line[at.clone()].starts_with("![]") =>
+            {
+                let ends = |end: &TagEnd| matches!(end, TagEnd::Link | TagEnd::Image);
+                events.find(|(event, to)| matches!(event, Event::End(end) if ends(end) && *to == at));
+                text.push_words(&line[at], &style);
+            }
+            Event::Start(tag) => {
+                // In `a*b*c` the stars multiply.
+                let glued = line[..at.start].ends_with(|c: char| c.is_alphanumeric() || c == ')');
+                let outside = style.clone();
+                let markup = restyle(&mut style, tag, glued).map_or("", |n| &line[at][..n]);
+                text.push_words(markup, &style);
+                open.push((outside, markup));
+            }
+            Event::End(_) => {
+                let (outside, markup) = open.pop().unwrap_or_default();
+                text.push_words(markup, &style);
+                style = outside;
+            }
+            Event::Code(code) => text.push_words(&code, &Style { code: true, ..style.clone() }),
+            Event::Text(words) | Event::InlineHtml(words) => {
+                let guard = if at.start == 0 { GUARD.trim_end() } else { "" };
+                text.push_words(words.strip_prefix(guard).unwrap_or(&words), &style);
+            }
+            _ => {}
+        }
+    }
+    text.finish()
+}
+
+/// Applies a tag to `style`, or gives the length of its markup if that is to stay as text.
+fn restyle(style: &mut Style, tag: Tag, glued: bool) -> Option<usize> {
+    match tag {
+        Tag::Emphasis if glued => return Some(1),
+        Tag::Strong if glued => return Some(2),
+        Tag::Emphasis => style.emphasis = true,
+        Tag::Strong => style.strong = true,
+        Tag::Link { link_type: LinkType::Email, dest_url, .. } => {
+            style.link = Some(format!("mailto:{dest_url}").into());
+        }
+        Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => {
+            style.link = Some(dest_url.as_ref().into());
+        }
+        _ => {}
+    }
+    None
+}
+
+fn is_safe(link: &str) -> bool {
+    let known = |scheme: &str| ["http", "https", "mailto"].contains(&&*scheme.to_lowercase());
+    link.split_once(':').is_none_or(|(scheme, _)| known(scheme))
+        && !link.starts_with("//")
+        && !link.contains(|c: char| c.is_control() || c == '\\')
+}

@@ -1,0 +1,171 @@
+//! The redline: text with its deletions and insertions marked, in no particular format.
+//!
+//! Leaving out what is deleted gives the new text, and leaving out what is inserted the old. White
+//! space, the curl of quotation marks and emphasis are no change, and are as the new text has them.
+
+mod blocks;
+mod inline;
+mod markdown;
+mod numbers;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::sequence::Sides;
+pub(super) use inline::mark_tokens;
+pub(crate) use numbers::NumberChange;
+pub(super) use text::Text;
+
+/// What a change did to a run of text, or to a whole block, row or column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Mark {
+    Kept,
+    Deleted,
+    Inserted,
+}
+
+impl Mark {
+    pub(super) fn of<T>(sides: &Sides<T>) -> Self {
+        match sides {
+            Sides::Old(_) => Self::Deleted,
+            Sides::New(_) => Self::Inserted,
+            Sides::Both(..) => Self::Kept,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Style {
+    pub emphasis: bool,
+    pub strong: bool,
+    pub code: bool,
+    /// Only a web or mail address, or one with no scheme. Any other link stays text.
+    pub link: Option<Arc<str>>,
+}
+
+/// Plain text, which a renderer must escape, with one mark and one style.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Run {
+    pub mark: Mark,
+    pub text: String,
+    pub style: Style,
+}
+
+impl Run {
+    pub fn new(mark: Mark, text: impl ToString) -> Self {
+        Self {
+            mark,
+            text: text.to_string(),
+            style: Style::default(),
+        }
+    }
+}
+
+/// Whether any of the runs is deleted or inserted.
+pub(crate) fn is_marked(runs: &[Run]) -> bool {
+    runs.iter().any(|run| run.mark != Mark::Kept)
+}
+
+/// A paragraph or table. The runs of a deleted or inserted one all have its mark.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Block {
+    /// `Kept` when both texts have the block, edited or not.
+    pub mark: Mark,
+    /// How far to indent it: 1 for `(a)`, 2 for `(a)(i)`.
+    pub depth: usize,
+    /// Such as `(a)`, or `•` for a bullet; empty for none.
+    pub label: Vec<Run>,
+    /// Where it stands in each text.
+    pub place: Sides<Place>,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    /// Its index among the text's `outline::paragraphs`.
+    pub index: usize,
+    /// Such as `(b)(ii)`; empty outside any labelled paragraph.
+    pub address: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Content {
+    Paragraph(Vec<Run>),
+    Heading(Vec<Run>),
+    /// Fenced code or a displayed equation, whose runs hold line breaks.
+    Literal(Vec<Run>),
+    Table(Table),
+}
+
+/// A table with the rows and columns of both sides. The first row is its header.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Table {
+    pub columns: Vec<Mark>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row {
+    pub mark: Mark,
+    /// One for each of the table's columns.
+    pub cells: Vec<Vec<Run>>,
+}
+
+impl Row {
+    pub fn is_changed(&self) -> bool {
+        self.mark != Mark::Kept || self.cells.iter().any(|cell| is_marked(cell))
+    }
+}
+
+impl Block {
+    /// Whether anything but its label changed.
+    pub fn is_edited(&self) -> bool {
+        self.mark != Mark::Kept
+            || match &self.content {
+                Content::Paragraph(runs) | Content::Heading(runs) | Content::Literal(runs) => {
+                    is_marked(runs)
+                }
+                Content::Table(table) => table.rows.iter().any(Row::is_changed),
+            }
+    }
+
+    pub fn is_changed(&self) -> bool {
+        self.is_edited() || is_marked(&self.label)
+    }
+}
+
+/// One clause's text, marked up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Redline {
+    pub blocks: Vec<Block>,
+    /// The amounts that changed, each once. Citations are not among them.
+    pub numbers: Vec<NumberChange>,
+}
+
+impl Redline {
+    /// Compares two Markdown texts. An empty one makes the other a deletion or an insertion.
+    pub fn between(old: &str, new: &str) -> Self {
+        blocks::compare(&markdown::read(old), &markdown::read(new))
+    }
+
+    /// A Markdown text as it stands, all of it kept.
+    pub fn unmarked(text: &str) -> Self {
+        let passages = markdown::read(text);
+        blocks::compare(&passages, &passages)
+    }
+
+    pub fn is_changed(&self) -> bool {
+        self.blocks.iter().any(Block::is_changed)
+    }
+}
+
+/// Compares two lines that hold no markup, such as headings.
+pub(crate) fn line(old: &str, new: &str) -> Vec<Run> {
+    inline::mark(&Text::unstyled(old), &Text::unstyled(new)).runs
+}

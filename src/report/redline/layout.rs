@@ -1,0 +1,147 @@
+//! The order in which a diff is told, whatever the format.
+
+use std::collections::HashMap;
+
+use super::{Page, caveats, counted, passages, plain, quantities, summary};
+use crate::compare::redline::Run;
+use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
+use crate::diagnostic::listing;
+use crate::model::ClauseId;
+
+/// How much to show of what did not change in substance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Folded,
+    Full,
+}
+
+/// A whole diff, under a title of its own.
+pub(crate) fn document(page: &mut impl Page, diff: &Diff, detail: Detail) {
+    let (old, new) = (&diff.old.reference, &diff.new.reference);
+    let title = Some(&diff.new.title).filter(|title| !title.is_empty() && *title != new);
+    let title = title.map(|title| format!("{title}: ")).unwrap_or_default();
+    page.heading(1, &plain(format!("{title}{old} → {new}")));
+    page.note(&summary(diff));
+    caveats(diff).iter().for_each(|caveat| page.note(caveat));
+    changes(page, diff, 2, detail);
+}
+
+/// Each changed clause with its quantities, then what is only summarised.
+pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: Detail) {
+    let mut placed = vec![false; diff.quantities.len()];
+    let mut homes: [HashMap<&Home, Vec<usize>>; 2] = Default::default();
+    for (at, quantity) in diff.quantities.iter().enumerate() {
+        for (side, stated) in [&quantity.old, &quantity.new].into_iter().enumerate() {
+            if let Some(stated) = stated {
+                homes[side].entry(&stated.home).or_default().push(at);
+            }
+        }
+    }
+    for part in [diff].into_iter().chain(&diff.used) {
+        let prefix = match std::ptr::eq(part, diff) {
+            true => String::new(),
+            false => format!("{} ", part.new.instrument),
+        };
+        let in_full = |change: &&ClauseChange| change.kind.is_substantive() || detail == Detail::Full;
+        for change in part.clauses.iter().filter(in_full) {
+            let sides = [(&part.old, change.old_id()), (&part.new, change.new_id())];
+            let mut own: Vec<usize> = Vec::new();
+            for ((version, id), homes) in sides.into_iter().zip(&homes) {
+                let home = id.map(|id| Home {
+                    instrument: version.instrument.clone(),
+                    clause: id.clone(),
+                });
+                own.extend(home.and_then(|home| homes.get(&home)).into_iter().flatten());
+            }
+            own.sort_unstable();
+            own.dedup();
+            own.iter().for_each(|at| placed[*at] = true);
+            let own: Vec<_> = own.into_iter().map(|at| &diff.quantities[at]).collect();
+            page.heading(level, &title(&prefix, change));
+            clause_body(page, change, &own, detail);
+        }
+        if detail == Detail::Folded {
+            renumbering(page, part, &prefix, level);
+        }
+    }
+    let others = diff.quantities.iter().zip(placed).filter(|(_, placed)| !placed);
+    let others: Vec<_> = others.map(|(quantity, _)| quantity).collect();
+    if !others.is_empty() {
+        page.heading(level, &plain("Quantities defined elsewhere"));
+        quantities(page, &others);
+    }
+}
+
+fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
+    let verb = if change.moved { "moved" } else { "renumbered" };
+    let shifted = match change.former_id() {
+        Some(former) => Some(format!("{verb} from {former}")),
+        None => change.moved.then(|| verb.to_owned()),
+    };
+    let what = match (change.kind, shifted) {
+        (ClauseKind::Consequential, _) => "citations follow the renumbering".to_owned(),
+        (kind, Some(shifted)) if kind.is_substantive() => format!("amended, and {shifted}"),
+        (kind, shifted) => shifted.unwrap_or_else(|| kind.to_string()),
+    };
+    let mut heading = change.heading();
+    if change.old_id().zip(change.new_id()).is_none() {
+        heading = plain(&change.sides.latest().heading);
+    }
+    let space = if heading.iter().all(|run| run.text.is_empty()) { "" } else { " " };
+    [plain(format!("{prefix}{}{space}", change.id())), heading, plain(format!(" ({what})"))].concat()
+}
+
+/// What stands under a clause's heading: what to look for, its redline, and its quantities.
+pub(crate) fn clause_body(
+    page: &mut impl Page,
+    change: &ClauseChange,
+    own: &[&QuantityChange],
+    detail: Detail,
+) {
+    if let Some(from) = &change.split_from {
+        page.note(&format!("Split from {from}."));
+    }
+    if let Some(into) = &change.merged_into {
+        page.note(&format!("Merged into {into}."));
+    }
+    if !change.numbers().is_empty() {
+        page.note(&format!("Numbers: {}.", listing(change.numbers())));
+    }
+    let redline = change.redline();
+    if redline.is_changed() || detail == Detail::Full {
+        passages(page, &redline.blocks, detail);
+    } else if !own.is_empty() && !change.text_changed {
+        page.note("The wording is unchanged.");
+    }
+    quantities(page, own);
+}
+
+/// The clauses that only changed number or place, a run of them to a row.
+fn renumbering(page: &mut impl Page, diff: &Diff, prefix: &str, level: usize) {
+    let shifted = |change: &ClauseChange| matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved);
+    let runs = diff.clauses.chunk_by(|a, b| b.adjoins && a.kind == b.kind);
+    let mut rows = vec![["Was", "Now", "Change"].map(plain).to_vec()];
+    for run in runs.filter(|run| shifted(&run[0])) {
+        let (first, last) = (&run[0], &run[run.len() - 1]);
+        let span = |id: fn(&ClauseChange) -> &ClauseId| match run.len() {
+            1 => id(first).to_string(),
+            _ => format!("{} to {}", id(first), id(last)),
+        };
+        let what = format!("{} {}", counted(run.len(), "clause"), first.kind);
+        let was = span(|change| change.former_id().unwrap_or(change.id()));
+        rows.push([was, span(ClauseChange::id), what].map(plain).to_vec());
+    }
+    let minor = diff.clauses.iter().filter(|change| !change.kind.is_substantive());
+    let citing: Vec<_> = minor.filter(|change| !change.followed.is_empty()).map(ClauseChange::id).collect();
+    if rows.len() > 1 || !citing.is_empty() {
+        let within = if prefix.is_empty() { String::new() } else { format!(" in {}", prefix.trim_end()) };
+        page.heading(level, &plain(format!("Renumbered or moved{within}, with no edit of substance")));
+    }
+    if rows.len() > 1 {
+        page.table(&rows);
+    }
+    if !citing.is_empty() {
+        let count = counted(citing.len(), "clause");
+        page.note(&format!("Citations follow the renumbering in {count}: {}.", listing(citing)));
+    }
+}

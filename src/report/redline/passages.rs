@@ -1,0 +1,75 @@
+//! Lays out a clause's marked-up text, folding away what did not change.
+
+use super::{Detail, Page, counted, plain};
+use crate::compare::redline::{Block, Content, Run, Table};
+
+/// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
+const BRIEF: usize = 100;
+
+pub(crate) fn passages(page: &mut impl Page, blocks: &[Block], detail: Detail) {
+    let shown = shown(blocks, detail);
+    let all: Vec<(&Block, bool)> = blocks.iter().zip(shown).collect();
+    for stretch in all.chunk_by(|a, b| !a.1 && !b.1) {
+        match stretch {
+            [(block, shown)] if *shown || is_brief(block) => show(page, block, detail),
+            [(Block { content: Content::Table(_), .. }, _)] => page.fold(0, "unchanged table"),
+            _ => page.fold(stretch[0].0.depth, &counted(stretch.len(), "unchanged paragraph")),
+        }
+    }
+}
+
+/// The changed blocks, and those that lead in to them.
+fn shown(blocks: &[Block], detail: Detail) -> Vec<bool> {
+    let mut wanted_above = 0;
+    let backwards = blocks.iter().rev().map(|block| {
+        let leads_in = block.depth < wanted_above && (block.depth == 0 || !block.label.is_empty());
+        let shown = detail == Detail::Full || block.is_changed() || leads_in;
+        if shown {
+            wanted_above = block.depth + usize::from(block.depth > 0 && block.label.is_empty());
+        }
+        shown
+    });
+    let mut shown: Vec<bool> = backwards.collect();
+    shown.reverse();
+    shown
+}
+
+fn is_brief(block: &Block) -> bool {
+    let length = |runs: &[Run]| runs.iter().map(|run| run.text.len()).sum::<usize>();
+    matches!(&block.content, Content::Paragraph(runs) | Content::Heading(runs) if length(runs) <= BRIEF)
+}
+
+fn show(page: &mut impl Page, block: &Block, detail: Detail) {
+    match &block.content {
+        Content::Paragraph(runs) => page.paragraph(block.depth, &block.label, runs),
+        Content::Heading(runs) => {
+            let mut runs = runs.clone();
+            runs.iter_mut().for_each(|run| run.style.strong = true);
+            page.paragraph(block.depth, &block.label, &runs);
+        }
+        Content::Literal(runs) => page.literal(runs),
+        Content::Table(rows) => {
+            if !block.label.is_empty() {
+                page.paragraph(block.depth, &block.label, &[]);
+            }
+            table(page, rows, detail);
+        }
+    }
+}
+
+pub(super) fn table(page: &mut impl Page, table: &Table, detail: Detail) {
+    let Some((header, body)) = table.rows.split_first() else {
+        return;
+    };
+    let mut rows = vec![header.cells.clone()];
+    for stretch in body.chunk_by(|a, b| !a.is_changed() && !b.is_changed()) {
+        if stretch.len() == 1 || detail == Detail::Full {
+            rows.extend(stretch.iter().map(|row| row.cells.clone()));
+        } else {
+            let mut folded = vec![plain(format!("… {}", counted(stretch.len(), "unchanged row")))];
+            folded.resize(table.columns.len(), Vec::new());
+            rows.push(folded);
+        }
+    }
+    page.table(&rows);
+}
