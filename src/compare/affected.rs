@@ -36,10 +36,18 @@ pub(crate) fn affected(diff: &Diff, new: &Version) -> Vec<Affected> {
         if change.kind.is_substantive() || change.former_id().is_some() {
             by_old.extend(change.old_id().map(|id| (id, change.kind)));
         }
-        updated.extend(change.followed.iter().map(|cited| (change.id(), &cited.new)));
+        updated.extend(
+            change
+                .followed
+                .iter()
+                .map(|cited| (change.id(), &cited.new)),
+        );
     }
     let mut found = Vec::new();
-    for clause in new.live_clauses().filter(|clause| !touched.contains(&clause.id.value)) {
+    for clause in new
+        .live_clauses()
+        .filter(|clause| !touched.contains(&clause.id.value))
+    {
         let id = &clause.id.value;
         let mut cites = IndexSet::new();
         for cited in citations(&clause.text) {
@@ -49,7 +57,10 @@ pub(crate) fn affected(diff: &Diff, new: &Version) -> Vec<Affected> {
                 false => by_old.get(target).or(by_new.get(target)),
             };
             if let Some(&kind) = kind.filter(|_| cited.is_internal(&new.title)) {
-                cites.insert(Cited { clause: cited.target, kind });
+                cites.insert(Cited {
+                    clause: cited.target,
+                    kind,
+                });
             }
         }
         if !cites.is_empty() {

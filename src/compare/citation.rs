@@ -101,7 +101,10 @@ fn list(text: &str, first: usize, code: Option<&str>) -> Vec<Citation> {
     let (mut start, mut ends_range, mut rest) = (first, false, "");
     while let Some(cited) = address(&text[start..]) {
         let end = start + cited.length;
-        if found.first().is_some_and(|first| !is_listed(first, &cited, &text[end..])) {
+        if found
+            .first()
+            .is_some_and(|first| !is_listed(first, &cited, &text[end..]))
+        {
             break;
         }
         found.push(Citation {
@@ -126,7 +129,10 @@ fn list(text: &str, first: usize, code: Option<&str>) -> Vec<Citation> {
 
 /// In "under clause 4.1, 20 days must pass" the second number is no citation.
 fn is_listed(first: &Citation, next: &Address, after: &str) -> bool {
-    let word = after.trim_start().split(|c: char| !c.is_alphabetic()).next();
+    let word = after
+        .trim_start()
+        .split(|c: char| !c.is_alphabetic())
+        .next();
     let shape = |id: &str| (id.contains('.'), id.contains(' '));
     shape(first.target.as_str()) == shape(next.clause)
         && !MEASURES.split(' ').any(|measure| Some(measure) == word)
@@ -166,7 +172,9 @@ fn instrument(text: &str) -> Option<String> {
     let mut name: Vec<&str> = Vec::new();
     for written in words {
         let word = written.trim_start_matches(['*', '_', '[', '"', '“']);
-        let bare = word.split(|c: char| !c.is_alphanumeric() && !"/-".contains(c)).next()?;
+        let bare = word
+            .split(|c: char| !c.is_alphanumeric() && !"/-".contains(c))
+            .next()?;
         let numbered = !name.is_empty() && bare.starts_with(|c: char| c.is_ascii_digit());
         if !bare.starts_with(char::is_uppercase) && !numbered {
             break;
@@ -205,9 +213,15 @@ mod tests {
             (r"a fee \[TR4.16.3\] is [TR 4.2(b)]", "4.16.3@TR; 4.2(b)@TR"),
             ("set out in Appendix 4, and § 12", "Appendix 4; 12"),
             ("clauses 1.1, 1.2A to 1.5(b)(ii)", "1.1; 1.2A; ..1.5(b)(ii)"),
-            ("[Section 3.2](#32-fees) or [3.3](#33) of the Code", "3.2@Code; 3.3@Code"),
+            (
+                "[Section 3.2](#32-fees) or [3.3](#33) of the Code",
+                "3.2@Code; 3.3@Code",
+            ),
             ("sub-clause 2.1 of Schedule 3", "2.1; Schedule 3"),
-            ("under clause 4.1, 20 days and clause 5.1 or 2.5 per cent", "4.1; 5.1"),
+            (
+                "under clause 4.1, 20 days and clause 5.1 or 2.5 per cent",
+                "4.1; 5.1",
+            ),
         ] {
             assert_eq!(found(text), cited, "{text}");
         }
@@ -215,7 +229,13 @@ mod tests {
 
     #[test]
     fn amounts_are_not_citations() {
-        for text in ["2.5 per cent", "a step of 1.5", "[RFC 5280]", "£5 ±2", "clause"] {
+        for text in [
+            "2.5 per cent",
+            "a step of 1.5",
+            "[RFC 5280]",
+            "£5 ±2",
+            "clause",
+        ] {
             assert_eq!(found(text), "", "{text}");
         }
     }

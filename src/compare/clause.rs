@@ -11,7 +11,7 @@ use super::renumbering::{Followed, Renumbering};
 use super::sequence::Sides;
 use crate::model::{Clause, ClauseId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum ClauseKind {
     /// Its text, heading or quantities changed.
@@ -89,7 +89,9 @@ impl ClauseChange {
                     let updated;
                     (updated, followed) = renumbering.follow(before, after);
                     text_changed |= match followed.is_empty() {
-                        true => redline.get_or_init(|| Redline::between(before, after)).is_changed(),
+                        true => redline
+                            .get_or_init(|| Redline::between(before, after))
+                            .is_changed(),
                         false => updated != after && Redline::between(&updated, after).is_changed(),
                     };
                 }
@@ -123,11 +125,11 @@ impl ClauseChange {
     }
 
     pub fn old_id(&self) -> Option<&ClauseId> {
-        self.sides.old().map(|old| &old.id)
+        self.sides.before().map(|old| &old.id)
     }
 
     pub fn new_id(&self) -> Option<&ClauseId> {
-        self.sides.new().map(|new| &new.id)
+        self.sides.after().map(|new| &new.id)
     }
 
     /// Its new number or, if it was repealed, its last.
@@ -160,7 +162,10 @@ impl ClauseChange {
     }
 
     pub(super) fn both(&self, part: fn(&Wording) -> &str) -> (&str, &str) {
-        (self.sides.old().map_or("", part), self.sides.new().map_or("", part))
+        (
+            self.sides.before().map_or("", part),
+            self.sides.after().map_or("", part),
+        )
     }
 }
 
@@ -182,7 +187,10 @@ impl Serialize for ClauseChange {
         if !self.followed.is_empty() {
             map.serialize_entry("citations", &self.followed)?;
         }
-        for (key, other) in [("split_from", &self.split_from), ("merged_into", &self.merged_into)] {
+        for (key, other) in [
+            ("split_from", &self.split_from),
+            ("merged_into", &self.merged_into),
+        ] {
             if other.is_some() {
                 map.serialize_entry(key, other)?;
             }

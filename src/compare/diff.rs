@@ -52,7 +52,9 @@ pub(crate) fn diff_rulebooks(old: &Rulebook, new: &Rulebook) -> Diff {
 /// Each side's main version comes first.
 fn across(old: &[&Version], new: &[&Version]) -> Diff {
     let shared = new[1..].iter().filter_map(|new| {
-        let old = old[1..].iter().find(|old| old.instrument == new.instrument)?;
+        let old = old[1..]
+            .iter()
+            .find(|old| old.instrument == new.instrument)?;
         Some((*old, *new))
     });
     let versions: Vec<_> = [(old[0], new[0])].into_iter().chain(shared).collect();
@@ -60,27 +62,47 @@ fn across(old: &[&Version], new: &[&Version]) -> Diff {
 
     let mut same_clauses = HashSet::new();
     for ((old, new), pairs) in versions.iter().zip(&pairs) {
-        let both = pairs.iter().filter_map(|pair| pair.clause.old().zip(pair.clause.new()));
+        let both = pairs
+            .iter()
+            .filter_map(|pair| pair.clause.before().zip(pair.clause.after()));
         let defining = both.filter(|(old, _)| !old.defines.is_empty());
         same_clauses.extend(defining.map(|(a, b)| (Home::of(old, a), Home::of(new, b))));
     }
     let quantities = quantity::changes(old, new, &same_clauses);
 
     let of = |at: usize| clauses(versions[at], &pairs[at], &quantities);
-    let used = (1..versions.len()).map(of).filter(|used| !used.is_empty()).collect();
+    let used = (1..versions.len())
+        .map(of)
+        .filter(|used| !used.is_empty())
+        .collect();
     let main = of(0);
-    Diff { quantities, used, ..main }
+    Diff {
+        quantities,
+        used,
+        ..main
+    }
 }
 
-fn clauses((old, new): (&Version, &Version), pairs: &[Pair], quantities: &[QuantityChange]) -> Diff {
-    let substantive = quantities.iter().filter(|change| change.kind.is_substantive());
-    let was: HashSet<_> = substantive.clone().filter_map(|q| Some(&q.old.as_ref()?.home)).collect();
-    let is: HashSet<_> = substantive.filter_map(|q| Some(&q.new.as_ref()?.home)).collect();
+fn clauses(
+    (old, new): (&Version, &Version),
+    pairs: &[Pair],
+    quantities: &[QuantityChange],
+) -> Diff {
+    let substantive = quantities
+        .iter()
+        .filter(|change| change.kind.is_substantive());
+    let was: HashSet<_> = substantive
+        .clone()
+        .filter_map(|q| Some(&q.old.as_ref()?.home))
+        .collect();
+    let is: HashSet<_> = substantive
+        .filter_map(|q| Some(&q.new.as_ref()?.home))
+        .collect();
     let renumbering = Renumbering::new(pairs, old);
     let mut clauses = Vec::new();
     let mut next_index = None;
     for pair in pairs {
-        let (before, after) = (pair.clause.old(), pair.clause.new());
+        let (before, after) = (pair.clause.before(), pair.clause.after());
         let redefines = before.is_some_and(|clause| was.contains(&Home::of(old, clause)))
             || after.is_some_and(|clause| is.contains(&Home::of(new, clause)));
         let change = ClauseChange::of(*pair, &renumbering, redefines);

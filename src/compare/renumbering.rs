@@ -50,9 +50,16 @@ impl<'a> Renumbering<'a> {
                     settled.extend(dots.filter(stays).map(|at| &old[..at]));
                 }
             }
-            steps.extend(sections.into_iter().filter(|(old, _)| !settled.contains(old)));
+            steps.extend(
+                sections
+                    .into_iter()
+                    .filter(|(old, _)| !settled.contains(old)),
+            );
         }
-        Self { steps, title: &old.title }
+        Self {
+            steps,
+            title: &old.title,
+        }
     }
 
     /// `old` with each citation that followed a renumbering as `new` has it, and those citations.
@@ -66,7 +73,8 @@ impl<'a> Renumbering<'a> {
         let links = if before.len() == after.len() {
             (0..before.len()).map(|at| (at, at)).collect()
         } else {
-            let score = |i, j| (follows(i, j) || before[i].target == after[j].target).then_some(1.0);
+            let score =
+                |i, j| (follows(i, j) || before[i].target == after[j].target).then_some(1.0);
             sequence::best((0..before.len(), 0..after.len()), &score)
         };
         for (i, j) in links.into_iter().filter(|(i, j)| follows(*i, *j)) {
@@ -84,7 +92,9 @@ impl<'a> Renumbering<'a> {
 
     fn follows(&self, old: &Citation, new: &Citation) -> bool {
         old.paragraph == new.paragraph
-            && self.steps.contains(&(old.target.as_str(), new.target.as_str()))
+            && self
+                .steps
+                .contains(&(old.target.as_str(), new.target.as_str()))
             && old.is_internal(self.title)
     }
 }

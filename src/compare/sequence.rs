@@ -112,15 +112,14 @@ impl<T> Sides<T> {
         }
     }
 
-    pub fn old(&self) -> Option<&T> {
+    pub fn before(&self) -> Option<&T> {
         match self {
             Self::Old(old) | Self::Both(old, _) => Some(old),
             Self::New(_) => None,
         }
     }
 
-    #[expect(clippy::new_ret_no_self, reason = "the new side, not a constructor")]
-    pub fn new(&self) -> Option<&T> {
+    pub fn after(&self) -> Option<&T> {
         match self {
             Self::New(new) | Self::Both(_, new) => Some(new),
             Self::Old(_) => None,
@@ -176,7 +175,10 @@ pub(super) fn reorder(links: &[Link], ordered: &[Link], ends: Link) -> Vec<(Side
         Sides::New(new) if let Some(old) = old_of[new] => Some((Sides::Both(old, new), true)),
         _ => Some((sides, false)),
     };
-    interleave(ordered, ends).into_iter().filter_map(place).collect()
+    interleave(ordered, ends)
+        .into_iter()
+        .filter_map(place)
+        .collect()
 }
 
 /// The heaviest subset of `links`, which are in old order, that is in new order too.

@@ -11,7 +11,10 @@ const PHRASES: usize = 4;
 const SHARE: f32 = 0.6;
 
 pub(super) fn point_out(changes: &mut [ClauseChange]) {
-    if changes.iter().all(|change| matches!(change.sides, Sides::Both(..))) {
+    if changes
+        .iter()
+        .all(|change| matches!(change.sides, Sides::Both(..)))
+    {
         return;
     }
     let phrased = |change: &ClauseChange| match change.text_changed {
@@ -54,16 +57,27 @@ fn only_on(side: usize, all: &[[Vec<Fingerprint>; 2]]) -> HashMap<Fingerprint, O
     for (at, sides) in all.iter().enumerate() {
         for phrase in &sides[side] {
             if sides[1 - side].binary_search(phrase).is_err() {
-                found.entry(*phrase).and_modify(|only| *only = None).or_insert(Some(at));
+                found
+                    .entry(*phrase)
+                    .and_modify(|only| *only = None)
+                    .or_insert(Some(at));
             }
         }
     }
     found
 }
 
-fn counterpart(phrases: &[Fingerprint], among: &HashMap<Fingerprint, Option<usize>>) -> Option<usize> {
-    let mut holders: Vec<usize> = phrases.iter().filter_map(|phrase| *among.get(phrase)?).collect();
+fn counterpart(
+    phrases: &[Fingerprint],
+    among: &HashMap<Fingerprint, Option<usize>>,
+) -> Option<usize> {
+    let mut holders: Vec<usize> = phrases
+        .iter()
+        .filter_map(|phrase| *among.get(phrase)?)
+        .collect();
     holders.sort_unstable();
-    let most = holders.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
+    let most = holders
+        .chunk_by(|a, b| a == b)
+        .max_by_key(|same| same.len())?;
     (most.len() >= PHRASES && most.len() as f32 >= phrases.len() as f32 * SHARE).then(|| most[0])
 }

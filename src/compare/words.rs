@@ -27,7 +27,11 @@ fn token_length(text: &str, free: bool) -> usize {
     let unsigned = text.strip_prefix(['-', '−']).filter(|_| free);
     let unsigned = unsigned.unwrap_or(text);
     let digits = unsigned.strip_prefix(CURRENCY_SIGNS).unwrap_or(unsigned);
-    let mut rest = if digits.starts_with(digit) { digits } else { text };
+    let mut rest = if digits.starts_with(digit) {
+        digits
+    } else {
+        text
+    };
     if !rest.starts_with(in_word) {
         return text.chars().next().map_or(0, char::len_utf8);
     }
@@ -62,7 +66,7 @@ fn in_word(c: char) -> bool {
 pub(super) fn each_uncited<'a>(text: &'a str, mut visit: impl FnMut(&'a str)) {
     let cited = citations(text).into_iter().map(|cited| cited.range);
     let mut from = 0;
-    for skipped in cited.chain([text.len()..text.len()]) {
+    for skipped in cited.chain(std::iter::once(text.len()..text.len())) {
         for (index, part) in text[from..skipped.start].split("](#").enumerate() {
             let anchored = part.split_once(')').filter(|_| index > 0);
             let part = anchored.map_or(part, |(_, rest)| rest);
@@ -108,7 +112,11 @@ pub(super) fn is_number(token: &str) -> bool {
         thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty \
         sixty seventy eighty ninety";
     let amount = token.rsplit(CURRENCY_SIGNS).next().unwrap_or(token);
-    let spelled = |part: &str| SPELLED.split(' ').any(|word| word.eq_ignore_ascii_case(part));
+    let spelled = |part: &str| {
+        SPELLED
+            .split(' ')
+            .any(|word| word.eq_ignore_ascii_case(part))
+    };
     amount
         .trim_start_matches(['-', '−'])
         .starts_with(|c: char| c.is_ascii_digit())

@@ -16,7 +16,11 @@ pub(super) fn link<'a>(links: &mut Links<'a>, old: &'a Version, new: &'a Version
 
     if share_a_base(old, new) {
         links.join_unique(|clause| Some(&clause.origin));
-        let blanks = old.clauses.iter().chain(&new.clauses).filter(|clause| clause.repealed);
+        let blanks = old
+            .clauses
+            .iter()
+            .chain(&new.clauses)
+            .filter(|clause| clause.repealed);
         let repealed: HashSet<&Origin> = blanks.map(|clause| &clause.origin).collect();
         links.set_aside(|clause| repealed.contains(&clause.origin));
     }

@@ -29,7 +29,10 @@ pub(super) fn is_distinctive(clause: &Clause) -> bool {
 }
 
 fn heading(clause: &Clause) -> Option<Fingerprint> {
-    let words = clause.heading.as_ref()?.split(|c: char| !c.is_alphanumeric());
+    let words = clause
+        .heading
+        .as_ref()?
+        .split(|c: char| !c.is_alphanumeric());
     let words = words.filter(|word| !word.is_empty());
     words.map(Fingerprint::of).reduce(Fingerprint::then)
 }
@@ -83,7 +86,11 @@ impl Vocabulary {
                     // Amounts are what amendments change most, so in a phrase any will do.
                     let is_amount = word.starts_with(|c: char| c.is_ascii_digit());
                     let own = Fingerprint::of(word);
-                    let general = if is_amount { Fingerprint::default() } else { own };
+                    let general = if is_amount {
+                        Fingerprint::default()
+                    } else {
+                        own
+                    };
                     found.push(own);
                     found.extend(previous.replace(general).map(|before| before.then(general)));
                 }
@@ -110,8 +117,12 @@ impl Likeness {
         let mut vocabulary = Vocabulary::default();
         let [mut old, mut new] = [&links.old, &links.new]
             .map(|side| side.iter().map(|_| Profile::default()).collect::<Vec<_>>());
-        links.loose_old().for_each(|at| old[at] = vocabulary.profile(links.old[at], 0));
-        links.loose_new().for_each(|at| new[at] = vocabulary.profile(links.new[at], 1));
+        links
+            .loose_old()
+            .for_each(|at| old[at] = vocabulary.profile(links.old[at], 0));
+        links
+            .loose_new()
+            .for_each(|at| new[at] = vocabulary.profile(links.new[at], 1));
         let paired = links.all();
         let mut read = links.loose_old().count().max(links.loose_new().count());
         for (at, _) in paired.iter().step_by(paired.len().div_ceil(SAMPLE).max(1)) {
@@ -124,9 +135,18 @@ impl Likeness {
         let rarity = |count: &u32| libm::logf(1.0 + read as f32 / *count as f32);
         let weights: Vec<f32> = counts.iter().map(rarity).collect();
         for profile in old.iter_mut().chain(&mut new) {
-            profile.weight = profile.features.iter().map(|at| weights[*at as usize]).sum();
+            profile.weight = profile
+                .features
+                .iter()
+                .map(|at| weights[*at as usize])
+                .sum();
         }
-        Self { old, new, counts, weights }
+        Self {
+            old,
+            new,
+            counts,
+            weights,
+        }
     }
 
     pub fn wordings(&self, (old, new): (&[usize], &[usize])) -> [Vec<Fingerprint>; 2] {
@@ -155,7 +175,12 @@ impl Likeness {
     pub fn candidates(&self, links: &Links) -> Vec<(f32, Link)> {
         let mut index: Vec<(Feature, u32)> = Vec::new();
         for new in links.loose_new() {
-            index.extend(self.new[new].features.iter().map(|feature| (*feature, new as u32)));
+            index.extend(
+                self.new[new]
+                    .features
+                    .iter()
+                    .map(|feature| (*feature, new as u32)),
+            );
         }
         index.sort_unstable();
         let mut holders: Vec<&[(Feature, u32)]> = vec![&[]; self.weights.len()];
@@ -164,7 +189,9 @@ impl Likeness {
         }
         let mut found = Vec::new();
         for old in links.loose_old() {
-            let scored = self.shortlist(old, &holders).map(|new| (self.score((old, new)), (old, new)));
+            let scored = self
+                .shortlist(old, &holders)
+                .map(|new| (self.score((old, new)), (old, new)));
             found.extend(scored.filter(|(score, _)| *score >= ALIKE - super::LEAD));
         }
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -172,7 +199,11 @@ impl Likeness {
     }
 
     fn shortlist(&self, old: usize, holders: &[&[(Feature, u32)]]) -> impl Iterator<Item = usize> {
-        let mut lists: Vec<_> = self.old[old].features.iter().map(|at| holders[*at as usize]).collect();
+        let mut lists: Vec<_> = self.old[old]
+            .features
+            .iter()
+            .map(|at| holders[*at as usize])
+            .collect();
         lists.sort_by_key(|list| list.len());
         let mut visited: Vec<(u32, Feature)> = Vec::new();
         for list in lists {

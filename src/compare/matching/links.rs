@@ -105,7 +105,9 @@ impl<'a> Links<'a> {
                 *entry = (entry.0 + 1, at);
             }
         }
-        let once = seen.into_values().filter(|[old, new]| old.0 == 1 && new.0 == 1);
+        let once = seen
+            .into_values()
+            .filter(|[old, new]| old.0 == 1 && new.0 == 1);
         let mut found: Vec<Link> = once.map(|[old, new]| (old.1, new.1)).collect();
         found.sort_unstable();
         found

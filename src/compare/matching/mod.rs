@@ -87,7 +87,7 @@ fn in_reading_order<'a>(links: &Links<'a>) -> Vec<Pair<'a>> {
     let pair = |(sides, moved): (Sides<usize>, bool)| Pair {
         clause: sides.map(|old| links.old[old], |new| links.new[new]),
         moved,
-        old_index: sides.old().copied(),
+        old_index: sides.before().copied(),
     };
     let placed = sequence::reorder(&links.all(), &links.backbone(), links.ends());
     placed.into_iter().map(pair).collect()

@@ -52,7 +52,9 @@ fn line_up(links: &mut Links, likeness: &Likeness, bar: Bar, gap: Gap) {
         let [old_wordings, new_wordings] = likeness.wordings((&old, &new));
         sequence::align(&old_wordings, &new_wordings, score)
     };
-    found.into_iter().for_each(|(i, j)| links.join((old[i], new[j])));
+    found
+        .into_iter()
+        .for_each(|(i, j)| links.join((old[i], new[j])));
 }
 
 fn paired_neighbours(links: &Links, (old, new): Link) -> f32 {

@@ -26,7 +26,10 @@ fn read(quantity: &Quantity) -> Option<Table> {
     let (layout, data) = quantity.layout.as_ref().zip(definition::data(quantity))?;
     let units = Units::default();
     let columns = layout.columns.iter().map(|column| {
-        (column.name.value.clone(), units.kind(&column.unit).unwrap_or(Kind::Text))
+        (
+            column.name.value.clone(),
+            units.kind(&column.unit).unwrap_or(Kind::Text),
+        )
     });
     let schema = Schema {
         columns: columns.collect(),
@@ -51,12 +54,14 @@ pub(super) fn describe(quantity: &Quantity) -> String {
 
 pub(super) fn are_the_same(old: &Quantity, new: &Quantity) -> bool {
     definition::data(old) == definition::data(new)
-        || (read(old).is_some() && read(new).is_some() && compare(Sides::Both(old, new)).1.is_empty())
+        || (read(old).is_some()
+            && read(new).is_some()
+            && compare(Sides::Both(old, new)).1.is_empty())
 }
 
 /// The marked-up table and its changed cells, if there are any.
 pub(super) fn compare(sides: Sides<&Quantity>) -> (Option<redline::Table>, Vec<CellChange>) {
-    let [old, new] = [sides.old(), sides.new()].map(|side| read(side?));
+    let [old, new] = [sides.before(), sides.after()].map(|side| read(side?));
     let (old, new) = (old.as_ref(), new.as_ref());
     let Some(tables) = Sides::from_options(old, new) else {
         return (None, Vec::new());
@@ -65,30 +70,50 @@ pub(super) fn compare(sides: Sides<&Quantity>) -> (Option<redline::Table>, Vec<C
         let columns = table.into_iter().flat_map(|table| &table.columns);
         columns.collect::<Vec<_>>()
     });
-    let [old_names, new_names] = [&old_columns, &new_columns]
-        .map(|columns| columns.iter().map(|(name, _)| name.to_string()).collect::<Vec<_>>());
+    let [old_names, new_names] = [&old_columns, &new_columns].map(|columns| {
+        columns
+            .iter()
+            .map(|(name, _)| name.to_string())
+            .collect::<Vec<_>>()
+    });
     let columns = by_key(&old_names, &new_names);
-    let columns: Vec<_> = columns.iter().map(|at| at.of(&old_columns, &new_columns)).collect();
+    let columns: Vec<_> = columns
+        .iter()
+        .map(|at| at.of(&old_columns, &new_columns))
+        .collect();
     let heading = |column: &Sides<&(&Name, &Column)>| {
         let title = |(name, cells): &&(&Name, &Column)| match cells.kind().unit() {
             Some(unit) if !unit.is_pure() => format!("{name} ({unit})"),
             _ => name.to_string(),
         };
-        marked(column.old().map(title), column.new().map(title))
+        marked(column.before().map(title), column.after().map(title))
     };
     let mut rows = vec![Row {
         mark: Mark::of(&tables),
         cells: columns.iter().map(heading).collect(),
     }];
-    let keyed = sides.latest().layout.as_ref().is_some_and(|layout| layout.key.is_some());
+    let keyed = sides
+        .latest()
+        .layout
+        .as_ref()
+        .is_some_and(|layout| layout.key.is_some());
     let mut changes = Vec::new();
     for row in pair_rows(old, new, keyed) {
-        let key = row.new().zip(new).or(row.old().zip(old));
+        let key = row.after().zip(new).or(row.before().zip(old));
         let mut cells = Vec::new();
         for column in &columns {
-            let before = row.old().zip(column.old()).map(|(at, (_, cells))| cells.get(*at));
-            let after = row.new().zip(column.new()).map(|(at, (_, cells))| cells.get(*at));
-            cells.push(marked(before.as_ref().map(Cell::to_string), after.as_ref().map(Cell::to_string)));
+            let before = row
+                .before()
+                .zip(column.before())
+                .map(|(at, (_, cells))| cells.get(*at));
+            let after = row
+                .after()
+                .zip(column.after())
+                .map(|(at, (_, cells))| cells.get(*at));
+            cells.push(marked(
+                before.as_ref().map(Cell::to_string),
+                after.as_ref().map(Cell::to_string),
+            ));
             if before != after {
                 changes.push(CellChange {
                     row: key.map_or(Cell::Missing, |(at, table)| table.keys.get(*at)),
@@ -98,17 +123,27 @@ pub(super) fn compare(sides: Sides<&Quantity>) -> (Option<redline::Table>, Vec<C
                 });
             }
         }
-        rows.push(Row { mark: Mark::of(&row), cells });
+        rows.push(Row {
+            mark: Mark::of(&row),
+            cells,
+        });
     }
     let columns = columns.iter().map(Mark::of).collect();
-    ((!changes.is_empty()).then_some(redline::Table { columns, rows }), changes)
+    (
+        (!changes.is_empty()).then_some(redline::Table { columns, rows }),
+        changes,
+    )
 }
 
 fn pair_rows(old: Option<&Table>, new: Option<&Table>, keyed: bool) -> Vec<Sides<usize>> {
     let [old, new] = [old, new].map(|table| {
         let row = |table: &Table, at| match keyed {
             true => vec![table.keys.get(at).to_string()],
-            false => table.columns.values().map(|cells| cells.get(at).to_string()).collect(),
+            false => table
+                .columns
+                .values()
+                .map(|cells| cells.get(at).to_string())
+                .collect(),
         };
         let rows = table.map(|table| (0..table.keys.len()).map(move |at| row(table, at)));
         rows.into_iter().flatten().collect::<Vec<_>>()
@@ -124,16 +159,28 @@ fn pair_rows(old: Option<&Table>, new: Option<&Table>, keyed: bool) -> Vec<Sides
 /// Pairs equal keys, in whatever order they come.
 fn by_key<K: std::hash::Hash + Eq>(old: &[K], new: &[K]) -> Vec<Sides<usize>> {
     let places: HashMap<&K, usize> = new.iter().zip(0..).collect();
-    let links: Vec<Link> = (0..).zip(old).filter_map(|(at, key)| Some((at, *places.get(key)?))).collect();
-    let placed = sequence::reorder(&links, &sequence::in_order(&links, |_| 1), (old.len(), new.len()));
+    let links: Vec<Link> = (0..)
+        .zip(old)
+        .filter_map(|(at, key)| Some((at, *places.get(key)?)))
+        .collect();
+    let placed = sequence::reorder(
+        &links,
+        &sequence::in_order(&links, |_| 1),
+        (old.len(), new.len()),
+    );
     placed.into_iter().map(|(sides, _)| sides).collect()
 }
 
 /// A cell is struck whole.
 fn marked(old: Option<String>, new: Option<String>) -> Vec<Run> {
     if old == new {
-        return new.map(|text| Run::new(Mark::Kept, text)).into_iter().collect();
+        return new
+            .map(|text| Run::new(Mark::Kept, text))
+            .into_iter()
+            .collect();
     }
     let old = old.map(|text| Run::new(Mark::Deleted, text));
-    old.into_iter().chain(new.map(|text| Run::new(Mark::Inserted, text))).collect()
+    old.into_iter()
+        .chain(new.map(|text| Run::new(Mark::Inserted, text)))
+        .collect()
 }

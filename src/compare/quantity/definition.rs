@@ -69,7 +69,11 @@ pub(super) fn written(quantity: &Quantity) -> String {
         (Data::Text(_), _) if quantity.layout.is_some() => cells::describe(quantity),
         (Data::Rows(_), _) => cells::describe(quantity),
         (Data::Text(text), Some(unit)) if reading(text, quantity).is_some_and(|read| read.bare) => {
-            format!("{}{}{unit}", text.trim(), if unit == "%" { "" } else { " " })
+            format!(
+                "{}{}{unit}",
+                text.trim(),
+                if unit == "%" { "" } else { " " }
+            )
         }
         (Data::Text(text), _) => one_line(text),
     };
@@ -77,9 +81,17 @@ pub(super) fn written(quantity: &Quantity) -> String {
         Definition::Formula(formula) => one_line(formula),
         Definition::Fixed(data) => value(data),
         Definition::Input { default } => {
-            let what = if quantity.layout.is_some() { "an input table" } else { "an input" };
-            let unit = measure.map(|unit| format!(" in {unit}")).unwrap_or_default();
-            let default = default.as_ref().map(|data| format!(", by default {}", value(data)));
+            let what = if quantity.layout.is_some() {
+                "an input table"
+            } else {
+                "an input"
+            };
+            let unit = measure
+                .map(|unit| format!(" in {unit}"))
+                .unwrap_or_default();
+            let default = default
+                .as_ref()
+                .map(|data| format!(", by default {}", value(data)));
             format!("{what}{unit}{}", default.unwrap_or_default())
         }
     }
@@ -106,7 +118,7 @@ pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
         };
         Text::verbatim(&line, tokens)
     };
-    mark_tokens(&text(sides.old()), &text(sides.new()))
+    mark_tokens(&text(sides.before()), &text(sides.after()))
 }
 
 /// Whether both give the same results, once `old` reads the renamed quantities by their new names.
@@ -153,10 +165,14 @@ fn terms(old: &Quantity, new: &Quantity) -> Vec<Detail> {
         ("min", &old.min, &new.min),
         ("max", &old.max, &new.max),
     ];
-    let bounds = bounds.into_iter().filter(|(_, before, after)| match (before, after) {
-        (Some(before), Some(after)) => before != after && !same_value((before, old), (after, new)),
-        _ => true,
-    });
+    let bounds = bounds
+        .into_iter()
+        .filter(|(_, before, after)| match (before, after) {
+            (Some(before), Some(after)) => {
+                before != after && !same_value((before, old), (after, new))
+            }
+            _ => true,
+        });
     // A value shows its own unit, with the key or without.
     let unit = [("unit", &old.unit, &new.unit)].into_iter().filter(|_| {
         let (before, after) = (kind(old), kind(new));
@@ -164,7 +180,10 @@ fn terms(old: &Quantity, new: &Quantity) -> Vec<Detail> {
     });
     let [before, after] = [old, new].map(|quantity| quantity.layout.as_ref());
     let columns = [before, after].map(|layout| {
-        let columns = layout?.columns.iter().map(|column| format!("{}: {}", column.name, column.unit));
+        let columns = layout?
+            .columns
+            .iter()
+            .map(|column| format!("{}: {}", column.name, column.unit));
         Some(columns.collect::<Vec<_>>().join(", "))
     });
     let keys = [before, after].map(|layout| Some(layout?.key.as_ref()?.to_string()));
@@ -201,6 +220,9 @@ fn same_value(old: (&Written, &Quantity), new: (&Written, &Quantity)) -> bool {
     };
     match (meaning(old), meaning(new)) {
         (Some(before), Some(after)) => before == after,
-        _ => old.0.split_whitespace().collect::<String>() == new.0.split_whitespace().collect::<String>(),
+        _ => {
+            old.0.split_whitespace().collect::<String>()
+                == new.0.split_whitespace().collect::<String>()
+        }
     }
 }

@@ -99,7 +99,10 @@ pub(crate) struct QuantityChange {
 impl QuantityChange {
     /// Its old name, if it now has another.
     pub fn former_name(&self) -> Option<&Name> {
-        self.old.as_ref().map(|old| &old.name).filter(|old| **old != self.name)
+        self.old
+            .as_ref()
+            .map(|old| &old.name)
+            .filter(|old| **old != self.name)
     }
 }
 
@@ -120,11 +123,15 @@ pub(super) fn changes(
     let (old, new) = (namespace(old), namespace(new));
     let stays = |a: &Defined, b: &Defined| same_clauses.contains(&(a.home.clone(), b.home.clone()));
     let renames = Renames::find(&old, &new, stays);
-    let present = new.iter().map(|(name, after)| match old.get(renames.old_name(name)) {
-        Some(before) => Sides::Both(before, after),
-        None => Sides::New(after),
-    });
-    let removed = old.iter().filter(|(name, _)| !new.contains_key(renames.new_name(name)));
+    let present = new
+        .iter()
+        .map(|(name, after)| match old.get(renames.old_name(name)) {
+            Some(before) => Sides::Both(before, after),
+            None => Sides::New(after),
+        });
+    let removed = old
+        .iter()
+        .filter(|(name, _)| !new.contains_key(renames.new_name(name)));
     present
         .chain(removed.map(|(_, before)| Sides::Old(before)))
         .filter_map(|sides| {
@@ -139,7 +146,8 @@ fn namespace<'a>(versions: &[&'a Version]) -> Namespace<'a> {
     for version in versions {
         for (clause, quantity) in version.quantities() {
             let home = Home::of(version, clause);
-            all.entry(quantity.name.as_str()).or_insert(Defined { quantity, home });
+            all.entry(quantity.name.as_str())
+                .or_insert(Defined { quantity, home });
         }
     }
     all
@@ -176,8 +184,8 @@ fn change(sides: Sides<&Defined>, moved: bool, renames: &Renames) -> Option<Quan
     Some(QuantityChange {
         name: quantities.latest().name.value.clone(),
         kind,
-        old: sides.old().map(stated),
-        new: sides.new().map(stated),
+        old: sides.before().map(stated),
+        new: sides.after().map(stated),
         moved,
         details,
         cells,

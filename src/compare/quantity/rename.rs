@@ -39,7 +39,9 @@ impl<'a> Renames<'a> {
                 };
                 let (before, after) = (a.quantity, b.quantity);
                 definition::means_the_same(before, after, &renames)
-                    || (stays(a, b) && Role::of(before) == Role::of(after) && before.unit == after.unit)
+                    || (stays(a, b)
+                        && Role::of(before) == Role::of(after)
+                        && before.unit == after.unit)
             });
             found.extend(renames.defined_alike(&gone, &fresh, &stays));
             let known = renames.forward.len();
@@ -68,7 +70,10 @@ impl<'a> Renames<'a> {
     pub fn spell(&self, formula: &str) -> String {
         let (mut spelled, mut done) = (String::new(), 0);
         for at in formula_tokens(formula) {
-            spelled.extend([&formula[done..at.start], self.new_name(&formula[at.clone()])]);
+            spelled.extend([
+                &formula[done..at.start],
+                self.new_name(&formula[at.clone()]),
+            ]);
             done = at.end;
         }
         spelled
@@ -78,14 +83,26 @@ impl<'a> Renames<'a> {
     fn substituted(&self, old: &Namespace<'a>, new: &Namespace<'a>) -> Vec<(&'a str, &'a str)> {
         let mut found = Vec::new();
         for (name, before) in old {
-            let after = new.get(self.new_name(name)).and_then(|after| formula(after.quantity));
-            let Some((before, after)) = formula(before.quantity).zip(after).filter(|(a, b)| a != b) else {
+            let after = new
+                .get(self.new_name(name))
+                .and_then(|after| formula(after.quantity));
+            let Some((before, after)) = formula(before.quantity).zip(after).filter(|(a, b)| a != b)
+            else {
                 continue;
             };
-            let [before, after] = [before, after]
-                .map(|text| formula_tokens(text).into_iter().map(|at| &text[at]).collect::<Vec<_>>());
-            let edits = sequence::gaps(&sequence::equal(&before, &after), (before.len(), after.len()));
-            let swaps = edits.into_iter().filter(|(a, b)| a.len() == 1 && b.len() == 1);
+            let [before, after] = [before, after].map(|text| {
+                formula_tokens(text)
+                    .into_iter()
+                    .map(|at| &text[at])
+                    .collect::<Vec<_>>()
+            });
+            let edits = sequence::gaps(
+                &sequence::equal(&before, &after),
+                (before.len(), after.len()),
+            );
+            let swaps = edits
+                .into_iter()
+                .filter(|(a, b)| a.len() == 1 && b.len() == 1);
             found.extend(swaps.map(|(a, b)| (before[a.start], after[b.start])));
         }
         found
@@ -102,7 +119,9 @@ impl<'a> Renames<'a> {
         let mut alike: IndexMap<String, [Vec<&'a str>; 2]> = IndexMap::new();
         for (side, names) in [gone, fresh].into_iter().enumerate() {
             for (name, defined) in names {
-                let spelled = self.spell(&definition::written(defined.quantity)).replace(' ', "");
+                let spelled = self
+                    .spell(&definition::written(defined.quantity))
+                    .replace(' ', "");
                 alike.entry(spelled).or_default()[side].push(name);
             }
         }
@@ -121,6 +140,10 @@ impl<'a> Renames<'a> {
             };
             credible && definition::means_the_same(before, after, self)
         };
-        alike.into_values().filter_map(only).filter(is_credible).collect()
+        alike
+            .into_values()
+            .filter_map(only)
+            .filter(is_credible)
+            .collect()
     }
 }

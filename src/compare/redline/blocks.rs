@@ -29,10 +29,20 @@ pub(super) fn compare(old: &[Passage], new: &[Passage]) -> Redline {
 
 fn pair(old: &[Passage], new: &[Passage]) -> Vec<sequence::Link> {
     fn key(passage: &Passage) -> (Form, Vec<Vec<Key<'_>>>) {
-        (passage.form, passage.rows.iter().flatten().map(Text::keys).collect())
+        (
+            passage.form,
+            passage.rows.iter().flatten().map(Text::keys).collect(),
+        )
     }
     let words = |passage: &Passage| {
-        sorted(passage.rows.iter().flatten().flat_map(Text::telling_words).collect())
+        sorted(
+            passage
+                .rows
+                .iter()
+                .flatten()
+                .flat_map(Text::telling_words)
+                .collect(),
+        )
     };
     let [old_keys, new_keys] = [old, new].map(|side| side.iter().map(key).collect::<Vec<_>>());
     let [old_words, new_words] = [old, new].map(|side| side.iter().map(words).collect::<Vec<_>>());
@@ -52,14 +62,19 @@ fn pair(old: &[Passage], new: &[Passage]) -> Vec<sequence::Link> {
 
 fn block(sides: Sides<&Passage>, numbers: &mut IndexSet<NumberChange>) -> Block {
     let passage = *sides.latest();
-    let mut runs = || table::cell(sides.map(|old| &old.rows[0][0], |new| &new.rows[0][0]), numbers);
+    let mut runs = || {
+        table::cell(
+            sides.map(|old| &old.rows[0][0], |new| &new.rows[0][0]),
+            numbers,
+        )
+    };
     let content = match passage.form {
         Form::Paragraph => Content::Paragraph(runs()),
         Form::Heading => Content::Heading(runs()),
         Form::Literal => Content::Literal(runs()),
         Form::Table => Content::Table(table::compare(
-            sides.old().map_or(&[], |old| &old.rows),
-            sides.new().map_or(&[], |new| &new.rows),
+            sides.before().map_or(&[], |old| &old.rows),
+            sides.after().map_or(&[], |new| &new.rows),
             numbers,
         )),
     };

@@ -57,7 +57,9 @@ fn is_chance(before: &Gap, after: &Gap, new: &Text) -> bool {
     }
     let size = |(old, new): &Gap| old.len().max(new.len());
     let (less, more) = (size(before).min(size(after)), size(before).max(size(after)));
-    let telling = island.clone().filter(|at| words::is_telling(new.token(*at)));
+    let telling = island
+        .clone()
+        .filter(|at| words::is_telling(new.token(*at)));
     match telling.count() {
         0 => less + more > island.len() + 1,
         telling => less > telling && less + more > 2 * (island.len() + telling),
@@ -97,5 +99,6 @@ fn with_spaces(text: &Text, tokens: &Range<usize>) -> Range<usize> {
 
 /// How much white space both sides start with.
 fn spaces(both: impl Iterator<Item = (u8, u8)>) -> usize {
-    both.take_while(|(a, b)| a == b && a.is_ascii_whitespace()).count()
+    both.take_while(|(a, b)| a == b && a.is_ascii_whitespace())
+        .count()
 }

@@ -41,7 +41,11 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
             rows,
         }
     };
-    paragraphs(text).into_iter().enumerate().map(passage).collect()
+    paragraphs(text)
+        .into_iter()
+        .enumerate()
+        .map(passage)
+        .collect()
 }
 
 fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
@@ -53,7 +57,10 @@ fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
         (Form::Heading, inline(body.trim_start_matches('#')))
     } else if body.starts_with("> ") {
         let unquoted = body.lines().map(|line| line.trim_start_matches(['>', ' ']));
-        (Form::Paragraph, inline(&unquoted.collect::<Vec<_>>().join(" ")))
+        (
+            Form::Paragraph,
+            inline(&unquoted.collect::<Vec<_>>().join(" ")),
+        )
     } else {
         (Form::Paragraph, inline(body))
     };
@@ -61,7 +68,11 @@ fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
 }
 
 fn literal(body: &str) -> Text {
-    let fenced = |line: &str| ["```", "~~~"].iter().any(|fence| line.trim().starts_with(fence));
+    let fenced = |line: &str| {
+        ["```", "~~~"]
+            .iter()
+            .any(|fence| line.trim().starts_with(fence))
+    };
     let mut lines: Vec<&str> = body.lines().collect();
     if lines.len() > 1 && fenced(lines[0]) {
         lines.remove(0);
@@ -84,7 +95,8 @@ fn table(body: &str) -> Option<Vec<Vec<Text>>> {
     if width * rows.len() > body.len() {
         return None;
     }
-    rows.iter_mut().for_each(|row| row.resize_with(width, Text::default));
+    rows.iter_mut()
+        .for_each(|row| row.resize_with(width, Text::default));
     Some(rows)
 }
 
@@ -95,9 +107,16 @@ fn cells(line: &str) -> Vec<Text> {
         escaped = c == '\\' && !escaped;
         bar
     };
-    let mut cells: Vec<&str> = line.strip_prefix('|').unwrap_or(line).split(divides).collect();
+    let mut cells: Vec<&str> = line
+        .strip_prefix('|')
+        .unwrap_or(line)
+        .split(divides)
+        .collect();
     cells.pop_if(|last| last.is_empty());
-    cells.iter().map(|cell| inline(&cell.replace("\\|", "|"))).collect()
+    cells
+        .iter()
+        .map(|cell| inline(&cell.replace("\\|", "|")))
+        .collect()
 }
 
 /// Resolves emphasis, code, links and escapes. All else, raw HTML included, stays as written.
@@ -107,7 +126,10 @@ fn inline(markdown: &str) -> Text {
     }
     // On one line, and after a mark of its own, nothing can be taken for the start of a block.
     const GUARD: &str = "¶ ";
-    let line = format!("{GUARD}{}", markdown.replace("\\\n", " ").replace(['\n', '\r'], " "));
+    let line = format!(
+        "{GUARD}{}",
+        markdown.replace("\\\n", " ").replace(['\n', '\r'], " ")
+    );
     let (mut text, mut style) = (Text::default(), Style::default());
     // For each open element, the style outside it and any of its markup that is really text.
     let mut open: Vec<(Style, &str)> = Vec::new();
@@ -118,7 +140,8 @@ fn inline(markdown: &str) -> Text {
                 if !is_safe(&dest_url) || line[at.clone()].starts_with("![]") =>
             {
                 let ends = |end: &TagEnd| matches!(end, TagEnd::Link | TagEnd::Image);
-                events.find(|(event, to)| matches!(event, Event::End(end) if ends(end) && *to == at));
+                events
+                    .find(|(event, to)| matches!(event, Event::End(end) if ends(end) && *to == at));
                 text.push_words(&line[at], &style);
             }
             Event::Start(tag) => {
@@ -134,7 +157,13 @@ fn inline(markdown: &str) -> Text {
                 text.push_words(markup, &style);
                 style = outside;
             }
-            Event::Code(code) => text.push_words(&code, &Style { code: true, ..style.clone() }),
+            Event::Code(code) => text.push_words(
+                &code,
+                &Style {
+                    code: true,
+                    ..style.clone()
+                },
+            ),
             Event::Text(words) | Event::InlineHtml(words) => {
                 let guard = if at.start == 0 { GUARD.trim_end() } else { "" };
                 text.push_words(words.strip_prefix(guard).unwrap_or(&words), &style);
@@ -152,7 +181,11 @@ fn restyle(style: &mut Style, tag: Tag, glued: bool) -> Option<usize> {
         Tag::Strong if glued => return Some(2),
         Tag::Emphasis => style.emphasis = true,
         Tag::Strong => style.strong = true,
-        Tag::Link { link_type: LinkType::Email, dest_url, .. } => {
+        Tag::Link {
+            link_type: LinkType::Email,
+            dest_url,
+            ..
+        } => {
             style.link = Some(format!("mailto:{dest_url}").into());
         }
         Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => {

@@ -35,7 +35,10 @@ pub(super) fn changed(old: &Text, new: &Text, edits: &[Gap]) -> Vec<NumberChange
     let mut cited = None;
     for (struck, added) in edits.iter().filter(replacing) {
         let cited = cited.get_or_insert_with(|| (citations(&old.plain), citations(&new.plain)));
-        let (from, to) = (amounts(old, struck, &cited.0), amounts(new, added, &cited.1));
+        let (from, to) = (
+            amounts(old, struck, &cited.0),
+            amounts(new, added, &cited.1),
+        );
         if from.len() != to.len() {
             continue;
         }

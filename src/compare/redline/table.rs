@@ -14,7 +14,8 @@ pub(super) fn compare(
     new: &[Vec<Text>],
     numbers: &mut IndexSet<NumberChange>,
 ) -> Table {
-    let [old_header, new_header] = [old, new].map(|rows| rows.first().map_or(&[][..], Vec::as_slice));
+    let [old_header, new_header] =
+        [old, new].map(|rows| rows.first().map_or(&[][..], Vec::as_slice));
     let [old_names, new_names] =
         [old_header, new_header].map(|header| header.iter().map(Text::keys).collect::<Vec<_>>());
     // Between columns that keep their names, any others are taken to have been renamed.
@@ -23,8 +24,11 @@ pub(super) fn compare(
     let mut row = |sides: Sides<usize>| {
         let rows = sides.of(old, new);
         let cells = columns.iter().map(|column| {
-            let before = rows.old().zip(column.old()).map(|(row, at)| &row[*at]);
-            let after = rows.new().zip(column.new()).map(|(row, at)| &row[*at]);
+            let before = rows
+                .before()
+                .zip(column.before())
+                .map(|(row, at)| &row[*at]);
+            let after = rows.after().zip(column.after()).map(|(row, at)| &row[*at]);
             Sides::from_options(before, after).map_or(Vec::new(), |both| cell(both, numbers))
         });
         Row {
@@ -45,8 +49,8 @@ fn pair_rows(old: &[Vec<Text>], new: &[Vec<Text>], columns: &[Link]) -> Vec<Link
         return Vec::new();
     };
     let (old_columns, new_columns): (Vec<usize>, Vec<usize>) = columns.iter().copied().unzip();
-    let [(old_keys, old_words), (new_keys, new_words)] =
-        [(old, old_columns), (new, new_columns)].map(|(rows, columns)| {
+    let [(old_keys, old_words), (new_keys, new_words)] = [(old, old_columns), (new, new_columns)]
+        .map(|(rows, columns)| {
             let describe = rows.iter().map(|row| {
                 let cells = columns.iter().map(|at| &row[*at]);
                 let words = sorted(cells.clone().flat_map(Text::telling_words).collect());

@@ -54,7 +54,9 @@ impl Text {
     }
 
     pub(super) fn token(&self, index: usize) -> &str {
-        self.tokens.get(index).map_or("", |at| &self.plain[at.clone()])
+        self.tokens
+            .get(index)
+            .map_or("", |at| &self.plain[at.clone()])
     }
 
     /// The bytes from the first of some tokens to the last.
@@ -75,7 +77,8 @@ impl Text {
 
     pub(super) fn telling_words(&self) -> impl Iterator<Item = Fingerprint> {
         let all = self.tokens.iter().map(|at| &self.plain[at.clone()]);
-        all.filter(|word| words::is_telling(word)).map(Fingerprint::of)
+        all.filter(|word| words::is_telling(word))
+            .map(Fingerprint::of)
     }
 
     fn styles_from(&self, offset: usize) -> &[(usize, Style)] {

@@ -42,7 +42,8 @@ pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: D
             true => String::new(),
             false => format!("{} ", part.new.instrument),
         };
-        let in_full = |change: &&ClauseChange| change.kind.is_substantive() || detail == Detail::Full;
+        let in_full =
+            |change: &&ClauseChange| change.kind.is_substantive() || detail == Detail::Full;
         for change in part.clauses.iter().filter(in_full) {
             let sides = [(&part.old, change.old_id()), (&part.new, change.new_id())];
             let mut own: Vec<usize> = Vec::new();
@@ -64,7 +65,11 @@ pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: D
             renumbering(page, part, &prefix, level);
         }
     }
-    let others = diff.quantities.iter().zip(placed).filter(|(_, placed)| !placed);
+    let others = diff
+        .quantities
+        .iter()
+        .zip(placed)
+        .filter(|(_, placed)| !placed);
     let others: Vec<_> = others.map(|(quantity, _)| quantity).collect();
     if !others.is_empty() {
         page.heading(level, &plain("Quantities defined elsewhere"));
@@ -87,8 +92,17 @@ fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
     if change.old_id().zip(change.new_id()).is_none() {
         heading = plain(&change.sides.latest().heading);
     }
-    let space = if heading.iter().all(|run| run.text.is_empty()) { "" } else { " " };
-    [plain(format!("{prefix}{}{space}", change.id())), heading, plain(format!(" ({what})"))].concat()
+    let space = if heading.iter().all(|run| run.text.is_empty()) {
+        ""
+    } else {
+        " "
+    };
+    [
+        plain(format!("{prefix}{}{space}", change.id())),
+        heading,
+        plain(format!(" ({what})")),
+    ]
+    .concat()
 }
 
 /// What stands under a clause's heading: what to look for, its redline, and its quantities.
@@ -118,7 +132,8 @@ pub(crate) fn clause_body(
 
 /// The clauses that only changed number or place, a run of them to a row.
 fn renumbering(page: &mut impl Page, diff: &Diff, prefix: &str, level: usize) {
-    let shifted = |change: &ClauseChange| matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved);
+    let shifted =
+        |change: &ClauseChange| matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved);
     let runs = diff.clauses.chunk_by(|a, b| b.adjoins && a.kind == b.kind);
     let mut rows = vec![["Was", "Now", "Change"].map(plain).to_vec()];
     for run in runs.filter(|run| shifted(&run[0])) {
@@ -131,17 +146,35 @@ fn renumbering(page: &mut impl Page, diff: &Diff, prefix: &str, level: usize) {
         let was = span(|change| change.former_id().unwrap_or(change.id()));
         rows.push([was, span(ClauseChange::id), what].map(plain).to_vec());
     }
-    let minor = diff.clauses.iter().filter(|change| !change.kind.is_substantive());
-    let citing: Vec<_> = minor.filter(|change| !change.followed.is_empty()).map(ClauseChange::id).collect();
+    let minor = diff
+        .clauses
+        .iter()
+        .filter(|change| !change.kind.is_substantive());
+    let citing: Vec<_> = minor
+        .filter(|change| !change.followed.is_empty())
+        .map(ClauseChange::id)
+        .collect();
     if rows.len() > 1 || !citing.is_empty() {
-        let within = if prefix.is_empty() { String::new() } else { format!(" in {}", prefix.trim_end()) };
-        page.heading(level, &plain(format!("Renumbered or moved{within}, with no edit of substance")));
+        let within = if prefix.is_empty() {
+            String::new()
+        } else {
+            format!(" in {}", prefix.trim_end())
+        };
+        page.heading(
+            level,
+            &plain(format!(
+                "Renumbered or moved{within}, with no edit of substance"
+            )),
+        );
     }
     if rows.len() > 1 {
         page.table(&rows);
     }
     if !citing.is_empty() {
         let count = counted(citing.len(), "clause");
-        page.note(&format!("Citations follow the renumbering in {count}: {}.", listing(citing)));
+        page.note(&format!(
+            "Citations follow the renumbering in {count}: {}.",
+            listing(citing)
+        ));
     }
 }

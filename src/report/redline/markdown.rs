@@ -29,14 +29,19 @@ impl Markdown {
             self.out.push('\n');
         }
         self.open.retain(|outer| *outer < depth);
-        self.out.extend([&"  ".repeat(self.open.len()), "- ", line, "\n"]);
+        self.out
+            .extend([&"  ".repeat(self.open.len()), "- ", line, "\n"]);
         self.open.push(depth);
     }
 }
 
 impl Page for Markdown {
     fn heading(&mut self, level: usize, title: &[Run]) {
-        self.block(&format!("{} {}", "#".repeat(level.min(6)), marked(title, false)));
+        self.block(&format!(
+            "{} {}",
+            "#".repeat(level.min(6)),
+            marked(title, false)
+        ));
     }
 
     fn note(&mut self, note: &str) {
@@ -54,7 +59,10 @@ impl Page for Markdown {
             let code: String = runs.iter().map(|run| text::printable(&run.text)).collect();
             tagged(mark, &code.replace('&', "&amp;").replace('<', "&lt;"))
         };
-        self.block(&format!("<pre>{}</pre>", by_mark(runs).map(stretch).collect::<String>()));
+        self.block(&format!(
+            "<pre>{}</pre>",
+            by_mark(runs).map(stretch).collect::<String>()
+        ));
     }
 
     fn fold(&mut self, depth: usize, what: &str) {
@@ -100,7 +108,9 @@ fn marked(runs: &[Run], in_table: bool) -> String {
             }
         }
         let mut out = String::new();
-        merged.iter().for_each(|run| push_styled(&mut out, run, in_table));
+        merged
+            .iter()
+            .for_each(|run| push_styled(&mut out, run, in_table));
         tagged(mark, &out)
     };
     by_mark(runs).map(stretch).collect()
@@ -121,7 +131,8 @@ fn push_styled(out: &mut String, run: &Run, in_table: bool) {
     };
     for (wanted, stars, tag) in [(style.emphasis, "*", "em"), (style.strong, "**", "strong")] {
         // Stars take effect for certain only between a letter and something that is no star.
-        let plain_ends = markup.starts_with(char::is_alphanumeric) && markup.ends_with(char::is_alphanumeric);
+        let plain_ends =
+            markup.starts_with(char::is_alphanumeric) && markup.ends_with(char::is_alphanumeric);
         markup = match wanted {
             true if plain_ends && !out.ends_with('*') => format!("{stars}{markup}{stars}"),
             true => format!("<{tag}>{markup}</{tag}>"),
@@ -132,7 +143,10 @@ fn push_styled(out: &mut String, run: &Run, in_table: bool) {
         if out.ends_with('!') {
             out.insert(out.len() - 1, '\\');
         }
-        let encoded = text::printable(link).replace('<', "%3C").replace('>', "%3E").replace('|', "%7C");
+        let encoded = text::printable(link)
+            .replace('<', "%3C")
+            .replace('>', "%3E")
+            .replace('|', "%7C");
         markup = format!("[{markup}](<{encoded}>)");
     }
     out.push_str(&markup);

@@ -46,7 +46,8 @@ pub(crate) fn plain(text: impl ToString) -> Vec<Run> {
 
 /// The stretches of runs that have one mark.
 fn by_mark(runs: &[Run]) -> impl Iterator<Item = (Mark, &[Run])> {
-    runs.chunk_by(|a, b| a.mark == b.mark).map(|same| (same[0].mark, same))
+    runs.chunk_by(|a, b| a.mark == b.mark)
+        .map(|same| (same[0].mark, same))
 }
 
 /// A label and its text as one line. The space takes the mark of a paragraph that is marked whole.
@@ -55,5 +56,10 @@ fn labelled(label: &[Run], text: &[Run]) -> Vec<Run> {
         return text.to_vec();
     };
     let whole = label.iter().chain(text).all(|run| run.mark == last.mark);
-    [label, &[Run::new(if whole { last.mark } else { Mark::Kept }, ' ')], text].concat()
+    [
+        label,
+        &[Run::new(if whole { last.mark } else { Mark::Kept }, ' ')],
+        text,
+    ]
+    .concat()
 }

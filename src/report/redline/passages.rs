@@ -12,8 +12,19 @@ pub(crate) fn passages(page: &mut impl Page, blocks: &[Block], detail: Detail) {
     for stretch in all.chunk_by(|a, b| !a.1 && !b.1) {
         match stretch {
             [(block, shown)] if *shown || is_brief(block) => show(page, block, detail),
-            [(Block { content: Content::Table(_), .. }, _)] => page.fold(0, "unchanged table"),
-            _ => page.fold(stretch[0].0.depth, &counted(stretch.len(), "unchanged paragraph")),
+            [
+                (
+                    Block {
+                        content: Content::Table(_),
+                        ..
+                    },
+                    _,
+                ),
+            ] => page.fold(0, "unchanged table"),
+            _ => page.fold(
+                stretch[0].0.depth,
+                &counted(stretch.len(), "unchanged paragraph"),
+            ),
         }
     }
 }
@@ -66,7 +77,10 @@ pub(super) fn table(page: &mut impl Page, table: &Table, detail: Detail) {
         if stretch.len() == 1 || detail == Detail::Full {
             rows.extend(stretch.iter().map(|row| row.cells.clone()));
         } else {
-            let mut folded = vec![plain(format!("… {}", counted(stretch.len(), "unchanged row")))];
+            let mut folded = vec![plain(format!(
+                "… {}",
+                counted(stretch.len(), "unchanged row")
+            ))];
             folded.resize(table.columns.len(), Vec::new());
             rows.push(folded);
         }

@@ -10,11 +10,19 @@ pub(crate) fn quantities(page: &mut impl Page, changes: &[&QuantityChange]) {
     }
     let mut rows = vec![["Quantity", "Change", "Definition"].map(plain).to_vec()];
     for change in changes {
-        rows.push(vec![name(change), plain(what(change)), change.redline.clone()]);
+        rows.push(vec![
+            name(change),
+            plain(what(change)),
+            change.redline.clone(),
+        ]);
         for detail in &change.details {
             let old = detail.old.iter().map(|old| Run::new(Mark::Deleted, old));
             let new = detail.new.iter().map(|new| Run::new(Mark::Inserted, new));
-            rows.push(vec![Vec::new(), plain(detail.key), old.chain(new).collect()]);
+            rows.push(vec![
+                Vec::new(),
+                plain(detail.key),
+                old.chain(new).collect(),
+            ]);
         }
     }
     page.table(&rows);
@@ -28,7 +36,10 @@ pub(crate) fn quantities(page: &mut impl Page, changes: &[&QuantityChange]) {
 
 fn name(change: &QuantityChange) -> Vec<Run> {
     let mut runs = match change.former_name() {
-        Some(former) => vec![Run::new(Mark::Deleted, former), Run::new(Mark::Inserted, &change.name)],
+        Some(former) => vec![
+            Run::new(Mark::Deleted, former),
+            Run::new(Mark::Inserted, &change.name),
+        ],
         None => plain(&change.name),
     };
     runs.iter_mut().for_each(|run| run.style.code = true);

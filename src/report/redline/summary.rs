@@ -8,11 +8,18 @@ use crate::model::Fidelity;
 
 /// Such as "2 clauses amended and 1 added. 3 quantities redefined."
 pub(crate) fn summary(diff: &Diff) -> String {
-    let clauses = [diff].into_iter().chain(&diff.used).flat_map(|part| &part.clauses);
-    let clauses = sentence("clause", clauses.map(|change| change.kind), |kind| match kind {
-        ClauseKind::Consequential => "with citations updated".to_owned(),
-        kind => kind.to_string(),
-    });
+    let clauses = [diff]
+        .into_iter()
+        .chain(&diff.used)
+        .flat_map(|part| &part.clauses);
+    let clauses = sentence(
+        "clause",
+        clauses.map(|change| change.kind),
+        |kind| match kind {
+            ClauseKind::Consequential => "with citations updated".to_owned(),
+            kind => kind.to_string(),
+        },
+    );
     let kinds = diff.quantities.iter().map(|change| change.kind);
     let quantities = sentence("quantity", kinds, |kind| match kind {
         QuantityKind::Consequential => "following a renaming".to_owned(),
@@ -24,21 +31,35 @@ pub(crate) fn summary(diff: &Diff) -> String {
     }
 }
 
-fn sentence<K: Ord>(noun: &str, kinds: impl Iterator<Item = K>, verb: fn(K) -> String) -> Option<String> {
+fn sentence<K: Ord>(
+    noun: &str,
+    kinds: impl Iterator<Item = K>,
+    verb: fn(K) -> String,
+) -> Option<String> {
     let mut counts = BTreeMap::new();
     kinds.for_each(|kind| *counts.entry(kind).or_insert(0) += 1);
-    let parts = counts.into_iter().enumerate().map(|(at, (kind, count))| match at {
-        0 => format!("{} {}", counted(count, noun), verb(kind)),
-        _ => format!("{count} {}", verb(kind)),
-    });
-    Some(listing(parts)).filter(|parts| !parts.is_empty()).map(|parts| parts + ".")
+    let parts = counts
+        .into_iter()
+        .enumerate()
+        .map(|(at, (kind, count))| match at {
+            0 => format!("{} {}", counted(count, noun), verb(kind)),
+            _ => format!("{count} {}", verb(kind)),
+        });
+    Some(listing(parts))
+        .filter(|parts| !parts.is_empty())
+        .map(|parts| parts + ".")
 }
 
 /// A sentence for the sides whose text is not the official one.
 pub(crate) fn caveats(diff: &Diff) -> Vec<String> {
-    let kinds = [(Fidelity::Summary, "a summary"), (Fidelity::Reconstructed, "reconstructed")];
+    let kinds = [
+        (Fidelity::Summary, "a summary"),
+        (Fidelity::Reconstructed, "reconstructed"),
+    ];
     let caveat = |(fidelity, what): (Fidelity, &str)| {
-        let sides = [&diff.old, &diff.new].into_iter().filter(|side| side.fidelity == Some(fidelity));
+        let sides = [&diff.old, &diff.new]
+            .into_iter()
+            .filter(|side| side.fidelity == Some(fidelity));
         let mut names: Vec<&str> = sides.map(|side| side.reference.as_str()).collect();
         names.dedup();
         let caveat = format!("The text of {} is {what}, not verbatim.", listing(&names));

@@ -27,7 +27,8 @@ impl Terminal {
         if std::mem::take(&mut self.after_table) {
             self.out.push('\n');
         }
-        self.out.extend([&"  ".repeat(depth), text.trim_end(), "\n"]);
+        self.out
+            .extend([&"  ".repeat(depth), text.trim_end(), "\n"]);
     }
 }
 
@@ -46,7 +47,9 @@ impl Page for Terminal {
     }
 
     fn literal(&mut self, text: &[Run]) {
-        marked(text, Style::new()).lines().for_each(|line| self.line(3, line));
+        marked(text, Style::new())
+            .lines()
+            .for_each(|line| self.line(3, line));
     }
 
     fn fold(&mut self, depth: usize, what: &str) {
@@ -56,10 +59,16 @@ impl Page for Terminal {
     fn table(&mut self, rows: &[Vec<Vec<Run>>]) {
         let cells = |(at, row): (usize, &Vec<Vec<Run>>)| {
             let style = if at == 0 { ASIDE } else { Style::new() };
-            row.iter().map(|cell| marked(cell, style).replace('\n', " ")).collect()
+            row.iter()
+                .map(|cell| marked(cell, style).replace('\n', " "))
+                .collect()
         };
         let rows: Vec<Vec<String>> = rows.iter().enumerate().map(cells).collect();
-        let width = |cell: &str| strip_str(cell).map(|part| part.chars().count()).sum::<usize>();
+        let width = |cell: &str| {
+            strip_str(cell)
+                .map(|part| part.chars().count())
+                .sum::<usize>()
+        };
         let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
         for (widest, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
             widths[widest] = widths[widest].max(width(cell).min(WIDEST));
