@@ -41,6 +41,16 @@ pub(crate) enum Fidelity {
     Reconstructed,
 }
 
+impl fmt::Display for Fidelity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Verbatim => "verbatim",
+            Self::Summary => "summary",
+            Self::Reconstructed => "reconstructed",
+        })
+    }
+}
+
 /// What a version says about itself, and never inherits.
 #[derive(Clone, Debug)]
 pub(crate) struct Header {

@@ -1,18 +1,48 @@
-//! A version that is named by its file's path.
+//! A version or document that is named by its file's path.
 
 use std::sync::Arc;
 
 use super::files::{self, Found};
 use super::reference::placed;
-use super::{Instrument, Workspace};
-use crate::diagnostic::{Diagnostic, Result, Spanned, Written};
+use super::{Form, Instrument, Resolved, Workspace};
+use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::limits;
 use crate::model::amend::{self, Action};
 use crate::model::{Body, InstrumentId, Version, VersionFile, VersionId};
+use crate::read::document::{self, Side};
 use crate::read::yaml;
 
 impl Workspace {
-    pub(super) fn loose(&self, path: &Written) -> Result<Arc<Version>> {
+    pub(super) fn loose(&self, path: &Written, side: Side) -> Result<Resolved> {
         let found = self.files.shelved(self.files.locate(path)?)?;
+        if document::is_document(&found.path) {
+            self.document(found, side)
+        } else {
+            self.version_file(found).map(Resolved::from)
+        }
+    }
+
+    fn document(&self, found: Found, side: Side) -> Result<Resolved> {
+        let bytes = self.files.bytes(&found, limits::TEXT_FILE_BYTES)?;
+        let document = document::read(&found.name, &bytes)?;
+        let instrument = InstrumentId::new(&files::stem(&found.path));
+        let version = Arc::new(Version {
+            reference: found.name,
+            ..amend::consolidate(&instrument, None, &document.version(side))?
+        });
+        let form = if document.is_marked_up() {
+            Form::MarkedUp
+        } else {
+            Form::Document
+        };
+        self.files.warn(document.warnings);
+        Ok(Resolved {
+            form,
+            ..version.into()
+        })
+    }
+
+    fn version_file(&self, found: Found) -> Result<Arc<Version>> {
         let mut file = yaml::version(&self.files.text(&found)?)?;
         let home = self.instrument_at(found.folder());
         if home.is_none() {
@@ -61,7 +91,7 @@ impl Workspace {
             // A folder such as Downloads may hold any YAML, but which file is meant must be clear.
             let faults = siblings.faults.clone().into_iter();
             let twice = faults.filter(|fault| fault.code == Some("duplicate-version"));
-            twice.collect::<crate::diagnostic::Error>().or(())?;
+            twice.collect::<Error>().or(())?;
             return siblings.version(id);
         }
         let has_it = |instrument: &&InstrumentId| {

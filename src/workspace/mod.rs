@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) use instrument::Instrument;
-pub(crate) use reference::{Resolved, today};
+pub(crate) use reference::{Form, Resolved, today};
 
 use crate::diagnostic::{Diagnostic, Result, Written, listing};
 use crate::formula::Units;

@@ -8,6 +8,7 @@ use super::{Instrument, Workspace};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
 use crate::model::{Moment, Version, VersionId};
 use crate::read::data;
+use crate::read::document::Side;
 
 /// The version that a reference names.
 #[derive(Clone, Debug)]
@@ -17,6 +18,17 @@ pub(crate) struct Resolved {
     pub moment: Option<Moment>,
     /// For `levy@5+a+b`: version 5, and the proposals in the order written.
     pub stack: Option<(Arc<Version>, Vec<VersionId>)>,
+    pub form: Form,
+}
+
+/// The kind of file that a version was read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Yaml,
+    /// It has text, but no quantities.
+    Document,
+    /// A document with tracked changes, which has two sides.
+    MarkedUp,
 }
 
 /// A version that was asked for by name.
@@ -26,6 +38,7 @@ impl From<Arc<Version>> for Resolved {
             version,
             moment: None,
             stack: None,
+            form: Form::Yaml,
         }
     }
 }
@@ -37,8 +50,13 @@ pub(crate) fn today() -> Moment {
 
 impl Workspace {
     pub fn resolve(&self, reference: &Written) -> Result<Resolved> {
+        self.resolve_side(reference, Side::New)
+    }
+
+    /// `side` matters only to a marked-up document.
+    pub fn resolve_side(&self, reference: &Written, side: Side) -> Result<Resolved> {
         let resolved = if self.is_path(reference) {
-            self.loose(reference).map(Resolved::from)
+            self.loose(reference, side)
         } else {
             self.named(reference)
         };
@@ -86,6 +104,7 @@ impl Workspace {
             version: Arc::new(instrument.stack(&base, &proposals)?),
             moment,
             stack: Some((base, proposals)),
+            form: Form::Yaml,
         })
     }
 }

@@ -9,19 +9,25 @@ mod change;
 mod clause;
 mod comma;
 mod data;
+mod emit;
 mod faults;
+mod patch;
 mod record;
 mod scalar;
+pub(crate) mod schema;
 mod settings;
 mod shape;
 mod tree;
 mod version;
+mod write;
 
 use std::sync::Arc;
 
 pub(crate) use case::case;
+pub(crate) use patch::Patch;
 pub(crate) use settings::{Settings, settings};
 pub(crate) use version::version;
+pub(crate) use write::write;
 
 use crate::diagnostic::{Diagnostic, Result, Source};
 use faults::Faults;

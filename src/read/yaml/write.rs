@@ -1,0 +1,251 @@
+//! A version, as a file that reads back the same.
+
+use super::FORMAT;
+use super::emit::Out;
+use crate::diagnostic::{Result, Source};
+use crate::model::amend::{Action, Amendment, Place, Side};
+use crate::model::{
+    Body, Change, Clause, Data, DateOrder, DecimalMark, Definition, Quantity, Row, Status,
+    TableFile, VersionFile, Waiver,
+};
+
+/// Refuses a version that the reader would refuse, such as one with a clause's id twice.
+pub(crate) fn write(file: &VersionFile) -> Result<String> {
+    let header = &file.header;
+    let keys = Keys::default()
+        .with("format", value(FORMAT))
+        .with("version", text(&header.id))
+        .text("title", &file.title)
+        .text(
+            "status",
+            &Some(header.status).filter(|status| *status != Status::Made),
+        )
+        .text("amends", &file.base())
+        .text("effective", &header.effective)
+        .text("until", &header.until)
+        .text("source", &header.source)
+        .text("fidelity", &header.fidelity)
+        .value("partial", &file.partial)
+        .value("illustration", &header.illustration.then_some(true))
+        .maybe("uses", file.uses.as_ref().map(|uses| list(uses, text)))
+        .maybe(
+            "outputs",
+            file.outputs.as_ref().map(|names| list(names, text)),
+        )
+        .list("notes", &header.notes, text)
+        .waivers(&header.waivers)
+        .maybe("change", header.change.as_ref().map(change));
+    let whole =
+        |clause: &Clause| content(Keys::default().with("id", text(&clause.id)), clause).block();
+    let keys = match &file.body {
+        Body::Whole(clauses) => keys.with("clauses", list(clauses, whole)),
+        Body::Amending { amendments, .. } => keys.with("amendments", list(amendments, amendment)),
+    };
+    let written = Out::document(&keys.0);
+    super::version(&Source::file(format!("{}.yaml", header.id), &written))?;
+    Ok(written)
+}
+
+/// A map being built. Whatever is absent or empty is left out.
+#[derive(Default)]
+struct Keys(Vec<(String, Out)>);
+
+impl Keys {
+    fn with(self, key: &str, value: Out) -> Self {
+        self.maybe(key, Some(value))
+    }
+
+    fn maybe(mut self, key: &str, value: Option<Out>) -> Self {
+        self.0.extend(value.map(|value| (key.to_owned(), value)));
+        self
+    }
+
+    fn text(self, key: &str, given: &Option<impl ToString>) -> Self {
+        self.maybe(key, given.as_ref().map(text))
+    }
+
+    fn value(self, key: &str, given: &Option<impl std::fmt::Display>) -> Self {
+        self.maybe(key, given.as_ref().map(value))
+    }
+
+    fn list<T>(self, key: &str, items: &[T], each: impl Fn(&T) -> Out) -> Self {
+        self.maybe(key, (!items.is_empty()).then(|| list(items, each)))
+    }
+
+    fn map<T>(self, key: &str, items: &[T], each: impl Fn(&T) -> (String, Out)) -> Self {
+        self.maybe(
+            key,
+            (!items.is_empty()).then(|| Out::Map(items.iter().map(each).collect())),
+        )
+    }
+
+    fn waivers(self, waivers: &[Waiver]) -> Self {
+        self.map("waive", waivers, |w| (w.code.to_string(), text(&w.reason)))
+    }
+
+    fn defines(self, quantities: &[Quantity]) -> Self {
+        let entries = quantities.iter().map(|q| (q.name.to_string(), quantity(q)));
+        self.maybe(
+            "defines",
+            (!quantities.is_empty()).then(|| Out::Block(entries.collect())),
+        )
+    }
+
+    fn place(self, place: Option<&Place>) -> Self {
+        let anchor = |side| {
+            place
+                .filter(|place| place.side == side)
+                .map(|place| &place.anchor)
+        };
+        self.text("after", &anchor(Side::After))
+            .text("before", &anchor(Side::Before))
+    }
+
+    fn inline(self) -> Out {
+        Out::Map(self.0)
+    }
+
+    fn block(self) -> Out {
+        Out::Block(self.0)
+    }
+}
+
+fn text(text: &impl ToString) -> Out {
+    Out::Text(text.to_string())
+}
+
+fn value(value: impl ToString) -> Out {
+    Out::Value(value.to_string())
+}
+
+fn list<T>(items: &[T], each: impl Fn(&T) -> Out) -> Out {
+    Out::List(items.iter().map(each).collect())
+}
+
+fn content(keys: Keys, clause: &Clause) -> Keys {
+    let words = if clause.repealed {
+        Clause::BLANK
+    } else {
+        &clause.text
+    };
+    keys.text("was", &clause.was)
+        .text("heading", &clause.heading)
+        .text("text", &Some(words).filter(|words| !words.is_empty()))
+        .defines(&clause.defines)
+        .waivers(&clause.waivers)
+}
+
+fn amendment(Amendment { clause, action }: &Amendment) -> Out {
+    let start = |kind| Keys::default().with(kind, text(clause));
+    match action {
+        Action::Amend(edit) => start("amend")
+            .text("heading", &edit.heading)
+            .text("text", &edit.text)
+            .list("replace", &edit.replace, |r| {
+                Keys::default()
+                    .with("old", text(&r.old))
+                    .with("new", text(&r.new))
+                    .inline()
+            })
+            .list("drops", &edit.drops, text)
+            .defines(&edit.defines)
+            .waivers(&edit.waivers)
+            .block(),
+        Action::Insert(new, place) => content(start("insert").place(place.as_ref()), new).block(),
+        Action::Move(place) => start("move").place(Some(place)).inline(),
+        Action::Repeal => start("repeal").inline(),
+        Action::Renumber(to) => start("renumber").with("to", text(to)).inline(),
+    }
+}
+
+fn quantity(quantity: &Quantity) -> Out {
+    let layout = quantity.layout.as_ref();
+    let columns = layout.map_or(&[][..], |layout| &layout.columns);
+    let keys = Keys::default()
+        .text("key", &layout.and_then(|layout| layout.key.as_ref()))
+        .map("columns", columns, |c| (c.name.to_string(), text(&c.unit)));
+    let keys = match &quantity.definition {
+        Definition::Fixed(fixed) => keys.with("value", data(fixed)),
+        Definition::Formula(formula) => keys.with("formula", text(formula)),
+        Definition::Input { default } => keys.maybe("default", default.as_ref().map(data)),
+    };
+    keys.text("unit", &quantity.unit)
+        .value("round", &quantity.round)
+        .value("min", &quantity.min)
+        .value("max", &quantity.max)
+        .text("label", &quantity.label)
+        .text("symbol", &quantity.symbol)
+        .text("source", &quantity.source)
+        .text("assumed", &quantity.assumed)
+        .inline()
+}
+
+fn data(data: &Data) -> Out {
+    match data {
+        Data::Text(text) => value(text),
+        Data::Rows(rows) => list(rows, |row| match &row.value {
+            Row::List(cells) => list(cells, |cell| value(cell)),
+            Row::Map(cells) => Out::Map(
+                cells
+                    .iter()
+                    .map(|(k, v)| (k.to_string(), value(v)))
+                    .collect(),
+            ),
+        }),
+        Data::File(file) => table_file(file),
+    }
+}
+
+fn table_file(TableFile { path, options }: &TableFile) -> Out {
+    let decimal = options.decimal.map(|mark| match mark {
+        DecimalMark::Point => "point",
+        DecimalMark::Comma => "comma",
+    });
+    let dates = options.dates.map(|order| match order {
+        DateOrder::DayFirst => "dmy",
+        DateOrder::MonthFirst => "mdy",
+    });
+    Keys::default()
+        .with("file", text(path))
+        .text("sheet", &options.sheet)
+        .map("headers", &options.headers, |(k, v)| (k.clone(), text(v)))
+        .text("decimal", &decimal)
+        .text("dates", &dates)
+        .text("encoding", &options.encoding)
+        .list("missing", &options.missing, text)
+        .inline()
+}
+
+fn change(change: &Change) -> Out {
+    Keys::default()
+        .text("id", &change.id)
+        .text("title", &change.title)
+        .text("proposer", &change.proposer)
+        .text("process", &change.process)
+        .text("summary", &change.summary)
+        .map("dates", &change.dates, |(event, date)| {
+            (event.clone(), text(date))
+        })
+        .list("periods", &change.periods, |period| {
+            let keys = Keys::default().with("name", text(&period.name));
+            keys.with("opens", text(&period.opens))
+                .with("closes", text(&period.closes))
+                .inline()
+        })
+        .list("submissions", &change.submissions, |submission| {
+            let keys = Keys::default().with("by", text(&submission.by));
+            keys.text("period", &submission.period)
+                .text("position", &submission.position)
+                .text("summary", &submission.summary)
+                .inline()
+        })
+        .list("assessment", &change.assessment, |item| {
+            let keys = Keys::default().with("objective", text(&item.objective));
+            keys.with("effect", text(&item.effect))
+                .text("reason", &item.reason)
+                .inline()
+        })
+        .text("cost", &change.cost)
+        .text("decision", &change.decision)
+        .block()
+}
