@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
-use super::{Place, Style, Text};
+use super::{Block, Place, Style, Text};
 use crate::compare::words;
 use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
 
@@ -32,7 +32,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let label = written.last().unwrap_or_default().replace('\\', "");
         Passage {
             depth: paragraph.depth + usize::from(bulleted),
-            label: if bulleted { "•".into() } else { label },
+            label: if bulleted { Block::BULLET.into() } else { label },
             place: Place {
                 index,
                 address: paragraph.address,

@@ -79,7 +79,7 @@ pub(crate) struct Block {
     pub mark: Mark,
     /// How far to indent it: 1 for `(a)`, 2 for `(a)(i)`.
     pub depth: usize,
-    /// Such as `(a)`, or `•` for a bullet; empty for none.
+    /// Such as `(a)`, or a bullet; empty for none.
     pub label: Vec<Run>,
     /// Where it stands in each text.
     pub place: Sides<Place>,
@@ -124,6 +124,14 @@ impl Row {
 }
 
 impl Block {
+    /// The label of an item that has no number.
+    pub const BULLET: &str = "•";
+
+    /// Whether it has a label by which it can be cited.
+    pub fn is_numbered(&self) -> bool {
+        self.label.last().is_some_and(|run| run.text != Self::BULLET)
+    }
+
     /// Whether anything but its label changed.
     pub fn is_edited(&self) -> bool {
         self.mark != Mark::Kept

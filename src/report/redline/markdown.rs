@@ -1,7 +1,7 @@
 //! The redline as Markdown, with `<del>` and `<ins>`.
 
 use super::{Page, by_mark, labelled};
-use crate::compare::redline::{Mark, Run};
+use crate::compare::redline::{Block, Mark, Run};
 use crate::report::text;
 
 #[derive(Default)]
@@ -49,7 +49,7 @@ impl Page for Markdown {
     }
 
     fn paragraph(&mut self, depth: usize, label: &[Run], text: &[Run]) {
-        let bulleted = matches!(label, [bullet] if bullet.text == "•");
+        let bulleted = matches!(label, [bullet] if bullet.text == Block::BULLET);
         let label = if bulleted { &[] } else { label };
         self.item(depth, marked(&labelled(label, text), false).trim());
     }

@@ -1,0 +1,64 @@
+//! Follows things whose names change from one step to the next.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use super::Step;
+
+/// One thing, under whatever names it has had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Thread(usize);
+
+/// A step, and the index of one of its changes.
+pub(super) type Touch = (usize, usize);
+
+pub(super) struct Threads<K> {
+    /// For each step, what each name then means.
+    named: Vec<HashMap<K, Thread>>,
+    touches: Vec<Vec<Touch>>,
+}
+
+impl<K: Clone + Hash + Eq> Threads<K> {
+    /// `changes` gives the old and the new name of each thing that a step changes.
+    pub fn new(steps: &[Step], changes: impl Fn(usize, &Step) -> Vec<(Option<K>, Option<K>)>) -> Self {
+        let (mut named, mut touches) = (Vec::<HashMap<K, Thread>>::new(), Vec::new());
+        for (at, step) in steps.iter().enumerate() {
+            let mut names = step.base.map(|base| named[base].clone()).unwrap_or_default();
+            let mut renamed = Vec::new();
+            for (index, (old, new)) in changes(at, step).into_iter().enumerate() {
+                let thread = old.and_then(|old| names.remove(&old)).unwrap_or_else(|| {
+                    touches.push(Vec::new());
+                    Thread(touches.len() - 1)
+                });
+                touches[thread.0].push((at, index));
+                renamed.extend(new.map(|new| (new, thread)));
+            }
+            names.extend(renamed);
+            named.push(names);
+        }
+        Self { named, touches }
+    }
+
+    /// Each thing that has had `name`, with a step at which it had: first whatever has it at the
+    /// step `from`, then those before, the latest first, then those after.
+    pub fn bearers(&self, name: &K, from: usize) -> Vec<(Thread, usize)> {
+        let mut found: Vec<(Thread, usize)> = Vec::new();
+        for at in (0..=from).rev().chain(from + 1..self.named.len()) {
+            if let Some(thread) = self.named.get(at).and_then(|names| names.get(name))
+                && found.iter().all(|(known, _)| known != thread)
+            {
+                found.push((*thread, at));
+            }
+        }
+        found
+    }
+
+    pub fn touches(&self, thread: Thread) -> &[Touch] {
+        &self.touches[thread.0]
+    }
+
+    /// Every name, in no order and with repeats.
+    pub fn names(&self) -> impl Iterator<Item = &K> {
+        self.named.iter().flat_map(HashMap::keys)
+    }
+}
