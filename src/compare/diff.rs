@@ -31,9 +31,25 @@ pub(crate) struct Compared {
     pub reference: String,
     pub title: String,
     pub fidelity: Option<Fidelity>,
+    pub uses: Vec<String>,
+    pub outputs: Vec<String>,
 }
 
 impl Diff {
+    /// Leaves only what the main instrument has or had.
+    pub fn without_used(mut self) -> Self {
+        self.used.clear();
+        self.quantities.retain(|change| {
+            let sides = [(&change.old, &self.old), (&change.new, &self.new)];
+            sides.iter().any(|(stated, main)| {
+                stated
+                    .as_ref()
+                    .is_some_and(|stated| stated.home.instrument == main.instrument)
+            })
+        });
+        self
+    }
+
     pub fn is_empty(&self) -> bool {
         self.clauses.is_empty() && self.quantities.is_empty() && self.used.is_empty()
     }
@@ -119,6 +135,8 @@ fn clauses(
         reference: version.reference.clone(),
         title: version.title.clone(),
         fidelity: version.fidelity(),
+        uses: version.uses.iter().map(ToString::to_string).collect(),
+        outputs: version.outputs.iter().map(ToString::to_string).collect(),
     };
     Diff {
         old: compared(old),

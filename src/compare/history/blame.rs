@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::relate::predecessors;
+use super::succession::predecessors;
 use crate::compare::redline::Redline;
 use crate::compare::{Sides, pair};
 use crate::diagnostic::Result;
@@ -21,13 +21,18 @@ pub(crate) fn blame(workspace: &Workspace, resolved: &Resolved) -> Result<Blame>
     for (version, header) in succession(workspace, resolved)? {
         let header = Arc::new(header);
         let clauses: Vec<Sides<&Clause>> = match &before {
-            Some(before) => pair(before, &version).iter().map(|pair| pair.clause).collect(),
+            Some(before) => pair(before, &version)
+                .iter()
+                .map(|pair| pair.clause)
+                .collect(),
             None => version.live_clauses().map(Sides::New).collect(),
         };
         let mut next = Blame::new();
         for sides in clauses {
             let Some(new) = sides.after() else { continue };
-            let earlier = sides.before().and_then(|old| Some((*old, blame.remove(&old.id.value)?)));
+            let earlier = sides
+                .before()
+                .and_then(|old| Some((*old, blame.remove(&old.id.value)?)));
             next.insert(new.id.value.clone(), setters(earlier, new, &header));
         }
         (blame, before) = (next, Some(version));
@@ -35,16 +40,23 @@ pub(crate) fn blame(workspace: &Workspace, resolved: &Resolved) -> Result<Blame>
     Ok(blame)
 }
 
-fn setters(earlier: Option<(&Clause, Vec<Arc<Header>>)>, new: &Clause, header: &Arc<Header>) -> Vec<Arc<Header>> {
+fn setters(
+    earlier: Option<(&Clause, Vec<Arc<Header>>)>,
+    new: &Clause,
+    header: &Arc<Header>,
+) -> Vec<Arc<Header>> {
     match earlier {
         None => vec![Arc::clone(header); paragraphs(&new.text).len()],
         Some((old, setters)) if old.text == new.text => setters,
         Some((old, setters)) => {
             let blocks = Redline::between(&old.text, &new.text).blocks.into_iter();
-            let setter = blocks.filter(|block| block.place.after().is_some()).map(|block| {
-                let kept = block.place.before().filter(|_| !block.is_edited());
-                kept.and_then(|place| setters.get(place.index)).unwrap_or(header)
-            });
+            let setter = blocks
+                .filter(|block| block.place.after().is_some())
+                .map(|block| {
+                    let kept = block.place.before().filter(|_| !block.is_edited());
+                    kept.and_then(|place| setters.get(place.index))
+                        .unwrap_or(header)
+                });
             setter.cloned().collect()
         }
     }

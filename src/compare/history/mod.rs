@@ -1,15 +1,15 @@
 //! An instrument's life as a series of diffs, and each clause and quantity followed through them.
 
 mod blame;
-mod relate;
 mod steps;
 mod story;
+mod succession;
 mod threads;
 
 pub(crate) use blame::blame;
-pub(crate) use relate::relate;
 pub(crate) use steps::{Reach, Step};
-pub(crate) use story::{Entry, Event, EventKind, Story, Subject};
+pub(crate) use story::{Entry, Event, Story, Subject};
+pub(super) use succession::carry_back;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Name;
@@ -34,7 +34,9 @@ impl History {
         let (steps, warnings) = steps::all(workspace, &instrument, reach)?;
         let clauses = Threads::new(&steps, |_, step| {
             let changes = step.diff.clauses.iter();
-            changes.map(|change| (change.old_id().cloned(), change.new_id().cloned())).collect()
+            changes
+                .map(|change| (change.old_id().cloned(), change.new_id().cloned()))
+                .collect()
         });
         let quantities = Threads::new(&steps, |_, step| {
             let names = step.diff.quantities.iter().map(|change| {
@@ -57,7 +59,10 @@ impl History {
             let own = step.rulebook.main.lineage.first();
             own.is_some_and(|header| header.id.as_str() == version)
         };
-        let made = self.steps.iter().rposition(|step| !step.is_pending() && is_it(step));
+        let made = self
+            .steps
+            .iter()
+            .rposition(|step| !step.is_pending() && is_it(step));
         made.or_else(|| self.steps.iter().position(is_it))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::compare::{Diff, diff_rulebooks};
+use crate::compare::{Diff, diff_rulebooks, prepare};
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::model::{Header, Moment, Rulebook, Status, Term, Version};
 use crate::workspace::{Instrument, Resolved, Workspace};
@@ -45,7 +45,11 @@ pub(super) fn all(
     instrument: &Arc<Instrument>,
     reach: Reach,
 ) -> Result<(Vec<Step>, Vec<Diagnostic>)> {
-    let mut steps = Steps { workspace, reach, all: Vec::new() };
+    let mut steps = Steps {
+        workspace,
+        reach,
+        all: Vec::new(),
+    };
     for term in &instrument.timeline.terms {
         let version = instrument.version(term.version.as_str())?;
         steps.push_own(&version, steps.all.len().checked_sub(1));
@@ -57,9 +61,16 @@ pub(super) fn all(
     }
     let mut warnings = Vec::new();
     for owner in instruments {
-        let pending = owner.files().filter(|file| file.header.status == Status::Proposed);
+        let pending = owner
+            .files()
+            .filter(|file| file.header.status == Status::Proposed);
         let mut pending: Vec<_> = pending.collect();
-        pending.sort_by_key(|file| owner.ancestors(file).filter(|base| base.header.status != Status::Made).count());
+        pending.sort_by_key(|file| {
+            owner
+                .ancestors(file)
+                .filter(|base| base.header.status != Status::Made)
+                .count()
+        });
         for file in pending {
             match owner.version(file.id().as_str()) {
                 Ok(proposal) => steps.push_proposal(&proposal, owner.id == instrument.id),
@@ -71,19 +82,43 @@ pub(super) fn all(
 }
 
 fn left_out(proposal: &Header) -> Diagnostic {
-    Diagnostic::warning(format!("proposal {} does not apply, so the history leaves it out", proposal.id))
-        .code("proposal-left-out")
-        .at(&proposal.id.span)
-        .hint("`rulediff check` says why")
+    Diagnostic::warning(format!(
+        "proposal {} does not apply, so the history leaves it out",
+        proposal.id
+    ))
+    .code("proposal-left-out")
+    .at(&proposal.id.span)
+    .hint("`rulediff check` says why")
 }
 
 impl Steps<'_> {
-    fn push(&mut self, cause: &Version, rulebook: Rulebook, fault: Option<Error>, base: Option<usize>) {
+    fn push(
+        &mut self,
+        cause: &Version,
+        rulebook: Rulebook,
+        fault: Option<Error>,
+        base: Option<usize>,
+    ) {
         let diff = match base {
-            Some(base) => diff_rulebooks(&self.all[base].rulebook, &rulebook),
+            Some(base) => {
+                let (mut old, mut new) = (self.all[base].rulebook.clone(), rulebook.clone());
+                if let Ok(prepared) = prepare(self.workspace, &old.main, &new.main) {
+                    [old.main, new.main] = prepared;
+                }
+                diff_rulebooks(&old, &new)
+            }
             None => {
-                let nothing = Version { clauses: Vec::new(), ..Version::clone(&rulebook.main) };
-                diff_rulebooks(&Rulebook { main: nothing.into(), used: Vec::new() }, &rulebook)
+                let nothing = Version {
+                    clauses: Vec::new(),
+                    ..Version::clone(&rulebook.main)
+                };
+                diff_rulebooks(
+                    &Rulebook {
+                        main: nothing.into(),
+                        used: Vec::new(),
+                    },
+                    &rulebook,
+                )
             }
         };
         self.all.extend(cause.lineage.first().map(|header| Step {
@@ -98,13 +133,17 @@ impl Steps<'_> {
 
     /// Adds a version of the instrument itself.
     fn push_own(&mut self, version: &Arc<Version>, base: Option<usize>) {
-        let gathered = (self.reach == Reach::Used).then(|| self.workspace.rulebook(&Arc::clone(version).into()));
+        let gathered = (self.reach == Reach::Used)
+            .then(|| self.workspace.rulebook(&Arc::clone(version).into()));
         match gathered.transpose() {
             Ok(Some(rulebook)) => self.push(version, rulebook, None, base),
             other => {
                 // Without the instruments used before, their quantities would seem to be removed.
                 let used = base.map(|base| self.all[base].rulebook.used.clone());
-                let rulebook = Rulebook { main: Arc::clone(version), used: used.unwrap_or_default() };
+                let rulebook = Rulebook {
+                    main: Arc::clone(version),
+                    used: used.unwrap_or_default(),
+                };
                 self.push(version, rulebook, other.err(), base);
             }
         }
@@ -117,7 +156,10 @@ impl Steps<'_> {
             && term.until.is_none_or(|until| next < until)
         {
             moment = next;
-            let dated = Resolved { moment: Some(moment), ..Arc::clone(version).into() };
+            let dated = Resolved {
+                moment: Some(moment),
+                ..Arc::clone(version).into()
+            };
             let Ok(rulebook) = self.workspace.rulebook(&dated) else {
                 continue;
             };
@@ -148,7 +190,10 @@ impl Steps<'_> {
                         && version.lineage.first().is_some_and(|own| own.id == base.id)
                 })
             };
-            let made = self.all.iter().rposition(|step| !step.is_pending() && holds(step));
+            let made = self
+                .all
+                .iter()
+                .rposition(|step| !step.is_pending() && holds(step));
             made.or_else(|| self.all.iter().position(holds))
         };
         let base = match proposal.lineage.get(1..) {
@@ -156,7 +201,10 @@ impl Steps<'_> {
             Some(bases) => bases.iter().find_map(holding),
         };
         let Some(before) = base.map(|base| &self.all[base]) else {
-            return is_own.then(|| self.push_own(proposal, None)).unwrap_or_default();
+            if is_own {
+                self.push_own(proposal, None);
+            }
+            return;
         };
         if is_own && proposal.uses != before.rulebook.main.uses {
             return self.push_own(proposal, base);
@@ -172,5 +220,7 @@ impl Steps<'_> {
 }
 
 fn has(step: &Step, version: &Version) -> bool {
-    step.rulebook.versions().any(|held| held.reference == version.reference)
+    step.rulebook
+        .versions()
+        .any(|held| held.reference == version.reference)
 }

@@ -1,6 +1,7 @@
 //! The changes to one thing, picked out of a history.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use serde::Serialize;
 
@@ -20,6 +21,16 @@ pub(crate) enum Subject {
     Clause(ClauseId),
     Paragraph(ClauseId, String),
     Quantity(Name),
+}
+
+impl Subject {
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Instrument => "instrument",
+            Self::Clause(_) | Self::Paragraph(..) => "clause",
+            Self::Quantity(_) => "quantity",
+        }
+    }
 }
 
 pub(crate) struct Story<'a> {
@@ -52,14 +63,25 @@ pub(crate) enum EventKind {
     Repealed,
 }
 
+impl fmt::Display for EventKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
 impl Event<'_> {
     /// The number of the clause or paragraph before and after. A quantity has its clause's.
     pub fn numbers(&self) -> [Option<String>; 2] {
         match *self {
-            Self::Clause(change) => [change.old_id(), change.new_id()].map(|id| id.map(ClauseId::to_string)),
+            Self::Clause(change) => {
+                [change.old_id(), change.new_id()].map(|id| id.map(ClauseId::to_string))
+            }
             Self::Paragraph(change, blocks) => {
                 let place = &blocks[0].place;
-                let sides = [change.old_id().zip(place.before()), change.new_id().zip(place.after())];
+                let sides = [
+                    change.old_id().zip(place.before()),
+                    change.new_id().zip(place.after()),
+                ];
                 sides.map(|side| side.map(|(id, place)| format!("{id}{}", place.address)))
             }
             Self::Quantity(change) => [&change.old, &change.new]
@@ -70,8 +92,12 @@ impl Event<'_> {
     /// Whatever is renumbered and edited at once counts as amended.
     pub fn kind(&self) -> EventKind {
         let is_edited = match *self {
-            Self::Clause(change) => !matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved),
-            Self::Paragraph(change, blocks) => change.text_changed && blocks.iter().any(Block::is_edited),
+            Self::Clause(change) => {
+                !matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved)
+            }
+            Self::Paragraph(change, blocks) => {
+                change.text_changed && blocks.iter().any(Block::is_edited)
+            }
             Self::Quantity(change) => change.kind != QuantityKind::Moved,
         };
         match self.numbers() {
@@ -88,7 +114,9 @@ impl History {
     pub fn whole_story(&self) -> Story<'_> {
         let mut story = self.story(Subject::Instrument, [], &[]);
         for entry in &mut story.entries {
-            entry.events.extend(entry.step.diff.clauses.iter().map(Event::Clause));
+            entry
+                .events
+                .extend(entry.step.diff.clauses.iter().map(Event::Clause));
         }
         story
     }
@@ -96,7 +124,9 @@ impl History {
     /// The story of the clause that has this number at the step `from`, or else last had it.
     pub fn clause_story(&self, id: &ClauseId, from: usize) -> Option<Story<'_>> {
         let bearers = self.clauses.bearers(id, from);
-        let events = self.changes(bearers.first()?.0).map(|(at, change)| (at, Event::Clause(change)));
+        let events = self
+            .changes(bearers.first()?.0)
+            .map(|(at, change)| (at, Event::Clause(change)));
         Some(self.story(Subject::Clause(id.clone()), events, &bearers))
     }
 
@@ -107,7 +137,9 @@ impl History {
         let found = self.clause_story(&ClauseId::new(written), from);
         let found = found.or_else(|| self.quantity_story(&Name::new(written), from));
         let found = found.or_else(|| match cited.as_ref()? {
-            cited if cited.paragraph.is_empty() => self.clause_story(&ClauseId::new(cited.clause), from),
+            cited if cited.paragraph.is_empty() => {
+                self.clause_story(&ClauseId::new(cited.clause), from)
+            }
             cited => self.paragraph_story(&ClauseId::new(cited.clause), &cited.paragraph, from),
         });
         found.ok_or_else(|| {
@@ -123,26 +155,41 @@ impl History {
     fn quantity_story(&self, name: &Name, from: usize) -> Option<Story<'_>> {
         let bearers = self.quantities.bearers(name, from);
         let touches = self.quantities.touches(bearers.first()?.0).iter();
-        let events = touches.map(|&(at, index)| (at, Event::Quantity(&self.steps[at].diff.quantities[index])));
+        let events = touches
+            .map(|&(at, index)| (at, Event::Quantity(&self.steps[at].diff.quantities[index])));
         Some(self.story(Subject::Quantity(name.clone()), events, &bearers))
     }
 
     fn paragraph_story(&self, id: &ClauseId, path: &str, from: usize) -> Option<Story<'_>> {
         let bearers = self.clauses.bearers(id, from);
         let (clause, from) = *bearers.first()?;
-        let changed: HashMap<usize, Vec<(&ClauseChange, &[Block])>> =
-            self.changes(clause).map(|(at, change)| (at, changed_paragraphs(change))).collect();
+        let changed: HashMap<usize, Vec<(&ClauseChange, &[Block])>> = self
+            .changes(clause)
+            .map(|(at, change)| (at, changed_paragraphs(change)))
+            .collect();
         let paragraphs = Threads::new(&self.steps, |at, _| {
-            let places = changed.get(&at).into_iter().flatten().map(|(_, blocks)| &blocks[0].place);
-            let addresses = places.map(|place| [place.before(), place.after()].map(|side| Some(side?.address.as_str())));
+            let places = changed
+                .get(&at)
+                .into_iter()
+                .flatten()
+                .map(|(_, blocks)| &blocks[0].place);
+            let addresses = places.map(|place| {
+                [place.before(), place.after()].map(|side| Some(side?.address.as_str()))
+            });
             addresses.map(Into::into).collect()
         });
-        let touches = paragraphs.touches(paragraphs.bearers(&path, from).first()?.0).iter();
+        let touches = paragraphs
+            .touches(paragraphs.bearers(&path, from).first()?.0)
+            .iter();
         let events = touches.map(|&(at, index)| {
             let (change, blocks) = changed[&at][index];
             (at, Event::Paragraph(change, blocks))
         });
-        Some(self.story(Subject::Paragraph(id.clone(), path.to_owned()), events, &bearers))
+        Some(self.story(
+            Subject::Paragraph(id.clone(), path.to_owned()),
+            events,
+            &bearers,
+        ))
     }
 
     fn changes(&self, clause: Thread) -> impl Iterator<Item = (usize, &ClauseChange)> {
@@ -156,11 +203,24 @@ impl History {
         events: impl IntoIterator<Item = (usize, Event<'a>)>,
         bearers: &[(Thread, usize)],
     ) -> Story<'a> {
-        let entry = |step| Entry { step, events: Vec::new() };
+        let entry = |step| Entry {
+            step,
+            events: Vec::new(),
+        };
         let mut entries: Vec<Entry> = self.steps.iter().map(entry).collect();
-        events.into_iter().for_each(|(at, event)| entries[at].events.push(event));
-        let namesakes = bearers.iter().skip(1).map(|(_, at)| &self.steps[*at]).collect();
-        Story { subject, entries, namesakes }
+        events
+            .into_iter()
+            .for_each(|(at, event)| entries[at].events.push(event));
+        let namesakes = bearers
+            .iter()
+            .skip(1)
+            .map(|(_, at)| &self.steps[*at])
+            .collect();
+        Story {
+            subject,
+            entries,
+            namesakes,
+        }
     }
 }
 
@@ -168,8 +228,14 @@ impl History {
 fn changed_paragraphs(change: &ClauseChange) -> Vec<(&ClauseChange, &[Block])> {
     let blocks = &change.redline().blocks;
     let mut found = Vec::new();
-    for (at, first) in blocks.iter().enumerate().filter(|(_, block)| block.is_numbered()) {
-        let is_part = |later: &&Block| later.depth > first.depth || (later.depth == first.depth && !later.is_numbered());
+    for (at, first) in blocks
+        .iter()
+        .enumerate()
+        .filter(|(_, block)| block.is_numbered())
+    {
+        let is_part = |later: &&Block| {
+            later.depth > first.depth || (later.depth == first.depth && !later.is_numbered())
+        };
         let whole = &blocks[at..=at + blocks[at + 1..].iter().take_while(is_part).count()];
         let [old, new] = Event::Paragraph(change, whole).numbers();
         if old != new || whole.iter().any(Block::is_changed) {

@@ -20,10 +20,16 @@ pub(super) struct Threads<K> {
 
 impl<K: Clone + Hash + Eq> Threads<K> {
     /// `changes` gives the old and the new name of each thing that a step changes.
-    pub fn new(steps: &[Step], changes: impl Fn(usize, &Step) -> Vec<(Option<K>, Option<K>)>) -> Self {
+    pub fn new(
+        steps: &[Step],
+        changes: impl Fn(usize, &Step) -> Vec<(Option<K>, Option<K>)>,
+    ) -> Self {
         let (mut named, mut touches) = (Vec::<HashMap<K, Thread>>::new(), Vec::new());
         for (at, step) in steps.iter().enumerate() {
-            let mut names = step.base.map(|base| named[base].clone()).unwrap_or_default();
+            let mut names = step
+                .base
+                .map(|base| named[base].clone())
+                .unwrap_or_default();
             let mut renamed = Vec::new();
             for (index, (old, new)) in changes(at, step).into_iter().enumerate() {
                 let thread = old.and_then(|old| names.remove(&old)).unwrap_or_else(|| {

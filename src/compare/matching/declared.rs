@@ -7,8 +7,12 @@ use crate::model::{Clause, ClauseId, Header, Origin, Version};
 
 pub(super) fn link<'a>(links: &mut Links<'a>, old: &'a Version, new: &'a Version) {
     let id = |clause: &'a Clause| Some(&clause.id.value);
-    let [in_old, in_new] = [old, new]
-        .map(|side| side.clauses.iter().filter_map(|clause| clause.was.as_deref()).collect());
+    let [in_old, in_new] = [old, new].map(|side| {
+        side.clauses
+            .iter()
+            .filter_map(|clause| clause.was.as_deref())
+            .collect()
+    });
     let told = if is_later(old, new) {
         links.unique(|clause| was(clause, old, new, &in_new), id)
     } else {
@@ -29,18 +33,29 @@ pub(super) fn link<'a>(links: &mut Links<'a>, old: &'a Version, new: &'a Version
 }
 
 /// A `was` that the other version has too, from the same file or a copy, speaks of a third.
-fn was<'a>(clause: &'a Clause, own: &Version, other: &Version, copied: &HashSet<&ClauseId>) -> Option<&'a ClauseId> {
+fn was<'a>(
+    clause: &'a Clause,
+    own: &Version,
+    other: &Version,
+    copied: &HashSet<&ClauseId>,
+) -> Option<&'a ClauseId> {
     let was = clause.was.as_deref()?;
-    let written_in = own.lineage.iter().find(|header| header.id.value == clause.origin.version);
-    let shared = written_in.or(own.lineage.last()).is_some_and(|header| other.includes(&header.id));
+    let written_in = own
+        .lineage
+        .iter()
+        .find(|header| header.id.value == clause.origin.version);
+    let shared = written_in
+        .or(own.lineage.last())
+        .is_some_and(|header| other.includes(&header.id));
     (!shared || !copied.contains(was)).then_some(was)
 }
 
 /// Two copies of a file may give one version's id to different texts, so the file must be the same.
 fn includes(version: &Version, file: &Header) -> bool {
-    version.lineage.iter().any(|header| {
-        header.id == file.id && header.file() == file.file()
-    })
+    version
+        .lineage
+        .iter()
+        .any(|header| header.id == file.id && header.file() == file.file())
 }
 
 /// Whether amendments lead to both from one text. The two sides of a marked-up file have none.

@@ -8,7 +8,7 @@ use super::definition;
 use crate::compare::redline::{self, Mark, Row, Run};
 use crate::compare::sequence::{self, Link, Sides};
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
-use crate::model::{Data, Quantity};
+use crate::model::{Data, Layout, Quantity, TableFile};
 use crate::read::data::{Schema, table_from_rows, table_from_text};
 
 /// A cell that changed. It has no `old` in a row or column that was added.
@@ -21,20 +21,32 @@ pub(crate) struct CellChange {
     pub new: Option<Cell>,
 }
 
-/// The rows that a version writes out. A column in a unit of the workspace's own is read as text.
-fn read(quantity: &Quantity) -> Option<Table> {
-    let (layout, data) = quantity.layout.as_ref().zip(definition::data(quantity))?;
-    let units = Units::default();
+pub(in crate::compare) fn table_file(quantity: &Quantity) -> Option<&TableFile> {
+    match definition::data(quantity)? {
+        Data::File(file) => Some(file),
+        _ => None,
+    }
+}
+
+/// A column in a unit that `units` lacks is read as text.
+pub(in crate::compare) fn schema(layout: &Layout, units: &Units) -> Schema {
     let columns = layout.columns.iter().map(|column| {
         (
             column.name.value.clone(),
             units.kind(&column.unit).unwrap_or(Kind::Text),
         )
     });
-    let schema = Schema {
+    Schema {
         columns: columns.collect(),
         key: layout.key.as_ref().map(|key| key.value.clone()),
-    };
+    }
+}
+
+/// The rows that a version writes out.
+fn read(quantity: &Quantity) -> Option<Table> {
+    let (layout, data) = quantity.layout.as_ref().zip(definition::data(quantity))?;
+    let units = Units::default();
+    let schema = schema(layout, &units);
     let reading = match data {
         Data::Text(text) => table_from_text(text, &schema, &units),
         Data::Rows(rows) => table_from_rows(rows, &schema, &units),

@@ -15,6 +15,7 @@ use super::sequence::Sides;
 use crate::formula::Name;
 use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
 pub(crate) use cells::CellChange;
+pub(super) use cells::{schema, table_file};
 pub(crate) use definition::{Detail, Role};
 use rename::Renames;
 

@@ -32,7 +32,11 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let label = written.last().unwrap_or_default().replace('\\', "");
         Passage {
             depth: paragraph.depth + usize::from(bulleted),
-            label: if bulleted { Block::BULLET.into() } else { label },
+            label: if bulleted {
+                Block::BULLET.into()
+            } else {
+                label
+            },
             place: Place {
                 index,
                 address: paragraph.address,

@@ -129,7 +129,9 @@ impl Block {
 
     /// Whether it has a label by which it can be cited.
     pub fn is_numbered(&self) -> bool {
-        self.label.last().is_some_and(|run| run.text != Self::BULLET)
+        self.label
+            .last()
+            .is_some_and(|run| run.text != Self::BULLET)
     }
 
     /// Whether anything but its label changed.

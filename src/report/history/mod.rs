@@ -1,1 +1,186 @@
-//! The history of an instrument, clause or quantity.
+//! The story of an instrument, clause, paragraph or quantity, for reading and as JSON.
+
+mod figures;
+mod json;
+
+pub(crate) use figures::{Figure, Figures};
+pub(crate) use json::json;
+
+use super::redline::{self, Detail, Page, plain};
+use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
+use crate::compare::redline::Redline;
+use crate::compare::{ClauseChange, Home, QuantityChange};
+use crate::diagnostic::listing;
+use crate::model::Fidelity;
+
+/// `figures` has an item for each step of the history, or none when no case was given.
+pub(crate) fn document(
+    page: &mut impl Page,
+    history: &History,
+    story: &Story,
+    figures: &[Figures],
+    detail: Detail,
+) {
+    let instrument = &history.instrument;
+    let subject = match &story.subject {
+        Subject::Instrument => instrument.to_string(),
+        Subject::Quantity(name) => format!("{name} in {instrument}"),
+        Subject::Clause(id) => format!("{instrument} {id}"),
+        Subject::Paragraph(id, path) => format!("{instrument} {id}{path}"),
+    };
+    page.heading(1, &plain(format!("History of {subject}")));
+    for step in &story.namesakes {
+        let (noun, other) = (story.subject.noun(), &step.rulebook.main);
+        page.note(&format!(
+            "In {other} this meant another {noun}. For its history, name {other}."
+        ));
+    }
+    let told: Vec<&Entry> = story
+        .entries
+        .iter()
+        .filter(|entry| is_told(story, entry))
+        .collect();
+    let loose = told.iter().filter(|entry| {
+        entry
+            .step
+            .header
+            .fidelity
+            .is_some_and(|how| how != Fidelity::Verbatim)
+    });
+    match listing(loose.map(|entry| &entry.step.reference)) {
+        versions if versions.is_empty() => {}
+        versions => page.note(&format!("The text of {versions} is not verbatim.")),
+    }
+    figures::tables(page, story, figures);
+    for entry in told {
+        page.heading(2, &plain(title(entry.step)));
+        match story.subject {
+            Subject::Instrument => overview(page, entry, detail),
+            _ => entry
+                .events
+                .iter()
+                .for_each(|event| tell(page, entry.step, event, detail)),
+        }
+    }
+}
+
+fn is_told(story: &Story, entry: &Entry) -> bool {
+    story.subject == Subject::Instrument || !entry.events.is_empty()
+}
+
+fn when(step: &Step) -> String {
+    match &step.header.effective {
+        Some(effective) if !step.is_pending() => effective.to_string(),
+        _ => "Proposed".to_owned(),
+    }
+}
+
+/// Such as "2021-07-01, levy@2: A lower rate (PC_2021_01)".
+fn title(step: &Step) -> String {
+    let change = step.header.change.as_ref();
+    let title = change
+        .and_then(|change| change.title.as_ref())
+        .map(|title| format!(": {title}"));
+    let id = change
+        .and_then(|change| change.id.as_ref())
+        .filter(|id| *id != step.header.id.as_str());
+    let id = id.map(|id| format!(" ({id})"));
+    format!(
+        "{}, {}{}{}",
+        when(step),
+        step.reference,
+        title.unwrap_or_default(),
+        id.unwrap_or_default()
+    )
+}
+
+fn overview(page: &mut impl Page, entry: &Entry, detail: Detail) {
+    let diff = &entry.step.diff;
+    if entry.step.base.is_none() {
+        return page.note(&format!(
+            "The first version, with {}.",
+            redline::counted(diff.clauses.len(), "clause")
+        ));
+    }
+    page.note(&redline::summary(diff));
+    if detail == Detail::Full {
+        return redline::changes(page, diff, 3, Detail::Folded);
+    }
+    let mut substantive: Vec<_> = diff
+        .clauses
+        .iter()
+        .filter(|change| change.kind.is_substantive())
+        .collect();
+    substantive.sort_by_key(|change| change.kind);
+    let kinds = substantive.chunk_by(|a, b| a.kind == b.kind);
+    for same in kinds {
+        let ids = listing(same.iter().map(|change| change.id()));
+        page.paragraph(
+            1,
+            &[],
+            &plain(format!("{}: {ids}", capitalised(&same[0].kind.to_string()))),
+        );
+    }
+}
+
+fn tell(page: &mut impl Page, step: &Step, event: &Event, detail: Detail) {
+    let [old, new] = event.numbers();
+    match *event {
+        Event::Clause(change) => {
+            page.paragraph(0, &[], &redline::title("", change));
+            if step.base.is_none() {
+                redline::passages(
+                    page,
+                    &Redline::unmarked(&change.sides.latest().text).blocks,
+                    Detail::Full,
+                );
+                redline::quantities(page, &defined_in(step, change));
+            } else {
+                redline::clause_body(page, change, &defined_in(step, change), detail);
+            }
+        }
+        Event::Paragraph(_, blocks) => {
+            let what = match (old, new) {
+                (None, Some(new)) => format!("{new} (added)"),
+                (Some(old), Some(new)) if old != new => {
+                    format!("{new} ({}, formerly {old})", event.kind())
+                }
+                (old, _) => format!("{} ({})", old.unwrap_or_default(), event.kind()),
+            };
+            page.note(&what);
+            redline::passages(page, blocks, detail);
+        }
+        Event::Quantity(change) => {
+            if let Some(Home { instrument, clause }) = change
+                .new
+                .as_ref()
+                .or(change.old.as_ref())
+                .map(|side| &side.home)
+            {
+                page.note(&format!("In {instrument} {clause}:"));
+            }
+            redline::quantities(page, &[change]);
+        }
+    }
+}
+
+fn defined_in<'a>(step: &'a Step, change: &ClauseChange) -> Vec<&'a QuantityChange> {
+    let diff = &step.diff;
+    let is_own = |quantity: &&QuantityChange| {
+        let sides = [
+            (&quantity.old, &diff.old, change.old_id()),
+            (&quantity.new, &diff.new, change.new_id()),
+        ];
+        sides.into_iter().any(|(stated, version, id)| {
+            stated.as_ref().is_some_and(|stated| {
+                stated.home.instrument == version.instrument && Some(&stated.home.clause) == id
+            })
+        })
+    };
+    diff.quantities.iter().filter(is_own).collect()
+}
+
+fn capitalised(words: &str) -> String {
+    let (first, rest) = words.split_at_checked(1).unwrap_or_default();
+    first.to_uppercase() + rest
+}

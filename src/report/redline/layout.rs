@@ -77,7 +77,8 @@ pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: D
     }
 }
 
-fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
+/// A clause's number and heading, and what happened to it.
+pub(crate) fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
     let verb = if change.moved { "moved" } else { "renumbered" };
     let shifted = match change.former_id() {
         Some(former) => Some(format!("{verb} from {former}")),

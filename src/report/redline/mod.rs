@@ -9,7 +9,7 @@ mod terminal;
 
 use crate::compare::Diff;
 use crate::compare::redline::{Mark, Run};
-pub(crate) use layout::{Detail, changes, clause_body, document};
+pub(crate) use layout::{Detail, changes, clause_body, document, title};
 pub(crate) use markdown::Markdown;
 pub(crate) use passages::passages;
 pub(crate) use quantities::quantities;

@@ -25,9 +25,28 @@ pub(crate) fn summary(diff: &Diff) -> String {
         QuantityKind::Consequential => "following a renaming".to_owned(),
         kind => kind.to_string(),
     });
-    match (clauses, quantities) {
-        (Some(clauses), Some(quantities)) => format!("{clauses} {quantities}"),
-        (clauses, quantities) => clauses.or(quantities).unwrap_or("No changes.".to_owned()),
+    let lists = [
+        ("Instruments used", &diff.old.uses, &diff.new.uses),
+        ("Outputs", &diff.old.outputs, &diff.new.outputs),
+    ];
+    let lists = lists
+        .into_iter()
+        .filter(|(_, old, new)| old != new)
+        .map(|(key, old, new)| {
+            let [old, new] = [old, new].map(|list| {
+                if list.is_empty() {
+                    "none".to_owned()
+                } else {
+                    list.join(", ")
+                }
+            });
+            format!("{key}: {old} → {new}.")
+        });
+    let sentences: Vec<String> = clauses.into_iter().chain(quantities).chain(lists).collect();
+    if sentences.is_empty() {
+        "No changes.".to_owned()
+    } else {
+        sentences.join(" ")
     }
 }
 

@@ -14,45 +14,63 @@ pub(super) fn predecessors(workspace: &Workspace, version: &Version) -> Result<V
     let Some(instrument) = home(workspace, version) else {
         return Ok(Vec::new());
     };
-    let held: Vec<&Header> = version.lineage.iter().filter(|file| holds(&instrument, file)).collect();
+    let held: Vec<&Header> = version
+        .lineage
+        .iter()
+        .filter(|file| holds(&instrument, file))
+        .collect();
     let terms = instrument.timeline.terms.iter().map(|term| &term.version);
-    let made = held.iter().find_map(|file| terms.clone().position(|id| *id == file.id.value));
+    let made = held
+        .iter()
+        .find_map(|file| terms.clone().position(|id| *id == file.id.value));
     let proposed = held.iter().rev().filter(|file| file.status != Status::Made);
     let mut ids: Vec<_> = terms.take(made.map_or(usize::MAX, |at| at + 1)).collect();
     ids.extend(proposed.map(|file| &file.id.value));
-    if version.lineage.first().is_some_and(|own| holds(&instrument, own)) {
+    if version
+        .lineage
+        .first()
+        .is_some_and(|own| holds(&instrument, own))
+    {
         ids.pop();
     }
-    ids.iter().map(|id| instrument.version(id.as_str())).collect()
+    ids.iter()
+        .map(|id| instrument.version(id.as_str()))
+        .collect()
 }
 
 fn home(workspace: &Workspace, version: &Version) -> Option<Arc<Instrument>> {
-    let instrument = workspace.instrument_with_faults(version.instrument.as_str()).ok()?;
+    let instrument = workspace
+        .instrument_with_faults(version.instrument.as_str())
+        .ok()?;
     holds(&instrument, version.lineage.last()?).then_some(instrument)
 }
 
 fn holds(instrument: &Instrument, header: &Header) -> bool {
-    instrument.get(header.id.as_str()).is_some_and(|file| file.name() == header.file())
+    instrument
+        .get(header.id.as_str())
+        .is_some_and(|file| file.name() == header.file())
 }
 
-/// The two versions, ready to compare even if others lie between them.
-///
-/// A `was` gives a clause's number in the version just before. Here each is carried back through
-/// the versions between, so that the later of the two speaks of the earlier.
-pub(crate) fn relate(workspace: &Workspace, old: &Arc<Version>, new: &Arc<Version>) -> Result<[Arc<Version>; 2]> {
-    let carried = |earlier, later: &Arc<Version>| {
-        carry_back(workspace, earlier, later).map(|found| found.map_or(Arc::clone(later), Arc::new))
-    };
-    Ok([carried(new, old)?, carried(old, new)?])
-}
-
-fn carry_back(workspace: &Workspace, earlier: &Arc<Version>, later: &Arc<Version>) -> Result<Option<Version>> {
+/// `later` with each `was` carried back, through the versions between, to its number in `earlier`;
+/// nothing if that would change none.
+pub(in crate::compare) fn carry_back(
+    workspace: &Workspace,
+    earlier: &Arc<Version>,
+    later: &Arc<Version>,
+) -> Result<Option<Version>> {
     let root = |version: &Version| version.lineage.last().map(|header| header.id.value.clone());
-    if earlier.instrument != later.instrument || root(earlier) == root(later) || home(workspace, earlier).is_none() {
+    if earlier.instrument != later.instrument
+        || root(earlier) == root(later)
+        || home(workspace, earlier).is_none()
+    {
         return Ok(None);
     }
     let mut chain = predecessors(workspace, later)?;
-    let led_to_earlier = |text: &Arc<Version>| text.lineage.first().is_some_and(|own| earlier.includes(&own.id));
+    let led_to_earlier = |text: &Arc<Version>| {
+        text.lineage
+            .first()
+            .is_some_and(|own| earlier.includes(&own.id))
+    };
     let Some(fork) = chain.iter().rposition(led_to_earlier) else {
         return Ok(None);
     };
@@ -63,7 +81,9 @@ fn carry_back(workspace: &Workspace, earlier: &Arc<Version>, later: &Arc<Version
         return Ok(None);
     }
     // Each clause's number in `earlier`, and whether a `was` has vouched for it on the way.
-    let start = earlier.live_clauses().map(|clause| (&clause.id.value, (&clause.id.value, false)));
+    let start = earlier
+        .live_clauses()
+        .map(|clause| (&clause.id.value, (&clause.id.value, false)));
     let mut traced: HashMap<&ClauseId, (&ClauseId, bool)> = start.collect();
     for (before, after) in [earlier].into_iter().chain(&chain).zip(&chain) {
         let step = pair(before, after).into_iter().filter_map(|pair| {
