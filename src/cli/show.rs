@@ -1,13 +1,70 @@
 //! `rulediff show`.
 
-use super::{Context, Outcome};
-use crate::diagnostic::{Diagnostic, Result};
+use super::output::{Format, Output};
+use super::{Context, Outcome, console};
+use crate::compare;
+use crate::diagnostic::{Result, Written};
+use crate::model::Excerpt;
+use crate::read::document::Side;
+use crate::report::consolidated::Consolidated;
+use crate::report::redline::{Markdown, Terminal};
+use crate::workspace::Form;
 
+/// Print a version's text with every amendment applied
+///
+/// Formats: text (the default), markdown, json.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:\n  rulediff show levy@2021-07-01 '1.2(a)'")]
+pub(super) struct Args {
+    /// A version: INSTRUMENT, INSTRUMENT@VERSION, INSTRUMENT@DATE, or a file or document
+    #[arg(value_name = "REF")]
+    reference: String,
+    /// Only this clause, paragraph or section, or the clause that defines this quantity
+    clause: Option<String>,
+    /// The side of a marked-up document [default: new]
+    #[arg(long)]
+    side: Option<Side>,
+    /// Name the change that last set each paragraph
+    #[arg(long)]
+    blame: bool,
+    #[command(flatten)]
+    output: Output,
+}
 
 impl Args {
-    pub fn run(self, _context: &Context) -> Result<Outcome> {
-        Err(Diagnostic::error("`show` is not built yet").into())
+    pub fn run(self, context: &Context) -> Result<Outcome> {
+        let format = self
+            .output
+            .format(&[Format::Text, Format::Markdown, Format::Json])?;
+        let workspace = context.workspace()?;
+        let reference = Written::argument("REF", &self.reference);
+        let resolved = workspace.resolve_side(&reference, self.side.unwrap_or_default())?;
+        let version = &resolved.version;
+        match (resolved.form, self.side) {
+            (Form::MarkedUp, None) => console::note(
+                "Showing the text with its tracked changes accepted; `--side old` rejects them.",
+            ),
+            (Form::Yaml | Form::Document, Some(Side::Old)) => console::note(&format!(
+                "{version} has no tracked changes, so its two sides are the same."
+            )),
+            _ => {}
+        }
+        let consolidated = Consolidated {
+            version,
+            excerpts: match &self.clause {
+                Some(clause) => version.excerpts(&Written::argument("CLAUSE", clause))?,
+                None => version.clauses.iter().map(Excerpt::whole).collect(),
+            },
+            blame: self
+                .blame
+                .then(|| compare::blame(&workspace, &resolved))
+                .transpose()?,
+        };
+        match format {
+            Format::Json => self.output.json(&consolidated.json()),
+            Format::Markdown => self.output.text(&consolidated.lay_out(Markdown::default())),
+            _ => self.output.text(&consolidated.lay_out(Terminal::default())),
+        }?;
+        Ok(Outcome::Done)
     }
 }

@@ -26,6 +26,15 @@ pub(crate) struct Quantity {
 }
 
 impl Quantity {
+    /// Its value or default.
+    pub fn data(&self) -> Option<&Data> {
+        match &self.definition {
+            Definition::Fixed(data) => Some(data),
+            Definition::Input { default } => default.as_ref(),
+            Definition::Formula(_) => None,
+        }
+    }
+
     /// An input that is a pure number.
     pub fn input(name: Spanned<Name>) -> Self {
         Self {

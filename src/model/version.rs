@@ -69,6 +69,22 @@ pub(crate) struct Header {
 }
 
 impl Header {
+    /// That of a proposal about which nothing more is said.
+    pub fn proposed(id: Spanned<VersionId>) -> Self {
+        Self {
+            id,
+            status: Status::Proposed,
+            effective: None,
+            until: None,
+            source: None,
+            fidelity: None,
+            illustration: false,
+            notes: Vec::new(),
+            change: None,
+            waivers: Vec::new(),
+        }
+    }
+
     /// The display name of the file that it heads.
     pub fn file(&self) -> &str {
         &self.id.span.source.name

@@ -286,3 +286,12 @@ fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
 pub(super) fn is_shelved(file: &Path) -> bool {
     shelf_root(file).is_some()
 }
+
+/// The folder in which a file is, or would be written, if that folder exists.
+pub(super) fn folder_of(file: &Path) -> Option<PathBuf> {
+    std::path::absolute(file)
+        .ok()?
+        .parent()?
+        .canonicalize()
+        .ok()
+}

@@ -32,7 +32,18 @@ impl Instrument {
         files: &Files,
     ) -> Self {
         let read = |found: Result<Found, Diagnostic>| yaml::version(&files.text(&found?)?);
-        let loaded: Vec<_> = found.into_par_iter().map(read).collect();
+        Self::new(id, found.into_par_iter().map(read).collect())
+    }
+
+    /// As it would be with `edited` in place of the file that has its id.
+    pub(super) fn with(&self, edited: VersionFile) -> Self {
+        let others = self.files().filter(|file| file.id() != edited.id());
+        let mut files: Vec<_> = others.cloned().map(Ok).collect();
+        files.push(Ok(edited));
+        Self::new(self.id.clone(), files)
+    }
+
+    fn new(id: InstrumentId, loaded: Vec<Result<VersionFile>>) -> Self {
         let mut instrument = Self {
             id,
             timeline: Timeline::default(),

@@ -1,11 +1,15 @@
 //! Finds and loads files, and resolves references on the timeline.
 
+mod adopt;
 pub(crate) mod atomic;
 mod cases;
+pub(crate) mod catalogue;
 mod files;
 mod instrument;
 mod loose;
+mod propose;
 mod reference;
+mod revalue;
 mod stack;
 mod uses;
 
@@ -14,6 +18,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) use instrument::Instrument;
+pub(crate) use propose::Proposal;
 pub(crate) use reference::{Form, Resolved, today};
 
 use crate::diagnostic::{Diagnostic, Result, Written, listing};

@@ -152,12 +152,16 @@ impl Draft {
         Ok(Step { slot, place })
     }
 
-    /// Gives a clause a number, which its holder gives up.
+    /// Gives a clause a number. A blank that held it goes, and any other holder must be renumbered.
     fn number(&mut self, slot: Slot, id: &Spanned<ClauseId>) -> Result<(), Diagnostic> {
         self.chain.clauses[slot].id = id.clone();
         let Some(holder) = self.numbers.insert(id.value.clone(), slot) else {
             return Ok(());
         };
+        if self.chain.clauses[holder].repealed {
+            self.chain.remove(holder);
+            return Ok(());
+        }
         let waiting = (holder, id.clone());
         if self.displaced.insert(id.value.clone(), waiting).is_some() {
             return Err(self.taken(id, holder));
@@ -165,17 +169,11 @@ impl Draft {
         Ok(())
     }
 
-    /// A repealed clause whose number has been reused goes; any other must have had a new one.
+    /// By the end of a run of `renumber`s, each clause that lost its number must have a new one.
     fn end_renumbering(&mut self) -> Result<()> {
-        let mut faults = Vec::new();
-        for (holder, id) in std::mem::take(&mut self.displaced).into_values() {
-            if self.chain.clauses[holder].repealed {
-                self.chain.remove(holder);
-            } else if faults.len() < MOST_FAULTS {
-                faults.push(self.taken(&id, holder));
-            }
-        }
-        Error::from_iter(faults).or(())
+        let displaced = std::mem::take(&mut self.displaced).into_values();
+        let faults = displaced.map(|(holder, id)| self.taken(&id, holder));
+        faults.take(MOST_FAULTS).collect::<Error>().or(())
     }
 
     fn taken(&self, id: &Spanned<ClauseId>, holder: Slot) -> Diagnostic {

@@ -43,10 +43,6 @@ impl Chain {
         self.clauses.len() - 1
     }
 
-    pub fn holds(&self, slot: Slot) -> bool {
-        self.links[slot].is_some()
-    }
-
     /// The neighbour of a slot or, given none, the last (`Before`) or first (`After`) of all.
     pub fn beside(&self, slot: Option<Slot>, side: Side) -> Option<Slot> {
         slot.map_or(Some(self.ends), |slot| self.links[slot])?[side as usize]

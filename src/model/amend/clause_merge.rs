@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use indexmap::IndexMap;
 
-use super::text_merge::{Words, merge_text};
+use super::words::{Words, merge_text};
 use crate::diagnostic::Span;
 use crate::formula::Name;
 use crate::model::{Clause, Quantity, Version};

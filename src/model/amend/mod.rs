@@ -1,14 +1,18 @@
 //! Amendments, and what they do to a version.
 
 mod apply;
+mod between;
 mod chain;
 mod clause_merge;
 mod merge;
+mod rebase;
 mod replace;
-mod text_merge;
+mod words;
 
 pub(crate) use apply::consolidate;
+pub(crate) use between::{between, reworded};
 pub(crate) use merge::{CONFLICT, merge};
+pub(crate) use rebase::{retarget, says_the_same};
 
 use super::{Clause, ClauseId, Quantity, Waiver};
 use crate::diagnostic::{Spanned, Written};

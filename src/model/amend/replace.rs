@@ -1,10 +1,17 @@
-//! Finds the words that `replace` names, however the lines are wrapped and the quotes are curled.
+//! Applies a `replace`, however lines are wrapped and quotes are curled, and finds the smallest.
 
 use std::ops::Range;
 
 use super::Replacement;
-use crate::diagnostic::Diagnostic;
+use super::words::Words;
+use crate::diagnostic::{Diagnostic, Written};
 use crate::model::Clause;
+
+/// Changes with no more words than this between them read better as one.
+const JOINED_ACROSS: usize = 1;
+/// The most words to add round a change, to tell it from others.
+const MOST_CONTEXT: usize = 12;
+const MOST_REPLACEMENTS: usize = 100;
 
 impl Replacement {
     pub(super) fn apply(&self, clause: &mut Clause) -> Result<(), Diagnostic> {
@@ -36,7 +43,7 @@ impl Replacement {
 }
 
 /// Where `words` occur in `text`: the first two places at most, which may overlap.
-pub(super) fn occurrences(text: &str, words: &str) -> Vec<Range<usize>> {
+fn occurrences(text: &str, words: &str) -> Vec<Range<usize>> {
     let wanted: String = folded(words).map(|(_, c)| c).collect();
     if wanted.trim().is_empty() {
         return Vec::new();
@@ -74,4 +81,81 @@ fn folded(text: &str) -> impl Iterator<Item = (usize, char)> {
         };
         (!repeats).then_some((offset, plain))
     })
+}
+
+/// Replacements that turn `old` into `new`, each with the fewest words that occur only once.
+/// None where giving the whole text would be shorter or clearer.
+pub(super) fn replacements(old: &str, new: &Written) -> Option<Vec<Replacement>> {
+    let (before, after) = (Words::new(old), Words::new(new));
+    let mut changes = before.changes(&after);
+    changes.dedup_by(|next, last| {
+        let close = next.0.start - last.0.end <= JOINED_ACROSS;
+        if close {
+            (last.0.end, last.1.end) = (next.0.end, next.1.end);
+        }
+        close
+    });
+    if changes.len() > MOST_REPLACEMENTS {
+        return None;
+    }
+    let (mut text, mut found) = (old.to_owned(), Vec::new());
+    for (was, is) in changes {
+        // Earlier replacements have moved this one, but not the end of the text after it.
+        let place = before.around(was);
+        let place =
+            text.len().checked_sub(old.len() - place.start)?..text.len() - (old.len() - place.end);
+        let (range, words) = anchored(&text, place, &new[after.around(is)])?;
+        found.push(Replacement {
+            old: Written::new(text[range.clone()].to_owned(), new.span.clone()),
+            new: words.clone(),
+        });
+        text.replace_range(range, &words);
+    }
+    let length: usize = found.iter().map(|replacement| replacement.new.len()).sum();
+    (length < new.trim().len() && Words::new(&text).same(&after)).then_some(found)
+}
+
+/// Widens a change by whole words until what it strikes occurs once and neither side is empty.
+fn anchored(text: &str, place: Range<usize>, new: &str) -> Option<(Range<usize>, String)> {
+    let is_word = |c: char| !c.is_whitespace();
+    let mut range = place.clone();
+    for step in 0..MOST_CONTEXT {
+        let words = [
+            &text[range.start..place.start],
+            new,
+            &text[place.end..range.end],
+        ]
+        .concat();
+        let old = &text[range.clone()];
+        let edges = |part: &str| (part.len() - part.trim_start().len(), part.trim_end().len());
+        let ((start, end), (new_start, new_end)) = (edges(old), edges(&words));
+        let breaks =
+            |old: &str, new: &str| old != new && (old.contains('\n') || new.contains('\n'));
+        let left = range.start > 0 && breaks(&old[..start], &words[..new_start]);
+        let right = range.end < text.len() && breaks(&old[end..], &words[new_end..]);
+        if start < end
+            && new_start < new_end
+            && !left
+            && !right
+            && occurrences(text, old.trim()).len() == 1
+        {
+            return Some((
+                range.start + start..range.start + end,
+                words.trim().to_owned(),
+            ));
+        }
+        if range.start > 0 && (left || range.end == text.len() || (!right && step % 2 == 0)) {
+            range.start = text[..range.start]
+                .trim_end()
+                .trim_end_matches(is_word)
+                .len();
+        } else {
+            range.end = text.len()
+                - text[range.end..]
+                    .trim_start()
+                    .trim_start_matches(is_word)
+                    .len();
+        }
+    }
+    None
 }

@@ -1,1 +1,50 @@
-//! Consolidated text, and what a workspace holds.
+//! A version's text as it stands, and the list of what a workspace holds.
+
+mod catalogue;
+mod json;
+mod quantities;
+mod text;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub(crate) use catalogue::catalogue;
+
+use crate::model::{ClauseId, Excerpt, Header, Version, outline};
+
+/// What `show` was asked for.
+pub(crate) struct Consolidated<'a> {
+    pub version: &'a Version,
+    pub excerpts: Vec<Excerpt<'a>>,
+    /// For each clause, the file that last set each of its paragraphs.
+    pub blame: Option<HashMap<ClauseId, Vec<Arc<Header>>>>,
+}
+
+/// A paragraph of an excerpt.
+struct Part<'a> {
+    /// Its place among all of its clause's paragraphs.
+    index: usize,
+    paragraph: outline::Paragraph<'a>,
+    /// The file that last set it, if that was asked for.
+    setter: Option<&'a Header>,
+}
+
+impl Consolidated<'_> {
+    fn parts<'a>(&'a self, excerpt: &Excerpt<'a>) -> Vec<Part<'a>> {
+        let clause = excerpt.clause;
+        let setters = self
+            .blame
+            .as_ref()
+            .and_then(|blame| blame.get(&clause.id.value));
+        let paragraphs = outline::paragraphs(&clause.text).into_iter().enumerate();
+        let part = |(index, paragraph)| Part {
+            index,
+            paragraph,
+            setter: setters
+                .and_then(|setters| setters.get(index))
+                .map(Arc::as_ref),
+        };
+        let inside = |part: &Part| excerpt.range.contains(&part.paragraph.range.start);
+        paragraphs.map(part).filter(inside).collect()
+    }
+}

@@ -1,8 +1,10 @@
-//! Merges two edits of one text, word by word.
+//! Texts as words: what changed between two, and the merge of two edits.
 
 use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use crate::model::outline::{self, ParagraphKind};
 
 /// Comparing texts takes time in the square of their length, so longer ones are taken as rewritten.
 const MOST_WORDS: usize = 20_000;
@@ -18,15 +20,22 @@ impl<'a> Words<'a> {
     pub fn new(text: &'a str) -> Self {
         let (mut words, mut places) = (Vec::new(), Vec::new());
         let mut end = 0;
-        for word in text.split_whitespace() {
-            let start = end + text[end..].find(word).unwrap_or(0);
-            if end > 0 && text[end..start].matches('\n').count() > 1 {
-                words.push("\n\n");
-                places.push(end..start);
+        for paragraph in outline::paragraphs(text) {
+            let lines_matter = matches!(
+                paragraph.kind,
+                ParagraphKind::Table | ParagraphKind::Literal
+            );
+            for word in text[paragraph.range.clone()].split_whitespace() {
+                let start = end + text[end..].find(word).unwrap_or(0);
+                let gap = &text[end..start];
+                if end > 0 && gap.contains('\n') && (lines_matter || end <= paragraph.range.start) {
+                    words.push(gap);
+                    places.push(end..start);
+                }
+                end = start + word.len();
+                words.push(word);
+                places.push(start..end);
             }
-            end = start + word.len();
-            words.push(word);
-            places.push(start..end);
         }
         Self {
             text,

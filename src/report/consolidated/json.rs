@@ -1,0 +1,71 @@
+//! A version's text as JSON.
+
+use serde_json::{Value, json};
+
+use super::{Consolidated, Part, quantities};
+use crate::diagnostic::Written;
+use crate::model::{Definition, Excerpt, Quantity};
+
+impl Consolidated<'_> {
+    /// Repealed clauses are left out.
+    pub fn json(&self) -> Value {
+        let version = self.version;
+        let own = version.lineage.first();
+        let live = self
+            .excerpts
+            .iter()
+            .filter(|excerpt| !excerpt.clause.repealed);
+        json!({
+            "reference": version.reference,
+            "instrument": version.instrument,
+            "title": version.title,
+            "status": own.map(|header| header.status),
+            "effective": own.and_then(|header| header.effective.as_deref()),
+            "fidelity": version.fidelity(),
+            "partial": version.partial,
+            "clauses": live.map(|excerpt| self.clause(excerpt)).collect::<Vec<_>>(),
+        })
+    }
+
+    fn clause(&self, excerpt: &Excerpt) -> Value {
+        let mut clause = json!({
+            "id": excerpt.address,
+            "heading": excerpt.clause.heading,
+            "text": excerpt.text(),
+            "quantities": excerpt.quantities().iter().map(quantity).collect::<Vec<_>>(),
+        });
+        if self.blame.is_some() {
+            let part = |part: &Part| {
+                json!({
+                    "address": part.paragraph.address,
+                    "text": excerpt.clause.text[part.paragraph.range.clone()],
+                    "version": part.setter.map(|header| &header.id.value),
+                    "change": part.setter.and_then(|header| header.change.as_ref()?.id.as_ref()),
+                })
+            };
+            clause["paragraphs"] = self.parts(excerpt).iter().map(part).collect();
+        }
+        clause
+    }
+}
+
+fn quantity(quantity: &Quantity) -> Value {
+    let written = |text: &Option<Written>| text.as_ref().map(Written::to_string);
+    let (role, definition) = match &quantity.definition {
+        Definition::Input { .. } => ("input", quantities::value(quantity)),
+        Definition::Fixed(_) => ("value", quantities::value(quantity)),
+        Definition::Formula(formula) => ("formula", Some(formula.trim().to_owned())),
+    };
+    json!({
+        "name": quantity.name.value,
+        "role": role,
+        "definition": definition,
+        "unit": written(&quantity.unit),
+        "round": written(&quantity.round),
+        "min": written(&quantity.min),
+        "max": written(&quantity.max),
+        "label": quantity.label,
+        "source": quantity.source,
+        "assumed": quantity.assumed,
+    })
+}

@@ -1,0 +1,112 @@
+//! Lays out a version's text.
+
+use super::{Consolidated, quantities};
+use crate::compare::redline::Redline;
+use crate::model::{Clause, Excerpt, Fidelity, Header, Status};
+use crate::report::redline::{Detail, Page, passages, plain};
+
+impl Consolidated<'_> {
+    pub fn lay_out(&self, mut page: impl Page) -> String {
+        let version = self.version;
+        page.heading(1, &plain(format!("{} ({version})", version.title)));
+        for note in self.standing() {
+            page.note(&note);
+        }
+        for excerpt in &self.excerpts {
+            self.excerpt(&mut page, excerpt);
+        }
+        page.finish()
+    }
+
+    /// What a reader must know before relying on the text.
+    fn standing(&self) -> Vec<String> {
+        let version = self.version;
+        let mut notes = Vec::new();
+        let unmade = version
+            .lineage
+            .iter()
+            .take_while(|header| header.status != Status::Made);
+        let own = || version.lineage.iter().take(unmade.clone().count().max(1));
+        // A document has a status only because every version must.
+        let is_dated = |header: &&Header| version.lineage.len() > 1 || header.effective.is_some();
+        notes.extend(
+            own()
+                .filter(is_dated)
+                .map(|header| format!("Version {}.", describe(header))),
+        );
+        if own().any(|header| header.illustration) {
+            notes.push("It is an illustration, and was never filed.".to_owned());
+        }
+        match version.fidelity() {
+            Some(Fidelity::Summary) => {
+                notes.push("The text is a summary, not verbatim.".to_owned())
+            }
+            Some(Fidelity::Reconstructed) => {
+                notes.push("The text is reconstructed, not verbatim.".to_owned())
+            }
+            Some(Fidelity::Verbatim) | None => {}
+        }
+        if version.partial {
+            notes.push("It is an extract: other clauses are left out.".to_owned());
+        }
+        let source = version
+            .lineage
+            .iter()
+            .find_map(|header| header.source.as_ref());
+        notes.extend(source.map(|source| format!("Source: {source}")));
+        notes.extend(own().flat_map(|header| header.notes.iter().cloned()));
+        notes
+    }
+
+    fn excerpt(&self, page: &mut impl Page, excerpt: &Excerpt) {
+        let clause = excerpt.clause;
+        let title = [Some(excerpt.address.as_str()), clause.heading.as_deref()];
+        page.heading(
+            2,
+            &plain(title.into_iter().flatten().collect::<Vec<_>>().join(" ")),
+        );
+        if clause.repealed {
+            page.paragraph(0, &[], &plain(Clause::BLANK));
+        }
+        let blocks = Redline::unmarked(&clause.text).blocks;
+        let parts = self.parts(excerpt);
+        let setter = |part: &super::Part| part.setter.map(|header| header.id.value.clone());
+        for run in parts.chunk_by(|a, b| setter(a) == setter(b)) {
+            let (first, last) = (&run[0], &run[run.len() - 1]);
+            if let Some(header) = first.setter {
+                page.fold(
+                    first.paragraph.depth,
+                    &format!("set by version {}:", describe(header)),
+                );
+            }
+            passages(
+                page,
+                blocks.get(first.index..=last.index).unwrap_or(&blocks),
+                Detail::Full,
+            );
+        }
+        quantities::lay_out(page, excerpt.quantities());
+    }
+}
+
+/// Such as `2 (RC_7: A lower rate), made, from 2021-07-01`.
+fn describe(header: &Header) -> String {
+    let change = header
+        .change
+        .iter()
+        .flat_map(|change| [&change.id, &change.title]);
+    let change: Vec<&str> = change.flatten().map(String::as_str).collect();
+    let mut words = header.id.to_string();
+    if !change.is_empty() {
+        words += &format!(" ({})", change.join(": "));
+    }
+    words += &format!(", {}", header.status);
+    words.extend(
+        header
+            .effective
+            .iter()
+            .map(|from| format!(", with effect from {from}")),
+    );
+    words.extend(header.until.iter().map(|until| format!(" until {until}")));
+    words
+}

@@ -1,0 +1,224 @@
+//! Writes a proposal's file.
+
+use std::path::{Path, PathBuf};
+
+use super::files::{self, Found};
+use super::{Form, Resolved, Workspace, atomic};
+use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
+use crate::model::amend::{self, Action, Amendment};
+use crate::model::{Body, Change, Data, Header, Status, Version, VersionFile, VersionId};
+use crate::read::yaml;
+
+/// What to propose, and where to keep it.
+pub(crate) struct Proposal<'a> {
+    pub base: &'a Resolved,
+    pub edited: &'a Version,
+    pub amendments: Vec<Amendment>,
+    pub name: Option<&'a str>,
+    pub title: Option<&'a str>,
+    pub path: Option<&'a Path>,
+    /// Whether it may take the place of another proposal's file.
+    pub force: bool,
+}
+
+/// A proposal that has been written.
+pub(crate) struct Proposed {
+    pub path: PathBuf,
+    /// How to name it in a command.
+    pub reference: String,
+}
+
+impl Workspace {
+    pub fn propose(&self, proposal: Proposal) -> Result<Proposed> {
+        let base = &proposal.base.version;
+        let (base_id, base_file) = self.amendable(proposal.base)?;
+        let (id, path) = self.destination(&proposal, &base_file)?;
+        let folder = files::folder_of(&path);
+        let at_home = folder.as_deref() == Some(base_file.folder());
+        let home = self.instrument_at(base_file.folder());
+        let amends = match home.filter(|_| !at_home) {
+            Some(instrument) => VersionId::new(&format!("{instrument}@{base_id}")),
+            None => base_id,
+        };
+        self.check_free(&id, &path, &proposal)?;
+        let file = version_file(id.clone(), amends, &proposal);
+        if file.amendments().is_empty()
+            && (&file.title, file.partial, &file.uses, &file.outputs) == (&None, None, &None, &None)
+        {
+            return Err(
+                Diagnostic::error(format!("this would change nothing in {base}"))
+                    .code("no-change")
+                    .hint("give an edited copy that differs, or `--set NAME=VALUE`")
+                    .into(),
+            );
+        }
+        let text = yaml::write(&file)?;
+        let written = yaml::version(&Source::file(path.to_string_lossy(), &text))?;
+        amend::consolidate(&base.instrument, Some(Version::clone(base)), &written)?;
+        self.warn_of_table_files(&file, folder.as_deref());
+        atomic::write(&path, text.as_bytes())?;
+        let shown = path.strip_prefix(self.root()).unwrap_or(&path).to_owned();
+        let reference = match home.filter(|_| at_home) {
+            Some(instrument) => format!("{instrument}@{id}"),
+            None => shown.display().to_string(),
+        };
+        Ok(Proposed {
+            path: shown,
+            reference,
+        })
+    }
+
+    /// The id and file of a version that `amends` can name.
+    fn amendable(&self, base: &Resolved) -> Result<(VersionId, Found), Diagnostic> {
+        let own = base
+            .version
+            .lineage
+            .first()
+            .filter(|_| base.form == Form::Yaml && base.stack.is_none());
+        let found =
+            own.and_then(|own| Some((own.id.value.clone(), self.files.holder(&own.id.span)?)));
+        found.ok_or_else(|| {
+            Diagnostic::error(format!("a proposal cannot amend {}", base.version))
+                .code("amends")
+                .hint("name one version as the base; `rulediff import` makes one from a document")
+        })
+    }
+
+    fn destination(&self, proposal: &Proposal, base: &Found) -> Result<(VersionId, PathBuf)> {
+        let beside = |name: &str| base.path.with_file_name(format!("{name}.yaml"));
+        let unused = || {
+            let numbered = (2..).map(|number| format!("proposal-{number}"));
+            std::iter::once("proposal".to_owned())
+                .chain(numbered)
+                .find(|name| !beside(name).exists())
+        };
+        let name = proposal
+            .name
+            .map(str::to_owned)
+            .or(proposal.path.map(files::stem));
+        let name = name.or_else(unused).unwrap_or_default();
+        let id = VersionId::new(name.trim());
+        id.check_citable()?;
+        let path = proposal
+            .path
+            .map_or_else(|| beside(id.as_str()), Path::to_owned);
+        let plain =
+            !name.trim().is_empty() && !name.contains(['/', '\\']) && !name.starts_with(['.', '~']);
+        if !plain || !files::has_extension(&path, &files::YAML) {
+            return Err(Diagnostic::error(format!(
+                "a proposal `{name}` cannot be kept in {}",
+                path.display()
+            ))
+            .hint("choose a plain name, and a file that ends in .yaml")
+            .into());
+        }
+        Ok((id, path))
+    }
+
+    /// Only `--force` replaces a file, and never a made version or one that the proposal amends.
+    fn check_free(&self, id: &VersionId, path: &Path, proposal: &Proposal) -> Result<()> {
+        let refuse = |message: String, fix: &str| {
+            Err(Diagnostic::error(message).code("exists").hint(fix).into())
+        };
+        let real = path.canonicalize().ok();
+        let is_target = |header: &Header| {
+            let found = self.files.holder(&header.id.span);
+            found.is_some_and(|found| found.path.canonicalize().ok() == real)
+        };
+        let mut protected = proposal.base.version.lineage.iter().any(is_target);
+        let mut taken = proposal.base.version.includes(id);
+        if let Some(home) = files::folder_of(path).and_then(|folder| self.instrument_at(&folder)) {
+            let instrument = self.instrument_with_faults(home.as_str())?;
+            let mut made = instrument
+                .files()
+                .filter(|file| file.header.status == Status::Made);
+            protected |= made.any(|file| is_target(&file.header));
+            taken |= instrument
+                .get(id.as_str())
+                .is_some_and(|file| !is_target(&file.header));
+        }
+        let shown = path.strip_prefix(self.root()).unwrap_or(path).display();
+        if protected {
+            refuse(
+                format!("{shown} holds a made version, or the proposal's own base"),
+                "choose another name or file",
+            )
+        } else if taken {
+            refuse(
+                format!("there is a version `{id}` already"),
+                "choose another with `--name`",
+            )
+        } else if real.is_some() && !proposal.force {
+            refuse(
+                format!("{shown} exists already"),
+                "choose another name or file, or add `--force` to replace it",
+            )
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A table's path is copied as it is written, but starts from the folder of the file it is in.
+    fn warn_of_table_files(&self, file: &VersionFile, folder: Option<&Path>) {
+        let quantities = file
+            .amendments()
+            .iter()
+            .flat_map(|amendment| match &amendment.action {
+                Action::Amend(edit) => edit.defines.as_slice(),
+                Action::Insert(clause, _) => clause.defines.as_slice(),
+                _ => &[],
+            });
+        for quantity in quantities {
+            if let Some(Data::File(table)) = quantity.data()
+                && self
+                    .files
+                    .holder(&table.path.span)
+                    .is_some_and(|from| Some(from.folder()) != folder)
+            {
+                let message = format!(
+                    "the proposal will look for {} from its own folder",
+                    table.path
+                );
+                let warning = Diagnostic::warning(message)
+                    .code("table-path")
+                    .at(&table.path.span);
+                self.files
+                    .warn([warning.hint("copy the table there, or correct the path")]);
+            }
+        }
+    }
+}
+
+fn version_file(id: VersionId, amends: VersionId, proposal: &Proposal) -> VersionFile {
+    fn changed<T: PartialEq + Clone>(old: &T, new: &T) -> Option<T> {
+        (old != new).then(|| new.clone())
+    }
+    let (base, edited) = (&proposal.base.version, proposal.edited);
+    let span = Span::file(id.as_str());
+    let mut header = Header::proposed(Spanned::new(id, span.clone()));
+    // What the copy says about itself is the proposal's, unless it was copied from the base too.
+    if let (Some(old), Some(new)) = (base.lineage.first(), edited.lineage.first()) {
+        header.effective = changed(&old.effective, &new.effective).flatten();
+        header.until = changed(&old.until, &new.until).flatten();
+        header.source = changed(&old.source, &new.source).flatten();
+        header.fidelity = changed(&old.fidelity, &new.fidelity).flatten();
+        header.illustration = changed(&old.illustration, &new.illustration).unwrap_or_default();
+        header.notes = changed(&old.notes, &new.notes).unwrap_or_default();
+        header.change = changed(&old.change, &new.change).flatten();
+        header.waivers = changed(&old.waivers, &new.waivers).unwrap_or_default();
+    }
+    if let Some(title) = proposal.title {
+        header.change.get_or_insert_with(Change::default).title = Some(title.to_owned());
+    }
+    VersionFile {
+        header,
+        title: changed(&base.title, &edited.title),
+        partial: changed(&base.partial, &edited.partial),
+        uses: changed(&base.uses, &edited.uses),
+        outputs: changed(&base.outputs, &edited.outputs),
+        body: Body::Amending {
+            base: Spanned::new(amends, span),
+            amendments: proposal.amendments.clone(),
+        },
+    }
+}

@@ -1,0 +1,239 @@
+//! Gives quantities new values in a version, and in the text that states them.
+
+use std::ops::Range;
+
+use super::Workspace;
+use crate::diagnostic::{Diagnostic, Error, Result, Written};
+use crate::formula::{Kind, Units, decimal};
+use crate::model::{Clause, Data, Definition, Quantity, Version, outline};
+use crate::read::data::{self, Reading};
+
+impl Workspace {
+    /// Applies each `NAME=VALUE`. Where the text cannot follow, a warning says so.
+    pub fn revalue(&self, version: &mut Version, settings: &[Written]) -> Result<()> {
+        let mut faults = Error::default();
+        let mut edited = version.clauses.clone();
+        let mut rewordings = Vec::new();
+        for setting in settings {
+            let reworded = self.set(version, &mut edited, setting);
+            rewordings.extend(
+                faults
+                    .keep(reworded.map_err(|f| f.at(&setting.span)))
+                    .flatten(),
+            );
+        }
+        // Every number was found in the text as it stood, so the last is changed first.
+        rewordings.sort_by_key(|(clause, place, _)| (*clause, place.start));
+        for (clause, place, number) in rewordings.into_iter().rev() {
+            edited[clause].text.value.replace_range(place, &number);
+        }
+        version.clauses = edited;
+        faults.or(())
+    }
+
+    /// Changes the quantity in `edited`, and gives the clause, place and spelling of the new number.
+    fn set(
+        &self,
+        version: &Version,
+        edited: &mut [Clause],
+        setting: &Written,
+    ) -> Result<Option<(usize, Range<usize>, String)>, Diagnostic> {
+        let (name, value) = setting.split_once('=').ok_or_else(|| {
+            Diagnostic::error(format!("`{setting}` gives no value"))
+                .hint("write `--set NAME=VALUE`")
+        })?;
+        let place = setting.place_of(name.len() + 1..setting.len());
+        let (name, value) = (name.trim(), Written::new(value.trim().to_owned(), place));
+        let defines = |clause: &Clause| clause.defines.iter().position(|q| q.name.as_str() == name);
+        let mut clauses = version.clauses.iter().enumerate();
+        let Some((at, index)) = clauses.find_map(|(at, clause)| Some((at, defines(clause)?)))
+        else {
+            return Err(
+                Diagnostic::error(format!("{version} does not define `{name}`"))
+                    .code("unknown-name")
+                    .hint("propose the change to the instrument that defines it")
+                    .suggest(name, version.quantities().map(|(_, q)| q.name.as_str())),
+            );
+        };
+        let (clause, units) = (&version.clauses[at], self.units());
+        let old = &clause.defines[index];
+        if edited[at].defines[index] != *old {
+            return Err(Diagnostic::error(format!("`{name}` is set twice")).hint("keep one"));
+        }
+        let (quantity, new) = with_value(old, value, units)?;
+        let Some(stated) = reading(old, units) else {
+            edited[at].defines[index] = quantity;
+            self.files
+                .warn([unworded(clause, old, "becomes a fixed value")]);
+            return Ok(None);
+        };
+        let number = in_unit(&new, &stated.kind);
+        if new.cell == stated.cell && new.kind == stated.kind {
+            return Ok(None);
+        }
+        edited[at].defines[index] = quantity;
+        let shares =
+            |q: &&Quantity| reading(q, units).is_some_and(|other| other.cell == stated.cell);
+        let places = stated
+            .cell
+            .number()
+            .map(|number| mentions(&clause.text, number));
+        match (places.as_deref(), number) {
+            (Some([place]), Some(number)) if clause.defines.iter().filter(shares).count() == 1 => {
+                Ok(Some((
+                    at,
+                    place.clone(),
+                    spell(number, &clause.text[place.clone()]),
+                )))
+            }
+            _ => {
+                let why = "changes, but its old value does not stand out in the text";
+                self.files.warn([unworded(clause, old, why)]);
+                Ok(None)
+            }
+        }
+    }
+}
+
+fn unworded(clause: &Clause, quantity: &Quantity, why: &str) -> Diagnostic {
+    Diagnostic::warning(format!(
+        "`{}` {why}, so clause {} keeps its wording",
+        quantity.name, clause.id
+    ))
+    .code("text-unchanged")
+    .at(&clause.text.span)
+    .hint("if the wording must change too, add a `replace` to the proposal")
+}
+
+/// The single value or default that a quantity has.
+fn reading(quantity: &Quantity, units: &Units) -> Option<Reading> {
+    let Data::Text(text) = quantity.data()? else {
+        return None;
+    };
+    let kind = quantity
+        .unit
+        .as_ref()
+        .and_then(|unit| units.kind(unit).ok());
+    data::value(text, kind.as_ref(), units).ok()
+}
+
+fn in_unit(reading: &Reading, kind: &Kind) -> Option<f64> {
+    let ratio = reading.kind.unit()?.conversion_to(kind.unit()?)?;
+    Some(decimal::significant(ratio.apply(reading.cell.number()?)))
+}
+
+/// The quantity with a new value or, if it is an input with a default, a new default.
+fn with_value(
+    old: &Quantity,
+    mut value: Written,
+    units: &Units,
+) -> Result<(Quantity, Reading), Diagnostic> {
+    let name = &old.name;
+    if old.layout.is_some() {
+        return Err(Diagnostic::error(format!("`{name}` is a table"))
+            .hint("change its rows in an edited copy of the version"));
+    }
+    let kind = match (&old.unit, &old.definition) {
+        (Some(unit), _) => Some(units.kind(unit).map_err(|fault| fault.at(&unit.span))?),
+        (None, Definition::Input { default: None }) => Some(Kind::PURE),
+        (None, _) => reading(old, units).map(|reading| reading.kind),
+    };
+    let new = data::value(&value, kind.as_ref(), units)?;
+    let mut unit = old.unit.clone();
+    if let Some(kind) = kind {
+        if !new.kind.fits(&kind) {
+            let (wanted, given) = (kind.describe(), new.kind.describe());
+            return Err(Diagnostic::error(format!(
+                "`{name}` is {wanted}, but `{value}` is {given}"
+            ))
+            .code("unit")
+            .hint(format!("give a value that is {wanted}")));
+        }
+        // With no `unit`, the value carries it, and `min`, `max` and `round` are read in it.
+        let alone = data::value(&value, None, units).is_ok_and(|alone| alone.kind == kind);
+        match kind.unit() {
+            _ if unit.is_some() || alone => {}
+            Some(own) if new.bare => {
+                value.value = format!("{value}{}{own}", if own.is_percent() { "" } else { " " });
+            }
+            _ => {
+                let spelled = Some(kind.to_string()).filter(|unit| !unit.is_empty());
+                unit = Some(Written::new(
+                    spelled.unwrap_or("number".into()),
+                    value.span.clone(),
+                ));
+            }
+        }
+    }
+    let definition = match old.definition {
+        Definition::Input { default: Some(_) } => Definition::Input {
+            default: Some(Data::Text(value)),
+        },
+        _ => Definition::Fixed(Data::Text(value)),
+    };
+    // The source and the assumption were the old value's.
+    let (source, assumed) = (None, None);
+    Ok((
+        Quantity {
+            definition,
+            unit,
+            source,
+            assumed,
+            ..old.clone()
+        },
+        new,
+    ))
+}
+
+/// Where `number` stands in `text` as an amount, and not as a label or a citation.
+fn mentions(text: &str, number: f64) -> Vec<Range<usize>> {
+    let mut found = Vec::new();
+    for paragraph in outline::paragraphs(text) {
+        let mut from = paragraph.body;
+        while let Some(offset) = text[from..paragraph.range.end].find(|c: char| c.is_ascii_digit())
+        {
+            let (before, rest) = text[..paragraph.range.end].split_at(from + offset);
+            let run = rest
+                .split(|c: char| !c.is_ascii_digit() && !".,".contains(c))
+                .next();
+            let digits = run.unwrap_or(rest).trim_end_matches(['.', ',']);
+            from = before.len() + digits.len();
+            let last_word = before.split_whitespace().next_back().unwrap_or_default();
+            // "A fee of 5" and "under 5" give amounts.
+            let cited =
+                outline::ends_citing(last_word) && !["in", "under", "of"].contains(&last_word);
+            let joined = before.ends_with(|c: char| c.is_alphabetic() || "._".contains(c));
+            let label = before.ends_with('(') && text[from..].starts_with(')');
+            if digits.replace(',', "").parse() == Ok(number) && !(cited || joined || label) {
+                found.push(before.len()..from);
+            }
+        }
+    }
+    found
+}
+
+/// Writes a number with the separators and decimal places of the one that it replaces.
+fn spell(number: f64, old: &str) -> String {
+    let plain = number.to_string();
+    let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
+    let (old_whole, old_fraction) = old.split_once('.').unwrap_or((old, ""));
+    let mut spelled = whole.to_owned();
+    if old_whole.contains(',') || old_whole.len() <= 3 {
+        let first_digit = usize::from(number < 0.0);
+        for at in (first_digit + 1..whole.len())
+            .rev()
+            .filter(|at| (whole.len() - at) % 3 == 0)
+        {
+            spelled.insert(at, ',');
+        }
+    }
+    let places = if old_fraction.ends_with('0') {
+        old_fraction.len()
+    } else {
+        0
+    };
+    match format!("{fraction:0<places$}") {
+        fraction if fraction.is_empty() => spelled,
+        fraction => format!("{spelled}.{fraction}"),
+    }
+}
