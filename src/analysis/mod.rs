@@ -1,4 +1,9 @@
 //! Evaluation, impact, attribution, verification, sensitivity, batch and checks.
 
+pub(crate) mod attribution;
 pub(crate) mod batch;
+pub(crate) mod bind;
+pub(crate) mod impact;
 pub(crate) mod import;
+pub(crate) mod run;
+pub(crate) mod verify;

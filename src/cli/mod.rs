@@ -6,11 +6,15 @@ mod console;
 mod context;
 mod diff;
 mod history;
+mod impact;
 mod import;
+mod inputs;
 mod list;
 mod output;
 mod propose;
+mod run;
 mod show;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -30,7 +34,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Impact(impact::Args),
     Diff(diff::Args),
+    Run(run::Args),
+    Verify(verify::Args),
     History(history::Args),
     Show(show::Args),
     List(list::Args),
@@ -51,6 +58,9 @@ enum Outcome {
 pub fn main() -> ExitCode {
     let Arguments { context, command } = Arguments::parse();
     let outcome = match command {
+        Command::Impact(args) => args.run(&context),
+        Command::Run(args) => args.run(&context),
+        Command::Verify(args) => args.run(&context),
         Command::Diff(args) => args.run(&context),
         Command::History(args) => args.run(&context),
         Command::Show(args) => args.run(&context),
@@ -60,6 +70,7 @@ pub fn main() -> ExitCode {
         Command::Import(args) => args.run(&context),
         Command::Batch(args) => args.run(&context),
     };
+    context.report_warnings();
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::CheckFailed) => ExitCode::from(1),

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use super::console;
 use crate::diagnostic::{Diagnostic, Result, listing};
+use crate::report::document::{Document, Markdown};
 use crate::workspace::atomic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -90,6 +91,29 @@ impl Output {
             Some(_) => self.bytes(anstream::adapter::strip_str(text).to_string().as_bytes()),
             None => console::print(text),
         }
+    }
+
+    /// Writes a report in one of the formats for reading.
+    pub fn document(&self, document: &Document, format: Format) -> Result<()> {
+        match format {
+            Format::Text => self.text(&document.terminal()),
+            _ => self.markdown(|markdown| Ok(markdown.render(document))),
+        }
+    }
+
+    /// Writes what `render` gives and, beside a file, its pictures.
+    pub fn markdown(&self, render: impl FnOnce(&mut Markdown) -> Result<String>) -> Result<()> {
+        let stem = self.path().and_then(Path::file_stem);
+        let mut markdown = stem
+            .map(|stem| Markdown::beside(&stem.to_string_lossy()))
+            .unwrap_or_default();
+        let text = render(&mut markdown)?;
+        if let Some(path) = self.path() {
+            markdown.pictures.iter().try_for_each(|(name, svg)| {
+                atomic::write(&path.with_file_name(name), svg.as_bytes())
+            })?;
+        }
+        self.text(&text)
     }
 
     pub fn json(&self, value: &impl serde::Serialize) -> Result<()> {

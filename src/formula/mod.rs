@@ -11,6 +11,8 @@ mod name;
 mod plan;
 mod program;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod unit;
 mod value;
 

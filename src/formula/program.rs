@@ -57,6 +57,8 @@ pub(crate) type Slot = usize;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Body {
+    /// One that could not be read. What depends on it has no fault of its own to report.
+    Faulty,
     Value(Kind, Cell),
     /// A value for each scenario.
     Varying(Kind, Slot),
@@ -109,7 +111,9 @@ impl Body {
     /// The keys of the entries that this reads, each once.
     pub fn reads(&self) -> IndexSet<&Name> {
         match self {
-            Self::Value(..) | Self::Varying(..) | Self::Table { .. } => IndexSet::new(),
+            Self::Faulty | Self::Value(..) | Self::Varying(..) | Self::Table { .. } => {
+                IndexSet::new()
+            }
             Self::Formula { formula, links } => formula
                 .mentions()
                 .into_iter()
@@ -118,6 +122,17 @@ impl Body {
             Self::Either { off, on, .. } | Self::Patched { off, on, .. } => {
                 IndexSet::from([off, on])
             }
+        }
+    }
+
+    /// Whether the two mean the same, whatever units their values are in.
+    pub fn same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Value(a_kind, a), Self::Value(b_kind, b)) => a.same_as(a_kind, b, b_kind),
+            (Self::Table { table: a, .. }, Self::Table { table: b, .. }) => {
+                a.differences(b).is_some_and(|cells| cells.is_empty())
+            }
+            _ => self == other,
         }
     }
 
@@ -220,10 +235,58 @@ impl Target {
     }
 }
 
+/// A multiplication or division that a formula lacks.
+pub(crate) struct Factor<'a> {
+    pub divides: bool,
+    pub unit: Unit,
+    pub example: Option<&'a Name>,
+}
+
 impl Program {
     /// The entries that `roots` depend on, themselves included, each after all that it reads.
     pub fn upstream<'a>(&self, roots: impl IntoIterator<Item = &'a Name>) -> IndexSet<Name> {
         self.walk(roots, 0).0
+    }
+
+    /// A loop of entries that `root` depends on, if there is one.
+    pub fn cycle_above(&self, root: &Name) -> Option<Vec<Name>> {
+        self.walk([root], 1).1.pop()
+    }
+
+    /// What would bring a number from one unit to another, and a quantity besides `own` to use.
+    pub fn bridging_factor(&self, from: &Kind, to: &Kind, own: &Name) -> Option<Factor<'_>> {
+        let (factor, _) = to.unit()?.times(from.unit()?, -1).ok()?;
+        let divides = factor.symbols().iter().all(|(_, power)| *power < 0);
+        let unit = if divides {
+            Unit::PURE.times(&factor, -1).ok()?.0
+        } else {
+            factor
+        };
+        let others = self.entries.iter().filter(|(key, _)| *key != own);
+        let fitting = others.map(|(_, entry)| entry).filter(|entry| {
+            let kind = if let Body::Value(kind, _) = &entry.body {
+                Some(kind)
+            } else {
+                entry.kind.as_deref()
+            };
+            kind.and_then(Kind::unit).is_some_and(|own| own.fits(&unit))
+        });
+        // The one that the rules lean on most is the likeliest.
+        let readers = |entry: &&Entry| {
+            self.entries
+                .values()
+                .filter(|reader| reader.body.reads().contains(&entry.name.value))
+                .count()
+        };
+        let example = fitting
+            .take(20)
+            .min_by_key(|entry| std::cmp::Reverse(readers(entry)))
+            .map(|entry| &entry.name.value);
+        Some(Factor {
+            divides,
+            unit,
+            example,
+        })
     }
 
     /// As [`Self::upstream`], with the first few cycles met on the way.

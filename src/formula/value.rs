@@ -6,7 +6,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 use jiff::civil::{DateTime, Time};
 
-use super::{Name, Unit, calendar, gap};
+use super::{Name, Unit, calendar, decimal, gap};
 
 /// What sort of thing a cell holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,6 +71,24 @@ pub(crate) enum Cell {
 }
 
 impl Cell {
+    /// This cell, of the kind `from`, as one of the kind `to`.
+    pub fn converted(&self, from: &Kind, to: &Kind) -> Option<Self> {
+        match (self, from, to) {
+            (Self::Number(x), Kind::Number(from), Kind::Number(to)) => {
+                Some(Self::Number(from.conversion_to(to)?.apply(*x)))
+            }
+            _ => from.fits(to).then(|| self.clone()),
+        }
+    }
+
+    /// Whether this and `other` are the same amount, to the digits that count.
+    pub fn same_as(&self, kind: &Kind, other: &Self, other_kind: &Kind) -> bool {
+        match (self.converted(kind, other_kind), other) {
+            (Some(Self::Number(a)), Self::Number(b)) => decimal::compare(a, *b).is_eq(),
+            (own, _) => own.as_ref() == Some(other),
+        }
+    }
+
     pub fn number(&self) -> Option<f64> {
         match self {
             Self::Number(x) => Some(*x),
@@ -133,6 +151,13 @@ impl Column {
         }
     }
 
+    pub fn of_truths(truths: impl IntoIterator<Item = bool>) -> Self {
+        Self {
+            raw: truths.into_iter().map(f64::from).collect(),
+            ..Self::new(Kind::Boolean)
+        }
+    }
+
     pub fn of_cells<'a>(kind: Kind, cells: impl IntoIterator<Item = &'a Cell>) -> Self {
         let mut column = Self::new(kind);
         cells.into_iter().for_each(|cell| column.push(cell));
@@ -176,6 +201,34 @@ impl Column {
 
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
         (0..self.len()).map(|row| self.get(row))
+    }
+
+    /// The same amounts in another kind, if they fit it.
+    pub fn converted(&self, to: &Kind) -> Option<Self> {
+        let (Kind::Number(from), Kind::Number(unit)) = (&self.kind, to) else {
+            return (self.kind == *to).then(|| self.clone());
+        };
+        let ratio = from.conversion_to(unit)?;
+        Some(Self::of_numbers(
+            unit.clone(),
+            self.raw
+                .iter()
+                .map(|&x| if x.is_nan() { x } else { ratio.apply(x) })
+                .collect(),
+        ))
+    }
+
+    /// The rows in which `other` has another amount; none if the two cannot be set side by side.
+    fn differences(&self, other: &Self) -> Option<impl Iterator<Item = usize>> {
+        let own = self
+            .converted(&other.kind)
+            .filter(|own| own.len() == other.len())?;
+        Some(
+            (0..own.len()).filter(move |row| match (own.get(*row), other.get(*row)) {
+                (Cell::Number(a), Cell::Number(b)) => decimal::compare(a, b).is_ne(),
+                (a, b) => a != b,
+            }),
+        )
     }
 
     /// The cells of a column of numbers, with NaN where there is none.
@@ -232,6 +285,27 @@ pub(crate) struct Table {
     /// What identifies each row: a copy of the key column, or the numbers from 1. No two are equal.
     pub keys: Column,
     pub columns: IndexMap<Name, Column>,
+}
+
+impl Table {
+    /// The row and column of each cell that differs; none unless both have the same rows and columns.
+    pub fn differences(&self, other: &Self) -> Option<Vec<(usize, &Name)>> {
+        if self.columns.len() != other.columns.len()
+            || self.keys.differences(&other.keys)?.next().is_some()
+        {
+            return None;
+        }
+        let mut cells = Vec::new();
+        for (name, column) in &self.columns {
+            cells.extend(
+                column
+                    .differences(other.columns.get(name)?)?
+                    .map(|row| (row, name)),
+            );
+        }
+        cells.sort_by_key(|(row, _)| *row);
+        Some(cells)
+    }
 }
 
 /// What a quantity holds.

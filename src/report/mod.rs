@@ -1,8 +1,16 @@
 //! From results to text and documents. Nothing here computes a result.
 
 pub(crate) mod batch;
+pub(crate) mod chart;
 pub(crate) mod consolidated;
 pub(crate) mod diagnostics;
+pub(crate) mod document;
 pub(crate) mod history;
+pub(crate) mod impact;
+mod json;
+pub(crate) mod number;
+mod quantity;
 pub(crate) mod redline;
+pub(crate) mod run;
 pub(crate) mod text;
+pub(crate) mod verify;

@@ -1,4 +1,4 @@
-//! Keeps users' text as text, on a terminal and in Markdown.
+//! Keeps users' text as text, on a terminal and in markup.
 
 use std::borrow::Cow;
 
@@ -56,6 +56,36 @@ pub(crate) fn markdown(text: &str) -> String {
         escaped.push(c);
     }
     escaped
+}
+
+/// Plain text as XML or HTML, safe in an element or a quoted attribute.
+pub(crate) fn xml(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\'' => escaped.push_str("&#39;"),
+            '\u{FFFE}' | '\u{FFFF}' => escaped.push('\u{FFFD}'),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// `text` with a capital first letter, to start a sentence or a cell.
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut chars = text.chars();
+    // A first word such as `kWh` or `k` is a symbol, whose case matters.
+    let word = text.split([' ', '-']).next().unwrap_or_default();
+    match chars.next() {
+        Some(first) if word.len() > 1 && !word.contains(|c: char| c.is_uppercase() || c == '_') => {
+            first.to_uppercase().chain(chars).collect()
+        }
+        _ => text.to_owned(),
+    }
 }
 
 /// Text as a Markdown code span. In a table cell, pass the result through [`cell`].

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::builder::{Operand, Term};
 use super::{Compiled, Compiler};
-use crate::diagnostic::{Diagnostic, Result, Spanned};
+use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
 use crate::formula::decimal::Toward;
 use crate::formula::plan::step::{CellOp, Op, Rows, Site, SiteSource};
 use crate::formula::{Amount, Body, Column, Comparison, Entry, Kind, Name, Patch, Slot, Table};
@@ -25,6 +25,7 @@ impl Compiler<'_> {
             source,
         });
         let term = match &entry.body {
+            Body::Faulty => return Err(Error::default()),
             Body::Value(kind, cell) => Term::Cells(self.builder.constant(kind.clone(), cell)),
             Body::Varying(kind, slot) => Term::Cells(self.input(*slot, kind.clone())),
             Body::Table { table, varying } => self.table(entry, table, varying),

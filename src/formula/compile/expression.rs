@@ -7,7 +7,8 @@ use super::Compiler;
 use super::builder::{Builder, Operand, Term};
 use crate::diagnostic::{Diagnostic, Error, Result, listing};
 use crate::formula::plan::step::{CellOp, Rows, SiteSource};
-use crate::formula::{Body, Cell, Expr, Formula, Kind, Name, Node, Unit};
+use crate::formula::program::Factor;
+use crate::formula::{Cell, Expr, Formula, Kind, Name, Node, Unit};
 
 pub(super) type Checked<T = Operand> = Result<T, Diagnostic>;
 
@@ -74,30 +75,15 @@ impl Compiler<'_> {
 
     /// Suggests the factor that would bring `subject` from one unit to another.
     pub(super) fn missing_factor(&self, subject: &str, from: &Kind, to: &Kind) -> Option<String> {
-        let (factor, _) = to.unit()?.times(from.unit()?, -1).ok()?;
-        let (inverse, _) = Unit::PURE.times(&factor, -1).ok()?;
-        let divides = factor.symbols().iter().all(|(_, power)| *power < 0);
-        let (verb, unit) = if divides {
-            ("divide", inverse)
-        } else {
-            ("multiply", factor)
-        };
-        let fitting = self
+        let Factor {
+            divides,
+            unit,
+            example,
+        } = self
             .program
-            .entries
-            .iter()
-            .filter(|(key, _)| **key != self.builder.site.key)
-            .find(|(_, entry)| {
-                let own = if let Body::Value(kind, _) = &entry.body {
-                    Some(kind)
-                } else {
-                    entry.kind.as_deref()
-                };
-                own.and_then(Kind::unit).is_some_and(|own| own.fits(&unit))
-            });
-        let example = fitting.map_or_else(String::new, |(_, entry)| {
-            format!(", such as `{}`", entry.name)
-        });
+            .bridging_factor(from, to, &self.builder.site.key)?;
+        let verb = if divides { "divide" } else { "multiply" };
+        let example = example.map_or_else(String::new, |name| format!(", such as `{name}`"));
         Some(format!("{verb} {subject} by an amount in {unit}{example}"))
     }
 }

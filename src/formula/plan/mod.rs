@@ -119,6 +119,11 @@ impl Plan {
         }
     }
 
+    /// How many targets it has.
+    pub fn targets(&self) -> usize {
+        self.targets.len()
+    }
+
     /// Computes every target in each of so many scenarios. `inputs` has a column for each slot.
     pub fn run(&self, inputs: &[Column], scenarios: usize) -> Results<'_> {
         let mut machine = Machine::new(self, inputs);

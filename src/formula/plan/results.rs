@@ -100,6 +100,22 @@ impl<'a> Results<'a> {
         &self.failures
     }
 
+    /// Whether a target has no value in some scenario. Missing cells in a column are no failure.
+    pub fn has_failed(&self, target: usize) -> bool {
+        let single = matches!(self.plan.targets[target], Wanted::Single(..));
+        let mut cells = self.targets[target]
+            .columns
+            .iter()
+            .flat_map(Column::numbers);
+        cells.any(|cell| {
+            if single {
+                cell.is_nan()
+            } else {
+                gap::is(*cell, FAULT)
+            }
+        })
+    }
+
     /// A single-valued target, with a cell for each scenario.
     pub fn column(&self, target: usize) -> &Column {
         &self.targets[target].columns[0]

@@ -88,7 +88,18 @@ impl Parser<'_> {
         self.nesting += 1;
         limits::FORMULA_DEPTH.check(self.nesting)?;
         let start = self.here().start;
-        let mut left = self.prefixed()?;
+        let expr = self
+            .operand()
+            .and_then(|first| self.operations(first, start, level));
+        self.nesting -= 1;
+        expr
+    }
+
+    /// Whatever follows `left` and binds at least as tightly as `level`.
+    fn operations(&mut self, mut left: Expr, start: usize, level: Level) -> Parsed {
+        while self.eat(".") {
+            left = self.column(left, start)?;
+        }
         let mut compared = false;
         while let Some((operator, _, right_level)) = self
             .mark()
@@ -106,58 +117,57 @@ impl Parser<'_> {
             let right = self.expr(right_level)?;
             left = self.build(Node::Binary(operator), start, head, vec![left, right])?;
         }
-        self.nesting -= 1;
         Ok(left)
     }
 
-    fn prefixed(&mut self) -> Parsed {
+    fn operand(&mut self) -> Parsed {
         let head = self.here();
-        let (node, operands) = if self.eat("if") {
-            let condition = self.expr(Level::Either)?;
-            self.require("then", "write `if c then a else b`")?;
-            let chosen = self.expr(Level::Either)?;
-            self.require("else", "every `if` needs an `else`")?;
-            (Node::If, vec![condition, chosen, self.expr(Level::Either)?])
-        } else if self.eat("not") {
-            (Node::Not, vec![self.expr(Level::Negation)?])
-        } else if self.eat("-") {
-            (Node::Negate, vec![self.expr(Level::Signed)?])
-        } else if self.eat("+") {
-            return self.expr(Level::Signed);
-        } else {
-            return self.column();
-        };
-        self.build(node, head.start, head, operands)
-    }
-
-    fn column(&mut self) -> Parsed {
-        let start = self.here().start;
-        let mut table = self.atom()?;
-        while self.eat(".") {
-            let (name, head) = self
-                .name()
-                .ok_or_else(|| self.expected("a column's name", "write `TABLE.column`"))?;
-            table = self.build(Node::Column(name), start, head, vec![table])?;
-        }
-        Ok(table)
-    }
-
-    fn atom(&mut self) -> Parsed {
-        if let Some((name, head)) = self.name() {
-            return if self.eat("(") {
-                self.call(&name, head)
-            } else {
-                self.build(Node::Name(name), head.start, head, vec![])
-            };
-        }
-        if self.eat("(") {
-            let inner = self.expr(Level::Formula)?;
-            self.require(
+        match self.mark() {
+            Some("if") => self.choice(),
+            Some("not") => self.prefix(Node::Not, Level::Negation),
+            Some("-") => self.prefix(Node::Negate, Level::Signed),
+            _ if self.eat("+") => self.expr(Level::Signed),
+            _ if self.eat("(") => self.enclosed(
+                Level::Formula,
                 ")",
                 "close the bracket, or add the operator that is missing",
-            )?;
-            return Ok(inner);
+            ),
+            _ => match self.name() {
+                Some((name, _)) if self.eat("(") => self.call(&name, head),
+                Some((name, _)) => self.build(Node::Name(name), head.start, head, vec![]),
+                None => self.literal(),
+            },
         }
+    }
+
+    /// An expression, and the mark that ends it.
+    fn enclosed(&mut self, level: Level, end: &str, hint: &str) -> Parsed {
+        self.expr(level)
+            .and_then(|inner| self.require(end, hint).map(|()| inner))
+    }
+
+    fn choice(&mut self) -> Parsed {
+        let head = self.advance();
+        let condition = self.enclosed(Level::Either, "then", "write `if c then a else b`")?;
+        let chosen = self.enclosed(Level::Either, "else", "every `if` needs an `else`")?;
+        let other = self.expr(Level::Either)?;
+        self.build(Node::If, head.start, head, vec![condition, chosen, other])
+    }
+
+    fn prefix(&mut self, node: Node, level: Level) -> Parsed {
+        let head = self.advance();
+        let operand = self.expr(level)?;
+        self.build(node, head.start, head, vec![operand])
+    }
+
+    fn column(&mut self, table: Expr, start: usize) -> Parsed {
+        let (name, head) = self
+            .name()
+            .ok_or_else(|| self.expected("a column's name", "write `TABLE.column`"))?;
+        self.build(Node::Column(name), start, head, vec![table])
+    }
+
+    fn literal(&mut self) -> Parsed {
         let Some((Token::Literal(node), _)) = self.tokens.get(self.next).cloned() else {
             return Err(self.expected(
                 "a value",
@@ -168,15 +178,37 @@ impl Parser<'_> {
         self.build(node, head.start, head, vec![])
     }
 
+    fn unrounded(&mut self, start: usize) -> Parsed {
+        let usage = "write `unrounded(NAME)`";
+        let (name, head) = self
+            .name()
+            .ok_or_else(|| self.expected("a quantity's name", usage))?;
+        self.require(")", usage)?;
+        self.build(Node::Unrounded(name), start, head, vec![])
+    }
+
     fn call(&mut self, name: &Name, head: Range<usize>) -> Parsed {
         if name.as_str() == "unrounded" {
-            let usage = "write `unrounded(NAME)`";
-            let (name, at) = self
-                .name()
-                .ok_or_else(|| self.expected("a quantity's name", usage))?;
-            self.require(")", usage)?;
-            return self.build(Node::Unrounded(name), head.start, at, vec![]);
+            return self.unrounded(head.start);
         }
+        let (mut operands, mut grouped) = (Vec::new(), false);
+        loop {
+            operands.push(self.expr(Level::Formula)?);
+            match grouped {
+                false if self.eat(",") => {}
+                false if self.eat("by") => grouped = true,
+                _ => return self.close_call(name, head, operands, grouped),
+            }
+        }
+    }
+
+    fn close_call(
+        &mut self,
+        name: &Name,
+        head: Range<usize>,
+        operands: Vec<Expr>,
+        grouped: bool,
+    ) -> Parsed {
         let Some(&function) = Function::ALL
             .iter()
             .find(|function| function.name() == name.as_str())
@@ -192,13 +224,13 @@ impl Parser<'_> {
                         .chain(["unrounded"]),
                 ));
         };
-        let usage = format!("write `{}`", function.usage());
-        let mut operands = vec![self.expr(Level::Formula)?];
-        while self.eat(",") {
-            operands.push(self.expr(Level::Formula)?);
-        }
-        if !function.arity().contains(&operands.len()) {
-            let few = if operands.len() < *function.arity().start() {
+        let (usage, count) = (
+            format!("write `{}`", function.usage()),
+            operands.len() - usize::from(grouped),
+        );
+        self.require(")", &usage)?;
+        if !function.arity().contains(&count) {
+            let few = if count < *function.arity().start() {
                 "few"
             } else {
                 "many"
@@ -207,11 +239,6 @@ impl Parser<'_> {
                 .fault(format!("`{name}` has too {few} arguments"), &head)
                 .hint(usage));
         }
-        let grouped = self.eat("by");
-        if grouped {
-            operands.push(self.expr(Level::Formula)?);
-        }
-        self.require(")", &usage)?;
         self.build(Node::Call { function, grouped }, head.start, head, operands)
     }
 

@@ -1,0 +1,198 @@
+//! How two bound versions differ above one output, and which differences must switch together.
+
+use indexmap::IndexSet;
+
+use crate::analysis::bind::{Bound, From};
+use crate::formula::{Entry, Kind, Name, Shape};
+
+/// How a name compares across the two sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Same,
+    Changed,
+    OneSided,
+    /// The case's `for` gives it a different meaning on each side.
+    Bridged,
+}
+
+#[derive(Debug)]
+pub(super) struct Node {
+    pub role: Role,
+    /// Whether the old side and the new can compute it.
+    pub sides: [bool; 2],
+    /// A formula written for one side's value could not read the other's.
+    clashes: bool,
+    /// What it reads, on either side.
+    pub reads: Vec<usize>,
+    /// Union-find: a node of the same group, or itself.
+    leader: usize,
+    /// Its group has a switch.
+    switched: bool,
+}
+
+impl Node {
+    /// Whether each side's formulas must read that side's own value of it.
+    pub fn is_sided(&self) -> bool {
+        self.clashes || matches!(self.role, Role::OneSided | Role::Bridged)
+    }
+}
+
+/// Everything above an output on either side. The output is node 0.
+pub(super) struct Graph<'a> {
+    pub sides: [&'a Bound; 2],
+    pub keys: IndexSet<Name>,
+    pub nodes: Vec<Node>,
+    /// Whether the changed cells of a table may be causes of their own.
+    pub cells_apart: bool,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(sides: [&'a Bound; 2], output: &Name) -> Self {
+        let computable = sides.map(Bound::computable);
+        let mut keys = IndexSet::from([output.clone()]);
+        let mut nodes = Vec::new();
+        while let Some(key) = keys.get_index(nodes.len()).cloned() {
+            let entries = [0, 1].map(|side| {
+                sides[side]
+                    .program
+                    .entries
+                    .get(&key)
+                    .filter(|_| computable[side].contains(&key))
+            });
+            let reads = entries
+                .iter()
+                .flatten()
+                .flat_map(|entry| entry.body.reads());
+            let reads = reads.map(|read| keys.insert_full(read.clone()).0).collect();
+            let (role, clashes) = match entries {
+                [Some(_), Some(_)] => (
+                    role(sides, &key, key == *output),
+                    !sides[0].shapes[&key].fits(&sides[1].shapes[&key]),
+                ),
+                _ => (Role::OneSided, false),
+            };
+            let (leader, switched) = (nodes.len(), role == Role::Changed);
+            nodes.push(Node {
+                role,
+                sides: entries.map(|entry| entry.is_some()),
+                clashes,
+                reads,
+                leader,
+                switched,
+            });
+        }
+        let mut graph = Self {
+            sides,
+            keys,
+            nodes,
+            cells_apart: true,
+        };
+        graph.tie();
+        graph
+    }
+
+    /// Groups each sided name that cannot simply travel with everything that reads it.
+    fn tie(&mut self) {
+        let mut readers = vec![Vec::new(); self.nodes.len()];
+        for (reader, node) in self.nodes.iter().enumerate() {
+            node.reads
+                .iter()
+                .for_each(|read| readers[*read].push(reader));
+        }
+        let stuck = |(i, node): &(usize, &Node)| match node.role {
+            Role::Bridged => {
+                *i == 0
+                    || readers[*i]
+                        .iter()
+                        .any(|reader| self.nodes[*reader].role == Role::Same)
+            }
+            _ => node.clashes,
+        };
+        let mut tied: IndexSet<usize> = self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(stuck)
+            .map(|(i, _)| i)
+            .collect();
+        let mut next = 0;
+        while let Some(&node) = tied.get_index(next) {
+            self.join(readers[node].iter().copied().chain([node]));
+            tied.extend(
+                readers[node]
+                    .iter()
+                    .filter(|reader| self.nodes[**reader].is_sided()),
+            );
+            next += 1;
+        }
+    }
+
+    pub fn group(&self, mut node: usize) -> usize {
+        while self.nodes[node].leader != node {
+            node = self.nodes[node].leader;
+        }
+        node
+    }
+
+    pub fn is_switched(&self, node: usize) -> bool {
+        self.nodes[self.group(node)].switched
+    }
+
+    /// Makes these nodes switch as one, and says whether that changed anything.
+    pub fn join(&mut self, nodes: impl IntoIterator<Item = usize>) -> bool {
+        let groups: IndexSet<usize> = nodes.into_iter().map(|node| self.group(node)).collect();
+        let Some(&leader) = groups.iter().min() else {
+            return false;
+        };
+        groups
+            .iter()
+            .for_each(|group| self.nodes[*group].leader = leader);
+        self.nodes[leader].switched = true;
+        groups.len() > 1
+    }
+
+    /// `from`, and what it reads through the nodes that `passes`.
+    pub fn above(
+        &self,
+        from: impl IntoIterator<Item = usize>,
+        passes: impl Fn(usize) -> bool,
+    ) -> IndexSet<usize> {
+        let mut found: IndexSet<usize> = from.into_iter().collect();
+        let mut next = 0;
+        while let Some(&node) = found.get_index(next) {
+            found.extend(self.nodes[node].reads.iter().filter(|read| passes(**read)));
+            next += 1;
+        }
+        found
+    }
+
+    pub fn key(&self, node: usize) -> &Name {
+        &self.keys[node]
+    }
+}
+
+/// An output's own rounding has a line of its own, so it makes no difference here.
+fn role([old, new]: [&Bound; 2], key: &Name, is_output: bool) -> Role {
+    let entry = |bound: &Bound| bound.program.entries[key].clone();
+    let step = |bound: &Bound, entry: &Entry| {
+        let step = entry.round.as_ref().filter(|_| !is_output)?;
+        let kind = step
+            .kind
+            .as_ref()
+            .or_else(|| bound.shapes.get(key).and_then(Shape::kind));
+        Some((step.cell.clone(), kind.cloned().unwrap_or(Kind::PURE)))
+    };
+    let (a, b) = (entry(old), entry(new));
+    let same_step = match (step(old, &a), step(new, &b)) {
+        (Some((a, a_kind)), Some((b, b_kind))) => a.same_as(&a_kind, &b, &b_kind),
+        (a, b) => a.is_none() && b.is_none(),
+    };
+    let [from, to] = [old, new].map(|bound| &bound.bases[key].from);
+    if same_step && a.body.same_as(&b.body) {
+        Role::Same
+    } else if from != to && (matches!(from, From::Bridge(_)) || matches!(to, From::Bridge(_))) {
+        Role::Bridged
+    } else {
+        Role::Changed
+    }
+}

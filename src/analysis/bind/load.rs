@@ -1,0 +1,218 @@
+//! From a value as written to the body of an entry.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::formula::{Body, Cell, Column, Kind, Name, Ratio, Table, decimal};
+use crate::model::{Data, TableFile, TableOptions};
+use crate::read::data::{self, Schema, TableReading};
+use crate::workspace::Workspace;
+
+/// What a value is read as. A bare number takes its unit from this.
+#[derive(Clone, PartialEq)]
+pub(super) enum Expected {
+    /// With no kind, the value's own spelling decides.
+    Single(Option<Kind>),
+    Table(Schema),
+}
+
+impl Expected {
+    /// The body of an input that has been given nothing.
+    pub fn unset(&self) -> Body {
+        match self {
+            Self::Single(kind) => Body::Value(kind.clone().unwrap_or(Kind::PURE), Cell::Missing),
+            Self::Table(schema) => {
+                let columns: IndexMap<_, _> = schema
+                    .columns
+                    .iter()
+                    .map(|(name, kind)| (name.clone(), Column::new(kind.clone())))
+                    .collect();
+                let keys = schema
+                    .key
+                    .as_ref()
+                    .and_then(|key| columns.get(key))
+                    .cloned();
+                Body::table(Table {
+                    keys: keys.unwrap_or_else(|| Column::new(Kind::PURE)),
+                    columns,
+                })
+            }
+        }
+    }
+
+    /// This, but with the units that `other` has for the same value or columns.
+    pub fn in_units_of(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Single(_), Self::Single(_)) => other.clone(),
+            (Self::Table(own), Self::Table(other)) => {
+                let theirs = |column: &(Name, Kind)| {
+                    other
+                        .columns
+                        .iter()
+                        .find(|(name, _)| *name == column.0)
+                        .unwrap_or(column)
+                        .clone()
+                };
+                Self::Table(Schema {
+                    columns: own.columns.iter().map(theirs).collect(),
+                    key: own.key.clone(),
+                })
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
+/// The size of the last printed digit of each number in a value.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Precision {
+    #[default]
+    Exact,
+    Single(f64),
+    Table(IndexMap<Name, Vec<f64>>),
+}
+
+pub(super) struct Loaded {
+    pub body: Body,
+    pub precision: Precision,
+    /// The table file that it came from.
+    pub file: Option<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Two kinds that do not convert.
+pub(super) struct Clash {
+    pub found: Kind,
+    pub wanted: Kind,
+}
+
+/// A single value stays in the unit that it was written in; see [`Loaded::converted`].
+pub(super) fn read(workspace: &Workspace, data: &Data, expected: &Expected) -> Result<Loaded> {
+    let units = workspace.units();
+    let from_file = |TableFile { path, options }: &TableFile, schema| -> Result<_> {
+        let (name, bytes) = workspace.read_beside(path)?;
+        Ok((
+            data::table_from_file(&name, &bytes, options, schema, units)?,
+            Some(name),
+        ))
+    };
+    let (
+        TableReading {
+            table,
+            resolutions,
+            warnings,
+            ..
+        },
+        file,
+    ) = match (data, expected) {
+        (Data::Text(text), Expected::Single(kind)) => {
+            let reading = data::value(text, kind.as_ref(), units)?;
+            let (body, precision) = (
+                Body::Value(reading.kind, reading.cell),
+                Precision::Single(reading.resolution),
+            );
+            return Ok(Loaded {
+                body,
+                precision,
+                file: None,
+                warnings: Vec::new(),
+            });
+        }
+        (_, Expected::Single(_)) => {
+            let fault = Diagnostic::error("this is a table, but a single value is needed")
+                .code("shape")
+                .at(data.span());
+            return Err(fault
+                .hint("give one value; to take a table, a quantity needs `columns`")
+                .into());
+        }
+        // A table is a header and rows, so one line can only be a file's name.
+        (Data::Text(path), Expected::Table(schema)) if !path.contains('\n') => from_file(
+            &TableFile {
+                path: path.clone(),
+                options: TableOptions::default(),
+            },
+            schema,
+        )?,
+        (Data::Text(text), Expected::Table(schema)) => {
+            (data::table_from_text(text, schema, units)?, None)
+        }
+        (Data::Rows(rows), Expected::Table(schema)) => {
+            (data::table_from_rows(rows, schema, units)?, None)
+        }
+        (Data::File(file), Expected::Table(schema)) => from_file(file, schema)?,
+    };
+    Ok(Loaded {
+        body: Body::table(table),
+        precision: Precision::Table(resolutions),
+        file,
+        warnings,
+    })
+}
+
+impl Loaded {
+    /// The same amounts, in the units of `target`.
+    pub fn converted(mut self, target: &Expected) -> Result<Self, Clash> {
+        match (&mut self.body, &mut self.precision, target) {
+            (Body::Value(kind, cell), Precision::Single(step), Expected::Single(Some(wanted))) => {
+                if let (Some(ratio), Cell::Number(number)) = (ratio(kind, wanted)?, cell) {
+                    (*number, *step) = (scaled(*number, ratio), ratio.apply(*step));
+                }
+                kind.clone_from(wanted);
+            }
+            (Body::Table { table, .. }, Precision::Table(steps), Expected::Table(schema)) => {
+                let Table { keys, columns } = Arc::make_mut(table);
+                for (name, wanted) in &schema.columns {
+                    let Some(column) = columns.get_mut(name) else {
+                        continue;
+                    };
+                    if let (Some(ratio), Some(unit)) =
+                        (ratio(column.kind(), wanted)?, wanted.unit())
+                    {
+                        *column = Column::of_numbers(
+                            unit.clone(),
+                            column.numbers().iter().map(|x| scaled(*x, ratio)).collect(),
+                        );
+                        steps
+                            .get_mut(name)
+                            .into_iter()
+                            .flatten()
+                            .for_each(|step| *step = ratio.apply(*step));
+                        if schema.key.as_ref() == Some(name) {
+                            keys.clone_from(column);
+                        }
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(self)
+    }
+}
+
+/// The factor between two kinds, where they are not the same already.
+fn ratio(found: &Kind, wanted: &Kind) -> Result<Option<Ratio>, Clash> {
+    let ratio = found
+        .unit()
+        .zip(wanted.unit())
+        .and_then(|(from, to)| from.conversion_to(to));
+    match ratio {
+        _ if found == wanted => Ok(None),
+        None => Err(Clash {
+            found: found.clone(),
+            wanted: wanted.clone(),
+        }),
+        ratio => Ok(ratio),
+    }
+}
+
+/// What was written as a short decimal stays one: 0.07 is 7%, not 7.000000000000001%.
+fn scaled(number: f64, ratio: Ratio) -> f64 {
+    match ratio.apply(number) {
+        _ if number.is_nan() => number,
+        scaled if decimal::significant(number) == number => decimal::significant(scaled),
+        scaled => scaled,
+    }
+}

@@ -1,0 +1,172 @@
+//! Puts a case's inputs into a version's formulas.
+
+mod binder;
+mod load;
+mod rules;
+mod strays;
+mod supply;
+
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+
+pub(crate) use binder::Binder;
+pub(crate) use load::Precision;
+pub(crate) use rules::{Defined, Rules, cited};
+pub(crate) use supply::{Supply, Varied};
+
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::formula::{Body, Name, Plan, Program, Shape, Slot, Target};
+use crate::model::Input;
+
+/// A rulebook with its inputs given values, ready to compile.
+#[derive(Clone)]
+pub(crate) struct Bound {
+    pub rules: Arc<Rules>,
+    /// Each quantity under its name. The case's own helpers are here too, as is the shared value
+    /// behind each `for` formula, under a key that no user can write.
+    pub program: Program,
+    pub shapes: IndexMap<Name, Shape>,
+    /// Where each entry's definition comes from.
+    pub bases: IndexMap<Name, Basis>,
+    /// Values that the case gives and these rules do not take.
+    pub unused: Vec<Unused>,
+    /// The table files that were read.
+    pub files: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+    /// The case's file, to point at when it lacks an input.
+    case_file: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Basis {
+    pub from: From,
+    /// What the case or `--set` says, if it is from there.
+    pub input: Option<Input>,
+    /// It takes the place of what the rules fix or compute.
+    pub overrides: bool,
+    pub source: Option<String>,
+    pub assumed: Option<String>,
+    pub precision: Precision,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum From {
+    /// The rules fix or compute it.
+    Rule,
+    Default,
+    /// An input that nothing gives.
+    Nowhere,
+    Case,
+    /// The case's `for`, under this version.
+    Bridge(String),
+    Set,
+    Rows,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Unused {
+    pub name: Name,
+    /// The rules fix or compute it. Otherwise they do not have it at all.
+    pub overruled: bool,
+}
+
+impl Bound {
+    /// The quantity's label, or else its name.
+    pub fn label<'a>(&'a self, name: &'a Name) -> &'a str {
+        let label = self
+            .rules
+            .defined
+            .get(name)
+            .and_then(|defined| defined.quantity().label.as_deref());
+        label.unwrap_or_else(|| self.name(name).as_str())
+    }
+
+    /// The name that the user knows an entry by.
+    pub fn name<'a>(&'a self, key: &'a Name) -> &'a Name {
+        self.program
+            .entries
+            .get(key)
+            .map_or(key, |entry| &entry.name)
+    }
+
+    /// The entries that need no input that is not given, each after those that it reads.
+    pub fn computable(&self) -> IndexSet<Name> {
+        let mut ready = IndexSet::new();
+        for key in self.program.upstream(self.program.entries.keys()) {
+            let reads = self.program.entries[&key].body.reads();
+            if self.bases[&key].from != From::Nowhere
+                && reads.iter().all(|read| ready.contains(*read))
+            {
+                ready.insert(key);
+            }
+        }
+        ready
+    }
+
+    /// The assumptions that an entry rests on.
+    pub fn assumptions(&self, key: &Name) -> Vec<Name> {
+        self.program
+            .upstream([key])
+            .into_iter()
+            .filter(|key| self.bases[key].assumed.is_some())
+            .collect()
+    }
+
+    /// Has a single-valued entry take a value for each scenario from `slot`, in its own unit.
+    pub fn vary(&mut self, key: &Name, slot: Slot) {
+        if let (Some(entry), Some(Shape::Single(kind))) =
+            (self.program.entries.get_mut(key), self.shapes.get(key))
+        {
+            entry.body = Body::Varying(kind.clone(), slot);
+        }
+    }
+
+    /// Compiles the targets, if every input that they read is given.
+    pub fn compile(&self, targets: &[Target]) -> Result<Plan> {
+        let needed = self
+            .program
+            .upstream(targets.iter().map(|target| &target.key));
+        let missing: Vec<&Name> = self
+            .bases
+            .iter()
+            .filter(|(key, basis)| basis.from == From::Nowhere && needed.contains(*key))
+            .map(|(key, _)| key)
+            .collect();
+        let Some(first) = missing.first() else {
+            return self.program.compile(targets);
+        };
+        let described = missing.iter().map(|key| {
+            match self.shapes[*key].kind().map(ToString::to_string).as_deref() {
+                None => format!("`{}` (a table)", self.name(key)),
+                Some("") => format!("`{}`", self.name(key)),
+                Some(unit) => format!("`{}` ({unit})", self.name(key)),
+            }
+        });
+        let (inputs, them) = if missing.len() == 1 {
+            ("an input that is", "it")
+        } else {
+            ("inputs that are", "them")
+        };
+        let described = described.collect::<Vec<_>>().join(", ");
+        let fault = Diagnostic::error(format!(
+            "{} needs {inputs} not given: {described}",
+            self.rules.rulebook.main
+        ))
+        .code("missing-input");
+        let (set, defined) = (
+            format!("`--set {}=VALUE`", self.name(first)),
+            &self.program.entries[*first].name.span,
+        );
+        Err(match &self.case_file {
+            Some(file) => fault
+                .at(&Span::file(file))
+                .related(defined, "needed here")
+                .hint(format!("add {them} to the case's `inputs`, or use {set}")),
+            None => fault.at(defined).hint(format!(
+                "name a case with `--case` (`rulediff list` shows them), or use {set}"
+            )),
+        }
+        .into())
+    }
+}

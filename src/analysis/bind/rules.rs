@@ -1,0 +1,283 @@
+//! A rulebook's quantities as a checked program, before any case is applied.
+
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::load::{self, Expected, Loaded};
+use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::formula::{Amount, Body, Entry, Formula, Kind, Name, Program, Shape};
+use crate::model::{Clause, ClauseId, Definition, Quantity, Rulebook, Version};
+use crate::read::data::{self, Schema};
+use crate::workspace::Workspace;
+
+pub(crate) struct Rules {
+    pub rulebook: Rulebook,
+    /// An input with no default holds a missing value, or a table with no rows.
+    pub program: Program,
+    pub shapes: IndexMap<Name, Shape>,
+    /// In the order of the text, the main version first.
+    pub defined: IndexMap<Name, Defined>,
+    /// The table files that the rules name.
+    pub files: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Where a quantity is defined.
+#[derive(Clone)]
+pub(crate) struct Defined {
+    pub version: Arc<Version>,
+    clause: usize,
+    quantity: usize,
+}
+
+impl Defined {
+    pub fn clause(&self) -> &Clause {
+        &self.version.clauses[self.clause]
+    }
+
+    pub fn quantity(&self) -> &Quantity {
+        &self.clause().defines[self.quantity]
+    }
+
+    pub fn is_input(&self) -> bool {
+        matches!(self.quantity().definition, Definition::Input { .. })
+    }
+
+    /// `clause 1.2 of levy@1`.
+    pub fn citation(&self) -> String {
+        format!("{} of {}", cited(&self.clause().id), self.version)
+    }
+}
+
+/// `clause 1.2`, but `Appendix 4`.
+pub(crate) fn cited(id: &ClauseId) -> String {
+    let is_named = id
+        .as_str()
+        .chars()
+        .take_while(|c| c.is_alphabetic())
+        .count()
+        > 2;
+    if is_named {
+        id.to_string()
+    } else {
+        format!("clause {id}")
+    }
+}
+
+impl Rules {
+    pub fn new(workspace: &Workspace, rulebook: Rulebook) -> Result<Self> {
+        let (rules, faults) = Self::with_faults(workspace, rulebook);
+        faults.or(rules)
+    }
+
+    /// The rules as far as they are sound, and every fault in them.
+    pub fn with_faults(workspace: &Workspace, rulebook: Rulebook) -> (Self, Error) {
+        let mut faults = Error::default();
+        let defined = definitions(&rulebook, &mut faults);
+        let program = Program {
+            units: workspace.units().clone(),
+            entries: IndexMap::new(),
+        };
+        let mut rules = Self {
+            rulebook,
+            program,
+            shapes: IndexMap::new(),
+            defined,
+            files: Vec::new(),
+            warnings: Vec::new(),
+        };
+        for (name, defined) in rules.defined.clone() {
+            let entry = faults.keep(rules.entry(workspace, defined.quantity()));
+            let entry =
+                entry.unwrap_or_else(|| Entry::new(defined.quantity().name.clone(), Body::Faulty));
+            rules.program.entries.insert(
+                name,
+                Entry {
+                    context: Some(defined.citation()),
+                    ..entry
+                },
+            );
+        }
+        for output in rules
+            .rulebook
+            .main
+            .outputs
+            .iter()
+            .filter(|output| !rules.defined.contains_key(&output.value))
+        {
+            faults.add(rules.program.unknown(output).at(&output.span));
+        }
+        let (shapes, unsound) = rules.program.check();
+        faults.add(unsound);
+        (Self { shapes, ..rules }, faults)
+    }
+
+    /// The headline quantities or, where the version names none, those that nothing reads.
+    pub fn outputs(&self) -> Vec<Name> {
+        let main = &self.rulebook.main;
+        if !main.outputs.is_empty() {
+            return main
+                .outputs
+                .iter()
+                .map(|output| output.value.clone())
+                .collect();
+        }
+        let read: IndexSet<&Name> = self
+            .program
+            .entries
+            .values()
+            .flat_map(|entry| entry.body.reads())
+            .collect();
+        let ends = self
+            .defined
+            .iter()
+            .filter(|(name, defined)| !read.contains(name) && !defined.is_input());
+        ends.map(|(name, _)| name.clone()).collect()
+    }
+
+    /// How a value given for `name` is read; none for a column or a computed table.
+    pub(super) fn expected(&self, name: &Name) -> Option<Expected> {
+        match (
+            self.shapes.get(name)?,
+            &self.defined.get(name)?.quantity().layout,
+        ) {
+            (Shape::Single(kind), _) => Some(Expected::Single(Some(kind.clone()))),
+            (Shape::Table { columns, .. }, Some(layout)) => Some(Expected::Table(Schema {
+                columns: columns.clone().into_iter().collect(),
+                key: layout.key.as_ref().map(|key| key.value.clone()),
+            })),
+            _ => None,
+        }
+    }
+
+    fn entry(&mut self, workspace: &Workspace, quantity: &Quantity) -> Result<Entry> {
+        let units = workspace.units();
+        let kind_of = |unit: &Written| units.kind(unit).map_err(|fault| fault.at(&unit.span));
+        let declared = quantity
+            .unit
+            .as_ref()
+            .map(|unit| kind_of(unit).map(|kind| Spanned::new(kind, unit.span.clone())))
+            .transpose()?;
+        let expected = match &quantity.layout {
+            None => Expected::Single(declared.as_deref().cloned()),
+            Some(layout) => {
+                let mut faults = Error::default();
+                let columns = layout.columns.iter().filter_map(|column| {
+                    Some((
+                        column.name.value.clone(),
+                        faults.keep(kind_of(&column.unit))?,
+                    ))
+                });
+                let schema = Schema {
+                    columns: columns.collect(),
+                    key: layout.key.as_ref().map(|key| key.value.clone()),
+                };
+                Expected::Table(faults.or(schema)?)
+            }
+        };
+        let body = match &quantity.definition {
+            Definition::Formula(text) => Body::formula(Formula::parse(text)?),
+            Definition::Input { default: None } => expected.unset(),
+            Definition::Input {
+                default: Some(data),
+            }
+            | Definition::Fixed(data) => {
+                let loaded = load::read(workspace, data, &expected)?;
+                let Loaded {
+                    body,
+                    file,
+                    warnings,
+                    ..
+                } = loaded.converted(&expected).map_err(|clash| {
+                    Diagnostic::error(format!(
+                        "this is {}, but `{}` is {}",
+                        clash.found.describe(),
+                        quantity.name,
+                        clash.wanted.describe()
+                    ))
+                    .code("unit")
+                    .at(data.span())
+                    .hint("correct the value's unit, or the quantity's")
+                })?;
+                self.files.extend(file);
+                self.warnings.extend(warnings);
+                body
+            }
+        };
+        let own = if let Body::Value(kind, _) = &body {
+            Some(kind)
+        } else {
+            declared.as_deref()
+        };
+        let amount = |text: &Option<Written>| {
+            text.as_ref()
+                .map(|text| amount(workspace, text, own))
+                .transpose()
+        };
+        let (round, min, max) = (
+            amount(&quantity.round)?,
+            amount(&quantity.min)?,
+            amount(&quantity.max)?,
+        );
+        Ok(Entry {
+            kind: declared,
+            round,
+            min,
+            max,
+            ..Entry::new(quantity.name.clone(), body)
+        })
+    }
+}
+
+fn amount(
+    workspace: &Workspace,
+    text: &Written,
+    kind: Option<&Kind>,
+) -> Result<Spanned<Amount>, Diagnostic> {
+    let reading = data::value(text, kind, workspace.units())?;
+    let kind = (kind.is_some() || !reading.bare).then_some(reading.kind);
+    Ok(Spanned::new(
+        Amount {
+            cell: reading.cell,
+            kind,
+        },
+        text.span.clone(),
+    ))
+}
+
+fn definitions(rulebook: &Rulebook, faults: &mut Error) -> IndexMap<Name, Defined> {
+    let mut all = IndexMap::<Name, Defined>::new();
+    for version in rulebook.versions() {
+        let places = version
+            .clauses
+            .iter()
+            .enumerate()
+            .flat_map(|(clause, own)| {
+                (0..own.defines.len()).map(move |quantity| (clause, quantity))
+            });
+        for (clause, quantity) in places {
+            let defined = Defined {
+                version: Arc::clone(version),
+                clause,
+                quantity,
+            };
+            let name = defined.quantity().name.clone();
+            match all.get(&name.value) {
+                None => drop(all.insert(name.value, defined)),
+                Some(first) => faults.add(
+                    Diagnostic::error(format!(
+                        "`{name}` is defined in both {} and {}",
+                        first.citation(),
+                        defined.citation()
+                    ))
+                    .code("duplicate-name")
+                    .at(&name.span)
+                    .related(&first.quantity().name.span, "also defined here")
+                    .hint("rename one of them, or drop it"),
+                ),
+            }
+        }
+    }
+    all
+}

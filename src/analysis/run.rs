@@ -1,0 +1,151 @@
+//! Evaluates a bound version once.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::bind::Bound;
+use crate::diagnostic::{Diagnostic, Error, Result, Severity};
+use crate::formula::{Column, Name, Plan, Target, Value};
+use crate::model::{Case, Version};
+
+/// The values of a version's quantities in one case.
+pub(crate) struct Run {
+    pub bound: Bound,
+    pub case: Case,
+    pub outputs: Vec<Name>,
+    /// Each after those that it reads. One whose arithmetic fails, but which no output needs, is
+    /// left out.
+    pub values: IndexMap<Name, Evaluated>,
+    /// Which rows lack what.
+    pub gaps: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Evaluated {
+    pub value: Value,
+    /// Present when the quantity has a `round`.
+    pub unrounded: Option<Value>,
+}
+
+impl Evaluated {
+    pub fn before_rounding(&self) -> &Value {
+        self.unrounded.as_ref().unwrap_or(&self.value)
+    }
+}
+
+/// How much to compute.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// The outputs, and all that they read.
+    Upstream,
+    /// Also whatever else the inputs allow.
+    Everything,
+}
+
+impl Run {
+    pub fn new(bound: Bound, case: Case, outputs: Vec<Name>, scope: Scope) -> Result<Self> {
+        let mut keys = bound.program.upstream(&outputs);
+        let needed = keys.len();
+        keys.extend(outputs.iter().cloned());
+        if scope == Scope::Everything {
+            keys.extend(bound.computable());
+        }
+        let is_rounded = |key: &&Name| {
+            bound
+                .program
+                .entries
+                .get(*key)
+                .is_some_and(|entry| entry.round.is_some())
+        };
+        let rounded: Vec<&Name> = keys.iter().filter(is_rounded).collect();
+        let targets: Vec<Target> = keys
+            .iter()
+            .map(Target::rounded)
+            .chain(rounded.iter().copied().map(Target::unrounded))
+            .collect();
+        let plan = bound.compile(&targets)?;
+        let results = plan.run(&[], 1);
+
+        let gaps = plan.explain(
+            &[],
+            0,
+            outputs
+                .iter()
+                .filter_map(|output| keys.get_index_of(output)),
+        );
+        let mut warnings: Vec<Diagnostic> = gaps.into_iter().map(|gap| gap.diagnostic).collect();
+        if warnings.iter().any(|gap| gap.severity == Severity::Error) {
+            return Err(warnings.into_iter().collect());
+        }
+        let failed: Vec<usize> = (0..keys.len())
+            .filter(|target| results.has_failed(*target))
+            .collect();
+        // A fault above an output is in a branch not taken; one elsewhere is worth a word.
+        let elsewhere = plan.explain(
+            &[],
+            0,
+            failed.iter().copied().filter(|target| *target >= needed),
+        );
+        let elsewhere = elsewhere.into_iter().filter(|gap| {
+            keys.get_index_of(&gap.key)
+                .is_some_and(|target| target >= needed)
+        });
+        warnings.extend(elsewhere.map(|gap| Diagnostic {
+            severity: Severity::Warning,
+            ..gap.diagnostic
+        }));
+
+        let mut values = IndexMap::new();
+        for (target, key) in keys
+            .iter()
+            .enumerate()
+            .filter(|(target, _)| failed.binary_search(target).is_err())
+        {
+            values.insert(
+                key.clone(),
+                Evaluated {
+                    value: results.value(target, 0),
+                    unrounded: None,
+                },
+            );
+        }
+        for (i, key) in rounded.into_iter().enumerate() {
+            values.entry(key.clone()).and_modify(|evaluated| {
+                evaluated.unrounded = Some(results.value(keys.len() + i, 0))
+            });
+        }
+        Ok(Self {
+            bound,
+            case,
+            outputs,
+            values,
+            gaps: warnings,
+        })
+    }
+
+    pub fn version(&self) -> &Version {
+        &self.bound.rules.rulebook.main
+    }
+
+    /// The entries that the outputs read, themselves included, each after those that it reads.
+    pub fn working(&self) -> IndexSet<Name> {
+        self.bound.program.upstream(&self.outputs)
+    }
+
+    /// What was doubtful in the files, and which rows lack what.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.bound
+            .warnings
+            .iter()
+            .chain(&self.gaps)
+            .cloned()
+            .collect()
+    }
+}
+
+/// The faults of one failed scenario of `plan`.
+pub(crate) fn failure(plan: &Plan, inputs: &[Column], scenario: usize) -> Error {
+    plan.explain(inputs, scenario, 0..plan.targets())
+        .into_iter()
+        .map(|gap| gap.diagnostic)
+        .collect()
+}

@@ -1,0 +1,215 @@
+//! A document as Markdown, which reads well both raw and on GitHub.
+
+use super::{Block, Document, Line, Table};
+use crate::compare::redline::{Mark, Run};
+use crate::report::chart::Chart;
+use crate::report::text;
+
+/// Renders documents, and collects the pictures that they refer to.
+#[derive(Default)]
+pub(crate) struct Markdown {
+    /// What the pictures' names start with. With none, charts are drawn in text.
+    stem: Option<String>,
+    /// Each picture's file name and SVG.
+    pub pictures: Vec<(String, String)>,
+    out: String,
+    /// The depth of each item of the list that is open, outermost first.
+    open: Vec<usize>,
+}
+
+impl Markdown {
+    /// For a file whose name, less its extension, is `stem`.
+    pub fn beside(stem: &str) -> Self {
+        Self {
+            stem: Some(stem.to_owned()),
+            ..Self::default()
+        }
+    }
+
+    pub fn render(&mut self, document: &Document) -> String {
+        for block in &document.blocks {
+            match block {
+                Block::Heading { level, title } => self.block(&format!(
+                    "{} {}",
+                    "#".repeat(*level.min(&6)),
+                    marked(title, false)
+                )),
+                Block::Prose(text) => self.block(marked(text, false).trim()),
+                Block::Item { depth, text } => self.item(*depth, marked(text, false).trim()),
+                Block::Paragraph { depth, label, text } => {
+                    let line = if label.text() == "•" {
+                        text.clone()
+                    } else {
+                        label.before(text)
+                    };
+                    self.item(*depth, marked(&line, false).trim());
+                }
+                Block::Literal(text) => self.literal(text),
+                Block::Fold { depth, what } => {
+                    self.item(*depth, &format!("*… {}*", text::markdown(what)))
+                }
+                Block::Table(table) => self.table(table),
+                Block::Chart(chart) => self.chart(chart),
+            }
+        }
+        self.open.clear();
+        std::mem::take(&mut self.out)
+    }
+
+    fn block(&mut self, block: &str) {
+        if !self.out.is_empty() {
+            self.out.push('\n');
+        }
+        self.out.extend([block, "\n"]);
+        self.open.clear();
+    }
+
+    /// Nests an item under those that are shown, since one indented too far would read as code.
+    fn item(&mut self, depth: usize, line: &str) {
+        if depth == 0 {
+            return self.block(line);
+        }
+        if self.open.is_empty() && !self.out.is_empty() {
+            self.out.push('\n');
+        }
+        self.open.retain(|outer| *outer < depth);
+        self.out
+            .extend([&"  ".repeat(self.open.len()), "- ", line, "\n"]);
+        self.open.push(depth);
+    }
+
+    fn literal(&mut self, line: &Line) {
+        if line.iter().all(|run| run.mark == Mark::Kept) {
+            return self.fenced(&line.text());
+        }
+        let stretch = |(mark, runs): (Mark, &[Run])| {
+            let code: String = runs.iter().map(|run| text::printable(&run.text)).collect();
+            tagged(mark, &code.replace('&', "&amp;").replace('<', "&lt;"))
+        };
+        self.block(&format!(
+            "<pre>{}</pre>",
+            line.by_mark().map(stretch).collect::<String>()
+        ));
+    }
+
+    fn fenced(&mut self, literal: &str) {
+        let fence = "`".repeat(
+            literal
+                .split(|c| c != '`')
+                .map(str::len)
+                .max()
+                .unwrap_or(0)
+                .max(2)
+                + 1,
+        );
+        self.block(&format!(
+            "{fence}text\n{}\n{fence}",
+            text::printable(literal).trim_end()
+        ));
+    }
+
+    fn table(&mut self, table: &Table) {
+        let line = |row: &Vec<Line>| {
+            let cells: Vec<String> = row.iter().map(|cell| marked(cell, true)).collect();
+            format!("| {} |", cells.join(" | "))
+        };
+        let mut lines: Vec<String> = table.rows.iter().map(line).collect();
+        if !lines.is_empty() {
+            let rule: String = table
+                .numeric
+                .iter()
+                .map(|numeric| if *numeric { "--:|" } else { "---|" })
+                .collect();
+            lines.insert(1, format!("|{rule}"));
+            self.block(&lines.join("\n"));
+        }
+    }
+
+    fn chart(&mut self, chart: &Chart) {
+        let Some(stem) = &self.stem else {
+            return self.fenced(&chart.text());
+        };
+        let name = format!("{stem}-chart-{}.svg", self.pictures.len() + 1);
+        let encode = |byte: u8| match byte {
+            b'-' | b'.' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => {
+                char::from(byte).to_string()
+            }
+            _ => format!("%{byte:02X}"),
+        };
+        self.block(&format!(
+            "![{}]({})",
+            text::markdown(&chart.title),
+            name.bytes().map(encode).collect::<String>()
+        ));
+        self.pictures.push((name, chart.svg()));
+    }
+}
+
+fn tagged(mark: Mark, markup: &str) -> String {
+    match mark {
+        Mark::Kept => markup.to_owned(),
+        Mark::Deleted => format!("<del>{markup}</del>"),
+        Mark::Inserted => format!("<ins>{markup}</ins>"),
+    }
+}
+
+fn marked(line: &Line, in_table: bool) -> String {
+    let stretch = |(mark, runs): (Mark, &[Run])| {
+        // What is escaped depends on its neighbours, so text in one style is escaped as one.
+        let mut merged: Vec<Run> = Vec::new();
+        for run in runs {
+            let mut run = run.clone();
+            // An anchor or a relative address leads nowhere outside its own document.
+            run.style.link = run.style.link.filter(|link| link.contains(':'));
+            match merged.last_mut() {
+                Some(last) if last.style == run.style => last.text.push_str(&run.text),
+                _ => merged.push(run),
+            }
+        }
+        let mut out = String::new();
+        merged
+            .iter()
+            .for_each(|run| push_styled(&mut out, run, in_table));
+        tagged(mark, &out)
+    };
+    line.by_mark().map(stretch).collect()
+}
+
+fn push_styled(out: &mut String, run: &Run, in_table: bool) {
+    let (words, style) = (run.text.trim(), &run.style);
+    if run.text.starts_with(char::is_whitespace) {
+        out.push(' ');
+    }
+    if words.is_empty() {
+        return;
+    }
+    let mut markup = match (style.code, in_table) {
+        (true, true) => text::cell(&text::code(words)),
+        (true, false) => text::code(words),
+        (false, _) => text::markdown(words),
+    };
+    for (wanted, stars, tag) in [(style.emphasis, "*", "em"), (style.strong, "**", "strong")] {
+        // Stars take effect for certain only between a letter and something that is no star.
+        let plain_ends =
+            markup.starts_with(char::is_alphanumeric) && markup.ends_with(char::is_alphanumeric);
+        markup = match wanted {
+            true if plain_ends && !out.ends_with('*') => format!("{stars}{markup}{stars}"),
+            true => format!("<{tag}>{markup}</{tag}>"),
+            false => markup,
+        };
+    }
+    if let Some(link) = &style.link {
+        if out.ends_with('!') {
+            out.insert(out.len() - 1, '\\');
+        }
+        let encoded = text::printable(link)
+            .replace('<', "%3C")
+            .replace('>', "%3E")
+            .replace('|', "%7C");
+        markup = format!("[{markup}](<{encoded}>)");
+    }
+    out.push_str(&markup);
+    if run.text.ends_with(char::is_whitespace) {
+        out.push(' ');
+    }
+}
