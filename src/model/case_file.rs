@@ -1,6 +1,6 @@
 //! A case as one file holds it, and how that adds to the case that it extends.
 
-use super::{Bridge, Case, Input, Inputs, InstrumentId, Published, VersionId};
+use super::{Bridge, Case, Input, Inputs, InstrumentId, MOST_FAULTS, Published, VersionId};
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::Name;
 
@@ -57,7 +57,7 @@ fn change(inputs: &mut Inputs, changes: InputChanges, source: &Option<String>) -
                 input.source = input.source.or_else(|| source.clone());
                 inputs.insert(name.value, input);
             }
-            None if inputs.shift_remove(&name.value).is_some() => {}
+            None if inputs.shift_remove(&name.value).is_some() || faults.len() >= MOST_FAULTS => {}
             None => faults.push(
                 Diagnostic::error(format!("`{name}` has no value, and inherits none to unset"))
                     .code("empty-input")

@@ -23,3 +23,6 @@ pub(crate) use moment::*;
 pub(crate) use quantity::*;
 pub(crate) use timeline::*;
 pub(crate) use version::*;
+
+/// The most faults worth gathering from one piece of work: later ones mostly follow from earlier.
+pub(crate) const MOST_FAULTS: usize = 100;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::amend::Amendment;
-use super::{Change, Clause, InstrumentId, Moment, Quantity, VersionId, Waiver};
+use super::{Change, Clause, InstrumentId, MOST_FAULTS, Moment, Quantity, VersionId, Waiver};
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::Name;
 
@@ -210,7 +210,9 @@ pub(crate) fn check_names<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Resu
     let mut faults = Vec::new();
     for clause in clauses {
         for Quantity { name, .. } in &clause.defines {
-            if let Some((id, first)) = seen.insert(&name.value, (&clause.id, &name.span)) {
+            if let Some((id, first)) = seen.insert(&name.value, (&clause.id, &name.span))
+                && faults.len() < MOST_FAULTS
+            {
                 faults.push(
                     Diagnostic::error(format!("`{name}` is defined twice"))
                         .code("duplicate-name")

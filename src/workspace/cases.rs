@@ -176,7 +176,7 @@ impl Workspace {
                     ))
                     .code("extends")
                     .at(&name.span)
-                    .hint("remove one `extends`")
+                    .hint("remove one `extends`; `INSTRUMENT/NAME` names another instrument's case")
                     .into());
                 }
                 limits::EXTENDS_CHAIN

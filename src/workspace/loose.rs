@@ -53,10 +53,20 @@ impl Workspace {
             base.map_err(|faults| placed(faults, &id.span))
         });
         let base = base.transpose()?.map(Arc::unwrap_or_clone);
-        let instrument = match &base {
-            Some(base) => base.instrument.clone(),
-            None => InstrumentId::new(&files::last_part(found.folder())),
+        let copied_from = || {
+            let has_title = |instrument: &Instrument| {
+                instrument
+                    .files()
+                    .any(|other| other.title.is_some() && other.title == file.title)
+            };
+            self.only_instrument(&found, has_title).cloned()
         };
+        let instrument = base
+            .as_ref()
+            .map(|base| base.instrument.clone())
+            .or_else(copied_from);
+        let instrument =
+            instrument.unwrap_or_else(|| InstrumentId::new(&files::last_part(found.folder())));
         Ok(Arc::new(Version {
             reference: found.name,
             ..amend::consolidate(&instrument, base, &file)?
@@ -94,31 +104,35 @@ impl Workspace {
             twice.collect::<Error>().or(())?;
             return siblings.version(id);
         }
-        let has_it = |instrument: &&InstrumentId| {
-            (self.instrument_with_faults(instrument.as_str())).is_ok_and(|i| i.get(id).is_some())
-        };
-        match self
-            .folders
-            .keys()
-            .filter(has_it)
-            .collect::<Vec<_>>()
-            .as_slice()
-        {
-            [only] if !files::is_shelved(&found.path) => {
-                self.instrument(only.as_str())?.version(id)
-            }
-            _ => {
-                let mut faults = siblings.faults;
-                faults.add(
-                    Diagnostic::error(format!("there is no version `{id}` in this file's folder"))
-                        .code("unknown-version")
-                        .hint(format!(
-                            "name its instrument, as in `amends: INSTRUMENT@{id}`"
-                        )),
-                );
-                Err(faults)
-            }
+        if let Some(only) = self.only_instrument(found, |instrument| instrument.get(id).is_some()) {
+            return self.instrument(only.as_str())?.version(id);
         }
+        let mut faults = siblings.faults;
+        faults.add(
+            Diagnostic::error(format!("there is no version `{id}` in this file's folder"))
+                .code("unknown-version")
+                .hint(format!(
+                    "name its instrument, as in `amends: INSTRUMENT@{id}`"
+                )),
+        );
+        Err(faults)
+    }
+
+    /// The one instrument that passes `test`, for a file that is in no instrument's folder.
+    fn only_instrument(
+        &self,
+        found: &Found,
+        test: impl Fn(&Instrument) -> bool,
+    ) -> Option<&InstrumentId> {
+        if files::is_shelved(&found.path) {
+            return None;
+        }
+        let passes = |id: &&InstrumentId| {
+            self.instrument_with_faults(id.as_str())
+                .is_ok_and(|i| test(&i))
+        };
+        let mut passing = self.folders.keys().filter(passes);
+        passing.next().filter(|_| passing.next().is_none())
     }
 }
 

@@ -11,6 +11,8 @@ mod propose;
 mod reference;
 mod revalue;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod uses;
 
 use std::collections::BTreeMap;

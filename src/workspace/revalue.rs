@@ -153,7 +153,7 @@ fn with_value(
         let alone = data::value(&value, None, units).is_ok_and(|alone| alone.kind == kind);
         match kind.unit() {
             _ if unit.is_some() || alone => {}
-            Some(own) if new.bare => {
+            Some(own) if new.bare && !value.contains('$') => {
                 value.value = format!("{value}{}{own}", if own.is_percent() { "" } else { " " });
             }
             _ => {

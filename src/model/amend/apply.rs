@@ -7,10 +7,9 @@ use indexmap::IndexMap;
 use super::chain::{Chain, Slot};
 use super::{Action, Amendment, Edit, Side};
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, listing};
-use crate::model::{Body, Clause, ClauseId, InstrumentId, Version, VersionFile, check_names};
-
-/// Later faults mostly follow from earlier ones, and each costs a search for the nearest id.
-const MOST_FAULTS: usize = 50;
+use crate::model::{
+    Body, Clause, ClauseId, InstrumentId, MOST_FAULTS, Version, VersionFile, check_names,
+};
 
 /// The whole text of `file`, given that of the version it amends, if it amends one.
 pub(crate) fn consolidate(

@@ -7,7 +7,7 @@ use super::chain::{Chain, Slot};
 use super::clause_merge::{self, Clash};
 use super::{Action, Amendment, Side};
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
-use crate::model::{Clause, Version, VersionFile, check_names};
+use crate::model::{Clause, MOST_FAULTS, Version, VersionFile, check_names};
 
 /// `ours`, with the changes that `file` makes to `base`.
 ///
@@ -215,6 +215,9 @@ impl<'a> Merger<'a> {
     }
 
     fn conflict(&mut self, what: &str, here: &Span, other: Option<Span>) {
+        if self.faults.len() >= MOST_FAULTS {
+            return;
+        }
         let (id, onto) = (self.file.id(), &self.onto);
         let fault = Diagnostic::error(format!("`{id}` conflicts with {onto} over {what}"))
             .code(CONFLICT)

@@ -67,6 +67,8 @@ impl Out {
             }
             Self::Text(text) => Some(scalar(text)),
             Self::Value(text) => Some(value(text)),
+            // People add to a list of amendments, which is easier with one on each line.
+            Self::List(items) if indent == 2 && matches!(items.first(), Some(Self::Map(_))) => None,
             _ => self
                 .flow()
                 .filter(|line| used + line.len() < WIDTH || line.len() == 2),
@@ -75,7 +77,10 @@ impl Out {
             (Some(line), _) => out.extend([" ", &line, "\n"]),
             (None, Self::List(items)) => {
                 for (index, item) in items.iter().enumerate() {
-                    let apart = index == 0 || matches!(item, Self::Block(_));
+                    let apart = index == 0
+                        || items[index - 1..=index]
+                            .iter()
+                            .any(|item| matches!(item, Self::Block(_)));
                     out.extend([if apart { "\n" } else { "" }, &" ".repeat(indent), "-"]);
                     item.write(out, indent + 2, true);
                 }

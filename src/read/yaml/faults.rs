@@ -1,9 +1,7 @@
 //! Gathers the faults of one file.
 
 use crate::diagnostic::{Diagnostic, Result, Span};
-
-/// Past this many, further faults tell the user nothing new.
-const KEPT: usize = 200;
+use crate::model::MOST_FAULTS;
 
 #[derive(Default)]
 pub(super) struct Faults(Vec<Diagnostic>);
@@ -16,7 +14,7 @@ impl Faults {
     }
 
     pub fn is_full(&self) -> bool {
-        self.0.len() >= KEPT
+        self.0.len() >= MOST_FAULTS
     }
 
     /// Records a fault, and stands in for the value that could not be read.

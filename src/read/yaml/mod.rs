@@ -17,6 +17,8 @@ mod scalar;
 pub(crate) mod schema;
 mod settings;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod version;
 mod write;

@@ -5,7 +5,7 @@ use super::shape::{FromYaml, schema_of, wrong_shape};
 use super::tree::Node;
 use crate::diagnostic::{Diagnostic, Written, listing};
 use crate::formula::Name;
-use crate::model::{ClauseId, DateOrder, DecimalMark, Fidelity, Moment, Status, VersionId};
+use crate::model::{Clause, ClauseId, DateOrder, DecimalMark, Fidelity, Moment, Status, VersionId};
 use crate::read::data;
 
 pub(super) trait Scalar: Sized {
@@ -14,7 +14,10 @@ pub(super) trait Scalar: Sized {
 
 impl<T: Scalar> FromYaml for T {
     fn read(node: &Node, faults: &mut Faults) -> Option<Self> {
-        let Some(text) = node.text().filter(|_| !node.is_null()) else {
+        // To YAML an unquoted `[Blank]` is a list, but nobody means it so.
+        let blank =
+            || Some(node.span.text()).filter(|text| text.eq_ignore_ascii_case(Clause::BLANK));
+        let Some(text) = node.text().filter(|_| !node.is_null()).or_else(blank) else {
             return faults.refuse(wrong_shape(node, "a single value"));
         };
         let parsed = T::parse(Written::new(text.to_owned(), node.span.clone()));

@@ -155,7 +155,12 @@ impl<'a> Builder<'a> {
         *byte
     }
 
-    fn node(&mut self, event: Event<'a>, span: Span, depth: usize) -> Result<Node<'a>, Diagnostic> {
+    fn node(
+        &mut self,
+        event: Event<'a>,
+        mut span: Span,
+        depth: usize,
+    ) -> Result<Node<'a>, Diagnostic> {
         limits::NESTING.check(depth).map_err(|f| f.at(&span))?;
         let before = self.weight;
         self.weight += NODE_BYTES;
@@ -164,6 +169,9 @@ impl<'a> Builder<'a> {
             Event::Alias(anchor) => return self.alias(anchor, &span),
             Event::Scalar(text, style, anchor, _) => {
                 self.weight += text.len();
+                if let ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted = style {
+                    span.range.end = span.range.start + quoted_length(span.text());
+                }
                 let plain = style == ScalarStyle::Plain;
                 let content = Content::Scalar { text, plain };
                 (anchor, Node { span, content })
@@ -270,6 +278,21 @@ impl<'a> Builder<'a> {
         entries.retain(|_| kept.next() == Some(true));
         entries
     }
+}
+
+/// The parser's span for a quoted scalar runs on over any comment after it.
+fn quoted_length(spelled: &str) -> usize {
+    let mut bytes = spelled.bytes().enumerate().peekable();
+    let quote = bytes.next().map(|(_, quote)| quote);
+    while let Some((at, byte)) = bytes.next() {
+        match (quote, byte) {
+            (Some(b'"'), b'\\') => _ = bytes.next(),
+            (Some(b'\''), b'\'') if bytes.next_if(|(_, next)| *next == b'\'').is_some() => {}
+            _ if Some(byte) == quote => return at + 1,
+            _ => {}
+        }
+    }
+    spelled.len()
 }
 
 pub(super) fn twice(name: &str, key: &Node, first: &Node) -> Diagnostic {
