@@ -102,40 +102,36 @@ fn entries(blocks: &[Block]) -> Vec<Entry> {
         .map(|(index, (_, line))| (key(line), index))
         .collect();
     let entry = |(index, &(block, line)): (usize, &(usize, &str))| {
-        let recurs =
-            |key: &str| !key.is_empty() && last_seen.get(key).is_some_and(|at| *at > index);
-        let line = line.trim_end_matches(['|', ' ']);
-        let linked = line.split_once("](#").filter(|_| line.ends_with(')'));
-        let linked = linked.filter(|(title, _)| {
-            !title
-                .split('[')
-                .next()
-                .is_some_and(|lead| lead.contains(char::is_alphabetic))
-        });
-        let title = line.trim_end_matches(|c: char| c.is_ascii_digit());
-        let dotted = ["..", ". .", "…"]
-            .iter()
-            .any(|dots| title.trim_end().ends_with(dots));
-        let has_page = (1..=4).contains(&(line.len() - title.len()));
-        let apart = ["\t", "  ", "| ", "| .", "\t."]
-            .iter()
-            .any(|gap| title.ends_with(gap));
-        let title = key(linked.map_or(title, |(title, _)| title));
-        let paged = has_page && (dotted || apart || recurs(&title));
-        let key = if paged || linked.is_some() {
-            title
-        } else {
-            key(line)
-        };
-        Entry {
+        let recurs = |key: &str| !key.is_empty() && last_seen.get(key).is_some_and(|at| *at > index);
+        Entry::of(block, line.trim_end_matches(['|', ' ']), recurs)
+    };
+    lines.iter().enumerate().map(entry).collect()
+}
+
+impl Entry {
+    fn of(block: usize, line: &str, recurs: impl Fn(&str) -> bool) -> Self {
+        let unpaged = line.trim_end_matches(|c: char| c.is_ascii_digit());
+        let has_page = (1..=4).contains(&(line.len() - unpaged.len()));
+        let dotted = ["..", ". .", "…"].iter().any(|dots| unpaged.trim_end().ends_with(dots));
+        let apart = ["\t", "  ", "| ", "| ."].iter().any(|gap| unpaged.ends_with(gap));
+        let paged = has_page && (dotted || apart || recurs(&key(unpaged)));
+        let linked = link_text(line);
+        let key = key(linked.unwrap_or(if paged { unpaged } else { line }));
+        Self {
             block,
             paged,
             pointing: linked.is_some() || has_page && dotted,
             recurs: recurs(&key),
             key,
         }
-    };
-    lines.iter().enumerate().map(entry).collect()
+    }
+}
+
+/// The words of a line that is only a link to a place in the document, perhaps with a number.
+fn link_text(line: &str) -> Option<&str> {
+    let (words, _) = line.strip_suffix(')')?.split_once("](#")?;
+    let (lead, _) = words.split_once('[')?;
+    (!lead.contains(char::is_alphabetic)).then_some(words)
 }
 
 fn key(line: &str) -> String {

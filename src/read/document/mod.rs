@@ -64,12 +64,12 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
         Format::Word => {
             let parts = word::Parts::unpack(name, bytes)?;
             let file = word::File::parse(name, &parts)?;
-            assemble(name, None, |side| file.read(side))
+            Ok(assemble(name, None, |side| file.read(side)))
         }
         Format::Text(dialect) => {
             let decoded = encoding::decode(name, bytes, None)?;
             let read = |side| text::read(&decoded.source.text, dialect, side);
-            let mut document = assemble(name, Some(&decoded.source), read)?;
+            let mut document = assemble(name, Some(&decoded.source), read);
             document.warnings.splice(..0, decoded.warning);
             Ok(document)
         }
@@ -81,16 +81,15 @@ fn assemble(
     name: &str,
     original: Option<&Arc<Source>>,
     read: impl Fn(Side) -> Reading,
-) -> Result<Document> {
-    let new = read(Side::New);
+) -> Document {
+    let mut new = read(Side::New);
     let old = new.tracked.then(|| read(Side::Old));
     let old = old.filter(|old| !old.has_text_of(&new));
     if new.blocks.is_empty() && old.is_none() {
-        return Err(Diagnostic::error("this document has no text")
+        let empty = Diagnostic::warning("this document has no text")
             .code("empty-document")
-            .at(&Span::file(name))
-            .hint("if its pages are scanned pictures, run text recognition on them first")
-            .into());
+            .hint("if its pages are scanned pictures, run text recognition on them first");
+        new.doubt(0, empty);
     }
     // By line and message, so that what both sides share is said once.
     let (mut doubts, mut set_aside) = (BTreeMap::new(), BTreeMap::new());
@@ -113,12 +112,12 @@ fn assemble(
         }
         whole_version(name, id, title, clauses)
     };
-    Ok(Document {
+    Document {
         new: version(new),
         old: old.map(version),
         warnings: doubts.into_values().collect(),
         set_aside: set_aside.into_values().collect(),
-    })
+    }
 }
 
 fn whole_version(

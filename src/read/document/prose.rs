@@ -53,6 +53,12 @@ pub(super) fn is_title(text: &str) -> bool {
             .is_some_and(|last| JOINERS.contains(&last))
 }
 
+/// Whether `line` is a heading, where it could also be the first line of a wrapped sentence.
+pub(super) fn is_short_title(line: &str) -> bool {
+    const NARROWEST_PAGE: usize = 45;
+    line.trim().len() < NARROWEST_PAGE && is_title(line)
+}
+
 /// Whether `text`, coming after a number, makes an amount or a date of it.
 pub(super) fn starts_with_measure(text: &str) -> bool {
     let word = text

@@ -1,9 +1,12 @@
 //! Makes clauses of a document's blocks.
 
+mod candidate;
 mod ids;
 mod layout;
 mod opening;
+mod order;
 mod sequence;
+mod verdict;
 
 use std::ops::Range;
 
@@ -60,9 +63,7 @@ pub(super) fn clauses(
     version: &VersionId,
 ) -> Vec<Clause> {
     let blocks = &reading.blocks;
-    let opening = |block| Opening::of(block, reading.is_markdown);
-    let mut openings: Vec<Option<Opening>> = blocks.iter().map(opening).collect();
-    sequence::settle(blocks, &mut openings, &mut reading.doubts);
+    let openings = sequence::openings(blocks, reading.is_markdown, &mut reading.doubts);
     let titled = has_title_heading(blocks);
     let mut ids = Ids::default();
     let mut clauses = Vec::new();

@@ -40,16 +40,14 @@ fn next_block(
     };
     let joined = |kind, taken: usize| {
         let dedent = dialect == Dialect::Plain && kind == Kind::Paragraph;
-        let texts = lines[..taken].iter().map(|line| match line.text {
-            text if dedent && line.number > first.number => text.trim().to_owned(),
-            text if dedent => text.replace('\u{C}', "").trim_end().replacen(
-                "• ",
-                "- ",
-                usize::from(text.trim_start().starts_with('•')),
-            ),
-            text => text.to_owned(),
-        });
-        let text = texts.collect::<Vec<_>>().join("\n");
+        let mut text = String::new();
+        for line in &lines[..taken] {
+            text.push_str(if dedent && !text.is_empty() { line.text.trim() } else { line.text });
+            text.push('\n');
+        }
+        if dedent && text.trim_start().starts_with('•') {
+            text = text.replacen('•', "-", 1);
+        }
         let mut block = Block::new(kind, text.trim_end(), first.number);
         block.last_line = lines[taken - 1].number;
         (block, taken)

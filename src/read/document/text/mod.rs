@@ -41,6 +41,9 @@ pub(super) fn read(text: &str, dialect: Dialect, side: Side) -> Reading {
         .collect();
     take_front_matter(&mut lines, &mut reading);
     footers::set_aside(&mut lines, dialect, &mut reading);
+    for line in &mut lines {
+        line.text = line.text.trim_matches('\u{C}');
+    }
     blocks::split(&lines, dialect, &mut reading);
     reading
 }
