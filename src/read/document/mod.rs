@@ -21,7 +21,8 @@ use self::format::Format;
 pub(crate) use self::format::is_document;
 use self::transcript::{Lines, Transcript};
 use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
-use crate::model::{Body, Clause, Header, Status, VersionFile, VersionId};
+use crate::limits::TEXT_FILE_BYTES;
+use crate::model::{Body, Clause, Header, VersionFile, VersionId};
 use crate::read::encoding;
 
 /// A side of a document's tracked changes.
@@ -60,7 +61,8 @@ impl Document {
 
 /// Reads the document whose file is called `name`.
 pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-    match Format::of(name, bytes).map_err(|fault| fault.at(&Span::file(name)))? {
+    let format = TEXT_FILE_BYTES.check(bytes.len()).and_then(|()| Format::of(name, bytes));
+    match format.map_err(|fault| fault.at(&Span::file(name)))? {
         Format::Word => {
             let parts = word::Parts::unpack(name, bytes)?;
             let file = word::File::parse(name, &parts)?;
@@ -130,16 +132,8 @@ fn whole_version(
     VersionFile {
         title: Some(title.unwrap_or_else(|| id.to_string())),
         header: Header {
-            id: Spanned::new(id, Span::file(name)),
-            status: Status::Proposed,
-            effective: None,
-            until: None,
             source: Some(file_name.to_string_lossy().into_owned()),
-            fidelity: None,
-            illustration: false,
-            notes: Vec::new(),
-            change: None,
-            waivers: Vec::new(),
+            ..Header::proposed(Spanned::new(id, Span::file(name)))
         },
         partial: None,
         uses: None,
