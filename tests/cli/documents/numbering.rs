@@ -1,0 +1,100 @@
+//! Word's automatic numbering.
+
+use std::process::Command;
+
+use super::docx::{definition, docx, list, listed, paragraph, run, styled};
+use super::{clauses, folder, shown};
+
+/// Each paragraph of a deed: its format, the number that it should show, and its words.
+fn deed() -> Vec<(String, &'static str, &'static str)> {
+    let unnumbered = format!("{}{}", styled("Clause"), listed(0, 0));
+    vec![
+        (styled("Heading1"), "1", "Moorings"),
+        (styled("Clause"), "1.1", "A member may moor:"),
+        (listed(1, 2), "(a)", "a dinghy; or"),
+        (listed(1, 2), "(b)", "a yacht that is:"),
+        (listed(1, 3), "(i)", "insured; and"),
+        (listed(1, 3), "(ii)", "afloat."),
+        (styled("Inherits"), "1.2", "A guest may moor:"),
+        (listed(1, 2), "(a)", "for a night:"),
+        (listed(1, 3), "(i)", "in summer."),
+        (unnumbered, "", "Guests sign the book."),
+        (styled("Heading1"), "2", "Fees"),
+        (styled("Clause"), "2.1", "Fees fall due in May."),
+        (listed(2, 1), "2.2", "Another list of one definition counts on."),
+        (listed(3, 1), "2.7", "An override starts again."),
+        (listed(3, 1), "2.8", "It does so only once:"),
+        (listed(4, 2), "(A)", "a level can be redefined."),
+        (listed(5, 0), "Schedule I", "Berths"),
+        (listed(5, 1), "1.01", "Legal numbering uses digits."),
+        (listed(5, 0), "Schedule II", "Dues"),
+        (listed(5, 1), "2.01", "Dues are yearly."),
+    ]
+}
+
+fn deed_file() -> Vec<u8> {
+    let style = |id: &str, name: &str, more: &str| {
+        format!(r#"<w:style w:type="paragraph" w:styleId="{id}"><w:name w:val="{name}"/>{more}</w:style>"#)
+    };
+    let in_list = |level| format!("<w:pPr>{}</w:pPr>", listed(1, level));
+    let styles = [
+        style("Heading1", "heading 1", &in_list(0)),
+        style("Clause", "Clause", &in_list(1)),
+        style("Inherits", "Inherits", r#"<w:basedOn w:val="Clause"/>"#),
+    ];
+    let numbering = [
+        definition(1, &[
+            ("decimal", "%1", &styled("Heading1")),
+            ("decimal", "%1.%2", &styled("Clause")),
+            ("lowerLetter", "(%3)", ""),
+            ("lowerRoman", "(%4)", ""),
+        ]),
+        definition(2, &[("upperRoman", "Schedule %1", ""), ("decimalZero", "%1.%2", "<w:isLgl/>")]),
+        list(1, 1, ""),
+        list(2, 1, ""),
+        list(3, 1, r#"<w:lvlOverride w:ilvl="1"><w:startOverride w:val="7"/></w:lvlOverride>"#),
+        list(4, 1, r#"<w:lvlOverride w:ilvl="2"><w:lvl w:ilvl="2"><w:start w:val="1"/><w:numFmt w:val="upperLetter"/><w:lvlText w:val="(%3)"/></w:lvl></w:lvlOverride>"#),
+        list(5, 2, ""),
+    ];
+    let body: String = deed().iter().map(|(format, _, words)| paragraph(format, &run(words))).collect();
+    docx(&body, &[("styles", &styles.concat()), ("numbering", &numbering.concat())])
+}
+
+/// The words of `text`, without the marks that set off headings and items.
+fn words(text: &str) -> Vec<&str> {
+    let words = text.split([' ', '\n', '\t', '[', ']', '\u{FEFF}']);
+    words.filter(|word| !["", "-"].contains(word)).collect()
+}
+
+#[test]
+fn a_four_level_deed_is_numbered_through_styles_restarts_and_overrides() {
+    let expected: Vec<String> = deed().iter().map(|(_, number, words)| format!("{number} {words}")).collect();
+    let read = clauses("deed.docx", deed_file());
+    assert_eq!(words(&read.join("\n")), words(&expected.join("\n")));
+    assert_eq!(read[1], "1.1 A member may moor:\n\n- (a) a dinghy; or\n- (b) a yacht that is:\n  - (i) insured; and\n  - (ii) afloat.");
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn numbering_agrees_with_libreoffice() {
+    let folder = folder("deed.docx", deed_file());
+    let profile = format!("-env:UserInstallation=file://{}", folder.path("profile").display());
+    let converted = Command::new("soffice")
+        .args([&profile, "--headless", "--convert-to", "txt:Text", "deed.docx"])
+        .current_dir(folder.path(""))
+        .output();
+    assert!(converted.unwrap().status.success());
+    assert_eq!(words(&shown(&folder, "deed.docx").join("\n")), words(&folder.read("deed.txt")));
+}
+
+#[test]
+fn a_level_that_never_restarts_counts_on_through_the_parts() {
+    let levels = [("decimal", "Part %1", ""), ("decimal", "%1.%2", r#"<w:lvlRestart w:val="0"/>"#)];
+    let numbering = definition(1, &levels) + &list(1, 1, "");
+    let body = [(0, "Boats"), (1, "Boats float."), (0, "Cars"), (1, "Cars park.")]
+        .map(|(level, words)| paragraph(&listed(1, level), &run(words)));
+    assert_eq!(
+        clauses("a.docx", docx(&body.concat(), &[("numbering", &numbering)])),
+        ["Part 1 [Boats]", "1.1 Boats float.", "Part 2 [Cars]", "2.2 Cars park."]
+    );
+}
