@@ -6,6 +6,8 @@
 mod block;
 mod contents;
 mod format;
+#[cfg(test)]
+mod properties;
 mod prose;
 mod structure;
 mod text;

@@ -24,7 +24,7 @@ use crate::read::package::Package;
 const SUPPORTING: [&str; 4] = ["styles", "numbering", "footnotes", "endnotes"];
 
 /// The XML of a Word file, each part with its path; the main part is first.
-pub(super) struct Parts(Vec<(String, Vec<u8>)>);
+pub(super) struct Parts(pub Vec<(String, Vec<u8>)>);
 
 impl Parts {
     pub fn unpack(name: &str, bytes: &[u8]) -> Result<Self> {
