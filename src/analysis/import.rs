@@ -34,7 +34,11 @@ pub(crate) struct Import {
 
 pub(crate) fn import(document: &Document, request: Request) -> Result<Import> {
     let splits = request.side.is_none() && document.is_marked_up();
-    let side = if splits { Side::Old } else { request.side.unwrap_or_default() };
+    let side = if splits {
+        Side::Old
+    } else {
+        request.side.unwrap_or_default()
+    };
     let mut file = document.version(side);
     file.header.id.value = request.id;
     file.header.status = match request.effective {
@@ -58,9 +62,14 @@ pub(crate) fn import(document: &Document, request: Request) -> Result<Import> {
     } else {
         None
     };
-    let defining = text.clauses.iter().filter(|clause| !clause.defines.is_empty());
+    let defining = text
+        .clauses
+        .iter()
+        .filter(|clause| !clause.defines.is_empty());
     Ok(Import {
-        carried: defining.filter(|clause| clause.id.as_str() != UNPLACED).count(),
+        carried: defining
+            .filter(|clause| clause.id.as_str() != UNPLACED)
+            .count(),
         version: VersionFile {
             title: Some(request.title.unwrap_or(text.title)),
             body: Body::Whole(text.clauses),
@@ -76,7 +85,11 @@ fn carry(base: &Version, edition: &Version, warnings: &mut Vec<Diagnostic>) -> V
     let pairs = compare::pair(base, edition);
     let mut carried = amend::reworded(base, edition, &matched(&pairs));
     let changes = compare::diff(base, &carried).clauses;
-    let reworded: HashSet<_> = changes.iter().filter(|c| c.text_changed).filter_map(|c| c.new_id()).collect();
+    let reworded: HashSet<_> = changes
+        .iter()
+        .filter(|c| c.text_changed)
+        .filter_map(|c| c.new_id())
+        .collect();
     let mut unplaced: Option<Clause> = None;
     for pair in &pairs {
         match pair.clause {
@@ -96,7 +109,7 @@ fn carry(base: &Version, edition: &Version, warnings: &mut Vec<Diagnostic>) -> V
 }
 
 fn matched<'a>(pairs: &[Pair<'a>]) -> Vec<(&'a Clause, &'a Clause)> {
-    let both = |pair: &Pair<'a>| Some((*pair.clause.old()?, *pair.clause.new()?));
+    let both = |pair: &Pair<'a>| Some((*pair.clause.before()?, *pair.clause.after()?));
     pairs.iter().filter_map(both).collect()
 }
 
@@ -116,22 +129,41 @@ fn holder(like: &Clause) -> Clause {
 }
 
 fn names(clause: &Clause) -> String {
-    listing(clause.defines.iter().map(|quantity| format!("`{}`", quantity.name)))
+    listing(
+        clause
+            .defines
+            .iter()
+            .map(|quantity| format!("`{}`", quantity.name)),
+    )
 }
 
 fn wording_changed(was: &Clause, is: &Clause) -> Diagnostic {
-    let former = if was.id == is.id { String::new() } else { format!(" (was {})", was.id) };
-    Diagnostic::warning(format!("the wording of {}{former} has changed, but {} came over unchanged", is.id, names(was)))
-        .code("wording-changed")
-        .at(&is.id.span)
-        .hint("check each against the new words")
+    let former = if was.id == is.id {
+        String::new()
+    } else {
+        format!(" (was {})", was.id)
+    };
+    Diagnostic::warning(format!(
+        "the wording of {}{former} has changed, but {} came over unchanged",
+        is.id,
+        names(was)
+    ))
+    .code("wording-changed")
+    .at(&is.id.span)
+    .hint("check each against the new words")
 }
 
 fn unmatched(was: &Clause) -> Diagnostic {
-    Diagnostic::warning(format!("nothing in the new text matches {}, which defines {}", was.id, names(was)))
-        .code("unplaced-quantity")
-        .at(&was.id.span)
-        .hint(format!("move each from `{UNPLACED}`, at the end, to its clause, or delete it"))
+    Diagnostic::warning(format!(
+        "nothing in the new text matches {}, which defines {}",
+        was.id,
+        names(was)
+    ))
+    .code("unplaced-quantity")
+    .at(&was.id.span)
+    .hint(format!(
+        "move each from `{UNPLACED}`, at the end, to its clause, or delete it"
+    ))
 }
 
 /// The amendments that turn `old`, which `base` holds, into `new`.

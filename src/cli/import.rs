@@ -47,7 +47,10 @@ impl Args {
         let workspace = context.workspace()?;
         let (name, bytes) = workspace.read_beside(&Written::argument("FILE", &self.file))?;
         let document = document::read(&name, &bytes)?;
-        let onto = self.onto.as_deref().map(|onto| Written::argument("--onto", onto));
+        let onto = self
+            .onto
+            .as_deref()
+            .map(|onto| Written::argument("--onto", onto));
         let onto = onto.map(|onto| workspace.resolve(&onto)).transpose()?;
         let request = Request {
             id: self.id()?,
@@ -88,14 +91,23 @@ impl Args {
     fn write(&self, workspace: &Workspace, path: &Path, imported: &Import) -> Result<Vec<String>> {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         if !["yaml", "yml"].contains(&extension.to_lowercase().as_str()) {
-            let fault = Diagnostic::error(format!("a version cannot be kept in {}", path.display()));
+            let fault =
+                Diagnostic::error(format!("a version cannot be kept in {}", path.display()));
             return Err(fault.hint("choose a file that ends in .yaml").into());
         }
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let beside = path.with_file_name(format!("{stem}-proposed.{extension}"));
-        let proposal = imported.proposal.iter().map(|file| (beside.as_path(), file));
-        let files: Vec<_> = [(path, &imported.version)].into_iter().chain(proposal).collect();
-        let clashes = files.iter().filter_map(|(path, file)| self.clash(workspace, path, file.id()));
+        let proposal = imported
+            .proposal
+            .iter()
+            .map(|file| (beside.as_path(), file));
+        let files: Vec<_> = [(path, &imported.version)]
+            .into_iter()
+            .chain(proposal)
+            .collect();
+        let clashes = files
+            .iter()
+            .filter_map(|(path, file)| self.clash(workspace, path, file.id()));
         clashes.collect::<Error>().or(())?;
         let mut drafts = Vec::new();
         for (path, file) in &files {
@@ -104,13 +116,16 @@ impl Args {
             drafts.push(draft);
         }
         drafts.into_iter().try_for_each(atomic::Draft::finish)?;
-        let say = |(path, file): &(&Path, _)| format!("Wrote {}, with {}.", path.display(), contents(file));
+        let say = |(path, file): &(&Path, &VersionFile)| {
+            format!("Wrote {}, with {}.", path.display(), contents(file))
+        };
         Ok(files.iter().map(say).collect())
     }
 
     /// What stands in the way of writing the version `id` to `path`.
     fn clash(&self, workspace: &Workspace, path: &Path, id: &VersionId) -> Option<Diagnostic> {
-        let refusal = |message: String, fix| Some(Diagnostic::error(message).code("exists").hint(fix));
+        let refusal =
+            |message: String, fix| Some(Diagnostic::error(message).code("exists").hint(fix));
         if !self.force && path.symlink_metadata().is_ok() {
             let fix = "choose another file, or add `--force` to replace it";
             return refusal(format!("{} exists already", path.display()), fix);
@@ -122,14 +137,21 @@ impl Args {
         if Path::new(other).file_name() == path.file_name() {
             return None;
         }
-        refusal(format!("{other} is version `{id}` already"), "choose another id with `--version`")
+        refusal(
+            format!("{other} is version `{id}` already"),
+            "choose another id with `--version`",
+        )
     }
 
     fn advice(&self, document: &Document, imported: &Import) -> Vec<String> {
         let carried = self.onto.as_ref().map(|onto| {
-            format!("Carried the quantities of {} from {onto}.", counted(imported.carried, "clause"))
+            format!(
+                "Carried the quantities of {} from {onto}.",
+                counted(imported.carried, "clause")
+            )
         });
-        let one_side = document.is_marked_up() && self.side.is_none() && imported.proposal.is_none();
+        let one_side =
+            document.is_marked_up() && self.side.is_none() && imported.proposal.is_none();
         let one_side = one_side.then_some(
             "The document has tracked changes, and this is the text with them accepted. \
              Add `-o FILE` for a base and a proposal, or `--side old`.",

@@ -102,7 +102,8 @@ fn entries(blocks: &[Block]) -> Vec<Entry> {
         .map(|(index, (_, line))| (key(line), index))
         .collect();
     let entry = |(index, &(block, line)): (usize, &(usize, &str))| {
-        let recurs = |key: &str| !key.is_empty() && last_seen.get(key).is_some_and(|at| *at > index);
+        let recurs =
+            |key: &str| !key.is_empty() && last_seen.get(key).is_some_and(|at| *at > index);
         Entry::of(block, line.trim_end_matches(['|', ' ']), recurs)
     };
     lines.iter().enumerate().map(entry).collect()
@@ -112,8 +113,12 @@ impl Entry {
     fn of(block: usize, line: &str, recurs: impl Fn(&str) -> bool) -> Self {
         let unpaged = line.trim_end_matches(|c: char| c.is_ascii_digit());
         let has_page = (1..=4).contains(&(line.len() - unpaged.len()));
-        let dotted = ["..", ". .", "…"].iter().any(|dots| unpaged.trim_end().ends_with(dots));
-        let apart = ["\t", "  ", "| ", "| ."].iter().any(|gap| unpaged.ends_with(gap));
+        let dotted = ["..", ". .", "…"]
+            .iter()
+            .any(|dots| unpaged.trim_end().ends_with(dots));
+        let apart = ["\t", "  ", "| ", "| ."]
+            .iter()
+            .any(|gap| unpaged.ends_with(gap));
         let paged = has_page && (dotted || apart || recurs(&key(unpaged)));
         let linked = link_text(line);
         let key = key(linked.unwrap_or(if paged { unpaged } else { line }));

@@ -63,7 +63,9 @@ impl Document {
 
 /// Reads the document whose file is called `name`.
 pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-    let format = TEXT_FILE_BYTES.check(bytes.len()).and_then(|()| Format::of(name, bytes));
+    let format = TEXT_FILE_BYTES
+        .check(bytes.len())
+        .and_then(|()| Format::of(name, bytes));
     match format.map_err(|fault| fault.at(&Span::file(name)))? {
         Format::Word => {
             let parts = word::Parts::unpack(name, bytes)?;

@@ -27,14 +27,25 @@ fn xml() -> impl Strategy<Value = String> {
     const VALUES: &str = "0 1 1 8 9 -1 4294967295 %1.%2 %9 lowerRoman lowerLetter begin separate \
         end superscript Heading1 Symbol F0FF 1.1 (a) é";
     let value = || select(VALUES.split(' ').collect::<Vec<_>>());
-    let tree = value().prop_map(str::to_owned).prop_recursive(6, 60, 5, move |inner| {
-        let name = select(NAMES.split(' ').collect::<Vec<_>>());
-        (name, value(), prop::collection::vec(inner, 0..5)).prop_map(|(name, value, inner)| {
-            let keys = ["val", "id", "ilvl", "numId", "abstractNumId", "styleId", "fldCharType", "char"];
-            let attributes = keys.map(|key| format!(" {key}='{value}'")).concat();
-            format!("<{name}{attributes}>{}</{name}>", inner.concat())
-        })
-    });
+    let tree = value()
+        .prop_map(str::to_owned)
+        .prop_recursive(6, 60, 5, move |inner| {
+            let name = select(NAMES.split(' ').collect::<Vec<_>>());
+            (name, value(), prop::collection::vec(inner, 0..5)).prop_map(|(name, value, inner)| {
+                let keys = [
+                    "val",
+                    "id",
+                    "ilvl",
+                    "numId",
+                    "abstractNumId",
+                    "styleId",
+                    "fldCharType",
+                    "char",
+                ];
+                let attributes = keys.map(|key| format!(" {key}='{value}'")).concat();
+                format!("<{name}{attributes}>{}</{name}>", inner.concat())
+            })
+        });
     prop::collection::vec(tree, 1..4).prop_map(|trees| trees.concat())
 }
 
@@ -48,7 +59,9 @@ fn clauses(document: &Document, side: Side) -> Vec<Clause> {
 fn has_unique_ids(document: &Document) -> bool {
     [Side::Old, Side::New].into_iter().all(|side| {
         let mut seen = HashSet::new();
-        clauses(document, side).into_iter().all(|clause| seen.insert(clause.id.value))
+        clauses(document, side)
+            .into_iter()
+            .all(|clause| seen.insert(clause.id.value))
     })
 }
 

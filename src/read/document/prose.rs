@@ -4,9 +4,23 @@
 const VERBS: [&str; 9] = [
     "must", "shall", "may", "will", "is", "are", "means", "applies", "=",
 ];
-/// Words that no heading ends with.
-const JOINERS: [&str; 13] = [
-    "a", "an", "and", "at", "by", "for", "in", "of", "on", "or", "the", "to", "with",
+/// Words that a heading seldom ends with.
+const JOINERS: [&str; 15] = [
+    "a",
+    "an",
+    "and",
+    "at",
+    "clause",
+    "paragraph",
+    "by",
+    "for",
+    "in",
+    "of",
+    "on",
+    "or",
+    "the",
+    "to",
+    "with",
 ];
 /// Words that make an amount or a date of the number before them.
 const MEASURES: &str = "% per percent percentage times hundred thousand million billion cent cents \

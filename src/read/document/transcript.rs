@@ -54,10 +54,14 @@ impl<'a> Lines<'a> {
         Self { source, starts }
     }
 
-    /// The file as a whole, if it has no such line.
+    /// Line 0 is the file as a whole.
     pub fn span(&self, line: usize) -> Span {
-        let Some(&start) = line.checked_sub(1).and_then(|index| self.starts.get(index)) else {
-            return Span::file(&self.source.name);
+        let name = &self.source.name;
+        let start = match line.checked_sub(1).map(|index| self.starts.get(index)) {
+            Some(Some(start)) => *start,
+            // A last paragraph that has no words is not in the transcript.
+            Some(None) => return Span::new(&Source::excerpt(name, line, "¶"), 0..'¶'.len_utf8()),
+            None => return Span::file(name),
         };
         let next = self.starts.get(line);
         let end = next.map_or(self.source.text.len(), |next| next - 1);

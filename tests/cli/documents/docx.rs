@@ -11,24 +11,43 @@ const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 pub fn docx(body: &str, parts: &[(&str, &str)]) -> Vec<u8> {
     let body = format!("<w:body>{body}</w:body>");
     let link = |name: &str, kind: &str, target: &str| {
-        format!(r#"<Relationship Id="{name}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#)
+        format!(
+            r#"<Relationship Id="{name}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
+        )
     };
     let links = |links: String| {
-        format!(r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{links}</Relationships>"#)
+        format!(
+            r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{links}</Relationships>"#
+        )
     };
     let mut types = r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#.to_owned();
     let mut files = Vec::new();
     for (name, xml) in [("document", body.as_str())].iter().chain(parts) {
         let kind = name.replace("document", "document.main");
-        types += &format!(r#"<Override PartName="/word/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/>"#);
-        let xml = format!(r#"<w:{name} xmlns:w="{SCHEMAS}/wordprocessingml/2006/main" xmlns:m="{SCHEMAS}/officeDocument/2006/math">{xml}</w:{name}>"#);
+        types += &format!(
+            r#"<Override PartName="/word/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/>"#
+        );
+        let xml = format!(
+            r#"<w:{name} xmlns:w="{SCHEMAS}/wordprocessingml/2006/main" xmlns:m="{SCHEMAS}/officeDocument/2006/math">{xml}</w:{name}>"#
+        );
         files.push((format!("word/{name}.xml"), xml));
     }
-    let supporting = parts.iter().map(|(name, _)| link(name, name, &format!("{name}.xml")));
+    let supporting = parts
+        .iter()
+        .map(|(name, _)| link(name, name, &format!("{name}.xml")));
     files.extend([
-        ("[Content_Types].xml".into(), format!(r#"<Types xmlns="{SCHEMAS}/package/2006/content-types">{types}</Types>"#)),
-        ("_rels/.rels".into(), links(link("main", "officeDocument", "word/document.xml"))),
-        ("word/_rels/document.xml.rels".into(), links(supporting.collect())),
+        (
+            "[Content_Types].xml".into(),
+            format!(r#"<Types xmlns="{SCHEMAS}/package/2006/content-types">{types}</Types>"#),
+        ),
+        (
+            "_rels/.rels".into(),
+            links(link("main", "officeDocument", "word/document.xml")),
+        ),
+        (
+            "word/_rels/document.xml.rels".into(),
+            links(supporting.collect()),
+        ),
     ]);
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (path, xml) in files {
@@ -78,7 +97,9 @@ pub fn styled(style: &str) -> String {
 /// A list's definition. Each level is a number format, a pattern and any further settings.
 pub fn definition(id: u32, levels: &[(&str, &str, &str)]) -> String {
     let level = |(index, (format, pattern, more)): (usize, &(&str, &str, &str))| {
-        format!(r#"<w:lvl w:ilvl="{index}"><w:start w:val="1"/><w:numFmt w:val="{format}"/>{more}<w:lvlText w:val="{pattern}"/></w:lvl>"#)
+        format!(
+            r#"<w:lvl w:ilvl="{index}"><w:start w:val="1"/><w:numFmt w:val="{format}"/>{more}<w:lvlText w:val="{pattern}"/></w:lvl>"#
+        )
     };
     let levels: String = levels.iter().enumerate().map(level).collect();
     format!(r#"<w:abstractNum w:abstractNumId="{id}">{levels}</w:abstractNum>"#)
@@ -89,6 +110,9 @@ pub fn list(id: u32, definition: u32, overrides: &str) -> String {
 }
 
 pub fn row(format: &str, cells: &[&str]) -> String {
-    let cells: String = cells.iter().map(|cell| element("w:tc", &plain(cell))).collect();
+    let cells: String = cells
+        .iter()
+        .map(|cell| element("w:tc", &plain(cell)))
+        .collect();
     format!("<w:tr><w:trPr>{format}</w:trPr>{cells}</w:tr>")
 }

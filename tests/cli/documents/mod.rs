@@ -28,7 +28,12 @@ fn shown(folder: &Folder, arguments: &str) -> Vec<String> {
         let parts: Vec<String> = parts.into_iter().flatten().collect();
         parts.join(" ").trim().to_owned()
     };
-    shown["clauses"].as_array().unwrap().iter().map(line).collect()
+    shown["clauses"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(line)
+        .collect()
 }
 
 #[track_caller]

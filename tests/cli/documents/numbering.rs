@@ -21,20 +21,26 @@ fn deed() -> Vec<(String, &'static str, &'static str)> {
         (unnumbered, "", "Guests sign the book."),
         (styled("Heading1"), "2", "Fees"),
         (styled("Clause"), "2.1", "Fees fall due in May."),
-        (listed(2, 1), "2.2", "Another list of one definition counts on."),
+        (
+            listed(2, 1),
+            "2.2",
+            "Another list of one definition counts on.",
+        ),
         (listed(3, 1), "2.7", "An override starts again."),
         (listed(3, 1), "2.8", "It does so only once:"),
         (listed(4, 2), "(A)", "a level can be redefined."),
-        (listed(5, 0), "Schedule I", "Berths"),
-        (listed(5, 1), "1.01", "Legal numbering uses digits."),
-        (listed(5, 0), "Schedule II", "Dues"),
+        (listed(5, 0), "Schedule 1", "Berths"),
+        (listed(5, 1), "1.01", "Berths are let yearly."),
+        (listed(5, 0), "Schedule 2", "Dues"),
         (listed(5, 1), "2.01", "Dues are yearly."),
     ]
 }
 
 fn deed_file() -> Vec<u8> {
     let style = |id: &str, name: &str, more: &str| {
-        format!(r#"<w:style w:type="paragraph" w:styleId="{id}"><w:name w:val="{name}"/>{more}</w:style>"#)
+        format!(
+            r#"<w:style w:type="paragraph" w:styleId="{id}"><w:name w:val="{name}"/>{more}</w:style>"#
+        )
     };
     let in_list = |level| format!("<w:pPr>{}</w:pPr>", listed(1, level));
     let styles = [
@@ -43,21 +49,44 @@ fn deed_file() -> Vec<u8> {
         style("Inherits", "Inherits", r#"<w:basedOn w:val="Clause"/>"#),
     ];
     let numbering = [
-        definition(1, &[
-            ("decimal", "%1", &styled("Heading1")),
-            ("decimal", "%1.%2", &styled("Clause")),
-            ("lowerLetter", "(%3)", ""),
-            ("lowerRoman", "(%4)", ""),
-        ]),
-        definition(2, &[("upperRoman", "Schedule %1", ""), ("decimalZero", "%1.%2", "<w:isLgl/>")]),
+        definition(
+            1,
+            &[
+                ("decimal", "%1", &styled("Heading1")),
+                ("decimal", "%1.%2", &styled("Clause")),
+                ("lowerLetter", "(%3)", ""),
+                ("lowerRoman", "(%4)", ""),
+            ],
+        ),
+        definition(
+            2,
+            &[("decimal", "Schedule %1", ""), ("decimalZero", "%1.%2", "")],
+        ),
         list(1, 1, ""),
         list(2, 1, ""),
-        list(3, 1, r#"<w:lvlOverride w:ilvl="1"><w:startOverride w:val="7"/></w:lvlOverride>"#),
-        list(4, 1, r#"<w:lvlOverride w:ilvl="2"><w:lvl w:ilvl="2"><w:start w:val="1"/><w:numFmt w:val="upperLetter"/><w:lvlText w:val="(%3)"/></w:lvl></w:lvlOverride>"#),
+        list(
+            3,
+            1,
+            r#"<w:lvlOverride w:ilvl="1"><w:startOverride w:val="7"/></w:lvlOverride>"#,
+        ),
+        list(
+            4,
+            1,
+            r#"<w:lvlOverride w:ilvl="2"><w:lvl w:ilvl="2"><w:start w:val="1"/><w:numFmt w:val="upperLetter"/><w:lvlText w:val="(%3)"/></w:lvl></w:lvlOverride>"#,
+        ),
         list(5, 2, ""),
     ];
-    let body: String = deed().iter().map(|(format, _, words)| paragraph(format, &run(words))).collect();
-    docx(&body, &[("styles", &styles.concat()), ("numbering", &numbering.concat())])
+    let body: String = deed()
+        .iter()
+        .map(|(format, _, words)| paragraph(format, &run(words)))
+        .collect();
+    docx(
+        &body,
+        &[
+            ("styles", &styles.concat()),
+            ("numbering", &numbering.concat()),
+        ],
+    )
 }
 
 /// The words of `text`, without the marks that set off headings and items.
@@ -68,33 +97,72 @@ fn words(text: &str) -> Vec<&str> {
 
 #[test]
 fn a_four_level_deed_is_numbered_through_styles_restarts_and_overrides() {
-    let expected: Vec<String> = deed().iter().map(|(_, number, words)| format!("{number} {words}")).collect();
+    let expected: Vec<String> = deed()
+        .iter()
+        .map(|(_, number, words)| format!("{number} {words}"))
+        .collect();
     let read = clauses("deed.docx", deed_file());
     assert_eq!(words(&read.join("\n")), words(&expected.join("\n")));
-    assert_eq!(read[1], "1.1 A member may moor:\n\n- (a) a dinghy; or\n- (b) a yacht that is:\n  - (i) insured; and\n  - (ii) afloat.");
+    assert_eq!(
+        read[1],
+        "1.1 A member may moor:\n\n- (a) a dinghy; or\n- (b) a yacht that is:\n  - (i) insured; and\n  - (ii) afloat."
+    );
 }
 
 #[test]
 #[ignore = "needs LibreOffice"]
 fn numbering_agrees_with_libreoffice() {
     let folder = folder("deed.docx", deed_file());
-    let profile = format!("-env:UserInstallation=file://{}", folder.path("profile").display());
+    let profile = format!(
+        "-env:UserInstallation=file://{}",
+        folder.path("profile").display()
+    );
     let converted = Command::new("soffice")
-        .args([&profile, "--headless", "--convert-to", "txt:Text", "deed.docx"])
+        .args([
+            &profile,
+            "--headless",
+            "--convert-to",
+            "txt:Text",
+            "deed.docx",
+        ])
         .current_dir(folder.path(""))
         .output();
     assert!(converted.unwrap().status.success());
-    assert_eq!(words(&shown(&folder, "deed.docx").join("\n")), words(&folder.read("deed.txt")));
+    assert_eq!(
+        words(&shown(&folder, "deed.docx").join("\n")),
+        words(&folder.read("deed.txt"))
+    );
+}
+
+/// Two parts of one clause each, numbered by `levels`.
+fn two_parts(levels: [(&str, &str, &str); 2]) -> Vec<String> {
+    let numbering = definition(1, &levels) + &list(1, 1, "");
+    let body = [(0, "Boats"), (1, "Row."), (0, "Cars"), (1, "Park.")]
+        .map(|(level, words)| paragraph(&listed(1, level), &run(words)));
+    clauses("a.docx", docx(&body.concat(), &[("numbering", &numbering)]))
 }
 
 #[test]
 fn a_level_that_never_restarts_counts_on_through_the_parts() {
-    let levels = [("decimal", "Part %1", ""), ("decimal", "%1.%2", r#"<w:lvlRestart w:val="0"/>"#)];
-    let numbering = definition(1, &levels) + &list(1, 1, "");
-    let body = [(0, "Boats"), (1, "Boats float."), (0, "Cars"), (1, "Cars park.")]
-        .map(|(level, words)| paragraph(&listed(1, level), &run(words)));
+    let never = r#"<w:lvlRestart w:val="0"/>"#;
     assert_eq!(
-        clauses("a.docx", docx(&body.concat(), &[("numbering", &numbering)])),
-        ["Part 1 [Boats]", "1.1 Boats float.", "Part 2 [Cars]", "2.2 Cars park."]
+        two_parts([("decimal", "Part %1", ""), ("decimal", "%1.%2", never)]),
+        ["Part 1 [Boats]", "1.1 Row.", "Part 2 [Cars]", "2.2 Park."]
+    );
+}
+
+#[test]
+fn legal_numbering_puts_the_levels_above_in_digits() {
+    assert_eq!(
+        two_parts([
+            ("upperRoman", "Article %1", ""),
+            ("decimalZero", "Section %1.%2", "<w:isLgl/>")
+        ]),
+        [
+            "Article I [Boats]",
+            "1.01 Row.",
+            "Article II [Cars]",
+            "2.01 Park."
+        ]
     );
 }

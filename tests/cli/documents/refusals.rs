@@ -20,7 +20,11 @@ fn other_formats_get_advice_on_converting_whatever_they_are_called() {
 #[test]
 fn a_damaged_word_file_is_refused() {
     let whole = docx(&plain("Pay."), &[]);
-    for bytes in [whole[..whole.len() / 2].to_vec(), docx("<w:p>", &[]), docx(&plain("&outside;"), &[])] {
+    for bytes in [
+        whole[..whole.len() / 2].to_vec(),
+        docx("<w:p>", &[]),
+        docx(&plain("&outside;"), &[]),
+    ] {
         folder("a.docx", bytes).refuses("import a.docx", &["a.docx", "not a sound Word"]);
     }
 }
@@ -38,5 +42,8 @@ fn styles_and_notes_that_refer_to_themselves_come_to_an_end() {
     let body = paragraph(&styled("Ring"), &content);
     let note = format!(r#"<w:footnote w:id="1">{body}</w:footnote>"#);
     let file = docx(&body, &[("styles", style), ("footnotes", &note)]);
-    assert_eq!(clauses("a.docx", file), ["preamble Again.[^1]\n\n[^1]: Again."]);
+    assert_eq!(
+        clauses("a.docx", file),
+        ["preamble Again.[^1]\n\n[^1]: Again."]
+    );
 }

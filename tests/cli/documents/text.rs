@@ -15,7 +15,15 @@ fn every_style_of_clause_number_starts_a_clause() {
                 100.2 [Blank]\n\nAPPENDIX 4: Forms\n\nA.1.2 Five.\n";
     assert_eq!(
         clauses("a.txt", text),
-        ["1.2 One.", "1.2A Two.", "2.1A.1A Three.", "100.1a Four.", "100.2 [Blank]", "Appendix 4 [Forms]", "A.1.2 Five."]
+        [
+            "1.2 One.",
+            "1.2A Two.",
+            "2.1A.1A Three.",
+            "100.1a Four.",
+            "100.2 [Blank]",
+            "Appendix 4 [Forms]",
+            "A.1.2 Five."
+        ]
     );
 }
 
@@ -31,7 +39,10 @@ fn amounts_years_and_citations_start_no_clause() {
     ] {
         for gap in ["\n", "\n\n"] {
             let text = format!("2.4 Note this:{gap}{line}\n\n2.5 Pay.\n");
-            assert_eq!(clauses("a.txt", &text), [format!("2.4 Note this:{gap}{line}"), "2.5 Pay.".to_owned()]);
+            assert_eq!(
+                clauses("a.txt", &text),
+                [format!("2.4 Note this:{gap}{line}"), "2.5 Pay.".to_owned()]
+            );
         }
     }
 }
@@ -50,10 +61,16 @@ fn sub_clauses_may_start_with_a_small_letter() {
 
 #[test]
 fn whole_numbers_are_clauses_unless_they_are_a_list_in_one() {
-    assert_eq!(ids("a.txt", "1. Members pay.\n2. Guests sign.\n4. Dogs wait.\n"), ["1", "2", "4"]);
+    assert_eq!(
+        ids("a.txt", "1. Members pay.\n2. Guests sign.\n4. Dogs wait.\n"),
+        ["1", "2", "4"]
+    );
     let listed = "1. Fees\n\n1.1 Bring:\n\n1. Cash\n2. A pen\n\n2. Votes\n\n2.1 Members vote.\n";
     assert_eq!(ids("a.txt", listed), ["1", "1.1", "2", "2.1"]);
-    assert_eq!(ids("a.md", "# 1. Fees\n\n1. Pay.\n2. Sign.\n\n# 2. Votes\n"), ["1", "2"]);
+    assert_eq!(
+        ids("a.md", "# 1. Fees\n\n1. Pay.\n2. Sign.\n\n# 2. Votes\n"),
+        ["1", "2"]
+    );
 }
 
 #[test]
@@ -66,15 +83,25 @@ fn a_contents_page_is_set_aside_and_reported() {
         "## Contents\n\n- [1 Fees](#fees)\n- [2 Votes](#votes)\n",
     ] {
         let text = format!("{contents}{body}");
-        assert_eq!(clauses("a.txt", &text), ["1 [Fees]", "1.1 [Amount] Pay.", "2 [Votes]"], "{contents}");
-        assert_has(&remarks("a.txt", &text), &["a.txt:1: set aside a contents page"]);
+        assert_eq!(
+            clauses("a.txt", &text),
+            ["1 [Fees]", "1.1 [Amount] Pay.", "2 [Votes]"],
+            "{contents}"
+        );
+        assert_has(
+            &remarks("a.txt", &text),
+            &["a.txt:1: set aside a contents page"],
+        );
     }
 }
 
 #[test]
 fn a_price_list_is_not_a_contents_page() {
     let text = "1.1 Pay:\n\nPunt\t4\nSkiff\t5\n\nYawl ..... 6\nKetch ..... 7\n";
-    assert_eq!(clauses("a.txt", text), ["1.1 Pay:\n\n| Punt | 4 |\n|---|---|\n| Skiff | 5 |\n\nYawl ..... 6\nKetch ..... 7"]);
+    assert_eq!(
+        clauses("a.txt", text),
+        ["1.1 Pay:\n\n| Punt | 4 |\n|---|---|\n| Skiff | 5 |\n\nYawl ..... 6\nKetch ..... 7"]
+    );
 }
 
 #[test]
@@ -82,7 +109,10 @@ fn a_page_footer_is_set_aside_and_the_sentence_that_it_cut_is_mended() {
     let start = "1.1 A member who keeps a boat on the hard for more than a week must";
     let text = format!("{start}\n\nClub Rules    Page 1 of 2\n\n\u{C}pay a fee.\n");
     assert_eq!(clauses("a.txt", &text), [format!("{start}\npay a fee.")]);
-    assert_has(&remarks("a.txt", &text), &["a.txt:3: set aside a running header or footer"]);
+    assert_has(
+        &remarks("a.txt", &text),
+        &["a.txt:3: set aside a running header or footer"],
+    );
 }
 
 #[test]
@@ -98,14 +128,27 @@ fn text_outside_numbered_clauses_is_kept_under_generated_ids() {
                 ## 1. Fees\n\n```\n# 2. Not a heading\n```\n\n## House Style\n";
     assert_eq!(
         clauses("a.md", text),
-        ["preamble [Club Rules] Adopted in May.", "house-style [House Style] Be brief.", "1 [Fees] ```\n# 2. Not a heading\n```", "house-style-2 [House Style]"]
+        [
+            "preamble [Club Rules] Adopted in May.",
+            "house-style [House Style] Be brief.",
+            "1 [Fees] ```\n# 2. Not a heading\n```",
+            "house-style-2 [House Style]"
+        ]
     );
 }
 
 #[test]
 fn a_number_used_twice_gets_an_id_of_its_own() {
     let scheduled = clauses("a.md", "# 1. Fees\n# Schedule 2\n## 1. Boats\n## 2. Cars\n");
-    assert_eq!(scheduled, ["1 [Fees]", "Schedule 2", "Schedule 2/1 [Boats]", "Schedule 2/2 [Cars]"]);
+    assert_eq!(
+        scheduled,
+        [
+            "1 [Fees]",
+            "Schedule 2",
+            "Schedule 2/1 [Boats]",
+            "Schedule 2/2 [Cars]"
+        ]
+    );
     let text = "1.1 Pay.\n\n1.2 Sign.\n\n1.2 Vote.\n";
     assert_eq!(ids("a.txt", text), ["1.1", "1.2", "1.2-2"]);
     assert_has(&remarks("a.txt", text), &["a.txt:5", "`1.2` is used again"]);
@@ -115,13 +158,19 @@ fn a_number_used_twice_gets_an_id_of_its_own() {
 fn a_number_that_could_go_either_way_is_listed_with_its_line() {
     let text = "1.1 Keep a gap of:\n\n1.2 boat lengths.\n";
     assert_eq!(ids("a.txt", text), ["1.1"]);
-    assert_has(&remarks("a.txt", text), &["a.txt:3", "could be a clause number"]);
+    assert_has(
+        &remarks("a.txt", text),
+        &["a.txt:3", "could be a clause number"],
+    );
 }
 
 #[test]
 fn a_heading_above_a_number_belongs_to_that_clause() {
     let text = "1.1 Members pay.\n\nGuests\n\n1.2 Guests sign.\n";
-    assert_eq!(clauses("a.txt", text), ["1.1 Members pay.", "1.2 [Guests] Guests sign."]);
+    assert_eq!(
+        clauses("a.txt", text),
+        ["1.1 Members pay.", "1.2 [Guests] Guests sign."]
+    );
 }
 
 #[test]
@@ -130,6 +179,9 @@ fn encodings_and_line_endings_make_no_difference() {
     let utf16 = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
     let utf16: Vec<u8> = utf16.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [utf16, text.replace('\n', "\r").into_bytes()] {
-        assert_eq!(clauses("a.txt", bytes), ["1.1 [Café fees] Pay:\n\n- (a) now."]);
+        assert_eq!(
+            clauses("a.txt", bytes),
+            ["1.1 [Café fees] Pay:\n\n- (a) now."]
+        );
     }
 }

@@ -1,6 +1,9 @@
 //! Tracked changes, in Word and in Markdown.
 
-use super::docx::{definition, deleted, docx, element, formatted, inserted, list, listed, paragraph, plain, row, run};
+use super::docx::{
+    definition, deleted, docx, element, formatted, inserted, list, listed, paragraph, plain, row,
+    run,
+};
 use super::{remarks, sides};
 use crate::support::assert_has;
 
@@ -37,7 +40,10 @@ fn a_tracked_split_or_merge_leaves_no_empty_paragraph() {
         numbered("<w:ins/>", &inserted("Five.")),
     ]);
     assert_eq!(old, ["3.1 One. Two.", "3.2 Three.", "3.4 Four."]);
-    assert_eq!(new, ["3.1 One.", "3.2 Two.", "3.3 Three. Four.", "3.4 Five."]);
+    assert_eq!(
+        new,
+        ["3.1 One.", "3.2 Two.", "3.3 Three. Four.", "3.4 Five."]
+    );
 }
 
 #[test]
@@ -55,8 +61,18 @@ fn a_moved_paragraph_is_in_one_place_on_each_side() {
 fn words_inserted_and_then_deleted_are_on_neither_side() {
     let both = element("w:ins", &deleted("never "));
     let struck = formatted("<w:strike/>", " now");
-    let content = [run("Pay "), both, deleted("5"), inserted("6"), struck, run(".")];
-    assert_eq!(word_sides(&[numbered("", &content.concat())]), [["3.1 Pay 5 now."], ["3.1 Pay 6."]]);
+    let content = [
+        run("Pay "),
+        both,
+        deleted("5"),
+        inserted("6"),
+        struck,
+        run("."),
+    ];
+    assert_eq!(
+        word_sides(&[numbered("", &content.concat())]),
+        [["3.1 Pay 5 now."], ["3.1 Pay 6."]]
+    );
 }
 
 #[test]
@@ -69,10 +85,17 @@ fn numbering_that_was_added_as_a_tracked_change_is_only_on_the_new_side() {
 
 #[test]
 fn a_tracked_table_row_is_on_one_side() {
-    let rows = [row("", &["Boat", "Fee"]), row("<w:del/>", &["Punt", "4"]), row("<w:ins/>", &["Skiff", "5"])];
+    let rows = [
+        row("", &["Boat", "Fee"]),
+        row("<w:del/>", &["Punt", "4"]),
+        row("<w:ins/>", &["Skiff", "5"]),
+    ];
     let [old, new] = word_sides(&[plain("1.1 Pay:"), element("w:tbl", &rows.concat())]);
     assert_eq!(old, ["1.1 Pay:\n\n| Boat | Fee |\n|---|---|\n| Punt | 4 |"]);
-    assert_eq!(new, ["1.1 Pay:\n\n| Boat | Fee |\n|---|---|\n| Skiff | 5 |"]);
+    assert_eq!(
+        new,
+        ["1.1 Pay:\n\n| Boat | Fee |\n|---|---|\n| Skiff | 5 |"]
+    );
 }
 
 #[test]
@@ -80,7 +103,10 @@ fn markdown_marks_are_tracked_changes_except_in_code() {
     let text = "1.1 Pay ~~5~~ <ins>6</ins> coins <del>now</del>.\n\n\
                 ~~1.2 Bow.~~\n\n<del>1.3</del><ins>1.2</ins> Type `~~a~~`.\n";
     let [old, new] = sides("a.md", text);
-    assert_eq!(old, ["1.1 Pay 5 coins now.", "1.2 Bow.", "1.3 Type `~~a~~`."]);
+    assert_eq!(
+        old,
+        ["1.1 Pay 5 coins now.", "1.2 Bow.", "1.3 Type `~~a~~`."]
+    );
     assert_eq!(new, ["1.1 Pay 6 coins.", "1.2 Type `~~a~~`."]);
 }
 

@@ -14,7 +14,10 @@ fn text_of(content: &[String], parts: &[(&str, &str)]) -> String {
 fn a_footnote_follows_the_paragraph_that_refers_to_it() {
     let note = format!(r#"<w:footnote w:id="7">{}</w:footnote>"#, plain("In cash."));
     let reference = r#"<w:r><w:footnoteReference w:id="7"/></w:r>"#.to_owned();
-    let text = text_of(&[run("Pay"), reference, run(" now.")], &[("footnotes", &note)]);
+    let text = text_of(
+        &[run("Pay"), reference, run(" now.")],
+        &[("footnotes", &note)],
+    );
     assert_eq!(text, "Pay[^1] now.\n\n[^1]: In cash.");
 }
 
@@ -31,7 +34,10 @@ fn an_equation_becomes_latex() {
 fn a_raised_digit_does_not_join_the_number_before_it() {
     let raised = formatted(r#"<w:vertAlign w:val="superscript"/>"#, "6");
     let at_most = r#"<w:r><w:sym w:font="Symbol" w:char="F0A3"/></w:r>"#.to_owned();
-    assert_eq!(text_of(&[run("Pay "), at_most, run(" 10"), raised, run(".")], &[]), "Pay ≤ 10⁶.");
+    assert_eq!(
+        text_of(&[run("Pay "), at_most, run(" 10"), raised, run(".")], &[]),
+        "Pay ≤ 10⁶."
+    );
 }
 
 #[test]
@@ -39,27 +45,46 @@ fn a_field_gives_its_result_and_a_content_control_its_content() {
     let mark = |kind| format!(r#"<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>"#);
     let instruction = "<w:r><w:instrText> REF fees </w:instrText></w:r>".to_owned();
     let control = element("w:sdt", &element("w:sdtContent", &run(" today.")));
-    let content = [run("See "), mark("begin"), instruction, mark("separate"), run("4.2"), mark("end"), control];
+    let content = [
+        run("See "),
+        mark("begin"),
+        instruction,
+        mark("separate"),
+        run("4.2"),
+        mark("end"),
+        control,
+    ];
     assert_eq!(text_of(&content, &[]), "See 4.2 today.");
 }
 
 #[test]
 fn a_text_box_is_read_once() {
     let text_box = element("w:txbxContent", &plain("Boxed."));
-    let both = element("mc:Choice", &element("w:drawing", &text_box)) + &element("mc:Fallback", &element("w:pict", &text_box));
-    let content = [run("Pay."), element("w:r", &element("mc:AlternateContent", &both))];
+    let both = element("mc:Choice", &element("w:drawing", &text_box))
+        + &element("mc:Fallback", &element("w:pict", &text_box));
+    let content = [
+        run("Pay."),
+        element("w:r", &element("mc:AlternateContent", &both)),
+    ];
     assert_eq!(text_of(&content, &[]), "Pay.\n\nBoxed.");
 }
 
 #[test]
 fn characters_that_markdown_would_obey_stay_text() {
-    let text = text_of(&[run("Pay a*b*c, &lt;b&gt; &amp; [x](y) for net_fee.")], &[]);
+    let text = text_of(
+        &[run("Pay a*b*c, &lt;b&gt; &amp; [x](y) for net_fee.")],
+        &[],
+    );
     assert_eq!(text, r"Pay a\*b\*c, \<b> & [x]\(y) for net_fee.");
 }
 
 #[test]
 fn clauses_laid_out_in_a_table_are_clauses() {
-    let rows = [row("", &["1.1", "Members pay:"]), row("", &["(a)", "a fee."]), row("", &["1.2", "Guests sign."])];
+    let rows = [
+        row("", &["1.1", "Members pay:"]),
+        row("", &["(a)", "a fee."]),
+        row("", &["1.2", "Guests sign."]),
+    ];
     assert_eq!(
         clauses("a.docx", docx(&element("w:tbl", &rows.concat()), &[])),
         ["1.1 Members pay:\n\n- (a) a fee.", "1.2 Guests sign."]
@@ -76,15 +101,38 @@ fn what_is_left_out_is_named_with_its_paragraph() {
     ];
     let file = docx(&body.concat(), &[]);
     assert_eq!(clauses("a.docx", &file), ["1.1 [Fees] Pay."]);
-    assert_has(&remarks("a.docx", &file), &["a.docx:1: set aside a contents page", "a picture", "a.docx:3", "hidden text", "a.docx:4"]);
+    assert_has(
+        &remarks("a.docx", &file),
+        &[
+            "a.docx:1: set aside a contents page",
+            "a picture",
+            "a.docx:3",
+            "hidden text",
+            "a.docx:4",
+        ],
+    );
 }
 
 #[test]
 fn word_and_markdown_compare_with_no_workspace() {
-    let body = ["1.1 Members pay:", "(a) a fee; and", "(b) a levy.", "1.2 Guests pay 5 coins."].map(plain);
+    let body = [
+        "1.1 Members pay:",
+        "(a) a fee; and",
+        "(b) a levy.",
+        "1.2 Guests pay 5 coins.",
+    ]
+    .map(plain);
     let folder = folder("old.docx", docx(&body.concat(), &[]));
-    folder.write("new.md", "1.1 Members pay:\n\n(a) a fee; and\n\n(b) a levy.\n\n1.2 Guests pay 6 coins.\n");
+    folder.write(
+        "new.md",
+        "1.1 Members pay:\n\n(a) a fee; and\n\n(b) a levy.\n\n1.2 Guests pay 6 coins.\n",
+    );
     let diff = folder.json("diff old.docx new.md");
-    let changed: Vec<_> = diff["clauses"].as_array().unwrap().iter().map(|clause| &clause["new"]).collect();
+    let changed: Vec<_> = diff["clauses"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|clause| &clause["new"])
+        .collect();
     assert_eq!(changed, ["1.2"]);
 }

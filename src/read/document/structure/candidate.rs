@@ -3,7 +3,9 @@
 use super::opening::{Form, Opening};
 use crate::model::outline::ends_citing;
 use crate::read::document::block::{Block, Kind};
-use crate::read::document::prose::{ends_sentence, is_short_title, starts_with_measure, unbulleted};
+use crate::read::document::prose::{
+    ends_sentence, is_short_title, starts_with_measure, unbulleted,
+};
 
 /// How many items of lists may lie between a chapter and its first clause.
 const LOOKAHEAD: usize = 30;
@@ -27,23 +29,28 @@ pub(super) fn candidates<'a>(blocks: &'a [Block], is_markdown: bool) -> Vec<Cand
     let candidate = |(at, &(index, opening)): (usize, &(usize, Opening<'a>))| {
         let block = &blocks[index];
         let mut later = openings[at + 1..].iter().take(LOOKAHEAD);
-        let next = later.find(|(_, next)| next.form != Form::Whole || next.number == opening.number);
+        let next =
+            later.find(|(_, next)| next.form != Form::Whole || next.number == opening.number);
         let is_bulleted = unbulleted(&block.text) != block.text.trim_start();
-        let under_heading = openings[..at].last().is_some_and(|(above, opening)| {
-            above + 1 == index && opening.text.is_empty()
-        });
-        let above = blocks[..index].last().filter(|above| {
-            block.tight && !is_bulleted && !under_heading && above.kind == Kind::Paragraph
-        });
+        let under_heading = openings[..at]
+            .last()
+            .is_some_and(|(above, opening)| above + 1 == index && opening.text.is_empty());
+        let above = blocks[..index]
+            .last()
+            .filter(|above| block.tight && !is_bulleted && above.kind == Kind::Paragraph);
+        let next = next.map(|(_, next)| next.number);
+        let is_unfinished = |above: &&str| {
+            // "1.1 General rule" reads like the start of a citation, but then no rival follows.
+            let is_cited = ends_citing(above) && next == Some(opening.number);
+            is_cited || !(under_heading || ends_sentence(above) || is_short_title(above))
+        };
         Candidate {
             index,
             block,
             opening,
             adjacent: openings.get(at + 1).map(|(_, next)| next.number),
-            next: next.map(|(_, next)| next.number),
-            wrapped_from: above
-                .map(|above| above.text.as_str())
-                .filter(|above| ends_citing(above) || !ends_sentence(above) && !is_short_title(above)),
+            next,
+            wrapped_from: above.map(|above| above.text.as_str()).filter(is_unfinished),
         }
     };
     openings.iter().enumerate().map(candidate).collect()
@@ -66,7 +73,12 @@ impl Candidate<'_> {
 
     /// Whether its own words show it to be an amount, a date or a citation.
     pub fn is_plainly_text(&self) -> bool {
-        let Opening { number, form, punctuated, .. } = self.opening;
+        let Opening {
+            number,
+            form,
+            punctuated,
+            ..
+        } = self.opening;
         let is_year = form == Form::Whole && number.len() > 3 && !punctuated;
         let is_time = number.ends_with("AM") || number.ends_with("PM");
         // "2.5 MW limits" can be a heading, which the sequence will show.

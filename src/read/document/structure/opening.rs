@@ -123,9 +123,7 @@ fn split_heading(words: &str) -> (Option<&str>, &str) {
         Some(next) => is_short_title(first) && !next.is_lowercase(),
     };
     match bold_lead(words) {
-        _ if is_heading => {
-            (Some(first.trim_end_matches(['\\', ' '])), rest.trim_start())
-        }
+        _ if is_heading => (Some(first.trim_end_matches(['\\', ' '])), rest.trim_start()),
         Some((lead, after)) if lead.ends_with('.') && is_title(lead.trim_end_matches('.')) => {
             (Some(lead.trim_end_matches('.')), after)
         }

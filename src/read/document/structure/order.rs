@@ -4,7 +4,9 @@
 fn parts(number: &str) -> impl Iterator<Item = (u64, &str)> {
     let lettered = number.starts_with(|c: char| c.is_ascii_alphabetic());
     let (letter, rest) = number.split_at(usize::from(lettered));
-    let letter = letter.bytes().map(|letter| (u64::from(u32::MAX) + u64::from(letter), ""));
+    let letter = letter
+        .bytes()
+        .map(|letter| (u64::from(u32::MAX) + u64::from(letter), ""));
     let rest = rest.split(['.', '-']).filter(|part| !part.is_empty());
     letter.chain(rest.map(|part| {
         let suffix = part.trim_start_matches(|c: char| c.is_ascii_digit());

@@ -45,14 +45,19 @@ struct Sequence<'a> {
 impl<'a> Sequence<'a> {
     fn of(blocks: &[Block], candidates: &[Candidate]) -> Self {
         let is_divided = candidates.iter().any(|c| c.opening.form == Form::Division);
-        let numbers = || candidates.iter().filter(|c| c.opening.form != Form::Division);
+        let numbers = || {
+            candidates
+                .iter()
+                .filter(|c| c.opening.form != Form::Division)
+        };
         let headings = blocks.iter().filter(|b| matches!(b.kind, Kind::Heading(_)));
         let firsts = numbers().filter(|c| c.opening.number == "1" && c.is_flush());
         // Numbers that start again under each heading are lists.
         let restarts = firsts.count() > 1 && headings.count() > 1 && !is_divided;
         Self {
             headed: restarts || numbers().any(Candidate::is_heading),
-            flat: numbers().all(|c| c.opening.form == Form::Whole || c.is_lowercase() || c.is_measured()),
+            flat: numbers()
+                .all(|c| c.opening.form == Form::Whole || c.is_lowercase() || c.is_measured()),
             ..Self::default()
         }
     }
@@ -88,18 +93,28 @@ impl<'a> Sequence<'a> {
     }
 
     fn dotted(&self, candidate: &Candidate) -> Verdict {
-        let Opening { number, punctuated, .. } = candidate.opening;
+        let Opening {
+            number, punctuated, ..
+        } = candidate.opening;
         let words = candidate.opening.words();
         let expected = follows(self.last.unwrap_or("0"), number);
         let continued = candidate.next.is_some_and(|next| follows(number, next));
         // Whether the numbers before and after run on without it.
-        let needless = self.last.zip(candidate.next).is_some_and(|(last, next)| follows(last, next));
+        let needless = self
+            .last
+            .zip(candidate.next)
+            .is_some_and(|(last, next)| follows(last, next));
         let is_decimal = !punctuated && number.parse::<f64>().is_ok();
         let is_wrapped = candidate.wrapped_from.is_some();
-        let runs_on = candidate.is_lowercase() || candidate.is_measured() || words.starts_with(char::is_numeric);
+        let runs_on = candidate.is_lowercase()
+            || candidate.is_measured()
+            || words.starts_with(char::is_numeric);
         if runs_on {
             let is_like_last = self.last_is_lowercase && candidate.is_lowercase();
-            match (expected && candidate.next != Some(number), is_decimal || is_wrapped) {
+            match (
+                expected && candidate.next != Some(number),
+                is_decimal || is_wrapped,
+            ) {
                 (true, false) => Verdict::Clause,
                 (true, true) if is_like_last || continued && !needless => Verdict::Clause,
                 (true, true) => Verdict::DoubtfulText,
@@ -122,15 +137,23 @@ impl<'a> Sequence<'a> {
     }
 
     fn whole(&self, candidate: &Candidate) -> Verdict {
-        let Opening { number, punctuated, heading, .. } = candidate.opening;
+        let Opening {
+            number,
+            punctuated,
+            heading,
+            ..
+        } = candidate.opening;
         let comes_after = |last: Option<&str>| last.is_some_and(|last| follows(last, number));
-        let expected = comes_after(self.last.or(Some("0"))) || comes_after(self.chapter.map(|c| c.number));
+        let expected =
+            comes_after(self.last.or(Some("0"))) || comes_after(self.chapter.map(|c| c.number));
         let in_list = comes_after(self.item);
         let is_wrapped = candidate.wrapped_from.is_some() && !(expected && punctuated);
         if is_wrapped || candidate.is_lowercase() || candidate.opening.words().is_empty() {
             return Verdict::Text;
         }
-        let has_clauses = candidate.next.is_some_and(|next| is_within(number, next) && follows(number, next));
+        let has_clauses = candidate
+            .next
+            .is_some_and(|next| is_within(number, next) && follows(number, next));
         let is_open = self.last.is_some_and(|last| is_within(number, last));
         if has_clauses && !is_open && (heading.is_some() || !in_list) {
             return Verdict::Clause;
@@ -140,10 +163,11 @@ impl<'a> Sequence<'a> {
             return Verdict::Text;
         }
         let continued = candidate.adjacent.is_some_and(|next| follows(number, next));
-        let skips = punctuated && match self.last {
-            Some(last) => precedes(last, number) && (self.flat || continued),
-            None => continued,
-        };
+        let skips = punctuated
+            && match self.last {
+                Some(last) => precedes(last, number) && (self.flat || continued),
+                None => continued,
+            };
         match (in_list, expected) {
             (false, _) => Verdict::sure(expected || skips),
             (true, false) => Verdict::Text,

@@ -42,7 +42,11 @@ fn next_block(
         let dedent = dialect == Dialect::Plain && kind == Kind::Paragraph;
         let mut text = String::new();
         for line in &lines[..taken] {
-            text.push_str(if dedent && !text.is_empty() { line.text.trim() } else { line.text });
+            text.push_str(if dedent && !text.is_empty() {
+                line.text.trim()
+            } else {
+                line.text
+            });
             text.push('\n');
         }
         if dedent && text.trim_start().starts_with('•') {
