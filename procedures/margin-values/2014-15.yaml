@@ -319,10 +319,7 @@ clauses:
       - (a) A generator's emission intensity is its heat rate times the emission rate of its fuel.
       - (b) Its carbon cost is that intensity, charged at $24.54 a tonne of CO₂-e.
     defines:
-      CARBON_PRICE:
-        value: 24.54 AUD/t
-        label: carbon price
-        source: The $25.40 legislated for 2014/15, in June 2013 dollars
+      CARBON_PRICE: {value: 24.54 AUD/t, label: carbon price}
       EMISSION_INTENSITY:
         unit: kg/MWh
         label: emission intensity
