@@ -1,13 +1,129 @@
 //! `rulediff batch`.
 
-use super::{Context, Outcome};
-use crate::diagnostic::{Diagnostic, Result};
+mod files;
+mod rows;
 
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+
+pub(super) use rows::{Destination, Rows};
+
+use super::inputs::{self, Inputs, Outputs};
+use super::output::{Format, Output};
+use super::{Context, Outcome, console};
+use crate::analysis::bind::Binder;
+use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::report::batch;
+
+/// Run each row of a file through two versions, and sum up who moves
+///
+/// Formats: markdown, text and json for the summary; csv for the result of each row.
+/// With `-o FILE.csv` the rows go to the file and the summary is printed.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = "Example:\n  rulediff batch fees@1 fees@2 --rows households.csv --by region -o bills.csv",
+    mut_arg("rows", |rows| rows.required(true))
+)]
+pub(super) struct Args {
+    /// The version before: `fees`, `fees@2`, `fees@2025-07-01`, `fees@2+proposal`, or a file
+    old: String,
+    /// The version after
+    new: String,
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    outputs: Outputs,
+    #[command(flatten)]
+    output: Output,
+    /// Copy these columns into the CSV results
+    #[arg(long, value_name = "COLUMN", value_delimiter = ',')]
+    keep: Vec<String>,
+    #[command(flatten)]
+    rows: Rows,
+}
 
 impl Args {
-    pub fn run(self, _context: &Context) -> Result<Outcome> {
-        Err(Diagnostic::error("`batch` is not built yet").into())
+    pub fn run(self, context: &Context) -> Result<Outcome> {
+        let format =
+            self.output
+                .format(&[Format::Markdown, Format::Text, Format::Json, Format::Csv])?;
+        let is_csv = |path: &&Path| {
+            path.extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+        };
+        let results = self
+            .output
+            .path()
+            .filter(|path| format == Format::Csv || is_csv(path));
+        if !self.keep.is_empty() && results.is_none() && format != Format::Csv {
+            let fault = Diagnostic::error(
+                "`--keep` copies columns into the CSV results, and none are asked for",
+            );
+            return Err(fault.hint("add `-o FILE.csv`").into());
+        }
+        let workspace = context.workspace()?;
+        let (old, new) = Error::both(
+            inputs::rulebook(context, "OLD", &self.old),
+            inputs::rulebook(context, "NEW", &self.new),
+        )?;
+        let supply = self.inputs.supply(&workspace, &[&old, &new])?;
+        let binder = Binder::new(&workspace, [old, new])?;
+        let outputs = self.outputs.of(&binder)?;
+        let run = |results: Option<&Path>| {
+            let destination = Destination {
+                report: self.output.path(),
+                results,
+                keep: &self.keep,
+            };
+            self.rows
+                .run(&workspace, &binder, &supply, &outputs, destination)
+        };
+        if format == Format::Csv && results.is_none() {
+            // Held back in a file, so that a bad row leaves nothing half printed.
+            let folder = tempfile::tempdir().map_err(cannot_spool)?;
+            let path = folder.path().join("results.csv");
+            run(Some(&path))?;
+            print_file(&path)?;
+        } else if let Some(summary) = run(results)? {
+            let printed = standard_output()?;
+            let output = if results.is_some() {
+                &printed
+            } else {
+                &self.output
+            };
+            match format {
+                Format::Json => output.json(&summary),
+                Format::Csv => output.document(&batch::document(&summary), Format::Markdown),
+                _ => output.document(&batch::document(&summary), format),
+            }?;
+        }
+        Ok(Outcome::Done)
     }
+}
+
+/// What no `-o` gives.
+fn standard_output() -> Result<Output, Diagnostic> {
+    let command = <Output as clap::Args>::augment_args(clap::Command::new(""));
+    clap::FromArgMatches::from_arg_matches(&command.get_matches_from([""]))
+        .map_err(|fault| Diagnostic::error(fault.to_string()))
+}
+
+fn print_file(path: &Path) -> Result<()> {
+    const PIECE_BYTES: usize = 1 << 16;
+    let mut reader = BufReader::new(File::open(path).map_err(cannot_spool)?);
+    let mut piece = String::new();
+    while reader.read_line(&mut piece).map_err(cannot_spool)? > 0 {
+        if piece.len() > PIECE_BYTES {
+            console::print(&std::mem::take(&mut piece))?;
+        }
+    }
+    console::print(&piece)
+}
+
+fn cannot_spool(fault: io::Error) -> Diagnostic {
+    Diagnostic::error(format!(
+        "cannot hold the results in a temporary file: {fault}"
+    ))
+    .hint("write them to a file with `-o FILE.csv`")
 }

@@ -1,1 +1,227 @@
-//! Many rows of inputs through two versions.
+//! Runs each row of a file through two versions, and sums up who moves.
+//!
+//! The file streams by in blocks. Any thread turns a block into a [`chunk::Chunk`]; this thread
+//! writes the chunks out and adds them up in the file's order.
+
+mod causes;
+mod chunk;
+mod columns;
+mod csv;
+mod model;
+mod parsed;
+mod pipeline;
+mod spread;
+mod summary;
+mod tally;
+
+use std::io::Read;
+
+use indexmap::IndexSet;
+
+use chunk::{Chunk, Work};
+use columns::Carried;
+use model::Model;
+pub(crate) use summary::*;
+use tally::Tally;
+
+use super::bind::{Binder, Supply};
+use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
+use crate::formula::Name;
+use crate::model::TableOptions;
+use crate::read::data::{Origin, Remarks, Request, RowFile};
+
+/// The most groups that `--by` may make, which keeps memory flat.
+const GROUPS: usize = 10_000;
+
+/// How many bad rows are described in warnings.
+const REJECTS_SHOWN: usize = 3;
+
+/// A file of rows, and what to do with it.
+pub(crate) struct Job<'a> {
+    pub file: &'a str,
+    /// Its size in bytes, or 0 if that is not known.
+    pub size: u64,
+    pub table: TableOptions,
+    pub outputs: &'a [Name],
+    /// Whether the result of each row is wanted, as CSV.
+    pub writes_rows: bool,
+    /// Headings of columns to carry into that.
+    pub keep: &'a [String],
+    /// The heading of the column to group by.
+    pub by: Option<&'a str>,
+    /// Sets bad rows aside instead of stopping.
+    pub keeps_going: bool,
+    pub attributes: bool,
+    pub threads: usize,
+}
+
+/// Takes what a batch gives as it goes.
+pub(crate) trait Sink {
+    /// The next rows of results, the header first.
+    fn rows(&mut self, csv: &[u8]) -> Result<()>;
+    /// The next bad rows, the header first.
+    fn rejects(&mut self, csv: &[u8]) -> Result<()>;
+    fn warn(&mut self, warnings: &[Diagnostic]);
+}
+
+/// Runs `rows`, each over `supply`, through the two sides of `binder`.
+pub(crate) fn run(
+    binder: &Binder<'_>,
+    supply: &Supply,
+    job: &Job<'_>,
+    rows: impl Read + Send,
+    sink: &mut impl Sink,
+) -> Result<Summary> {
+    let names = columns::inputs(binder, supply);
+    let request = Request {
+        names: &names,
+        options: &job.table,
+        origin: Origin::CommandLine,
+        units: &binder.sides[1].program.units,
+        has_figures: true,
+    };
+    let mut file = RowFile::open(job.file, rows, request)?;
+    let header = file.header.clone();
+    let carried = Carried::new(&header, job)?;
+    sink.warn(&columns::doubts(binder, supply, &header, &names, &carried));
+    let model = Model::new(
+        binder,
+        columns::vary(binder, supply, &file, &names)?,
+        &mut file,
+        job,
+        sink,
+    )?;
+    let work = Work {
+        model: &model,
+        header: &header,
+        carried: &carried,
+        job,
+    };
+    sink.rows(&work.result_header())?;
+    sink.rejects(&work.reject_header())?;
+
+    let mut ledger = Ledger::new(&model);
+    let blocks = std::iter::from_fn(|| file.next_block().transpose());
+    pipeline::in_order(
+        job.threads,
+        blocks,
+        |block| work.chunk(&block?),
+        |chunk| {
+            let chunk = chunk?;
+            sink.rows(&chunk.csv)?;
+            sink.rejects(&chunk.rejects)?;
+            ledger
+                .add(chunk)
+                .map_err(|fault| fault.at(&header.span).into())
+        },
+    )?;
+    sink.warn(&file.into_warnings(std::mem::take(&mut ledger.remarks)));
+    if ledger.rows == 0 {
+        let message = if ledger.rejected > 0 {
+            "every row is bad"
+        } else {
+            "there are no rows below the header"
+        };
+        let fault = Diagnostic::error(message)
+            .code("no-rows")
+            .at(&Span::file(job.file));
+        return Err(ledger.faults.into_iter().chain([fault]).collect());
+    }
+    let softened = ledger.faults.drain(..).map(|fault| Diagnostic {
+        severity: Severity::Warning,
+        hint: Some("this row is set aside".to_owned()),
+        ..fault
+    });
+    sink.warn(&Vec::from_iter(softened));
+    ledger.summary(&work, supply)
+}
+
+/// The chunks so far, added up.
+struct Ledger {
+    rows: usize,
+    rejected: usize,
+    /// Those of the first few bad rows.
+    faults: Vec<Diagnostic>,
+    remarks: Remarks,
+    groups: IndexSet<String>,
+    /// One for each output that is compared.
+    tallies: Vec<Tally>,
+}
+
+impl Ledger {
+    fn new(model: &Model<'_>) -> Self {
+        Self {
+            rows: 0,
+            rejected: 0,
+            faults: Vec::new(),
+            remarks: Remarks::default(),
+            groups: IndexSet::new(),
+            tallies: model.compared().map(|_| Tally::default()).collect(),
+        }
+    }
+
+    fn add(&mut self, mut chunk: Chunk) -> Result<(), Diagnostic> {
+        self.rows += chunk.rows;
+        self.rejected += chunk.rejected;
+        self.faults.append(&mut chunk.faults);
+        self.faults.truncate(REJECTS_SHOWN);
+        self.remarks.append(chunk.remarks);
+        let places: Vec<usize> = chunk
+            .keys
+            .into_iter()
+            .map(|key| self.groups.insert_full(key).0)
+            .collect();
+        if self.groups.len() > GROUPS {
+            return Err(Diagnostic::error(format!("this is past the limit of {GROUPS} groups"))
+                .code("limit")
+                .hint("give `--by` a column with fewer values, or carry this one along with `--keep`"));
+        }
+        chunk
+            .groups
+            .iter_mut()
+            .for_each(|group| *group = places[*group]);
+        for (tally, moves) in self.tallies.iter_mut().zip(chunk.moves) {
+            tally.add(moves, &chunk.groups);
+        }
+        Ok(())
+    }
+
+    fn summary(self, work: &Work<'_>, supply: &Supply) -> Result<Summary> {
+        let Work {
+            model,
+            header,
+            carried,
+            job,
+        } = work;
+        let heading = |index: usize| header.heading(index).value;
+        let is_read = |index: &usize| {
+            model
+                .readers
+                .iter()
+                .any(|(_, reader)| reader.index == *index)
+        };
+        let ignored = header
+            .columns()
+            .filter(|index| !is_read(index) && !carried.has(*index));
+        let outputs = self.tallies.into_iter().zip(model.compared());
+        let outputs = outputs.map(|(tally, output)| tally.finish(output, &self.groups));
+        Ok(Summary {
+            old: model.sides[0].rules.rulebook.main.to_string(),
+            new: model.sides[1].rules.rulebook.main.to_string(),
+            case: Some(supply.case.name.clone()).filter(|name| !name.is_empty()),
+            file: job.file.to_owned(),
+            rows: self.rows,
+            rejected: self.rejected,
+            inputs: model
+                .readers
+                .iter()
+                .map(|(_, reader)| reader.name.clone())
+                .collect(),
+            ignored: ignored.map(heading).collect(),
+            id: carried.id.map(heading),
+            by: carried.by.map(heading),
+            outputs: outputs.collect::<Result<_, _>>().map_err(Error::from)?,
+            cautions: model.cautions(),
+        })
+    }
+}

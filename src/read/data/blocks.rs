@@ -7,16 +7,18 @@ use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits::ROW_BYTES;
 use crate::read::encoding::Decoder;
 
-/// How much is read for one block. Results are summed block by block, so this must not depend on
-/// the machine.
-pub(super) const BLOCK_BYTES: usize = 128 << 10;
-
 /// Whole rows of a file.
 #[derive(Debug, Default)]
 pub(crate) struct Block {
     pub text: String,
     /// The line on which `text` starts.
-    pub(super) line: usize,
+    pub line: usize,
+}
+
+impl Block {
+    /// How much is read for one. Some results are summed block by block, so this must not depend
+    /// on the machine.
+    pub const BYTES: usize = 128 << 10;
 }
 
 pub(super) struct Blocks<'a> {
@@ -43,7 +45,7 @@ impl<'a> Blocks<'a> {
             text: String::new(),
             line,
         };
-        let last = head.len() < BLOCK_BYTES;
+        let last = head.len() < Block::BYTES;
         decoder.push(&head, last, &mut pending.text)?;
         Ok(Self {
             name: name.to_owned(),
@@ -76,7 +78,7 @@ impl<'a> Blocks<'a> {
                     .at(&Span::new(&source, 0..source.text.len())));
             }
             read_block(reader, &mut self.bytes).map_err(|why| unreadable(&self.name, &why))?;
-            let last = self.bytes.len() < BLOCK_BYTES;
+            let last = self.bytes.len() < Block::BYTES;
             self.decoder.push(&self.bytes, last, text)?;
             if last {
                 self.reader = None;
@@ -92,8 +94,8 @@ impl<'a> Blocks<'a> {
 /// Replaces `bytes` with the next block's worth, which falls short only at the end.
 pub(super) fn read_block(reader: impl Read, bytes: &mut Vec<u8>) -> io::Result<usize> {
     bytes.clear();
-    bytes.reserve(BLOCK_BYTES);
-    reader.take(BLOCK_BYTES as u64).read_to_end(bytes)
+    bytes.reserve(Block::BYTES);
+    reader.take(Block::BYTES as u64).read_to_end(bytes)
 }
 
 pub(super) fn unreadable(name: &str, why: &io::Error) -> Diagnostic {

@@ -56,8 +56,6 @@ pub(crate) struct ColumnReader<'a> {
     /// What a bare number is in, and the factor from there to `kind`.
     notation: Notation,
     ratio: Ratio,
-    /// The header gives the column a unit.
-    pub has_unit: bool,
     convention: Convention,
     missing: &'a [String],
     origin: Origin,
@@ -80,7 +78,6 @@ impl<'a> ColumnReader<'a> {
             index: found.index,
             notation: Notation::of(kind.unit().unwrap_or(&Unit::PURE)),
             ratio: Ratio::ONE,
-            has_unit: false,
             convention,
             missing: &request.options.missing,
             origin: request.origin,
@@ -95,7 +92,7 @@ impl<'a> ColumnReader<'a> {
                 reader.ratio = reader
                     .conversion(&notation.unit)
                     .map_err(|fault| fault.at(&written.span))?;
-                (reader.notation, reader.has_unit) = (notation, true);
+                reader.notation = notation;
             }
             Err(_) if found.is_certain => {
                 let message = format!(
@@ -158,17 +155,6 @@ impl<'a> ColumnReader<'a> {
         };
         cell.map(|cell| (cell, 0.0))
             .map_err(|fault| self.named(fault))
-    }
-
-    /// Whether `text` is a number with a unit, here or in the header.
-    pub fn states_unit(&self, text: &str) -> bool {
-        let notation = |figure: number::Figure| {
-            Notation::read(figure.prefix, figure.suffix, self.kind.unit(), self.units).ok()
-        };
-        self.has_unit
-            || number::Figure::scan(text)
-                .and_then(notation)
-                .is_some_and(|notation| !notation.bare)
     }
 
     fn is_missing(&self, text: &str) -> bool {

@@ -6,13 +6,14 @@ use std::io::{self, Read};
 use super::blocks::{self, Block, Blocks};
 use super::column::ColumnReader;
 use super::header::Header;
+use super::heading;
 use super::number::Figure;
 use super::record::Record;
 use super::sorting::Remarks;
 use super::survey::{Convention, Survey};
 use super::workbook;
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
-use crate::formula::{Kind, Name, Units};
+use crate::formula::{Kind, Name, Unit, Units};
 use crate::limits::TABLE_FILE_BYTES;
 use crate::model::{DecimalMark, TableOptions};
 use crate::read::package::Package;
@@ -170,7 +171,14 @@ impl<'a> RowFile<'a> {
         })
     }
 
-    /// A reader for each of `columns`. A name may come twice, to be read in two units.
+    /// The unit that the header gives `name`, where `$` is the currency of `own`.
+    pub fn unit_of(&self, name: &Name, own: &Unit) -> Option<Unit> {
+        let written = self.header.matches.get(name)?.unit.as_ref()?;
+        let notation = heading::notation(written, own, self.request.units).ok()?;
+        (!notation.bare || own.currency().is_some()).then_some(notation.unit)
+    }
+
+    /// A reader for each of `columns`.
     pub fn readers(&mut self, columns: &[(Name, Kind)]) -> Result<Vec<ColumnReader<'a>>> {
         let mut faults = Error::default();
         for (name, _) in columns

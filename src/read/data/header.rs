@@ -80,7 +80,7 @@ impl<'a> Candidate<'a> {
                 let matched = wanted.iter().filter(is_here).count();
                 let score = (matched, headings.len().max(1), Reverse(record.line));
                 if width > 0 && best.as_ref().is_none_or(|(best, _)| score > *best) {
-                    let after = Records::new(records.rest, records.line, delimiter);
+                    let after = records;
                     best = Some((
                         score,
                         Self {
@@ -127,11 +127,7 @@ impl Header {
                 .hint("its first row should name the columns")
                 .into());
         };
-        let width = record
-            .fields
-            .iter()
-            .rposition(|field| !field.raw.is_empty())
-            .map_or(0, |last| last + 1);
+        let width = record.width();
         let source = Source::excerpt(file, record.line, record.text);
         let mut header = Self {
             file: file.to_owned(),
@@ -271,6 +267,10 @@ impl Header {
             for index in 0..self.headings.len() {
                 let unit = unit_at(index)
                     .map(|unit| Written::new(unit.to_owned(), self.place(record, index)));
+                if let Some(unit) = &unit {
+                    let text = format!("{} ({unit})", self.headings[index].text);
+                    self.headings[index] = Heading::new(&text, request.units);
+                }
                 for found in self
                     .matches
                     .values_mut()
@@ -292,12 +292,39 @@ impl Header {
         self.matches.get(name).map(|found| found.index)
     }
 
-    /// The heading of a column, as written.
-    pub fn heading(&self, index: usize) -> Option<Written> {
-        Some(Written::new(
-            self.headings.get(index)?.text.clone(),
-            self.spans.get(index)?.clone(),
-        ))
+    /// The name that a column holds.
+    pub fn name_in(&self, index: usize) -> Option<&Name> {
+        self.matches
+            .iter()
+            .find(|(_, found)| found.index == index)
+            .map(|(name, _)| name)
+    }
+
+    /// The heading of a column, with any unit that stood below it.
+    pub fn heading(&self, index: usize) -> Written {
+        Written::new(self.headings[index].text.clone(), self.spans[index].clone())
+    }
+
+    pub fn width(&self) -> usize {
+        self.headings.len()
+    }
+
+    pub fn delimiter(&self) -> u8 {
+        self.delimiter
+    }
+
+    /// The columns that have a heading.
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.width()).filter(|index| !self.headings[*index].text.is_empty())
+    }
+
+    /// A sheet may have a margin of empty columns; in text, a column with no heading is an index.
+    pub fn first_column(&self) -> Option<usize> {
+        if self.is_grid {
+            self.columns().next()
+        } else {
+            Some(0)
+        }
     }
 
     /// The column that the user calls `text`.

@@ -62,6 +62,12 @@ impl<'a> Record<'a> {
         self.fields.get(index).copied().unwrap_or_default()
     }
 
+    /// How many fields it has, up to the last that is not empty.
+    pub fn width(&self) -> usize {
+        let last = self.fields.iter().rposition(|field| !field.raw.is_empty());
+        last.map_or(0, |last| last + 1)
+    }
+
     /// Where in `text` a field is; the end of the row if there is no such field.
     pub(super) fn range(&self, index: usize) -> Range<usize> {
         let end = self.text.len();
@@ -80,9 +86,11 @@ impl<'a> Record<'a> {
 }
 
 /// The rows of a text.
+#[derive(Clone, Copy)]
 pub(crate) struct Records<'a> {
     pub(super) rest: &'a str,
-    pub(super) line: usize,
+    /// The line on which the next starts.
+    pub line: usize,
     delimiter: u8,
 }
 

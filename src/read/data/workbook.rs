@@ -6,7 +6,7 @@ use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Style, X
 use jiff::civil::DateTime;
 use jiff::{SignedDuration, Unit};
 
-use super::blocks::{BLOCK_BYTES, Block};
+use super::blocks::Block;
 use super::file::Request;
 use super::header::Candidate;
 use crate::diagnostic::{Diagnostic, Span, listing};
@@ -50,7 +50,7 @@ pub(super) fn sheet(
         let mut scored = Vec::new();
         for (name, _) in sheets.iter().filter(|(_, is_visible)| *is_visible) {
             let head = Block {
-                text: text(file, &mut workbook, name, BLOCK_BYTES, request)?,
+                text: text(file, &mut workbook, name, Block::BYTES, request)?,
                 line: 1,
             };
             scored.push((

@@ -1,0 +1,139 @@
+//! Splits the change in an output's total among its causes.
+//!
+//! A share is linear in the values of the mixtures of old and new. So each mixture is summed over
+//! the rows, and the split of those sums is the sum of every row's own split.
+
+use super::summary::Contribution;
+use crate::analysis::attribution::{self, Attribution, Design, Hybrid};
+use crate::analysis::bind::Bound;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::formula::decimal::{self, Sum};
+use crate::formula::{Column, Name, Slot};
+
+/// The most rows times mixtures that are evaluated: a few minutes' work.
+const EVALUATIONS: f64 = 4e9;
+
+pub(super) struct Causes {
+    hybrid: Hybrid,
+    design: Design,
+    /// One for each cause, with no amounts yet.
+    lines: Vec<Contribution>,
+    is_rounded: bool,
+}
+
+impl Causes {
+    pub fn new(sides: &[Bound; 2], output: &Name, slots: Slot) -> Result<Self> {
+        let sides = sides.each_ref();
+        let hybrid = Attribution::new(sides, output, slots).hybrid()?;
+        let line = |cause: &attribution::Cause| {
+            let line = attribution::Contribution {
+                causes: vec![cause.clone()],
+                ..attribution::Contribution::rounding(0.0)
+            };
+            Contribution {
+                names: line.names().into_iter().cloned().collect(),
+                clauses: line
+                    .clauses(sides)
+                    .iter()
+                    .map(ToString::to_string)
+                    .collect(),
+                cell: cause
+                    .cell
+                    .as_ref()
+                    .map(|cell| format!("{} of {}", cell.column, cell.key.1)),
+                ..Contribution::default()
+            }
+        };
+        Ok(Self {
+            design: Design::shapley(hybrid.causes.len()),
+            lines: hybrid.causes.iter().map(line).collect(),
+            is_rounded: sides
+                .iter()
+                .any(|side| side.program.entries[output].round.is_some()),
+            hybrid,
+        })
+    }
+
+    /// Refuses a file of about so many rows, if they would take too long.
+    pub fn allow(&self, rows: f64) -> Result<(), Diagnostic> {
+        let mixtures = self.design.mixtures();
+        if rows * mixtures as f64 <= EVALUATIONS {
+            return Ok(());
+        }
+        let (causes, most) = (self.lines.len(), (EVALUATIONS / mixtures as f64).floor());
+        Err(Diagnostic::error(format!(
+            "this is past the limit of {most} rows for `--attribute` with {causes} causes"
+        ))
+        .code("limit")
+        .hint(format!(
+            "each row is computed {mixtures} times: use a sample of the rows"
+        )))
+    }
+
+    /// For each mixture, how far it moves the total of the `good` rows from the old one.
+    pub fn sums(
+        &self,
+        inputs: &[Column],
+        rows: usize,
+        good: &[usize],
+        place: impl Fn(usize) -> Span,
+    ) -> Result<Vec<f64>, Diagnostic> {
+        let switches = [false, true].map(|is_on| Column::of_truths((0..rows).map(|_| is_on)));
+        let (mut columns, mut old) = (inputs.to_vec(), Vec::new());
+        let sum = |mixture: usize| {
+            columns.truncate(inputs.len());
+            let is_on = |cause| self.design.is_on(mixture, cause);
+            columns.extend(
+                (0..self.lines.len()).map(|cause| switches[usize::from(is_on(cause))].clone()),
+            );
+            let results = self.hybrid.plan.run(&columns, rows);
+            if let Some(&row) = results
+                .failures()
+                .iter()
+                .find(|row| good.binary_search(row).is_ok())
+            {
+                let gaps = self.hybrid.plan.explain(&columns, row, [0]);
+                let why = gaps.first().map_or("", |gap| gap.diagnostic.message());
+                let fault = Diagnostic::error(format!(
+                    "this row's change cannot be split, as a mixture of old and new fails: {why}"
+                ));
+                let hint =
+                    "leave out `--attribute`; `impact` splits one case by grouping such causes";
+                return Err(fault.code("attribution").at(&place(row)).hint(hint));
+            }
+            let values = results.column(0).numbers();
+            if mixture == 0 {
+                old = values.to_vec();
+            }
+            Ok(Sum::of(good.iter().map(|row| values[*row] - old[*row])))
+        };
+        (0..self.design.mixtures()).map(sum).collect()
+    }
+
+    /// The lines, largest first, that add up to `delta`.
+    pub fn split(&self, sums: &[f64], delta: f64) -> Vec<Contribution> {
+        let fill = |(line, share): (&Contribution, attribution::Share)| Contribution {
+            amount: share.amount,
+            alone: share.alone,
+            error: share.error,
+            ..line.clone()
+        };
+        let mut lines: Vec<_> = self
+            .lines
+            .iter()
+            .zip(self.design.split(sums))
+            .map(fill)
+            .collect();
+        lines.sort_by(|a, b| b.amount.abs().total_cmp(&a.amount.abs()));
+        let explained = Sum::of(lines.iter().map(|line| line.amount));
+        if self.is_rounded && decimal::compare(delta, explained).is_ne() {
+            let amount = decimal::add(delta, -explained);
+            lines.push(Contribution {
+                amount,
+                alone: amount,
+                ..Contribution::default()
+            });
+        }
+        lines
+    }
+}

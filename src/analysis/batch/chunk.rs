@@ -1,0 +1,260 @@
+//! All the work on one block of rows that needs no other block.
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+
+use super::columns::Carried;
+use super::model::{Model, Output};
+use super::parsed::Parsed;
+use super::summary::{Movement, Mover};
+use super::tally::MOVERS;
+use super::{Job, REJECTS_SHOWN, csv};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::formula::{Kind, Ratio, Results, decimal};
+use crate::read::data::{Block, Header, Remarks};
+
+const SECONDS_A_DAY: f64 = 86_400.0;
+
+/// What every thread needs.
+pub(super) struct Work<'a> {
+    pub model: &'a Model<'a>,
+    pub header: &'a Header,
+    pub carried: &'a Carried,
+    pub job: &'a Job<'a>,
+}
+
+/// What one block gave.
+#[derive(Default)]
+pub(super) struct Chunk {
+    /// How many rows were good.
+    pub rows: usize,
+    pub csv: Vec<u8>,
+    /// One for each output that is compared.
+    pub moves: Vec<Moves>,
+    /// Each good row's group, as a place in `keys`.
+    pub groups: Vec<usize>,
+    pub keys: Vec<String>,
+    pub rejected: usize,
+    pub rejects: Vec<u8>,
+    /// Those of the first few bad rows.
+    pub faults: Vec<Diagnostic>,
+    pub remarks: Remarks,
+}
+
+/// How one output moved in the good rows of a block.
+pub(super) struct Moves {
+    pub rows: Vec<Movement>,
+    /// The largest rises, and the largest falls.
+    pub movers: [Vec<Mover>; 2],
+    /// The sum for each mixture, if the change is to be split among causes.
+    pub mixtures: Vec<f64>,
+}
+
+impl Work<'_> {
+    pub fn result_header(&self) -> Vec<u8> {
+        let carried = self
+            .carried
+            .written
+            .iter()
+            .map(|index| self.header.heading(*index).value);
+        let results =
+            |output: &Output| ["old", "new", "delta"].map(|part| format!("{}_{part}", output.name));
+        let mut out = Vec::new();
+        csv::row(
+            &mut out,
+            carried.chain(self.model.outputs.iter().flat_map(results)),
+            b',',
+        );
+        out
+    }
+
+    /// Bad rows keep their columns and delimiter, so that they can be mended and run again.
+    pub fn reject_header(&self) -> Vec<u8> {
+        let own = (0..self.header.width()).map(|index| self.header.heading(index).value);
+        let mut out = Vec::new();
+        csv::row(
+            &mut out,
+            own.chain(["rejected_line".into(), "rejected_because".into()]),
+            self.header.delimiter(),
+        );
+        out
+    }
+
+    pub fn chunk(&self, block: &Block) -> Result<Chunk> {
+        let mut parsed = Parsed::new(self, block);
+        let results = self.model.plan.run(&parsed.inputs, parsed.rows());
+        let mut bad: Vec<usize> = results
+            .failures()
+            .iter()
+            .chain(parsed.faults.keys())
+            .copied()
+            .collect();
+        bad.sort_unstable();
+        bad.dedup();
+        let mut chunk = Chunk::default();
+        for &row in &bad {
+            let faults = parsed
+                .faults
+                .remove(&row)
+                .unwrap_or_else(|| parsed.failure(self, row));
+            if !self.job.keeps_going {
+                return Err(faults);
+            }
+            self.reject(&parsed, row, faults.diagnostics(), &mut chunk);
+        }
+        let good: Vec<usize> = (0..parsed.rows())
+            .filter(|row| bad.binary_search(row).is_err())
+            .collect();
+        for output in self.model.compared() {
+            let rows = movements(output, &results, &good);
+            let mut mixtures = Vec::new();
+            if let Some(causes) = &output.causes {
+                // Each block stands for the whole file, so that a refusal comes at once.
+                let blocks = self.job.size as f64 / block.text.len().max(Block::BYTES) as f64;
+                causes.allow((blocks * parsed.rows() as f64).max(block.line as f64))?;
+                let place = |row: usize| self.header.place_of_row(&parsed.record(row));
+                mixtures = causes.sums(&parsed.inputs, parsed.rows(), &good, place)?;
+            }
+            let named = |at: usize| Mover {
+                id: self
+                    .carried
+                    .id
+                    .map(|_| parsed.written[0][good[at]].text().into_owned()),
+                line: parsed.line(good[at]),
+                movement: rows[at],
+            };
+            let movers = match output.kind {
+                Kind::Number(_) => {
+                    [1.0, -1.0].map(|sign| largest(&rows, sign).into_iter().map(named).collect())
+                }
+                _ => Default::default(),
+            };
+            chunk.moves.push(Moves {
+                rows,
+                movers,
+                mixtures,
+            });
+        }
+        if self.job.writes_rows {
+            chunk.csv = self.write(&parsed, &results, &good, &chunk.moves);
+        }
+        if self.carried.by.is_some() {
+            let mut keys = IndexSet::new();
+            chunk.groups = good
+                .iter()
+                .map(|row| keys.insert_full(parsed.keys[*row].text()).0)
+                .collect();
+            chunk.keys = keys.into_iter().map(Cow::into_owned).collect();
+        }
+        Ok(Chunk {
+            rows: good.len(),
+            remarks: parsed.remarks,
+            ..chunk
+        })
+    }
+
+    fn reject(&self, parsed: &Parsed<'_>, row: usize, faults: &[Diagnostic], chunk: &mut Chunk) {
+        let (record, width) = (parsed.record(row), self.header.width());
+        let why = Vec::from_iter(faults.iter().map(Diagnostic::message)).join("; ");
+        let cell = |index| record.field(index).text();
+        let cells = (0..width)
+            .map(cell)
+            .chain([record.line.to_string().into(), why.into()]);
+        csv::row(
+            &mut chunk.rejects,
+            cells.chain((width..record.width()).map(cell)),
+            self.header.delimiter(),
+        );
+        chunk.rejected += 1;
+        if chunk.faults.len() < REJECTS_SHOWN {
+            chunk.faults.extend(faults.first().cloned());
+        }
+    }
+
+    fn write(
+        &self,
+        parsed: &Parsed<'_>,
+        results: &Results<'_>,
+        good: &[usize],
+        moves: &[Moves],
+    ) -> Vec<u8> {
+        const CELL_BYTES: usize = 16;
+        let width = parsed.written.len() + 3 * self.model.outputs.len();
+        let mut out = Vec::with_capacity(good.len() * width * CELL_BYTES);
+        let mut moves = moves.iter();
+        let outputs: Vec<_> = self
+            .model
+            .outputs
+            .iter()
+            .map(|output| (output, output.ratio.and_then(|_| moves.next())))
+            .collect();
+        for (at, &row) in good.iter().enumerate() {
+            for cells in &parsed.written {
+                csv::text(&mut out, &cells[row].text(), b',');
+                out.push(b',');
+            }
+            for (output, moves) in &outputs {
+                let movement = moves.map(|moves| moves.rows[at]);
+                if let (Kind::Number(_), Some(Movement { old, new, .. })) = (&output.kind, movement)
+                {
+                    for number in [old, new] {
+                        csv::number(&mut out, number);
+                        out.push(b',');
+                    }
+                } else {
+                    for target in output.targets {
+                        target.inspect(|target| csv::cell(&mut out, results.column(*target), row));
+                        out.push(b',');
+                    }
+                }
+                if let Some(movement) = movement.filter(|_| !matches!(output.kind, Kind::Text)) {
+                    csv::number(&mut out, movement.delta);
+                }
+                out.push(b',');
+            }
+            csv::end_row(&mut out);
+        }
+        out
+    }
+}
+
+/// Other kinds move as the numbers that stand for them do, and dates by days.
+fn movements(output: &Output, results: &Results<'_>, good: &[usize]) -> Vec<Movement> {
+    let [old, new] = output
+        .targets
+        .map(|target| target.map_or(&[][..], |target| results.column(target).numbers()));
+    let ratio = output.ratio.filter(|ratio| !ratio.is_one());
+    let movement = |row: &usize| {
+        let (old, new) = (
+            ratio.map_or(old[*row], |ratio: Ratio| ratio.apply(old[*row])),
+            new[*row],
+        );
+        let delta = match output.kind {
+            Kind::Date => (new - old) / SECONDS_A_DAY,
+            _ if decimal::compare(old, new).is_eq() => 0.0,
+            _ => decimal::add(new, -old),
+        };
+        Movement { old, new, delta }
+    };
+    good.iter().map(movement).collect()
+}
+
+/// The places of the largest moves in the direction of `sign`; of equal ones, the first.
+fn largest(rows: &[Movement], sign: f64) -> Vec<usize> {
+    let (mut places, mut least) = (Vec::<usize>::new(), 0.0);
+    for (at, movement) in rows.iter().enumerate() {
+        let size = movement.delta * sign;
+        if size > least {
+            places.insert(
+                places.partition_point(|place| rows[*place].delta * sign >= size),
+                at,
+            );
+            places.truncate(MOVERS);
+            least = places
+                .get(MOVERS - 1)
+                .map_or(0.0, |last| rows[*last].delta * sign);
+        }
+    }
+    places
+}

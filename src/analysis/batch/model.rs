@@ -1,0 +1,273 @@
+//! Both versions as one plan, which shares whatever they compute alike.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::causes::Causes;
+use super::summary::Caution;
+use super::{Job, Sink};
+use crate::analysis::bind::{Binder, Bound, From, Supply};
+use crate::diagnostic::{Diagnostic, Error, Result, listing};
+use crate::formula::{Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target};
+use crate::read::data::{ColumnReader, RowFile};
+
+pub(super) struct Model<'a> {
+    pub sides: [Bound; 2],
+    pub plan: Plan,
+    pub outputs: Vec<Output>,
+    /// The kind of each slot of the plan.
+    pub slots: Vec<Kind>,
+    /// One for each slot that some output reads.
+    pub readers: Vec<(Slot, ColumnReader<'a>)>,
+    /// The slot behind each entry of the plan that comes from the rows.
+    pub supplied: IndexMap<Name, Slot>,
+}
+
+pub(super) struct Output {
+    pub name: Name,
+    pub label: Option<String>,
+    /// On the new side, if it is there.
+    pub kind: Kind,
+    /// Its place among the plan's targets, on each side that has it.
+    pub targets: [Option<usize>; 2],
+    /// The factor from its old unit to its new. None if the two cannot be compared.
+    pub ratio: Option<Ratio>,
+    pub causes: Option<Causes>,
+}
+
+fn sided(side: usize, key: &Name) -> Name {
+    Name::new(&format!("{side} {key}"))
+}
+
+impl<'a> Model<'a> {
+    pub fn new(
+        binder: &Binder<'_>,
+        supply: Supply,
+        file: &mut RowFile<'a>,
+        job: &Job<'_>,
+        sink: &mut impl Sink,
+    ) -> Result<Self> {
+        let sides: [Bound; 2] = binder.bind_both(&supply, &supply)?.into();
+        let warnings: Error = sides
+            .iter()
+            .flat_map(|side| side.warnings.clone())
+            .collect();
+        let mut distinct = Error::default();
+        distinct.add(warnings);
+        sink.warn(distinct.diagnostics());
+
+        let mut targets = Vec::new();
+        let mut outputs = Vec::from_iter(
+            job.outputs
+                .iter()
+                .filter_map(|name| Output::new(&sides, name, &mut targets)),
+        );
+        let tables = job
+            .outputs
+            .iter()
+            .filter(|name| outputs.iter().all(|output| output.name != **name));
+        let tables = listing(tables.map(|name| format!("`{name}`")));
+        let (message, hint) = (
+            format!("a row has no room for a table or column, so {tables} must be left out"),
+            "name a single value with `--output`",
+        );
+        match (outputs.is_empty(), tables.is_empty()) {
+            (true, true) => {
+                return Err(Diagnostic::error("neither version has any outputs")
+                    .code("shape")
+                    .hint(hint)
+                    .into());
+            }
+            (true, false) => {
+                return Err(Diagnostic::error(message).code("shape").hint(hint).into());
+            }
+            (false, false) => sink.warn(&[Diagnostic::warning(message).code("shape")]),
+            (false, true) => {}
+        }
+
+        let program = merged(&sides, &outputs, job)?;
+        let slot = |(key, entry): (&Name, &Entry)| match entry.body {
+            Body::Varying(_, slot) => Some((key.clone(), slot)),
+            _ => None,
+        };
+        let supplied: IndexMap<Name, Slot> = program.entries.iter().filter_map(slot).collect();
+        let read = supply
+            .varied
+            .iter()
+            .enumerate()
+            .filter(|(slot, _)| supplied.values().any(|read| read == slot));
+        let (slots, columns): (Vec<Slot>, Vec<_>) = read
+            .map(|(slot, (name, varied))| (slot, (name.clone(), varied.kind.clone())))
+            .unzip();
+        if slots.is_empty() {
+            return Err(no_column(&sides, &outputs).at(&file.header.span).into());
+        }
+        for output in outputs.iter_mut().filter(|output| {
+            job.attributes && output.ratio.is_some() && output.kind.unit().is_some()
+        }) {
+            output.causes = Some(Causes::new(&sides, &output.name, supply.varied.len())?);
+        }
+        Ok(Self {
+            plan: program.compile(&targets)?,
+            readers: slots.into_iter().zip(file.readers(&columns)?).collect(),
+            slots: supply
+                .varied
+                .into_values()
+                .map(|varied| varied.kind)
+                .collect(),
+            sides,
+            outputs,
+            supplied,
+        })
+    }
+
+    /// The outputs that both sides have, in units that fit.
+    pub fn compared(&self) -> impl Iterator<Item = &Output> {
+        self.outputs.iter().filter(|output| output.ratio.is_some())
+    }
+
+    /// What a reader of the results must know about how they were reached.
+    pub fn cautions(&self) -> Vec<Caution> {
+        let mut cautions = IndexSet::new();
+        let mut add = |name: &Name, note: String| {
+            cautions.insert(Caution {
+                name: name.clone(),
+                note,
+            })
+        };
+        for output in self.outputs.iter().filter(|output| output.ratio.is_none()) {
+            let note = match output.targets.iter().position(Option::is_none) {
+                Some(side) => format!(
+                    "is not compared, as {} has no such single value",
+                    self.sides[side].rules.rulebook.main
+                ),
+                None => "is not compared, as its old and new units do not convert".to_owned(),
+            };
+            add(&output.name, note);
+        }
+        for (side, bound) in self.sides.iter().enumerate() {
+            let needed = needed(bound, side, &self.outputs);
+            let version = &bound.rules.rulebook.main;
+            for unused in bound
+                .unused
+                .iter()
+                .filter(|unused| unused.overruled && needed.contains(&unused.name))
+            {
+                add(
+                    &unused.name,
+                    format!("is settled by {version}, so the value given for it goes unused there"),
+                );
+            }
+            for (key, basis) in needed.iter().map(|key| (key, &bound.bases[key])) {
+                if let Some(why) = &basis.assumed {
+                    add(bound.name(key), format!("is assumed: {why}"));
+                }
+                if basis.overrides {
+                    add(
+                        bound.name(key),
+                        "overrides the rules, which hides any change that they make to it"
+                            .to_owned(),
+                    );
+                }
+                if basis.from == From::Default {
+                    add(bound.name(key), "takes its default in every row".to_owned());
+                }
+            }
+        }
+        cautions.into_iter().collect()
+    }
+}
+
+impl Output {
+    /// None if it is a single value on neither side.
+    fn new(sides: &[Bound; 2], name: &Name, targets: &mut Vec<Target>) -> Option<Self> {
+        let kinds = sides.each_ref().map(|side| match side.shapes.get(name) {
+            Some(Shape::Single(kind)) if side.rules.defined.contains_key(name) => Some(kind),
+            _ => None,
+        });
+        let target = |side: usize| {
+            targets.push(Target::rounded(&sided(side, kinds[side].and(Some(name))?)));
+            Some(targets.len() - 1)
+        };
+        Some(Self {
+            name: name.clone(),
+            label: sides
+                .iter()
+                .rev()
+                .find_map(|side| side.rules.defined.get(name)?.quantity().label.clone()),
+            kind: kinds[1].or(kinds[0])?.clone(),
+            targets: [0, 1].map(target),
+            ratio: match kinds {
+                [Some(Kind::Number(old)), Some(Kind::Number(new))] => old.conversion_to(new),
+                [old, new] => (old == new).then_some(Ratio::ONE),
+            },
+            causes: None,
+        })
+    }
+}
+
+fn roots(side: usize, outputs: &[Output]) -> impl Iterator<Item = &Name> {
+    outputs
+        .iter()
+        .filter(move |output| output.targets[side].is_some())
+        .map(|output| &output.name)
+}
+
+fn needed(bound: &Bound, side: usize, outputs: &[Output]) -> IndexSet<Name> {
+    bound.program.upstream(roots(side, outputs))
+}
+
+/// What the outputs read on each side, under keys that keep the sides apart.
+fn merged(sides: &[Bound; 2], outputs: &[Output], job: &Job<'_>) -> Result<Program> {
+    let mut program = Program {
+        units: sides[1].program.units.clone(),
+        entries: IndexMap::new(),
+    };
+    let mut faults = Error::default();
+    for (side, bound) in sides.iter().enumerate() {
+        let needed = needed(bound, side, outputs);
+        if needed
+            .iter()
+            .any(|key| bound.bases[key].from == From::Nowhere)
+        {
+            let missing = bound
+                .compile(&Vec::from_iter(roots(side, outputs).map(Target::rounded)))
+                .err();
+            let hint = format!(
+                "give each a column in {}, or one value for all rows with `--case` or `--set`",
+                job.file
+            );
+            faults.add(Error::from_iter(
+                missing.into_iter().flatten().map(|fault| fault.hint(&hint)),
+            ));
+        }
+        for key in &needed {
+            let entry = bound.program.entries[key].clone();
+            let body = entry.body.relinked(|read| sided(side, read));
+            program
+                .entries
+                .insert(sided(side, key), Entry { body, ..entry });
+        }
+    }
+    faults.or(program)
+}
+
+fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
+    let inputs = sides.iter().enumerate().flat_map(|(side, bound)| {
+        let is_input = |key: &Name| {
+            bound.bases[key].from != From::Rule && matches!(bound.shapes[key], Shape::Single(_))
+        };
+        needed(bound, side, outputs)
+            .into_iter()
+            .filter(is_input)
+            .map(|key| format!("`{}`", bound.name(&key)))
+    });
+    let hint = match listing(IndexSet::<String>::from_iter(inputs)) {
+        inputs if inputs.is_empty() => "they read no input that is a single value".to_owned(),
+        inputs => format!(
+            "they read {inputs}; head a column with a name, or map it with `--header NAME=HEADER`"
+        ),
+    };
+    Diagnostic::error("no column holds an input that the outputs read")
+        .code("table-header")
+        .hint(hint)
+}

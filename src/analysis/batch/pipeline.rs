@@ -1,0 +1,46 @@
+//! Works on a stream of items on several threads, and hands on the results in their order.
+
+use std::collections::VecDeque;
+use std::sync::mpsc;
+
+use crate::diagnostic::{Diagnostic, Result};
+
+/// Items in hand for each thread: enough that none waits for the reader, and no more.
+const AHEAD: usize = 4;
+
+/// `items` and `take` run on this thread, so only `work` need be shared.
+pub(super) fn in_order<I: Send, O: Send>(
+    threads: usize,
+    mut items: impl Iterator<Item = I>,
+    work: impl Fn(I) -> O + Sync,
+    mut take: impl FnMut(O) -> Result<()>,
+) -> Result<()> {
+    if threads == 1 {
+        return items.try_for_each(|item| take(work(item)));
+    }
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .map_err(|why| {
+            Diagnostic::error(format!("cannot start {threads} threads: {why}"))
+                .hint("ask for fewer with `--threads`")
+        })?;
+    pool.in_place_scope_fifo(|scope| {
+        let (work, mut pending) = (&work, VecDeque::new());
+        loop {
+            for item in items.by_ref().take(threads * AHEAD - pending.len()) {
+                let (sender, receiver) = mpsc::sync_channel(1);
+                // Once `take` has failed, nobody waits for the result.
+                scope.spawn_fifo(move |_| drop(sender.send(work(item))));
+                pending.push_back(receiver);
+            }
+            match pending
+                .pop_front()
+                .and_then(|receiver| receiver.recv().ok())
+            {
+                Some(result) => take(result)?,
+                None => return Ok(()),
+            }
+        }
+    })
+}

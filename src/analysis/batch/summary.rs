@@ -1,0 +1,119 @@
+//! What a batch found.
+
+use serde::Serialize;
+
+use crate::formula::{Kind, Name};
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Summary {
+    pub old: String,
+    pub new: String,
+    pub case: Option<String>,
+    /// The file of rows.
+    pub file: String,
+    /// How many rows ran.
+    pub rows: usize,
+    /// How many were set aside as bad.
+    pub rejected: usize,
+    /// The inputs that the rows supplied.
+    pub inputs: Vec<Name>,
+    /// The headings of columns that were neither read nor carried along.
+    pub ignored: Vec<String>,
+    /// The heading of the column that identifies a row.
+    pub id: Option<String>,
+    /// The heading of the column that groups them.
+    pub by: Option<String>,
+    /// Those that both sides have, in units that fit.
+    pub outputs: Vec<OutputSummary>,
+    pub cautions: Vec<Caution>,
+}
+
+/// Something about one quantity that needs a person's eye.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub(crate) struct Caution {
+    pub name: Name,
+    /// As it reads after the name.
+    pub note: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct OutputSummary {
+    pub name: Name,
+    pub label: Option<String>,
+    #[serde(rename = "unit", serialize_with = "as_text")]
+    pub kind: Kind,
+    #[serde(flatten)]
+    pub all: Totals,
+    /// Of the change in a row, from the least to the greatest. Only numbers have them.
+    pub percentiles: Vec<Percentile>,
+    /// The most by which a change that a percentile is read from may be off, as a fraction of it.
+    pub percentile_error: f64,
+    pub largest_rises: Vec<Mover>,
+    pub largest_falls: Vec<Mover>,
+    /// In the order in which they first came.
+    pub groups: Vec<Group>,
+    /// They add up to the change in the total. Empty unless asked for.
+    pub contributions: Vec<Contribution>,
+}
+
+/// One cause's part in the change of a total.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Contribution {
+    /// None on the line for the output's own rounding.
+    pub names: Vec<Name>,
+    pub clauses: Vec<String>,
+    /// Which cell of a table, if the cause is just one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<String>,
+    pub amount: f64,
+    pub alone: f64,
+    /// The standard error of `amount`, when it is sampled.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<f64>,
+}
+
+/// The result over some rows.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Totals {
+    pub rows: usize,
+    pub changed: usize,
+    pub unchanged: usize,
+    /// A rise is to a larger number, a later date or true. Text has no direction.
+    pub rises: usize,
+    pub falls: usize,
+    /// Of a number, or the count of rows that are true.
+    pub total: Option<Movement>,
+    pub mean: Option<Movement>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Movement {
+    pub old: f64,
+    pub new: f64,
+    pub delta: f64,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Percentile {
+    pub percent: u8,
+    pub delta: f64,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Mover {
+    pub id: Option<String>,
+    pub line: usize,
+    #[serde(flatten)]
+    pub movement: Movement,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Group {
+    pub key: String,
+    #[serde(flatten)]
+    pub totals: Totals,
+}
+
+fn as_text<S: serde::Serializer>(kind: &Kind, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_str(kind)
+}

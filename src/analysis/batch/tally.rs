@@ -1,0 +1,161 @@
+//! Adds up one output, row by row in the file's order, so that no result depends on the threads.
+
+use indexmap::IndexSet;
+
+use super::chunk::Moves;
+use super::model::Output;
+use super::spread::Spread;
+use super::summary::{Group, Movement, Mover, OutputSummary, Percentile, Totals};
+use crate::diagnostic::Diagnostic;
+use crate::formula::Kind;
+use crate::formula::decimal::Sum;
+
+/// How many of the largest rises, and of the largest falls, are named.
+pub(super) const MOVERS: usize = 5;
+
+const PERCENTS: [u8; 7] = [1, 10, 25, 50, 75, 90, 99];
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    rows: usize,
+    rises: usize,
+    falls: usize,
+    old: Sum,
+    new: Sum,
+    delta: Sum,
+}
+
+impl Sums {
+    #[inline]
+    fn add(&mut self, Movement { old, new, delta }: Movement) {
+        self.rows += 1;
+        self.rises += usize::from(delta > 0.0);
+        self.falls += usize::from(delta < 0.0);
+        self.old.add(old);
+        self.new.add(new);
+        self.delta.add(delta);
+    }
+
+    fn totals(&self, kind: &Kind) -> Totals {
+        let adds_up = matches!(kind, Kind::Number(_) | Kind::Boolean) && self.rows > 0;
+        let over = |count: f64| Movement {
+            old: self.old.total() / count,
+            new: self.new.total() / count,
+            delta: self.delta.total() / count,
+        };
+        let directed = |count: usize| if *kind == Kind::Text { 0 } else { count };
+        Totals {
+            rows: self.rows,
+            changed: self.rises + self.falls,
+            unchanged: self.rows - self.rises - self.falls,
+            rises: directed(self.rises),
+            falls: directed(self.falls),
+            total: adds_up.then(|| over(1.0)),
+            mean: adds_up.then(|| over(self.rows as f64)),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Tally {
+    all: Sums,
+    groups: Vec<Sums>,
+    spread: Spread,
+    /// The least change and the greatest.
+    range: Option<[f64; 2]>,
+    /// The largest rises, and the largest falls.
+    movers: [Vec<Mover>; 2],
+    mixtures: Vec<Sum>,
+}
+
+impl Tally {
+    /// `groups` has the group of each row, or is empty.
+    pub fn add(&mut self, moves: Moves, groups: &[usize]) {
+        for movement in &moves.rows {
+            self.all.add(*movement);
+            self.spread.add(movement.delta);
+        }
+        for (movement, group) in moves.rows.iter().zip(groups) {
+            if *group >= self.groups.len() {
+                self.groups.resize(group + 1, Sums::default());
+            }
+            self.groups[*group].add(*movement);
+        }
+        if let Some(first) = moves.rows.first() {
+            let widen = |[least, most]: [f64; 2], Movement { delta, .. }: &Movement| {
+                [least.min(*delta), most.max(*delta)]
+            };
+            self.range = Some(
+                moves
+                    .rows
+                    .iter()
+                    .fold(self.range.unwrap_or([first.delta; 2]), widen),
+            );
+        }
+        self.mixtures.resize(moves.mixtures.len(), Sum::default());
+        for (sum, more) in self.mixtures.iter_mut().zip(moves.mixtures) {
+            sum.add(more);
+        }
+        for (kept, more) in self.movers.iter_mut().zip(moves.movers) {
+            kept.extend(more);
+            kept.sort_by(|a, b| b.movement.delta.abs().total_cmp(&a.movement.delta.abs()));
+            kept.truncate(MOVERS);
+        }
+    }
+
+    pub fn finish(
+        self,
+        output: &Output,
+        keys: &IndexSet<String>,
+    ) -> Result<OutputSummary, Diagnostic> {
+        let all = self.all.totals(&output.kind);
+        if all.total.is_some_and(|total| {
+            ![total.old, total.new, total.delta]
+                .iter()
+                .all(|x| x.is_finite())
+        }) {
+            let fault = Diagnostic::error(format!(
+                "the total of `{}` is too large to compute",
+                output.name
+            ));
+            return Err(fault
+                .code("arithmetic")
+                .hint("look for a row with a wrong exponent"));
+        }
+        let percentile_error = self.spread.error();
+        let spread = self
+            .range
+            .zip(self.spread.percentiles(PERCENTS))
+            .filter(|_| output.kind.unit().is_some());
+        let percentiles = spread.into_iter().flat_map(|([least, most], inner)| {
+            let all = [(0, least)]
+                .into_iter()
+                .chain(PERCENTS.into_iter().zip(inner))
+                .chain([(100, most)]);
+            all.map(|(percent, delta)| Percentile { percent, delta })
+        });
+        let group = |(key, sums): (&String, &Sums)| Group {
+            key: key.clone(),
+            totals: sums.totals(&output.kind),
+        };
+        let mixtures: Vec<f64> = self.mixtures.iter().map(|sum| sum.total()).collect();
+        let contributions = output
+            .causes
+            .as_ref()
+            .zip(all.total)
+            .map(|(causes, total)| causes.split(&mixtures, total.delta));
+        let [largest_rises, largest_falls] = self.movers;
+        Ok(OutputSummary {
+            name: output.name.clone(),
+            label: output.label.clone(),
+            kind: output.kind.clone(),
+            all,
+            percentiles: percentiles.collect(),
+            percentile_error,
+            largest_rises,
+            largest_falls,
+            groups: keys.iter().zip(&self.groups).map(group).collect(),
+            contributions: contributions.unwrap_or_default(),
+        })
+    }
+}
