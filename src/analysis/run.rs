@@ -5,7 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::bind::Bound;
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::formula::{Column, Name, Plan, Target, Value};
-use crate::model::{Case, Version};
+use crate::model::{Case, Header, Version};
 
 /// The values of a version's quantities in one case.
 pub(crate) struct Run {
@@ -124,6 +124,15 @@ impl Run {
 
     pub fn version(&self) -> &Version {
         &self.bound.rules.rulebook.main
+    }
+
+    /// The header of each version file behind it.
+    pub fn headers(&self) -> impl Iterator<Item = &Header> {
+        self.bound
+            .rules
+            .rulebook
+            .versions()
+            .flat_map(|version| &version.lineage)
     }
 
     /// The entries that the outputs read, themselves included, each after those that it reads.

@@ -1,13 +1,173 @@
 //! `rulediff impact`.
 
-use super::{Context, Outcome};
-use crate::diagnostic::{Diagnostic, Result};
+use std::sync::Arc;
 
+use super::inputs::{self, Inputs, Outputs};
+use super::output::{Format, Output};
+use super::{Context, Outcome, console};
+use crate::analysis::bind::Binder;
+use crate::analysis::impact::{Impact, Request, Threshold};
+use crate::diagnostic::{Diagnostic, Error, Result, Source, Written, listing};
+use crate::read::encoding;
+use crate::report::impact::{self as report, Extras, Report};
+use crate::workspace::Workspace;
+
+/// Report what a change does to the numbers, and which edit did how much of it
+///
+/// Formats: markdown, text, json.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = "Example:\n  rulediff impact fees@1 fees@proposal --case household -o report.md"
+)]
+pub(super) struct Args {
+    /// The version before: `fees`, `fees@2`, `fees@2025-07-01`, `fees@2+proposal`, or a file
+    old: String,
+    /// The version after
+    new: String,
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Other inputs for the new side, to see the effect of the data as well as of the rules
+    #[arg(long, value_name = "CASE")]
+    new_case: Option<String>,
+    #[command(flatten)]
+    outputs: Outputs,
+    /// Make the changes one at a time, in this order; a name takes in every cause above it
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    order: Vec<String>,
+    /// A Tera template for the Markdown report
+    #[arg(long, value_name = "FILE")]
+    template: Option<String>,
+    /// Exit with 1 if an output moves by more than this, before rounding: `1%` or `500 EUR`
+    #[arg(long, value_name = "SIZE")]
+    fail_above: Option<String>,
+    #[command(flatten)]
+    output: Output,
+}
 
 impl Args {
-    pub fn run(self, _context: &Context) -> Result<Outcome> {
-        Err(Diagnostic::error("`impact` is not built yet").into())
+    pub fn run(self, context: &Context) -> Result<Outcome> {
+        let format = self
+            .output
+            .format(&[Format::Markdown, Format::Text, Format::Json])?;
+        let workspace = context.workspace()?;
+        let resolve =
+            |argument, reference| workspace.resolve(&Written::argument(argument, reference));
+        let (old, new) = Error::both(resolve("OLD", &self.old), resolve("NEW", &self.new))?;
+        let rulebooks: [_; 2] =
+            Error::both(workspace.rulebook(&old), workspace.rulebook(&new))?.into();
+        let old_supply = self.inputs.supply(&workspace, &rulebooks.each_ref())?;
+        let new_case = self.new_case.as_deref().map(|case| {
+            self.inputs
+                .supply_from(Some(case), &workspace, &[&rulebooks[1], &rulebooks[0]])
+        });
+        let new_supply = new_case.transpose()?;
+        let binder = Binder::new(&workspace, rulebooks)?;
+        let (outputs, order) = Error::both(
+            self.outputs.of(&binder),
+            inputs::quantities("--order", &self.order, &binder),
+        )?;
+        let request = Request {
+            new: &new,
+            supplies: [&old_supply, new_supply.as_ref().unwrap_or(&old_supply)],
+            outputs: &outputs,
+            order: &order,
+        };
+        let mut impact = Impact::new(&binder, &request)?;
+        let threshold = self
+            .fail_above
+            .as_ref()
+            .map(|text| Written::argument("--fail-above", text));
+        let threshold = threshold
+            .map(|text| Threshold::parse(&text, workspace.units(), &impact.outputs))
+            .transpose()?;
+        let template = self.template(&workspace, format)?;
+        impact.files.extend(
+            template
+                .iter()
+                .filter_map(|source| Some((source.name.clone(), workspace.hash(&source.name)?))),
+        );
+        console::diagnose(&impact.warnings());
+
+        let report = || {
+            Report::new(
+                &impact,
+                Extras {
+                    command: self.command(),
+                    sections: Vec::new(),
+                },
+            )
+        };
+        match format {
+            Format::Json => self.output.json(&report::json(&impact)),
+            Format::Markdown => self.output.markdown(|markdown| {
+                report::markdown(&impact, &report(), template.as_ref(), markdown)
+            }),
+            _ => self.output.document(&report().document(), format),
+        }?;
+
+        let over: Vec<_> = impact
+            .outputs
+            .iter()
+            .filter(|output| {
+                threshold
+                    .as_ref()
+                    .is_some_and(|most| most.is_exceeded_by(output))
+            })
+            .collect();
+        let Some(most) = self.fail_above.filter(|_| !over.is_empty()) else {
+            return Ok(Outcome::Done);
+        };
+        console::note(&format!(
+            "{} moved by more than {most}",
+            listing(over.iter().map(|output| &output.name))
+        ));
+        Ok(Outcome::CheckFailed)
+    }
+
+    fn template(&self, workspace: &Workspace, format: Format) -> Result<Option<Arc<Source>>> {
+        let Some(path) = &self.template else {
+            return Ok(None);
+        };
+        if format != Format::Markdown {
+            return Err(Diagnostic::error("a template lays out Markdown only")
+                .hint("add `--format markdown`, or leave out `--template`")
+                .into());
+        }
+        let (name, bytes) = workspace.read_beside(&Written::argument("--template", path))?;
+        let decoded = encoding::decode(&name, &bytes, None)?;
+        console::diagnose(decoded.warning.as_slice());
+        Ok(Some(decoded.source))
+    }
+
+    /// The command that gives the same report, wherever the workspace is and the result goes.
+    fn command(&self) -> String {
+        let order = (!self.order.is_empty()).then(|| self.order.join(","));
+        let options = (self.inputs.case.iter().map(|case| ("--case", case)))
+            .chain(self.new_case.iter().map(|case| ("--new-case", case)))
+            .chain(self.inputs.set.iter().map(|set| ("--set", set)))
+            .chain(self.outputs.names.iter().map(|name| ("--output", name)))
+            .chain(order.iter().map(|order| ("--order", order)))
+            .chain(
+                self.template
+                    .iter()
+                    .map(|template| ("--template", template)),
+            );
+        let words = ["rulediff", "impact", &self.old, &self.new]
+            .into_iter()
+            .chain(options.flat_map(|(option, value)| [option, value]));
+        words.map(quoted).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// A word as a POSIX shell needs it.
+fn quoted(word: &str) -> String {
+    let is_plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|c| c.is_alphanumeric() || "-_./@+=,:%".contains(c));
+    if is_plain {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod impact;
 mod json;
 pub(crate) mod number;
 mod quantity;
+pub(crate) mod record;
 pub(crate) mod redline;
 pub(crate) mod run;
 pub(crate) mod text;

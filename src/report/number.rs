@@ -42,12 +42,16 @@ impl Numbers {
         }
     }
 
-    /// As many decimals as a figure printed to `resolution` has.
-    pub fn printed_to(unit: &Unit, resolution: f64) -> Self {
+    pub fn to_decimals(unit: &Unit, decimals: usize) -> Self {
         Self {
             unit: unit.clone(),
-            decimals: needed(resolution, MOST_DECIMALS),
+            decimals,
         }
+    }
+
+    /// As many decimals as a figure printed to `resolution` has.
+    pub fn printed_to(unit: &Unit, resolution: f64) -> Self {
+        Self::to_decimals(unit, needed(resolution, MOST_DECIMALS))
     }
 
     /// With enough decimals that `change`, however small, does not read as none.
@@ -68,13 +72,20 @@ impl Numbers {
 
     /// `+83.66`, `−313.74`, `0`.
     pub fn signed(&self, number: f64) -> String {
-        let text = self.plain(number);
-        let is_zero = !text.contains(|c| ('1'..='9').contains(&c));
-        if number > 0.0 && !is_zero {
-            format!("+{text}")
-        } else {
-            text
-        }
+        format!(
+            "{}{}",
+            if number > 0.0 && self.shows(number) {
+                "+"
+            } else {
+                ""
+            },
+            self.plain(number)
+        )
+    }
+
+    /// Whether `number` reads as more than zero.
+    pub fn shows(&self, number: f64) -> bool {
+        fixed(number, self.decimals).contains(|c| ('1'..='9').contains(&c))
     }
 
     /// `1,700.50 AUD`, `3.6%`.
@@ -157,6 +168,15 @@ pub(crate) fn with_unit(number: &str, unit: &Unit) -> String {
     match unit.to_string() {
         symbol if symbol.is_empty() || symbol.starts_with('%') => format!("{number}{symbol}"),
         symbol => format!("{number} {symbol}"),
+    }
+}
+
+/// A heading, with the unit of what stands under it.
+pub(crate) fn headed(heading: &str, unit: &str) -> String {
+    if unit.is_empty() {
+        heading.to_owned()
+    } else {
+        format!("{heading} ({unit})")
     }
 }
 

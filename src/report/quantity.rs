@@ -21,6 +21,16 @@ pub(super) fn spoken(bound: &Bound, key: &Name) -> Line {
     }
 }
 
+/// For the start of a sentence.
+pub(super) fn subject(bound: &Bound, key: &Name) -> Line {
+    let (label, name) = (bound.label(key), bound.name(key));
+    if label == name.as_str() {
+        code(name)
+    } else {
+        capitalised(label).into()
+    }
+}
+
 /// For a table or a heading: `Metered energy (ENERGY)`.
 pub(super) fn titled(bound: &Bound, key: &Name) -> Line {
     let (label, name) = (bound.label(key), bound.name(key));
@@ -137,8 +147,7 @@ pub(super) fn cell_writer(column: &Column) -> impl Fn(&Cell) -> Line + use<> {
 /// A column's header, with its unit.
 pub(super) fn header(name: &str, kind: &Kind) -> Header {
     match kind {
-        Kind::Number(unit) if unit.is_pure() => figures(name),
-        Kind::Number(unit) => figures(format!("{name} ({unit})")),
+        Kind::Number(unit) => figures(number::headed(name, &unit.to_string())),
         _ => words(name),
     }
 }
@@ -180,4 +189,16 @@ pub(super) fn sentence(text: &str) -> String {
     } else {
         format!("{}.", capitalised(text))
     }
+}
+
+/// A message, with what stands between backticks as code.
+pub(super) fn with_names(message: &str) -> Line {
+    if message.matches('`').count() % 2 == 1 {
+        return message.into();
+    }
+    message
+        .split('`')
+        .enumerate()
+        .map(|(i, part)| if i % 2 == 1 { code(part) } else { part.into() })
+        .collect()
 }

@@ -15,7 +15,7 @@ use crate::workspace::Workspace;
 
 /// Binds inputs to the versions that one piece of work compares.
 pub(crate) struct Binder<'a> {
-    pub(super) workspace: &'a Workspace,
+    pub workspace: &'a Workspace,
     pub sides: Vec<Arc<Rules>>,
     /// The rules that each `under` names, loaded when first needed.
     unders: RefCell<HashMap<String, Arc<Rules>>>,
@@ -43,6 +43,34 @@ impl<'a> Binder<'a> {
             sides,
             unders: RefCell::default(),
         })
+    }
+
+    /// One with a further side, which comes first.
+    pub fn beside(&self, rulebook: Rulebook) -> Result<Self> {
+        let first = Arc::new(Rules::new(self.workspace, rulebook)?);
+        let sides = [first]
+            .into_iter()
+            .chain(self.sides.iter().cloned())
+            .collect();
+        Ok(Self {
+            workspace: self.workspace,
+            sides,
+            unders: self.unders.clone(),
+        })
+    }
+
+    /// The files that the sides' rules come from, and those of any `under` that has been needed.
+    pub fn files(&self) -> Vec<String> {
+        let unders = self.unders.borrow();
+        let versions = self
+            .sides
+            .iter()
+            .chain(unders.values())
+            .flat_map(|rules| rules.rulebook.versions());
+        let files = versions
+            .flat_map(|version| &version.lineage)
+            .map(|header| header.file().to_owned());
+        files.chain(["rulediff.yaml".to_owned()]).collect()
     }
 
     /// Binds the first two sides, each to its own supply.

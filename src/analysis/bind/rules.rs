@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 
 use super::load::{self, Expected, Loaded};
+use crate::compare::Home;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::{Amount, Body, Entry, Formula, Kind, Name, Program, Shape};
 use crate::model::{Clause, ClauseId, Definition, Quantity, Rulebook, Version};
@@ -38,6 +39,10 @@ impl Defined {
 
     pub fn quantity(&self) -> &Quantity {
         &self.clause().defines[self.quantity]
+    }
+
+    pub fn home(&self) -> Home {
+        Home::of(&self.version, self.clause())
     }
 
     pub fn is_input(&self) -> bool {

@@ -1,1 +1,155 @@
-//! x
+//! What a change does to the numbers, and why.
+
+mod movement;
+mod review;
+mod rows;
+mod stack;
+mod threshold;
+
+use indexmap::IndexSet;
+
+pub(crate) use movement::{Change, Movement, OutputChange, Shift};
+pub(crate) use review::Review;
+pub(crate) use rows::{ColumnChange, RowChange};
+pub(crate) use stack::Alone;
+pub(crate) use threshold::Threshold;
+
+use super::bind::{Binder, Bound, Supply};
+use super::run::{Run, Scope};
+use crate::compare::{self, Diff};
+use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::formula::Name;
+use crate::model::Header;
+use crate::workspace::Resolved;
+
+pub(crate) struct Impact {
+    pub old: Run,
+    pub new: Run,
+    pub outputs: Vec<OutputChange>,
+    /// The changes are split by a sequential bridge, not by the Shapley value.
+    pub is_ordered: bool,
+    /// Each stacked proposal on its own, when the new side stacks several.
+    pub stacked: Vec<Alone>,
+    pub diff: Diff,
+    pub review: Review,
+    /// Each file behind the result, and its SHA-256.
+    pub files: Vec<(String, String)>,
+}
+
+/// What to compare, besides the two sides of a [`Binder`].
+pub(crate) struct Request<'a> {
+    /// The new side, as it was referred to.
+    pub new: &'a Resolved,
+    /// The inputs of the old side and of the new.
+    pub supplies: [&'a Supply; 2],
+    pub outputs: &'a [Name],
+    /// The lines of a sequential bridge; none for the Shapley split.
+    pub order: &'a [Name],
+}
+
+impl Impact {
+    pub fn new(binder: &Binder<'_>, request: &Request<'_>) -> Result<Self> {
+        let Request {
+            supplies,
+            outputs,
+            order,
+            ..
+        } = request;
+        let (old, new) = binder.bind_both(supplies[0], supplies[1])?;
+        let (old, new) = Error::both(
+            run(old, supplies[0], outputs),
+            run(new, supplies[1], outputs),
+        )?;
+        let outputs: Vec<_> = outputs
+            .iter()
+            .map(|name| OutputChange::new(name, &old, &new, order))
+            .collect::<Result<_>>()?;
+        let diff = compare::diff_rulebooks(&old.bound.rules.rulebook, &new.bound.rules.rulebook);
+        let review = Review::new([&old, &new], &outputs, &diff);
+        let stacked = stack::each_alone(binder, request)?;
+        let mut files: Vec<String> = binder.files();
+        files.extend(
+            [&old, &new]
+                .into_iter()
+                .flat_map(|run| run.case.files.iter().chain(&run.bound.files))
+                .cloned(),
+        );
+        files.sort();
+        files.dedup();
+        let files = files
+            .into_iter()
+            .filter_map(|name| Some((binder.workspace.hash(&name)?, name)))
+            .map(|(hash, name)| (name, hash))
+            .collect();
+        Ok(Self {
+            old,
+            new,
+            outputs,
+            is_ordered: !order.is_empty(),
+            stacked,
+            diff,
+            review,
+            files,
+        })
+    }
+
+    pub fn sides(&self) -> [&Run; 2] {
+        [&self.old, &self.new]
+    }
+
+    pub fn bounds(&self) -> [&Bound; 2] {
+        [&self.old.bound, &self.new.bound]
+    }
+
+    /// The side to describe an entry from: the new one, if that has it.
+    pub fn having(&self, key: &Name) -> &Run {
+        if self.new.bound.program.entries.contains_key(key) {
+            &self.new
+        } else {
+            &self.old
+        }
+    }
+
+    /// Every entry behind the outputs on either side, each after those that it reads on the new.
+    pub fn working(&self) -> IndexSet<Name> {
+        let (old, mut all) = (self.old.working(), self.new.working());
+        // What only the old side has goes just before the next entry that both have.
+        let mut place = all.len();
+        for key in old.into_iter().rev() {
+            match all.get_index_of(&key) {
+                Some(shared) => place = shared,
+                None => drop(all.shift_insert(place, key)),
+            }
+        }
+        all
+    }
+
+    /// The files that the new side has and the old does not, oldest first: the change itself.
+    pub fn changes(&self) -> Vec<&Header> {
+        let old: IndexSet<&str> = self.old.headers().map(Header::file).collect();
+        let versions = self.new.bound.rules.rulebook.versions();
+        versions
+            .flat_map(|version| version.lineage.iter().rev())
+            .filter(|header| !old.contains(header.file()))
+            .collect()
+    }
+
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut once = Error::default();
+        self.sides()
+            .into_iter()
+            .flat_map(Run::warnings)
+            .for_each(|warning| once.add(warning));
+        once.into_iter().collect()
+    }
+}
+
+/// Evaluates those of the outputs that this side has.
+fn run(bound: Bound, supply: &Supply, outputs: &[Name]) -> Result<Run> {
+    let own = outputs
+        .iter()
+        .filter(|name| bound.rules.defined.contains_key(*name))
+        .cloned()
+        .collect();
+    Run::new(bound, supply.case.clone(), own, Scope::Upstream)
+}

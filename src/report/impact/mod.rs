@@ -1,1 +1,129 @@
-//! x
+//! The impact report. Its reader is a committee member with five minutes.
+
+mod answer;
+mod causes;
+mod json;
+mod outputs;
+mod review;
+mod rows;
+mod template;
+mod working;
+
+pub(crate) use json::json;
+pub(crate) use template::markdown;
+
+use super::document::{Block, Document, Line, Table, code, line, words};
+use super::record;
+use super::redline::{self, Detail};
+use crate::analysis::impact::Impact;
+
+/// The report's parts, for a format or a template to arrange.
+pub(crate) struct Report {
+    pub title: String,
+    /// The answer, what it rests on, and the outputs.
+    pub summary: Document,
+    /// Those that are not empty, in order. Headings within them start at level 3.
+    pub sections: Vec<Section>,
+}
+
+pub(crate) struct Section {
+    /// What a template knows it by.
+    pub id: &'static str,
+    pub title: &'static str,
+    pub body: Document,
+}
+
+/// What the command line adds to the report.
+#[derive(Default)]
+pub(crate) struct Extras {
+    /// The command that makes it.
+    pub command: String,
+    /// Further findings, which follow the causes.
+    pub sections: Vec<Section>,
+}
+
+impl Report {
+    pub fn new(impact: &Impact, extras: Extras) -> Self {
+        let section = |id, title, body| Section { id, title, body };
+        let mut summary = answer::answer(impact);
+        summary.append(outputs::table(impact));
+        let mut sections = vec![
+            section("rows", "Who moves most", rows::tables(impact)),
+            section("why", "Why", causes::causes(impact)),
+            section(
+                "stacked",
+                "Each proposal alone, and together",
+                outputs::stacked(impact),
+            ),
+        ];
+        sections.extend(extras.sections);
+        sections.extend([
+            section(
+                "review",
+                "What needs a person's eye",
+                review::review(impact),
+            ),
+            section("redline", "What changed in the text", text_changes(impact)),
+            section(
+                "record",
+                "The record of the change",
+                record::records(&impact.changes(), 3),
+            ),
+            section("working", "The working", working::steps(impact)),
+            section("inputs", "Inputs and fixed values", working::inputs(impact)),
+            section(
+                "reproduce",
+                "How to reproduce this",
+                reproduction(impact, &extras.command),
+            ),
+        ]);
+        sections.retain(|section| !section.body.is_empty());
+        Self {
+            title: answer::title(impact),
+            summary,
+            sections,
+        }
+    }
+
+    /// Every part, in the usual order.
+    pub fn document(&self) -> Document {
+        let mut document = Document::default();
+        document.title(1, self.title.as_str());
+        document.append(self.summary.clone());
+        self.sections
+            .iter()
+            .for_each(|section| document.section(2, section.title, section.body.clone()));
+        document
+    }
+}
+
+fn text_changes(impact: &Impact) -> Document {
+    let mut document = Document::default();
+    if !impact.diff.is_empty() {
+        let sentences = [redline::summary(&impact.diff)]
+            .into_iter()
+            .chain(redline::caveats(&impact.diff));
+        document.prose(Line::joined(sentences.map(Line::from), " "));
+        redline::changes(&mut document, &impact.diff, 3, Detail::Folded);
+    }
+    document
+}
+
+fn reproduction(impact: &Impact, command: &str) -> Document {
+    let mut document = Document::default();
+    document
+        .blocks
+        .extend((!command.is_empty()).then(|| Block::Literal(command.into())));
+    document.prose(line![concat!(
+        "Made by rulediff ",
+        env!("CARGO_PKG_VERSION"),
+        " from these files. The same files give the same report."
+    )]);
+    let mut files = Table::new([words("File"), words("SHA-256")]);
+    impact
+        .files
+        .iter()
+        .for_each(|(name, hash)| files.row([code(name), code(hash)]));
+    document.grid(files);
+    document
+}

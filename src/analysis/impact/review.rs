@@ -1,0 +1,209 @@
+//! What needs a person's eye.
+
+use indexmap::{IndexMap, IndexSet};
+use serde::Serialize;
+
+use super::OutputChange;
+use crate::analysis::bind::From;
+use crate::analysis::run::Run;
+use crate::compare::{self, Affected, Diff, Home, QuantityChange, QuantityKind, Sides};
+use crate::formula::Name;
+
+#[derive(Serialize)]
+pub(crate) struct Review {
+    pub overrides: Vec<Override>,
+    /// The case's values that the old side, and the new, fix or compute instead.
+    pub overruled: [Vec<Name>; 2],
+    /// Values that were given, but that nothing in the comparison reads.
+    pub unread: Vec<Name>,
+    /// Clauses whose wording changed while their formulas did not.
+    pub wording_only: Vec<Home>,
+    /// Clauses whose formulas changed while their wording did not.
+    pub formulas_only: Vec<Home>,
+    /// Changed clauses that define nothing, so that no figure measures them.
+    pub unmeasured: Vec<Home>,
+    /// Changed quantities that no output depends on.
+    pub unreached: Vec<Name>,
+    /// Untouched clauses that cite a changed one.
+    pub citing: Vec<Affected>,
+    /// Untouched clauses with a formula that depends on a changed quantity.
+    pub depending: Vec<Home>,
+}
+
+/// A value given in place of what the rules fix or compute.
+#[derive(Serialize)]
+pub(crate) struct Override {
+    pub name: Name,
+    /// Whether it applies on the old side, and on the new.
+    pub sides: [bool; 2],
+    /// The changed quantities, at or above it, whose effect it keeps out of the result.
+    pub hides: Vec<Name>,
+}
+
+impl Review {
+    pub(super) fn new(runs: [&Run; 2], outputs: &[OutputChange], diff: &Diff) -> Self {
+        let working = runs.map(Run::working);
+        let is_read = |name: &Name| working.iter().any(|working| working.contains(name));
+        let redefined = |change: &&QuantityChange| {
+            matches!(
+                change.kind,
+                QuantityKind::Redefined | QuantityKind::Added | QuantityKind::Removed
+            )
+        };
+        let changed: IndexSet<&Name> = diff
+            .quantities
+            .iter()
+            .filter(redefined)
+            .map(|change| &change.name)
+            .collect();
+        let overrides = overrides(runs, &working, &changed);
+        let hidden: IndexSet<&Name> = overrides.iter().flat_map(|given| &given.hides).collect();
+        let unreached = changed
+            .iter()
+            .filter(|name| !outputs.is_empty() && !is_read(name) && !hidden.contains(*name))
+            .map(|name| (*name).clone())
+            .collect();
+        let overruled = runs.map(|run| {
+            run.bound
+                .unused
+                .iter()
+                .filter(|unused| unused.overruled)
+                .map(|unused| unused.name.clone())
+                .collect()
+        });
+        let set = runs
+            .iter()
+            .flat_map(|run| &run.bound.bases)
+            .filter(|(_, basis)| basis.from == From::Set)
+            .map(|(key, _)| key);
+        let foreign =
+            runs[1].bound.unused.iter().filter(|unused| {
+                !unused.overruled && !runs[0].bound.bases.contains_key(&unused.name)
+            });
+        let unread: IndexSet<&Name> = set
+            .chain(foreign.map(|unused| &unused.name))
+            .filter(|name| !is_read(name))
+            .collect();
+        let mut review = Self {
+            unread: unread.into_iter().cloned().collect(),
+            citing: compare::affected(diff, runs[1].version()),
+            depending: Vec::new(),
+            wording_only: Vec::new(),
+            formulas_only: Vec::new(),
+            unmeasured: Vec::new(),
+            overrides,
+            overruled,
+            unreached,
+        };
+        let touched = review.sort_clauses(runs, diff);
+        review.depending = depending(runs[1], &changed)
+            .into_iter()
+            .filter(|home| !touched.contains(home))
+            .collect();
+        review
+    }
+
+    /// Sets each changed clause's wording against its formulas, and returns those clauses.
+    fn sort_clauses(&mut self, runs: [&Run; 2], diff: &Diff) -> IndexSet<Home> {
+        let defining = runs.map(|run| -> IndexSet<Home> {
+            run.bound
+                .rules
+                .defined
+                .values()
+                .map(|defined| defined.home())
+                .collect()
+        });
+        let substantive = || {
+            diff.quantities
+                .iter()
+                .filter(|change| change.kind.is_substantive())
+        };
+        let lost: IndexSet<&Home> = substantive()
+            .filter_map(|change| Some(&change.old.as_ref()?.home))
+            .collect();
+        let gained: IndexSet<&Home> = substantive()
+            .filter_map(|change| Some(&change.new.as_ref()?.home))
+            .collect();
+        let mut touched = IndexSet::new();
+        for part in [diff].into_iter().chain(&diff.used) {
+            for change in part
+                .clauses
+                .iter()
+                .filter(|change| change.kind.is_substantive())
+            {
+                let old = change.old_id().map(|id| Home {
+                    instrument: part.old.instrument.clone(),
+                    clause: id.clone(),
+                });
+                let home = Home {
+                    instrument: part.new.instrument.clone(),
+                    clause: change.id().clone(),
+                };
+                let new = change.new_id().map(|_| &home);
+                let defines = old.iter().any(|old| defining[0].contains(old))
+                    || new.is_some_and(|new| defining[1].contains(new));
+                let redefines = old.iter().any(|old| lost.contains(old))
+                    || new.is_some_and(|new| gained.contains(new));
+                match (&change.sides, change.text_changed, redefines) {
+                    _ if !defines => self.unmeasured.push(home.clone()),
+                    (Sides::Both(..), true, false) => self.wording_only.push(home.clone()),
+                    (Sides::Both(..), false, true) => self.formulas_only.push(home.clone()),
+                    _ => {}
+                }
+                touched.extend(new.cloned());
+            }
+        }
+        touched
+    }
+}
+
+fn overrides(
+    runs: [&Run; 2],
+    working: &[IndexSet<Name>; 2],
+    changed: &IndexSet<&Name>,
+) -> Vec<Override> {
+    let mut all = IndexMap::<&Name, Override>::new();
+    for (side, run) in runs.iter().enumerate() {
+        for name in working[side]
+            .iter()
+            .filter(|key| run.bound.bases[*key].overrides)
+        {
+            let given = all.entry(name).or_insert(Override {
+                name: name.clone(),
+                sides: [false; 2],
+                hides: Vec::new(),
+            });
+            given.sides[side] = true;
+            let above = run.bound.rules.program.upstream([name]);
+            let hidden = changed
+                .iter()
+                .filter(|changed| above.contains(**changed) && !given.hides.contains(changed));
+            given
+                .hides
+                .extend(hidden.map(|name| (*name).clone()).collect::<Vec<_>>());
+        }
+    }
+    all.into_values().collect()
+}
+
+/// The clauses whose formulas read a changed quantity, directly or not.
+fn depending(run: &Run, changed: &IndexSet<&Name>) -> IndexSet<Home> {
+    let rules = &run.bound.rules;
+    let mut moved: IndexSet<Name> = IndexSet::new();
+    for key in rules.program.upstream(rules.defined.keys()) {
+        if rules.program.entries[&key]
+            .body
+            .reads()
+            .iter()
+            .any(|read| changed.contains(*read) || moved.contains(*read))
+        {
+            moved.insert(key);
+        }
+    }
+    rules
+        .defined
+        .iter()
+        .filter(|(name, _)| moved.contains(*name))
+        .map(|(_, defined)| defined.home())
+        .collect()
+}

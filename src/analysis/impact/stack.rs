@@ -1,0 +1,82 @@
+//! What each of several stacked proposals would do without the others.
+
+use std::sync::Arc;
+
+use super::{Request, Shift, run};
+use crate::analysis::bind::Binder;
+use crate::analysis::run::Run;
+use crate::diagnostic::{Error, Result};
+use crate::formula::Value;
+use crate::model::{Version, VersionId};
+use crate::workspace::Resolved;
+
+pub(crate) struct Alone {
+    /// None for all of them together.
+    pub proposal: Option<VersionId>,
+    /// The change from their base in each output that is a number, in the new side's unit; or why
+    /// this proposal cannot be evaluated by itself.
+    pub shifts: Result<Vec<Option<Shift>>, String>,
+}
+
+/// Each proposal alone, and then all together; nothing unless there are several.
+pub(super) fn each_alone(binder: &Binder<'_>, request: &Request<'_>) -> Result<Vec<Alone>> {
+    let Some((base, proposals)) = request
+        .new
+        .stack
+        .as_ref()
+        .filter(|(_, proposals)| proposals.len() > 1)
+    else {
+        return Ok(Vec::new());
+    };
+    let (workspace, supply) = (binder.workspace, request.supplies[1]);
+    let evaluate = |version: Arc<Version>| -> Result<Run> {
+        let rulebook = workspace.rulebook(&Resolved {
+            version,
+            ..request.new.clone()
+        })?;
+        run(
+            binder.beside(rulebook)?.bind(0, supply)?,
+            supply,
+            request.outputs,
+        )
+    };
+    let together = run(binder.bind(1, supply)?, supply, request.outputs)?;
+    let before = evaluate(Arc::clone(base));
+    let instrument = workspace.instrument(base.instrument.as_str())?;
+    let shifts = |after: &Run| -> Result<Vec<Option<Shift>>> {
+        let before = before.as_ref().map_err(Clone::clone)?;
+        let shift = |name| {
+            let [old, new, unit]: [Option<&Value>; 3] = [before, after, &together]
+                .map(|run| run.values.get(name).map(|own| own.before_rounding()));
+            Some(Shift::new(
+                Shift::between(old?, unit?)?.0.old,
+                Shift::between(new?, unit?)?.0.old,
+            ))
+        };
+        Ok(request.outputs.iter().map(shift).collect())
+    };
+    let reason = |faults: Error| {
+        faults
+            .into_iter()
+            .next()
+            .map(|fault| fault.message)
+            .unwrap_or_default()
+    };
+    let alone = |proposal: &VersionId| {
+        let after = instrument
+            .stack(base, std::slice::from_ref(proposal))
+            .and_then(|version| evaluate(Arc::new(version)));
+        Alone {
+            proposal: Some(proposal.clone()),
+            shifts: after.and_then(|after| shifts(&after)).map_err(reason),
+        }
+    };
+    Ok(proposals
+        .iter()
+        .map(alone)
+        .chain([Alone {
+            proposal: None,
+            shifts: shifts(&together).map_err(reason),
+        }])
+        .collect())
+}

@@ -1,0 +1,95 @@
+//! `--fail-above`: the most that an output may move.
+
+use super::{Change, OutputChange, Shift};
+use crate::diagnostic::{Diagnostic, Written};
+use crate::formula::{Kind, Unit, Units, decimal};
+use crate::read::data;
+
+pub(crate) enum Threshold {
+    /// A fraction of the old value.
+    Relative(f64),
+    /// An amount, for the outputs that are in a unit like it.
+    Absolute(f64, Unit),
+}
+
+impl Threshold {
+    /// Reads `1%` or `500 EUR`, which must apply to at least one of the outputs.
+    pub fn parse(
+        text: &Written,
+        units: &Units,
+        outputs: &[OutputChange],
+    ) -> Result<Self, Diagnostic> {
+        let fault = |message: &str| {
+            Diagnostic::error(message)
+                .at(&text.span)
+                .hint("give a percentage such as `1%`, or an amount with an output's unit")
+        };
+        let reading = data::value(text, None, units)?;
+        let threshold = match (
+            reading.cell.number().filter(|most| *most >= 0.0),
+            reading.kind,
+        ) {
+            (Some(0.0), _) => Self::Relative(0.0),
+            (Some(most), Kind::Number(unit)) if unit.is_percent() => Self::Relative(most / 100.0),
+            (Some(most), Kind::Number(unit)) if !unit.is_pure() => Self::Absolute(most, unit),
+            (Some(_), _) => return Err(fault("a bare number could be a percentage or an amount")),
+            (None, _) => return Err(fault("this must be a size, of zero or more")),
+        };
+        let applies = |output: &OutputChange| {
+            measures(output)
+                .iter()
+                .any(|(unit, _)| threshold.is_passed(Shift::new(0.0, 0.0), unit).is_some())
+        };
+        match threshold {
+            Self::Absolute(..) if !outputs.iter().any(applies) => {
+                Err(fault("no output is in a unit like this"))
+            }
+            _ => Ok(threshold),
+        }
+    }
+
+    /// Whether an output moved further, before its own rounding. What cannot be measured, such as
+    /// a new row or a changed date, counts as further.
+    pub fn is_exceeded_by(&self, output: &OutputChange) -> bool {
+        let unmeasured = match &output.change {
+            Change::Number(_) => false,
+            Change::Rows(columns) => columns
+                .iter()
+                .flat_map(|column| &column.rows)
+                .any(|row| row.shift().is_none() && row.differs()),
+            Change::Other(_) | Change::Incomparable => output.moved(),
+        };
+        unmeasured
+            || measures(output)
+                .into_iter()
+                .any(|(unit, shift)| self.is_passed(shift, &unit) == Some(true))
+    }
+
+    /// None if this does not apply to numbers in `unit`.
+    fn is_passed(&self, shift: Shift, unit: &Unit) -> Option<bool> {
+        let most = match self {
+            Self::Relative(fraction) => fraction * shift.old.abs(),
+            Self::Absolute(most, own) => own.conversion_to(unit)?.apply(*most),
+        };
+        Some(decimal::compare(shift.delta.abs(), most).is_gt())
+    }
+}
+
+/// Each number of an output, before rounding.
+fn measures(output: &OutputChange) -> Vec<(Unit, Shift)> {
+    match (&output.change, &output.values) {
+        (Change::Number(movement), _) => vec![(movement.unit.clone(), movement.unrounded)],
+        (Change::Rows(_), [Some(old), Some(new)]) => {
+            let columns = super::rows::compare(old.before_rounding(), new.before_rounding())
+                .unwrap_or_default();
+            let shifts = columns.iter().flat_map(|column| {
+                column
+                    .rows
+                    .iter()
+                    .filter_map(|row| Some((column.kind.unit()?.clone(), row.shift()?)))
+            });
+            shifts.collect()
+        }
+        _ => Vec::new(),
+    }
+}

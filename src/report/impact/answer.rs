@@ -1,0 +1,306 @@
+//! The first lines: what moves, from what to what, mostly why, and what that rests on.
+
+use super::{causes, outputs, rows};
+use crate::analysis::attribution::Contribution;
+use crate::analysis::impact::{Change, Impact, Movement, OutputChange, Shift};
+use crate::formula::Name;
+use crate::model::Change as Record;
+use crate::report::document::{Document, Line, code, line, strong};
+use crate::report::number;
+use crate::report::quantity;
+use crate::report::redline::{self, counted};
+
+/// The most causes or assumptions that a sentence names.
+const NAMED: usize = 3;
+
+pub(super) fn title(impact: &Impact) -> String {
+    let (old, new) = (impact.old.version(), impact.new.version());
+    let changes = impact.changes();
+    let mut own = changes
+        .iter()
+        .filter(|header| new.lineage.iter().any(|own| own.file() == header.file()));
+    match (
+        own.next().and_then(|header| header.change.as_ref()),
+        own.next(),
+    ) {
+        (
+            Some(Record {
+                id: Some(id),
+                title: Some(title),
+                ..
+            }),
+            None,
+        ) => format!("Impact of {id}: {title}"),
+        (
+            Some(Record {
+                title: Some(title), ..
+            }),
+            None,
+        ) => format!("Impact of the change: {title}"),
+        _ if old.reference == new.reference && impact.old.case.name != impact.new.case.name => {
+            format!(
+                "{}: from {} to {}",
+                new.title, impact.old.case.name, impact.new.case.name
+            )
+        }
+        _ => format!("{}: from {old} to {new}", new.title),
+    }
+}
+
+pub(super) fn answer(impact: &Impact) -> Document {
+    let mut document = Document::default();
+    let headline = impact
+        .outputs
+        .iter()
+        .find(|output| output.moved())
+        .or(impact.outputs.first());
+    document.prose(match headline {
+        Some(output) => Line::joined(sentences(impact, output).into_iter().flatten(), " "),
+        None => line![
+            strong("Neither version computes anything, so only the text is compared."),
+            " ",
+            redline::summary(&impact.diff)
+        ],
+    });
+    let basis = [
+        Some(comparison(impact)),
+        headline.and_then(|output| assumptions(impact, output)),
+        hidden(impact),
+        illustration(impact),
+    ];
+    document.prose(Line::joined(basis.into_iter().flatten(), " "));
+    document
+}
+
+fn sentences(impact: &Impact, output: &OutputChange) -> [Option<Line>; 3] {
+    let subject = quantity::subject(&impact.having(&output.name).bound, &output.name);
+    let [old, new] = output
+        .values
+        .each_ref()
+        .map(|own| own.as_ref().map(|own| number::value(&own.value)));
+    let (what, detail) = match (&output.change, old, new) {
+        (Change::Number(movement), ..) => {
+            let (what, rounding) = moves(movement);
+            return [
+                Some(strong(line![subject, what])),
+                rounding.map(Line::from),
+                why(impact, movement),
+            ];
+        }
+        (Change::Rows(columns), ..) => rows::sentences(columns),
+        (Change::Other(false), _, Some(new)) => (format!(" stays {new}."), None),
+        (Change::Other(_), Some(old), Some(new)) => {
+            (format!(" changes from {old} to {new}."), None)
+        }
+        (_, Some(old), Some(new)) => (
+            format!(" goes from {old} to {new}, which cannot be compared directly."),
+            None,
+        ),
+        (_, None, new) => (format!(" is new: {}.", new.unwrap_or_default()), None),
+        (_, Some(old), None) => (format!(" is no longer defined; it was {old}."), None),
+    };
+    let names = output
+        .causes
+        .iter()
+        .take(NAMED)
+        .map(|cause| causes::spoken(impact, cause));
+    let more = output
+        .causes
+        .len()
+        .checked_sub(NAMED)
+        .filter(|more| *more > 0)
+        .map(|more| counted(more, "other").into());
+    let why = (output.moved() && !output.causes.is_empty()).then(|| {
+        line![
+            "This comes from the change to ",
+            Line::listing(names.chain(more)),
+            "."
+        ]
+    });
+    [
+        Some(strong(line![subject, what])),
+        detail.map(Line::from),
+        why,
+    ]
+}
+
+/// What follows the output's name, and a word on its rounding where that would mislead.
+fn moves(movement: &Movement) -> (String, Option<String>) {
+    let tell = |shift: Shift| {
+        let numbers = outputs::numbers(&movement.unit, shift);
+        let relative = shift
+            .relative()
+            .filter(|_| !movement.unit.is_percent())
+            .map(|fraction| format!(" ({})", number::percent(fraction)));
+        let [old, new] = [shift.old, shift.new].map(|number| {
+            numbers.plain(number) + if movement.unit.is_percent() { "%" } else { "" }
+        });
+        match shift.delta {
+            0.0 => format!("stays at {}", numbers.amount(shift.new)),
+            delta => {
+                let verb = if delta > 0.0 { "rises" } else { "falls" };
+                format!(
+                    "{verb} by {}{}, from {old} to {new}",
+                    numbers.gap(delta),
+                    relative.unwrap_or_default()
+                )
+            }
+        }
+    };
+    match movement.is_distorted() {
+        true => (
+            format!(" {}, before rounding.", tell(movement.unrounded)),
+            Some(format!(
+                "Rounded as the rules require, it {}.",
+                tell(movement.rounded)
+            )),
+        ),
+        false => (format!(" {}.", tell(movement.rounded)), None),
+    }
+}
+
+/// The cause that pushes furthest the way of the change, and the one that pulls furthest back.
+fn why(impact: &Impact, movement: &Movement) -> Option<Line> {
+    let numbers = causes::numbers(movement);
+    let mut lines: Vec<&Contribution> = movement
+        .contributions
+        .iter()
+        .filter(|line| !line.causes.is_empty() && numbers.shows(line.share.amount))
+        .collect();
+    lines.sort_by(|a, b| b.share.amount.abs().total_cmp(&a.share.amount.abs()));
+    let rises = if movement.unrounded.delta == 0.0 {
+        lines.first()?.share.amount > 0.0
+    } else {
+        movement.unrounded.delta > 0.0
+    };
+    let (with, against): (Vec<&Contribution>, Vec<&Contribution>) = lines
+        .iter()
+        .copied()
+        .partition(|line| (line.share.amount > 0.0) == rises);
+    let tell = |line: &&Contribution| {
+        let verb = if line.share.amount > 0.0 {
+            ", which adds "
+        } else {
+            ", which takes off "
+        };
+        line![
+            causes::told(impact, line),
+            verb,
+            numbers.plain(line.share.amount.abs())
+        ]
+    };
+    let main = with.first()?;
+    Some(match (against.first(), lines.len()) {
+        (_, 1) => line![
+            "The cause is the change to ",
+            causes::told(impact, main),
+            "."
+        ],
+        (Some(back), _) if movement.unrounded.delta == 0.0 => line![
+            "The changes cancel out: that to ",
+            tell(main),
+            ", and that to ",
+            tell(back),
+            "."
+        ],
+        (Some(back), _) => line![
+            "The main cause is the change to ",
+            tell(main),
+            "; against it works the change to ",
+            tell(back),
+            "."
+        ],
+        (None, _) => line!["The main cause is the change to ", tell(main), "."],
+    })
+}
+
+fn comparison(impact: &Impact) -> Line {
+    let [old, new] = impact.sides().map(|run| code(run.version()));
+    let [old_case, new_case] = impact.sides().map(|run| {
+        let title = run.case.title.as_ref().map(|title| format!(" ({title})"));
+        (!run.case.name.is_empty()).then(|| line![" on the case ", code(&run.case.name), title])
+    });
+    if old_case == new_case {
+        line!["This compares ", old, " with ", new, new_case, "."]
+    } else {
+        line![
+            "This compares ",
+            old,
+            old_case,
+            " with ",
+            new,
+            new_case,
+            "."
+        ]
+    }
+}
+
+/// Names the assumptions that are part of the change itself, since those can turn the answer.
+fn assumptions(impact: &Impact, output: &OutputChange) -> Option<Line> {
+    let in_change = |key: &&Name| {
+        output
+            .causes
+            .iter()
+            .any(|cause| cause.changed.contains(key) || cause.carried.contains(key))
+    };
+    let all = &output.assumptions;
+    let named = all
+        .iter()
+        .filter(|key| all.len() <= NAMED || in_change(key))
+        .take(NAMED)
+        .filter_map(|key| {
+            let run = impact.sides().into_iter().rev().find(|run| {
+                run.bound
+                    .bases
+                    .get(key)
+                    .is_some_and(|basis| basis.assumed.is_some())
+            })?;
+            Some(line![
+                quantity::spoken(&run.bound, key),
+                " (",
+                quantity::value(run, key),
+                ")"
+            ])
+        });
+    let named: Vec<Line> = named.collect();
+    let lead = if named.len() == all.len() {
+        ": "
+    } else {
+        ", among them "
+    };
+    let named = (!named.is_empty()).then(|| line![lead, Line::listing(named)]);
+    (!all.is_empty()).then(|| {
+        line![
+            format!("The result rests on {}", counted(all.len(), "assumption")),
+            named,
+            "."
+        ]
+    })
+}
+
+fn hidden(impact: &Impact) -> Option<Line> {
+    let hiding: Vec<Line> = impact
+        .review
+        .overrides
+        .iter()
+        .filter(|given| !given.hides.is_empty())
+        .map(|given| code(&given.name))
+        .collect();
+    let verb = if hiding.len() == 1 { " is" } else { " are" };
+    (!hiding.is_empty()).then(|| {
+        line![
+            "It leaves out part of the change, because ",
+            Line::listing(hiding),
+            verb,
+            " given rather than computed."
+        ]
+    })
+}
+
+fn illustration(impact: &Impact) -> Option<Line> {
+    impact
+        .changes()
+        .iter()
+        .any(|header| header.illustration)
+        .then(|| "The change is an illustration, not one that was filed.".into())
+}

@@ -1,0 +1,369 @@
+//! Why: a line for each cause, and the waterfall.
+
+use indexmap::IndexSet;
+
+use crate::analysis::attribution::{Cause, Contribution};
+use crate::analysis::impact::{Change, Impact, Movement, OutputChange};
+use crate::formula::{Body, Name};
+use crate::report::chart::{Bar, Chart, Extent};
+use crate::report::document::{Document, Line, Table, code, figures, line, strong, words};
+use crate::report::number::{self, Numbers};
+use crate::report::quantity;
+use crate::report::text::capitalised;
+
+/// The most bars in a waterfall; the smallest causes beyond that share one.
+const BARS: usize = 14;
+/// The most names that a cause spells out.
+const NAMES: usize = 4;
+
+pub(super) fn causes(impact: &Impact) -> Document {
+    let mut document = Document::default();
+    let explained = impact.outputs.iter().filter(|output| {
+        !output.causes.is_empty()
+            || matches!(&output.change, Change::Number(m) if !m.contributions.is_empty())
+    });
+    // A cause is defined, and drawn, for the first output that it moves.
+    let mut defined = IndexSet::new();
+    for output in explained {
+        let is_new = output.causes.iter().fold(false, |any, cause| {
+            any | defined.insert(spoken(impact, cause).text())
+        });
+        let mut body = Document::default();
+        match &output.change {
+            Change::Number(movement) => {
+                body.grid(shares(impact, movement, is_new));
+                if is_new {
+                    body.chart(waterfall(impact, output, movement));
+                }
+            }
+            _ if is_new => body.grid(unsplit(impact, &output.causes)),
+            _ => {}
+        }
+        match impact.outputs.len() {
+            1 => document.append(body),
+            _ => document.section(
+                3,
+                quantity::titled(&impact.having(&output.name).bound, &output.name),
+                body,
+            ),
+        }
+    }
+    method(impact)
+        .into_iter()
+        .for_each(|method| document.prose(method));
+    document
+}
+
+/// How the shares were worked out, when there is more than one way.
+fn method(impact: &Impact) -> Option<String> {
+    let movements = impact.outputs.iter().filter_map(|output| {
+        if let Change::Number(movement) = &output.change {
+            Some(movement)
+        } else {
+            None
+        }
+    });
+    let shared: Vec<&Movement> = movements.filter(|movement| interacts(movement)).collect();
+    let is_sampled = shared
+        .iter()
+        .flat_map(|movement| &movement.contributions)
+        .any(|line| line.share.error.is_some());
+    let share = match (impact.is_ordered, is_sampled) {
+        (true, _) => {
+            "A share is the effect of making that change after those above it, so it depends on the order."
+        }
+        (false, false) => {
+            "A share is the cause's effect averaged over every order in which the changes could be made (its Shapley value)."
+        }
+        (false, true) => {
+            "A share is the cause's effect averaged over a fixed sample of the orders in which the changes could be made (its Shapley value), with its standard error after ±."
+        }
+    };
+    (!shared.is_empty()).then(|| format!("{share} The shares add up to the change. “Alone” is the effect if nothing else changed."))
+}
+
+fn interacts(movement: &Movement) -> bool {
+    movement
+        .contributions
+        .iter()
+        .filter(|line| !line.causes.is_empty())
+        .count()
+        > 1
+}
+
+pub(super) fn numbers(movement: &Movement) -> Numbers {
+    let shares = movement
+        .contributions
+        .iter()
+        .flat_map(|line| [line.share.amount, line.share.alone]);
+    Numbers::new(&movement.unit, shares.chain([movement.rounded.delta]))
+}
+
+fn shares(impact: &Impact, movement: &Movement, with_definitions: bool) -> Table {
+    let numbers = numbers(movement);
+    let share = number::headed("Share", &numbers.change_unit());
+    let mut table = Table::new([
+        words("Cause"),
+        words("Clause"),
+        words("Old"),
+        words("New"),
+        figures(share),
+        figures("Alone"),
+    ]);
+    let blank = Line::default;
+    for line in movement
+        .contributions
+        .iter()
+        .filter(|line| !line.causes.is_empty() || numbers.shows(line.share.amount))
+    {
+        let [old, new] = if with_definitions {
+            definitions(impact, line)
+        } else {
+            [blank(), blank()]
+        };
+        let error = line
+            .share
+            .error
+            .map(|error| format!(" ± {}", numbers.plain(error)));
+        let alone = (interacts(movement) && !line.causes.is_empty())
+            .then(|| numbers.signed(line.share.alone));
+        table.row([
+            titled(impact, line),
+            clauses(impact, line),
+            old,
+            new,
+            line![numbers.signed(line.share.amount), error],
+            alone.into(),
+        ]);
+    }
+    if table.rows.len() > 2 {
+        table.row([
+            strong("Change"),
+            blank(),
+            blank(),
+            blank(),
+            strong(numbers.signed(movement.rounded.delta)),
+            blank(),
+        ]);
+    }
+    table
+}
+
+/// The causes of an output that is no single number, and so has no shares.
+fn unsplit(impact: &Impact, causes: &[Cause]) -> Table {
+    let mut table = Table::new(["Cause", "Clause", "Old", "New"].map(words));
+    for cause in causes {
+        let line = Contribution {
+            causes: vec![cause.clone()],
+            ..Contribution::rounding(0.0)
+        };
+        table.row(
+            [titled(impact, &line), clauses(impact, &line)]
+                .into_iter()
+                .chain(definitions(impact, &line)),
+        );
+    }
+    table
+}
+
+fn waterfall(impact: &Impact, output: &OutputChange, movement: &Movement) -> Chart {
+    let (numbers, shift) = (numbers(movement), movement.rounded);
+    let levels = super::outputs::numbers(&movement.unit, shift);
+    let level = |label: &str, value| Bar {
+        label: label.to_owned(),
+        extent: Extent::Level(value),
+        figure: levels.plain(value),
+        link: None,
+    };
+    let step = |line: &Contribution| {
+        let link = clauses(impact, line)
+            .iter()
+            .find_map(|run| run.style.link.as_deref().map(str::to_owned));
+        (
+            capitalised(&named(impact, line).text()),
+            line.share.amount,
+            link,
+        )
+    };
+    let shown = movement
+        .contributions
+        .iter()
+        .filter(|line| !line.causes.is_empty() || numbers.shows(line.share.amount));
+    let mut steps: Vec<_> = shown.map(step).collect();
+    if steps.len() > BARS && !impact.is_ordered {
+        let rest = steps.split_off(BARS - 1);
+        steps.push((
+            format!("{} smaller lines", rest.len()),
+            rest.iter().map(|(_, amount, _)| amount).sum(),
+            None,
+        ));
+    }
+    let mut reached = shift.old;
+    let steps = steps.into_iter().map(|(label, amount, link)| {
+        reached += amount;
+        Bar {
+            label,
+            extent: Extent::Step(reached - amount, reached),
+            figure: numbers.signed(amount),
+            link,
+        }
+    });
+    let bars = [level("Old", shift.old)]
+        .into_iter()
+        .chain(steps)
+        .chain([level("New", shift.new)])
+        .collect();
+    let subject = quantity::subject(&impact.new.bound, &output.name).text();
+    Chart {
+        title: number::headed(
+            &format!("{subject}, from old to new"),
+            &movement.unit.to_string(),
+        ),
+        bars,
+    }
+}
+
+/// The names that a line goes by: what claimed it, or else what changed.
+fn leading(line: &Contribution) -> Vec<&Name> {
+    match &line.claimed_by {
+        Some(name) => vec![name],
+        None => line
+            .causes
+            .iter()
+            .flat_map(|cause| &cause.changed)
+            .collect(),
+    }
+}
+
+fn some_of(mut names: Vec<Line>) -> Line {
+    if names.len() > NAMES + 1 {
+        let more = names.split_off(NAMES).len();
+        names.push(format!("{more} more").into());
+    }
+    Line::listing(names)
+}
+
+fn cell_of(cause: &Cause) -> Option<String> {
+    cause.cell.as_ref().map(|cell| {
+        format!(
+            " ({} for {})",
+            cell.column,
+            number::given(&cell.key.0, &cell.key.1)
+        )
+    })
+}
+
+/// A cause, for a sentence.
+pub(super) fn spoken(impact: &Impact, cause: &Cause) -> Line {
+    line![
+        some_of(
+            cause
+                .changed
+                .iter()
+                .map(|name| quantity::spoken(&impact.having(name).bound, name))
+                .collect()
+        ),
+        cell_of(cause)
+    ]
+}
+
+fn named(impact: &Impact, line: &Contribution) -> Line {
+    match (&line.claimed_by, line.causes.first()) {
+        (Some(name), _) => quantity::spoken(&impact.having(name).bound, name),
+        (None, Some(cause)) => spoken(impact, cause),
+        (None, None) => "Rounding".into(),
+    }
+}
+
+/// A line for a sentence, with its old and new value if it is one value, and else its clause.
+pub(super) fn told(impact: &Impact, line: &Contribution) -> Line {
+    let is_value = |name: &Name| {
+        impact.bounds().iter().all(|bound| {
+            matches!(
+                bound.program.entries.get(name).map(|entry| &entry.body),
+                Some(Body::Value(..))
+            )
+        })
+    };
+    match (leading(line).as_slice(), definitions(impact, line)) {
+        ([name], [old, new])
+            if is_value(name) || line.claimed_by.is_some() || line.causes[0].cell.is_some() =>
+        {
+            line![named(impact, line), " (", old, " to ", new, ")"]
+        }
+        _ => line!["the formula for ", named(impact, line)],
+    }
+}
+
+/// A line for a table, with the other names that it covers.
+fn titled(impact: &Impact, line: &Contribution) -> Line {
+    let leading = leading(line);
+    let others: Vec<Line> = line
+        .names()
+        .into_iter()
+        .filter(|name| !leading.contains(name))
+        .map(code)
+        .collect();
+    let others = (!others.is_empty()).then(|| {
+        line![
+            if line.claimed_by.is_some() {
+                ", through "
+            } else {
+                ", with "
+            },
+            some_of(others)
+        ]
+    });
+    let cell = line
+        .causes
+        .first()
+        .filter(|_| line.claimed_by.is_none())
+        .and_then(cell_of);
+    match leading.is_empty() {
+        true => "Rounding, as the rules require".into(),
+        false => line![
+            some_of(
+                leading
+                    .iter()
+                    .map(|name| quantity::titled(&impact.having(name).bound, name))
+                    .collect()
+            ),
+            cell,
+            others
+        ],
+    }
+}
+
+fn clauses(impact: &Impact, line: &Contribution) -> Line {
+    let mut seen = IndexSet::new();
+    let clauses = leading(line)
+        .into_iter()
+        .map(|name| quantity::clause(&impact.having(name).bound, name));
+    Line::joined(
+        clauses.filter(|clause| !clause.is_empty() && seen.insert(clause.text())),
+        ", ",
+    )
+}
+
+/// Old and new. A line that `--order` names shows that name's value.
+fn definitions(impact: &Impact, line: &Contribution) -> [Line; 2] {
+    if let Some(name) = &line.claimed_by {
+        return impact.sides().map(|run| quantity::value(run, name));
+    }
+    if let Some(cell) = line.causes.first().and_then(|cause| cause.cell.as_ref()) {
+        return cell
+            .values
+            .each_ref()
+            .map(|(kind, cell)| number::given(kind, cell).into());
+    }
+    let names = leading(line);
+    impact.bounds().map(|bound| {
+        let define = |name: &&Name| {
+            line![
+                (names.len() > 1).then(|| line![code(name), ": "]),
+                quantity::definition(bound, name)
+            ]
+        };
+        Line::joined(names.iter().take(NAMES + 1).map(define), "; ")
+    })
+}

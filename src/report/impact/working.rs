@@ -1,0 +1,151 @@
+//! The working, old beside new; and the inputs with their sources.
+
+use indexmap::IndexSet;
+
+use super::outputs;
+use crate::analysis::bind::From;
+use crate::analysis::impact::{Impact, Shift};
+use crate::analysis::run::Run;
+use crate::formula::{Body, Name};
+use crate::report::document::{Document, Line, Table, code, figures, line, words};
+use crate::report::quantity::{self, sentence};
+use crate::report::text::capitalised;
+
+/// Whether a side reaches this entry by a formula; none if the side does not use it.
+fn is_computed(run: &Run, key: &Name) -> Option<bool> {
+    run.values
+        .contains_key(key)
+        .then(|| matches!(run.bound.program.entries[key].body, Body::Formula { .. }))
+}
+
+fn values(impact: &Impact, key: &Name) -> [Line; 2] {
+    impact.sides().map(|run| {
+        if run.values.contains_key(key) {
+            quantity::value(run, key)
+        } else {
+            "–".into()
+        }
+    })
+}
+
+/// The last side that uses an entry.
+fn using<'a>(impact: &'a Impact, key: &Name) -> &'a Run {
+    if impact.old.values.contains_key(key) && !impact.new.values.contains_key(key) {
+        &impact.old
+    } else {
+        impact.having(key)
+    }
+}
+
+pub(super) fn steps(impact: &Impact) -> Document {
+    let mut table = Table::new([
+        words("Quantity"),
+        words("Clause"),
+        words("Formula"),
+        figures("Old"),
+        figures("New"),
+        figures("Change"),
+    ]);
+    for key in impact.working().iter().filter(|key| {
+        impact
+            .sides()
+            .iter()
+            .any(|run| is_computed(run, key) == Some(true))
+    }) {
+        let [old, new] = impact.sides().map(|run| {
+            is_computed(run, key)
+                .map(|_| quantity::formula(&run.bound, key).unwrap_or("given".into()))
+        });
+        let formula = match (old, new) {
+            (Some(old), Some(new)) if old != new => line![new, "; was ", old],
+            (old, new) => new.or(old).into(),
+        };
+        let shift = impact
+            .old
+            .values
+            .get(key)
+            .zip(impact.new.values.get(key))
+            .and_then(|(old, new)| Shift::between(&old.value, &new.value));
+        let change = shift
+            .filter(|(shift, _)| shift.delta != 0.0)
+            .map(|(shift, unit)| outputs::numbers(unit, shift).signed(shift.delta));
+        let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
+        table.row([
+            quantity::titled(bound, key),
+            quantity::clause(bound, key),
+            formula,
+            old,
+            new,
+            change.into(),
+        ]);
+    }
+    let mut document = Document::default();
+    document.grid(table);
+    document
+}
+
+pub(super) fn inputs(impact: &Impact) -> Document {
+    let mut table = Table::new([
+        words("Input"),
+        words("Clause"),
+        figures("Old"),
+        figures("New"),
+        words("Source"),
+    ]);
+    for key in impact.working().iter().filter(|key| {
+        impact
+            .sides()
+            .iter()
+            .any(|run| is_computed(run, key) == Some(false))
+    }) {
+        let sources: IndexSet<String> = impact
+            .sides()
+            .iter()
+            .filter(|run| is_computed(run, key) == Some(false))
+            .map(|run| source(run, key))
+            .collect();
+        let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
+        let sources = Line::joined(sources.into_iter().map(Line::from), "; then ");
+        table.row([
+            quantity::titled(bound, key),
+            quantity::clause(bound, key),
+            old,
+            new,
+            sources,
+        ]);
+    }
+    let mut document = Document::default();
+    document.grid(table);
+    let cases: IndexSet<_> = impact
+        .sides()
+        .iter()
+        .filter_map(|run| Some((&run.case.name, run.case.source.as_ref()?)))
+        .collect();
+    if !document.is_empty() {
+        cases.into_iter().for_each(|(name, source)| {
+            document.prose(line![
+                "Source of the case ",
+                code(name),
+                ": ",
+                sentence(source)
+            ])
+        });
+    }
+    document
+}
+
+fn source(run: &Run, key: &Name) -> String {
+    let basis = &run.bound.bases[key];
+    let own = basis
+        .source
+        .as_ref()
+        .filter(|source| run.case.source.as_ref() != Some(source) && basis.assumed.is_none());
+    let origin = quantity::origin(&run.bound, key)
+        .filter(|_| own.is_none() || basis.from != From::Case || basis.overrides);
+    let parts = [
+        origin,
+        basis.assumed.as_ref().map(|_| "assumed".to_owned()),
+        own.cloned(),
+    ];
+    capitalised(&parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
+}

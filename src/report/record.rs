@@ -1,0 +1,108 @@
+//! A change's record, as a rule change report has it.
+
+use super::document::{Document, Line, Table, line, strong, words};
+use super::quantity::sentence;
+use super::text::capitalised;
+use crate::model::{Change, Header, Status};
+
+/// The record of each version that has one, with headings from `level` down.
+pub(crate) fn records(headers: &[&Header], level: usize) -> Document {
+    let mut document = Document::default();
+    let recorded: Vec<(&Header, &Change)> = headers
+        .iter()
+        .filter_map(|header| Some((*header, header.change.as_ref()?)))
+        .collect();
+    for (header, change) in &recorded {
+        match recorded.len() {
+            1 => document.append(record(header, change, level)),
+            _ => document.section(
+                level,
+                change.id.clone().unwrap_or_else(|| header.id.to_string()),
+                record(header, change, level + 1),
+            ),
+        }
+    }
+    document
+}
+
+fn record(header: &Header, change: &Change, level: usize) -> Document {
+    let mut document = Document::default();
+    change
+        .summary
+        .iter()
+        .for_each(|summary| document.prose(summary.as_str()));
+    let status = match header.status {
+        Status::Made => "Made",
+        Status::Proposed if header.illustration => "An illustration, never filed",
+        Status::Proposed => "Proposed",
+        Status::Rejected => "Rejected",
+        Status::Withdrawn => "Withdrawn",
+    };
+    let facts = [
+        ("Change", change.id.clone()),
+        ("Title", change.title.clone()),
+        ("Proposer", change.proposer.clone()),
+        ("Process", change.process.as_deref().map(capitalised)),
+        ("Status", Some(status.to_owned())),
+        (
+            "Commencement",
+            header.effective.as_ref().map(ToString::to_string),
+        ),
+        ("Source of the amending rules", header.source.clone()),
+    ];
+    for (fact, value) in facts
+        .into_iter()
+        .filter_map(|(fact, value)| Some((fact, value?)))
+    {
+        document.item(1, line![strong(fact), ": ", value]);
+    }
+    let mut section = |title: &str, table: Table| {
+        let mut body = Document::default();
+        body.grid(table);
+        document.section(level, title, body);
+    };
+    section("Timeline", timeline(change));
+    let mut submissions = Table::new(["Organisation", "Period", "Position", "Summary"].map(words));
+    for made in &change.submissions {
+        let [period, position, summary] = [&made.period, &made.position, &made.summary]
+            .map(|part| Line::from(part.as_deref().map(capitalised)));
+        submissions.row([made.by.as_str().into(), period, position, summary]);
+    }
+    section("Submissions", submissions);
+    let mut assessment = Table::new(["Objective", "Effect", "Reason"].map(words));
+    for each in &change.assessment {
+        assessment.row([
+            each.objective.as_str().into(),
+            capitalised(&each.effect).into(),
+            each.reason.as_deref().map(sentence).into(),
+        ]);
+    }
+    section("Assessment against the objectives", assessment);
+    for (title, text) in [("Cost", &change.cost), ("Decision", &change.decision)] {
+        if let Some(text) = text {
+            document.title(level, title);
+            document.prose(sentence(text));
+        }
+    }
+    document
+}
+
+fn timeline(change: &Change) -> Table {
+    let events = change
+        .dates
+        .iter()
+        .map(|(event, date)| (date.value, date.to_string(), event.replace('_', " ")));
+    let periods = change.periods.iter().map(|period| {
+        (
+            period.opens.value,
+            format!("{} to {}", period.opens, period.closes),
+            period.name.clone(),
+        )
+    });
+    let mut all: Vec<_> = events.chain(periods).collect();
+    all.sort_by_key(|(start, ..)| *start);
+    let mut table = Table::new(["Date", "Event"].map(words));
+    all.into_iter()
+        .for_each(|(_, when, what)| table.row([when.into(), capitalised(&what).into()]));
+    table
+}
