@@ -3,7 +3,10 @@
 pub(crate) mod attribution;
 pub(crate) mod batch;
 pub(crate) mod bind;
+pub(crate) mod check;
 pub(crate) mod impact;
 pub(crate) mod import;
 pub(crate) mod run;
+pub(crate) mod sensitivity;
+pub(crate) mod site;
 pub(crate) mod verify;

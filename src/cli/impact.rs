@@ -10,11 +10,12 @@ use crate::analysis::impact::{Impact, Request, Threshold};
 use crate::diagnostic::{Diagnostic, Error, Result, Source, Written, listing};
 use crate::read::encoding;
 use crate::report::impact::{self as report, Extras, Report};
+use crate::report::{docx, html, xlsx};
 use crate::workspace::Workspace;
 
 /// Report what a change does to the numbers, and which edit did how much of it
 ///
-/// Formats: markdown, text, json.
+/// Formats: markdown, text, json, html, docx, xlsx.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  rulediff impact fees@1 fees@proposal --case household -o report.md"
@@ -46,9 +47,14 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[Format::Markdown, Format::Text, Format::Json])?;
+        let format = self.output.format(&[
+            Format::Markdown,
+            Format::Text,
+            Format::Json,
+            Format::Html,
+            Format::Docx,
+            Format::Xlsx,
+        ])?;
         let workspace = context.workspace()?;
         let resolve =
             |argument, reference| workspace.resolve(&Written::argument(argument, reference));
@@ -102,6 +108,9 @@ impl Args {
             Format::Markdown => self.output.markdown(|markdown| {
                 report::markdown(&impact, &report(), template.as_ref(), markdown)
             }),
+            Format::Html => self.output.text(&html::impact(&impact, &report())),
+            Format::Docx => self.output.bytes(&docx::impact(&impact, &report())?),
+            Format::Xlsx => self.output.bytes(&xlsx::impact(&impact)?),
             _ => self.output.document(&report().document(), format),
         }?;
 

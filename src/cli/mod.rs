@@ -2,6 +2,7 @@
 
 mod adopt;
 mod batch;
+mod check;
 mod console;
 mod context;
 mod diff;
@@ -13,7 +14,9 @@ mod list;
 mod output;
 mod propose;
 mod run;
+mod sensitivity;
 mod show;
+mod site;
 mod verify;
 
 use std::process::ExitCode;
@@ -37,6 +40,7 @@ enum Command {
     Impact(impact::Args),
     Diff(diff::Args),
     Run(run::Args),
+    Check(check::Args),
     Verify(verify::Args),
     History(history::Args),
     Show(show::Args),
@@ -45,6 +49,8 @@ enum Command {
     Adopt(adopt::Args),
     Import(import::Args),
     Batch(batch::Args),
+    Sensitivity(sensitivity::Args),
+    Site(site::Args),
 }
 
 /// How a command ended, when its input was good.
@@ -60,6 +66,9 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         Command::Impact(args) => args.run(&context),
         Command::Run(args) => args.run(&context),
+        Command::Check(args) => args.run(&context),
+        Command::Site(args) => args.run(&context),
+        Command::Sensitivity(args) => args.run(&context),
         Command::Verify(args) => args.run(&context),
         Command::Diff(args) => args.run(&context),
         Command::History(args) => args.run(&context),

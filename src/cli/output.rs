@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use super::console;
 use crate::diagnostic::{Diagnostic, Result, listing};
 use crate::report::document::{Document, Markdown};
+use crate::report::{docx, html};
 use crate::workspace::atomic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -97,6 +98,8 @@ impl Output {
     pub fn document(&self, document: &Document, format: Format) -> Result<()> {
         match format {
             Format::Text => self.text(&document.terminal()),
+            Format::Html => self.text(&html::page(document)),
+            Format::Docx => self.bytes(&docx::document(document)?),
             _ => self.markdown(|markdown| Ok(markdown.render(document))),
         }
     }

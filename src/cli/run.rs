@@ -10,7 +10,7 @@ use crate::report;
 
 /// Evaluate a version on a case
 ///
-/// Formats: text, markdown, json.
+/// Formats: text, markdown, json, html, docx, xlsx.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rulediff run fees@2 --case household --explain BILL")]
 pub(super) struct Args {
@@ -30,9 +30,14 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[Format::Text, Format::Markdown, Format::Json])?;
+        let format = self.output.format(&[
+            Format::Text,
+            Format::Markdown,
+            Format::Json,
+            Format::Html,
+            Format::Docx,
+            Format::Xlsx,
+        ])?;
         let (workspace, rulebook) = (
             context.workspace()?,
             inputs::rulebook(context, "REF", &self.reference)?,
@@ -61,6 +66,7 @@ impl Args {
         console::diagnose(&run.warnings());
         match format {
             Format::Json => self.output.json(&report::run::json(&run)),
+            Format::Xlsx => self.output.bytes(&report::xlsx::run(&run)?),
             _ => self
                 .output
                 .document(&report::run::document(&run, &explained), format),

@@ -10,7 +10,7 @@ use crate::report;
 
 /// Recompute published figures, and fail if any differs without a stated reason
 ///
-/// Formats: text, markdown, json.
+/// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rulediff verify household")]
 pub(super) struct Args {
@@ -25,9 +25,13 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[Format::Text, Format::Markdown, Format::Json])?;
+        let format = self.output.format(&[
+            Format::Text,
+            Format::Markdown,
+            Format::Json,
+            Format::Html,
+            Format::Docx,
+        ])?;
         let workspace = context.workspace()?;
         let (mut faults, mut verified) = (Error::default(), Vec::new());
         for supply in self.supplies(context)? {

@@ -2,10 +2,13 @@
 
 pub(crate) mod batch;
 pub(crate) mod chart;
+pub(crate) mod check;
 pub(crate) mod consolidated;
 pub(crate) mod diagnostics;
 pub(crate) mod document;
+pub(crate) mod docx;
 pub(crate) mod history;
+pub(crate) mod html;
 pub(crate) mod impact;
 mod json;
 pub(crate) mod number;
@@ -13,5 +16,8 @@ mod quantity;
 pub(crate) mod record;
 pub(crate) mod redline;
 pub(crate) mod run;
+pub(crate) mod sensitivity;
+pub(crate) mod site;
 pub(crate) mod text;
 pub(crate) mod verify;
+pub(crate) mod xlsx;

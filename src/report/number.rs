@@ -167,6 +167,13 @@ fn grouped(number: f64, decimals: usize) -> String {
 pub(crate) fn with_unit(number: &str, unit: &Unit) -> String {
     match unit.to_string() {
         symbol if symbol.is_empty() || symbol.starts_with('%') => format!("{number}{symbol}"),
+        symbol
+            if number != "1"
+                && ["day", "week", "fortnight", "month", "quarter", "year"]
+                    .contains(&symbol.as_str()) =>
+        {
+            format!("{number} {symbol}s")
+        }
         symbol => format!("{number} {symbol}"),
     }
 }

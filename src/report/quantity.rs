@@ -37,6 +37,7 @@ pub(super) fn titled(bound: &Bound, key: &Name) -> Line {
     if label == name.as_str() {
         code(name)
     } else {
+        let label = label.strip_suffix(&format!(" ({name})")).unwrap_or(label);
         line![capitalised(label), " (", code(name), ")"]
     }
 }

@@ -2,12 +2,17 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, dead_code)]
 
 mod batch;
+mod check;
 mod compare;
 mod data;
 mod documents;
 mod files;
 mod formulas;
+mod html;
 mod impact;
 mod margin_values;
+mod office;
 mod price;
+mod sensitivity;
+mod site;
 mod support;

@@ -155,61 +155,120 @@ fn tagged(mark: Mark, markup: &str) -> String {
 
 fn marked(line: &Line, in_table: bool) -> String {
     let stretch = |(mark, runs): (Mark, &[Run])| {
-        // What is escaped depends on its neighbours, so text in one style is escaped as one.
-        let mut merged: Vec<Run> = Vec::new();
-        for run in runs {
-            let mut run = run.clone();
-            // An anchor or a relative address leads nowhere outside its own document.
-            run.style.link = run.style.link.filter(|link| link.contains(':'));
-            match merged.last_mut() {
-                Some(last) if last.style == run.style => last.text.push_str(&run.text),
-                _ => merged.push(run),
-            }
-        }
-        let mut out = String::new();
-        merged
-            .iter()
-            .for_each(|run| push_styled(&mut out, run, in_table));
-        tagged(mark, &out)
+        let strong = |runs: &[Run]| {
+            emphasised(
+                runs,
+                "**",
+                "strong",
+                |run| run.style.strong,
+                |runs| slanted(runs, in_table),
+            )
+        };
+        tagged(mark, &strong(&merged(runs)))
     };
     line.by_mark().map(stretch).collect()
 }
 
-fn push_styled(out: &mut String, run: &Run, in_table: bool) {
-    let (words, style) = (run.text.trim(), &run.style);
-    if run.text.starts_with(char::is_whitespace) {
-        out.push(' ');
+/// What is escaped depends on its neighbours, so text in one style is escaped as one.
+fn merged(runs: &[Run]) -> Vec<Run> {
+    let mut merged: Vec<Run> = Vec::new();
+    for mut run in runs.iter().cloned() {
+        // An anchor or a relative address leads nowhere outside its own document.
+        run.style.link = run
+            .style
+            .link
+            .filter(|link| link.contains(':') && !link.starts_with('#'));
+        match merged.last_mut() {
+            Some(last) if last.style == run.style => last.text.push_str(&run.text),
+            _ => merged.push(run),
+        }
     }
+    merged
+}
+
+fn slanted(runs: &[Run], in_table: bool) -> String {
+    let plain = |runs: &[Run]| {
+        runs.iter()
+            .fold(String::new(), |out, run| with_run(out, run, in_table))
+    };
+    emphasised(runs, "*", "em", |run| run.style.emphasis, plain)
+}
+
+/// Puts each stretch that `has` a style between stars, or between tags where stars might not take.
+fn emphasised(
+    runs: &[Run],
+    stars: &str,
+    tag: &str,
+    has: fn(&Run) -> bool,
+    inner: impl Fn(&[Run]) -> String,
+) -> String {
+    let parts: Vec<(bool, String)> = runs
+        .chunk_by(|a, b| has(a) == has(b))
+        .map(|runs| (has(&runs[0]), inner(runs)))
+        .collect();
+    let mut out = String::new();
+    for (i, (styled, markup)) in parts.iter().enumerate() {
+        let words = markup.trim();
+        if !styled || words.is_empty() {
+            guard_bang(&mut out, markup);
+            out.push_str(markup);
+            continue;
+        }
+        let (lead, trail) = markup.split_once(words).unwrap_or_default();
+        out.push_str(lead);
+        let after = trail
+            .chars()
+            .chain(
+                parts
+                    .get(i + 1)
+                    .into_iter()
+                    .flat_map(|(_, next)| next.chars()),
+            )
+            .next();
+        let is_clear = |outside: Option<char>| {
+            outside.is_none_or(|c| c.is_whitespace() || ".,:;()".contains(c))
+        };
+        let stars_take = is_clear(out.chars().last())
+            && is_clear(after)
+            && !words.starts_with('*')
+            && !words.ends_with('*');
+        out += &if stars_take {
+            format!("{stars}{words}{stars}{trail}")
+        } else {
+            format!("<{tag}>{words}</{tag}>{trail}")
+        };
+    }
+    out
+}
+
+/// A `!` just before a link would make a picture of it.
+fn guard_bang(out: &mut String, next: &str) {
+    if out.ends_with('!') && next.starts_with('[') {
+        out.insert(out.len() - 1, '\\');
+    }
+}
+
+fn with_run(mut out: String, run: &Run, in_table: bool) -> String {
+    let words = run.text.trim();
+    out.extend(run.text.starts_with(char::is_whitespace).then_some(' '));
     if words.is_empty() {
-        return;
+        return out;
     }
-    let mut markup = match (style.code, in_table) {
+    let mut markup = match (run.style.code, in_table) {
         (true, true) => text::cell(&text::code(words)),
         (true, false) => text::code(words),
         (false, _) => text::markdown(words),
     };
-    for (wanted, stars, tag) in [(style.emphasis, "*", "em"), (style.strong, "**", "strong")] {
-        // Stars take effect for certain only between a letter and something that is no star.
-        let plain_ends =
-            markup.starts_with(char::is_alphanumeric) && markup.ends_with(char::is_alphanumeric);
-        markup = match wanted {
-            true if plain_ends && !out.ends_with('*') => format!("{stars}{markup}{stars}"),
-            true => format!("<{tag}>{markup}</{tag}>"),
-            false => markup,
-        };
-    }
-    if let Some(link) = &style.link {
-        if out.ends_with('!') {
-            out.insert(out.len() - 1, '\\');
-        }
+    if let Some(link) = &run.style.link {
         let encoded = text::printable(link)
             .replace('<', "%3C")
             .replace('>', "%3E")
-            .replace('|', "%7C");
+            .replace('|', "%7C")
+            .replace('\\', "%5C");
         markup = format!("[{markup}](<{encoded}>)");
     }
+    guard_bang(&mut out, &markup);
     out.push_str(&markup);
-    if run.text.ends_with(char::is_whitespace) {
-        out.push(' ');
-    }
+    out.extend(run.text.ends_with(char::is_whitespace).then_some(' '));
+    out
 }

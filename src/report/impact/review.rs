@@ -79,8 +79,11 @@ fn assumptions(impact: &Impact) -> Document {
             .filter(|output| output.assumptions.contains(key))
             .map(|output| &output.name)
             .collect();
-        let bearing = (resting.len() < impact.outputs.len())
-            .then(|| line![" It bears on ", names(resting), "."]);
+        let spares_one = impact
+            .outputs
+            .iter()
+            .any(|output| output.moved() && !resting.contains(&&output.name));
+        let bearing = spares_one.then(|| line![" It bears only on ", names(resting), "."]);
         for ((why, value), sides) in versions {
             let name = quantity::titled(&impact.sides()[usize::from(sides[1])].bound, key);
             document.item(

@@ -88,8 +88,8 @@ pub(super) fn inputs(impact: &Impact) -> Document {
     let mut table = Table::new([
         words("Input"),
         words("Clause"),
-        figures("Old"),
-        figures("New"),
+        figures("Value"),
+        figures("Changes to"),
         words("Source"),
     ]);
     for key in impact.working().iter().filter(|key| {
@@ -105,7 +105,8 @@ pub(super) fn inputs(impact: &Impact) -> Document {
             .map(|run| source(run, key))
             .collect();
         let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
-        let sources = Line::joined(sources.into_iter().map(Line::from), "; then ");
+        let sources = capitalised(&Vec::from_iter(sources).join("; then ")).into();
+        let new = Some(new).filter(|new| *new != old).into();
         table.row([
             quantity::titled(bound, key),
             quantity::clause(bound, key),
@@ -147,5 +148,5 @@ fn source(run: &Run, key: &Name) -> String {
         basis.assumed.as_ref().map(|_| "assumed".to_owned()),
         own.cloned(),
     ];
-    capitalised(&parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

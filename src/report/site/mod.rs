@@ -1,0 +1,1 @@
+//! The `site` command's output.
