@@ -105,7 +105,7 @@ clauses:
       A consultant retained by the IMO must report:
 
       - (a) what the Power Station would cost to engineer, procure and build, in the prices of
-        June in the cycle's Year 1;
+        June in the cycle's first year;
       - (b) the escalation factors behind that figure; and
       - (c) the cost for each MW of nameplate capacity. The plant's output in summer is that
         capacity divided by a derating factor of 1.18.
@@ -190,9 +190,6 @@ clauses:
     text: >-
       Those costs may be split between the plant, its connection, and any other part large enough
       to deserve a figure of its own.
-    defines:
-      GENERATION_OM_TOTAL: {label: generation O&M cost over the term, unit: AUD, min: 0}
-      TRANSMISSION_OM: {label: transmission O&M cost with network charges, unit: AUD/MW/year, min: 0}
   - id: "2.5.3"
     text: |
       Fixed O&M costs also cover:
@@ -213,13 +210,15 @@ clauses:
         formula: GENERATION_OM + TRANSMISSION_OM
   - id: "2.5.6"
     text: |
-      Fixed O&M costs are stated in the prices of June in the cycle's Year 1. An estimate made
+      Fixed O&M costs are stated in the prices of June in the cycle's first year. An estimate made
       at another date is escalated:
 
       - (a) for generation, by a factor for generation O&M;
       - (b) for the line and switchyard, by a factor for labour; and
       - (c) for network charges, by CPI.
     defines:
+      GENERATION_OM_TOTAL: {label: generation O&M cost over the term, unit: AUD, min: 0}
+      TRANSMISSION_OM: {label: transmission O&M cost with network charges, unit: AUD/MW/year, min: 0}
       GENERATION_ESCALATION: {label: escalation of generation costs, unit: "%"}
       GENERATION_OM:
         label: generation O&M cost
@@ -272,7 +271,7 @@ clauses:
         formula: FUEL_HOURS * TANK_FILL * HOURLY_FUEL_COST
   - id: "2.6.4"
     text: >-
-      The Fixed Fuel Cost is stated in the prices of June in the cycle's Year 1.
+      The Fixed Fuel Cost is stated in the prices of June in the cycle's first year.
       An estimate made at another date is escalated by CPI, as in step 2.5.6(c).
     defines:
       FFC:
@@ -316,7 +315,7 @@ clauses:
         formula: argmin(SITE_CONNECTION_COST + SITES.land)
   - id: "2.7.5"
     text: >-
-      The Land Cost is stated in the prices of June in the cycle's Year 1.
+      The Land Cost is stated in the prices of June in the cycle's first year.
       An estimate made at another date is escalated by CPI, as in step 2.5.6(c).
     defines:
       LC:
@@ -355,7 +354,7 @@ clauses:
       - (b) to carry that cost from the auction, when the money is raised, until payments start.
         Step 2.10.1 allows a return for 2 years.
     defines:
-      CARRY_PERIOD: {label: period of return before payments start, value: 2 year}
+      CARRY_PERIOD: {label: financing period before payments start, value: 2 year}
   - id: "2.9.3"
     text: >-
       Step 2.9.8 sorts the WACC's components into
@@ -446,7 +445,7 @@ clauses:
         unit: "%"
         formula: RETURN_ON_EQUITY * EQUITY_SHARE / (1 - TAX_RATE * (1 - GAMMA)) + RETURN_ON_DEBT * DEBT_SHARE
       WACC:
-        label: cost of capital (WACC)
+        label: cost of capital
         symbol: WACC
         unit: "%"
         formula: (1 + NOMINAL_WACC) / (1 + INFLATION) - 1

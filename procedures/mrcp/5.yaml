@@ -59,11 +59,6 @@ clauses:
   - id: "2"
     heading: Procedure steps
     text: The steps below give the method for the price and the course of the IMO's yearly review.
-    defines:
-      CYCLE_YEAR: {label: first year of the Reserve Capacity Cycle}
-      CAPITAL_DATE:
-        label: date at which capital costs are stated
-        formula: date(CYCLE_YEAR + 2, 4, 1)
 
   - id: "2.1"
     heading: Definition of Power Station
@@ -113,6 +108,10 @@ clauses:
     defines:
       PC: {label: power station cost, symbol: PC, unit: AUD/MW, min: 0}
       CC: {label: Capacity Credit allocation, symbol: CC, unit: MW, min: 0}
+      CYCLE_YEAR: {label: first year of the Reserve Capacity Cycle}
+      CAPITAL_DATE:
+        label: date at which capital costs are stated
+        formula: date(CYCLE_YEAR + 2, 4, 1)
   - id: "2.3.2"
     text: |
       The costing must rest on data from real projects and suit the conditions in which the plant
@@ -188,6 +187,10 @@ clauses:
           uncovered: AUD
           capacity: MW
           relevant: boolean
+      SHALLOW_ESTIMATES:
+        label: standard connection's cost in each year
+        key: year
+        columns: {year: number, cost: AUD}
       CONTRIBUTED_COST:
         label: contributions in each year
         unit: AUD
@@ -260,11 +263,6 @@ clauses:
         at the substation.
       - (g) Staging works are ignored.
       - (h) The easement for the shallow connection is counted, at a cost that the IMO supplies.
-    defines:
-      SHALLOW_ESTIMATES:
-        label: standard connection's cost in each year
-        key: year
-        columns: {year: number, cost: AUD}
 
   - id: "2.5"
     heading: Fixed Operating and Maintenance Costs
@@ -276,10 +274,6 @@ clauses:
     text: >-
       Those costs may be split between the plant, its connection, and any other part large enough
       to deserve a figure of its own.
-    defines:
-      GENERATION_OM_ESTIMATE: {label: generation O&M cost before escalation, unit: AUD/MW/year, min: 0}
-      SWITCHYARD_OM_ESTIMATE: {label: switchyard O&M cost before escalation, unit: AUD/MW/year, min: 0}
-      LINE_OM_ESTIMATE: {label: transmission line O&M cost before escalation, unit: AUD/MW/year, min: 0}
   - id: "2.5.3"
     text: |
       Fixed O&M costs also cover:
@@ -328,6 +322,9 @@ clauses:
       - (c) for network charges, by CPI, guided by the Reserve Bank's forecasts and, once they run
         out, by the middle of its inflation target.
     defines:
+      GENERATION_OM_ESTIMATE: {label: generation O&M cost before escalation, unit: AUD/MW/year, min: 0}
+      SWITCHYARD_OM_ESTIMATE: {label: switchyard O&M cost before escalation, unit: AUD/MW/year, min: 0}
+      LINE_OM_ESTIMATE: {label: transmission line O&M cost before escalation, unit: AUD/MW/year, min: 0}
       ESTIMATE_DATE: {label: date of the cost estimates, unit: date}
       OM_DATE:
         label: date at which O&M costs are stated
@@ -420,11 +417,6 @@ clauses:
 
       They are a spread of the likeliest places for new plant on the South West interconnected
       system. The IMO may add others.
-    defines:
-      PARCELS:
-        label: land valuations
-        key: site
-        columns: {site: text, region: text, price: AUD/ha, smallest_lot: ha}
   - id: "2.7.2"
     text: |
       So that valuations compare, the IMO names one size of site for them all, made up of:
@@ -433,6 +425,10 @@ clauses:
         smallest parcel on offer if that is larger; or
       - (b) several smaller parcels that together do the same job.
     defines:
+      PARCELS:
+        label: land valuations
+        key: site
+        columns: {site: text, region: text, price: AUD/ha, smallest_lot: ha}
       PARCEL_AREA: {label: standard parcel size, value: 3 ha}
       PARCEL_COST:
         label: cost of each parcel
@@ -486,7 +482,7 @@ clauses:
         Spending is treated as even over the 12 months before the first Capacity Year, so step
         2.10.1 allows a return for 6 months.
     defines:
-      CARRY_PERIOD: {label: period of return before payments start, value: 6 month}
+      CARRY_PERIOD: {label: financing period before payments start, value: 6 month}
   - id: "2.9.3"
     text: >-
       Step 2.9.8 sorts the WACC's components into
@@ -578,7 +574,7 @@ clauses:
         unit: "%"
         formula: RETURN_ON_EQUITY * EQUITY_SHARE / (1 - TAX_RATE * (1 - GAMMA)) + RETURN_ON_DEBT * DEBT_SHARE
       WACC:
-        label: cost of capital (WACC)
+        label: cost of capital
         symbol: WACC
         unit: "%"
         formula: (1 + NOMINAL_WACC) / (1 + INFLATION) - 1

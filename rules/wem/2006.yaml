@@ -197,7 +197,7 @@ clauses:
       D: {label: interest rate during construction, symbol: D, unit: "%", formula: REAL_BOND_RATE + DEBT_MARGIN}
       DEBT_SHARE: {label: share of debt, value: 60%}
       WACC:
-        label: cost of capital (WACC)
+        label: cost of capital
         symbol: WACC
         unit: "%"
         formula: DEBT_SHARE * REAL_RETURN_ON_DEBT + (1 - DEBT_SHARE) * REAL_RETURN_ON_EQUITY

@@ -28,7 +28,9 @@ inputs:
     value: 5%
     override: true
     range: [3.68%, 6.64%]
-    assumed: Appendix 4's value for 2005 still holds.
+    assumed: >-
+      Appendix 4's value for 2005 still holds. Its own rule would give 3.68% or 6.64% in 2011,
+      since it calls this return both real and nominal.
   D:
     value: 5%
     override: true
