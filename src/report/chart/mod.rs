@@ -1,9 +1,21 @@
-//! Charts, drawn as SVG or in text.
+//! Charts. Each kind lays itself out as a [`Drawing`] of simple shapes, and in characters.
 
+mod axis;
+mod curve;
+mod drawing;
+mod frame;
+mod histogram;
+mod rows;
 mod svg;
-mod text;
+mod tornado;
+mod waterfall;
 
-/// Bars that float along one axis, a row each: a waterfall, or a tornado.
+pub(crate) use curve::Curve;
+pub(crate) use drawing::{Anchor, Drawing, Point, Shape, Text, Tone};
+pub(crate) use histogram::Histogram;
+pub(crate) use tornado::{Swing, Tornado};
+
+/// A titled chart: bars that float along one axis, a row each, or one whole plot of another kind.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     pub title: String,
@@ -20,72 +32,55 @@ pub(crate) struct Bar {
     pub link: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Extent {
     /// A level, such as the total before or after.
     Level(f64),
     /// A move from one level to another.
     Step(f64, f64),
+    /// The whole chart. See [`Chart::of`].
+    Whole(std::sync::Arc<dyn Plot>),
 }
 
-impl Extent {
-    fn ends(self) -> [f64; 2] {
-        match self {
-            Self::Level(level) => [level, level],
-            Self::Step(from, to) => [from, to],
-        }
-    }
-}
+/// A kind of chart.
+pub(crate) trait Plot: std::fmt::Debug + Send + Sync {
+    /// Adds its shapes below the title, and makes the drawing tall enough for them.
+    fn draw(&self, drawing: &mut Drawing);
 
-/// The stretch of values that a chart shows.
-struct Axis {
-    low: f64,
-    high: f64,
-    /// Whether it reaches zero. If not, a level is a mark, since a bar's length would mislead.
-    from_zero: bool,
-}
-
-impl Axis {
-    /// Where a value falls, from 0 to 1.
-    fn place(&self, value: f64) -> f64 {
-        if self.high > self.low {
-            (value - self.low) / (self.high - self.low)
-        } else {
-            0.5
-        }
-    }
+    fn text(&self) -> String;
 }
 
 impl Chart {
+    pub fn of(title: String, plot: impl Plot + 'static) -> Self {
+        let bars = vec![Bar {
+            label: String::new(),
+            extent: Extent::Whole(std::sync::Arc::new(plot)),
+            figure: String::new(),
+            link: None,
+        }];
+        Self { title, bars }
+    }
+
+    fn plot(&self) -> &dyn Plot {
+        match self.bars.first().map(|bar| &bar.extent) {
+            Some(Extent::Whole(plot)) => plot.as_ref(),
+            _ => &self.bars,
+        }
+    }
+
+    pub fn drawing(&self) -> Drawing {
+        let mut drawing = Drawing::titled(&self.title);
+        self.plot().draw(&mut drawing);
+        drawing
+    }
+
     pub fn svg(&self) -> String {
-        svg::draw(self)
+        svg::write(&self.title, &self.drawing())
     }
 
     pub fn text(&self) -> String {
-        text::draw(self)
-    }
-
-    /// Zero is left off when it would squeeze the steps into a fifth of the width or less.
-    fn axis(&self) -> Axis {
-        let ends = || self.bars.iter().flat_map(|bar| bar.extent.ends());
-        let (low, high) = (
-            ends().fold(f64::INFINITY, f64::min),
-            ends().fold(f64::NEG_INFINITY, f64::max),
-        );
-        let (to_zero_low, to_zero_high) = (low.min(0.0), high.max(0.0));
-        if (high - low) * 5.0 > to_zero_high - to_zero_low {
-            Axis {
-                low: to_zero_low,
-                high: to_zero_high,
-                from_zero: true,
-            }
-        } else {
-            Axis {
-                low,
-                high,
-                from_zero: false,
-            }
-        }
+        let title = shortened(&self.title, usize::MAX);
+        format!("{title}\n\n{}", self.plot().text())
     }
 }
 
@@ -97,4 +92,10 @@ fn shortened(label: &str, most: usize) -> String {
     } else {
         line.chars().take(most - 1).chain(['…']).collect()
     }
+}
+
+/// The characters in the longest of `texts`.
+fn widest<T: AsRef<str>>(texts: impl IntoIterator<Item = T>) -> usize {
+    let lengths = texts.into_iter().map(|text| text.as_ref().chars().count());
+    lengths.max().unwrap_or(0)
 }

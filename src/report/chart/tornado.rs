@@ -1,0 +1,131 @@
+//! How far each of several inputs moves a result, either side of a baseline.
+
+use super::axis::Axis;
+use super::drawing::{MARGIN, WIDTH};
+use super::frame::Across;
+use super::rows::{self, BASELINE, HALF, ROW};
+use super::{Anchor, Drawing, Plot, Shape, Text, Tone};
+
+/// Characters on each side of the baseline.
+const SIDE: usize = 16;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tornado {
+    pub baseline: f64,
+    /// What the result is, with its unit.
+    pub caption: String,
+    pub swings: Vec<Swing>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Swing {
+    pub label: String,
+    /// The size of the swing, as it should read.
+    pub figure: String,
+    /// The result with the input at its low and at its high, where there is one.
+    pub ends: [Option<f64>; 2],
+}
+
+impl Tornado {
+    /// The ends of a swing that leave the baseline, each with its word and tone.
+    fn ends(&self, swing: &Swing) -> Vec<(f64, &'static str, Tone)> {
+        let named = swing
+            .ends
+            .into_iter()
+            .zip([("low", Tone::Fall), ("high", Tone::Rise)]);
+        let ends = named.filter_map(|(end, (word, tone))| Some((end?, word, tone)));
+        ends.filter(|end| end.0 != self.baseline).collect()
+    }
+
+    fn axis(&self) -> Axis {
+        let ends = self.swings.iter().flat_map(|swing| swing.ends).flatten();
+        Axis::over(ends.chain([self.baseline]))
+    }
+}
+
+impl Plot for Tornado {
+    fn draw(&self, drawing: &mut Drawing) {
+        let figures = 2.0 * MARGIN
+            + rows::room(self.swings.iter().map(|swing| rows::label(&swing.label)))
+            + rows::room(self.swings.iter().map(|swing| &swing.figure));
+        let across = Across {
+            axis: self.axis(),
+            left: figures + 48.0,
+            right: WIDTH - 52.0,
+        };
+        let (centre, top) = (across.x(self.baseline), drawing.height);
+        for swing in &self.swings {
+            let middle = drawing.height + ROW / 2.0;
+            drawing.height += ROW;
+            let y = middle + BASELINE;
+            drawing.add(Text::new(
+                &rows::label(&swing.label),
+                (MARGIN, y),
+                Anchor::Start,
+            ));
+            drawing.add(Text::new(&swing.figure, (figures, y), Anchor::End));
+            let ends = self.ends(swing);
+            // Ends on one side of the baseline share the row, so that neither hides the other.
+            let share =
+                matches!(ends[..], [a, b] if (a.0 < self.baseline) == (b.0 < self.baseline));
+            for ((end, word, tone), shift) in ends.into_iter().zip([-6.0, 6.0]) {
+                let (middle, half) = if share {
+                    (middle + shift, HALF / 2.0)
+                } else {
+                    (middle, HALF)
+                };
+                let x = across.x(end);
+                drawing.add(Shape::block(
+                    (centre, middle - half),
+                    (x, middle + half),
+                    tone,
+                ));
+                let (gap, anchor) = if end < self.baseline {
+                    (-5.0, Anchor::End)
+                } else {
+                    (5.0, Anchor::Start)
+                };
+                drawing.add(Text::caption(word, (x + gap, middle + 4.0), anchor));
+            }
+        }
+        drawing.height += 4.0;
+        drawing.add(Shape::line(
+            (centre, top),
+            (centre, drawing.height),
+            Tone::Ink,
+        ));
+        across.draw(drawing, &self.caption);
+    }
+
+    fn text(&self) -> String {
+        let axis = self.axis();
+        let reach = (axis.high - self.baseline).max(self.baseline - axis.low);
+        let lines = self.swings.iter().map(|swing| {
+            let mut line = [' '; 2 * SIDE + 1];
+            line[SIDE] = '│';
+            let mut ends = self.ends(swing);
+            // The longer first, so that the shorter shows in front of it.
+            ends.sort_by(|a, b| {
+                (b.0 - self.baseline)
+                    .abs()
+                    .total_cmp(&(a.0 - self.baseline).abs())
+            });
+            for (end, _, tone) in ends {
+                let length = ((end - self.baseline).abs() / reach * SIDE as f64).round() as usize;
+                let length = length.clamp(1, SIDE);
+                let start = if end < self.baseline {
+                    SIDE - length
+                } else {
+                    SIDE + 1
+                };
+                line[start..start + length].fill(if tone == Tone::Fall { '░' } else { '█' });
+            }
+            (
+                swing.label.as_str(),
+                swing.figure.as_str(),
+                line.iter().collect(),
+            )
+        });
+        rows::text(lines) + "\n░ at its low   █ at its high\n"
+    }
+}
