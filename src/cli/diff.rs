@@ -7,7 +7,7 @@ use super::{Context, Outcome, console};
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
 use crate::read::document::Side;
-use crate::report::redline::{self, Detail, Markdown, Page, Terminal};
+use crate::report::redline::{self, Detail};
 use crate::workspace::{Form, Resolved, Workspace};
 
 /// Show the redline between two versions, and the quantities that changed
@@ -38,11 +38,14 @@ impl Args {
         let workspace = context.workspace()?;
         let (old, new) = self.sides(&workspace)?;
         let diff = between(&workspace, old, new)?;
-        match format {
-            Format::Json => self.output.json(&diff),
-            Format::Markdown => self.write(Markdown::default(), &diff),
-            _ => self.write(Terminal::default(), &diff),
-        }?;
+        if format == Format::Json {
+            self.output.json(&diff)?;
+        } else {
+            self.output.document(
+                &redline::document(&diff, Detail::full_if(self.full)),
+                format,
+            )?;
+        }
         Ok(Outcome::Done)
     }
 
@@ -75,16 +78,6 @@ impl Args {
             side(Side::Old, " (old side)")?,
             side(Side::New, " (new side)")?,
         ))
-    }
-
-    fn write(&self, mut page: impl Page, diff: &Diff) -> Result<()> {
-        let detail = if self.full {
-            Detail::Full
-        } else {
-            Detail::Folded
-        };
-        redline::document(&mut page, diff, detail);
-        self.output.text(&page.finish())
     }
 }
 

@@ -44,6 +44,8 @@ pub(crate) struct Story<'a> {
 pub(crate) struct Entry<'a> {
     pub step: &'a Step,
     pub events: Vec<Event<'a>>,
+    /// If the subject is a quantity, what it is called after this step.
+    pub name: Option<&'a Name>,
 }
 
 #[derive(Clone, Copy)]
@@ -157,7 +159,11 @@ impl History {
         let touches = self.quantities.touches(bearers.first()?.0).iter();
         let events = touches
             .map(|&(at, index)| (at, Event::Quantity(&self.steps[at].diff.quantities[index])));
-        Some(self.story(Subject::Quantity(name.clone()), events, &bearers))
+        let mut story = self.story(Subject::Quantity(name.clone()), events, &bearers);
+        for (at, entry) in story.entries.iter_mut().enumerate() {
+            entry.name = self.quantities.name(bearers[0].0, at);
+        }
+        Some(story)
     }
 
     fn paragraph_story(&self, id: &ClauseId, path: &str, from: usize) -> Option<Story<'_>> {
@@ -206,6 +212,7 @@ impl History {
         let entry = |step| Entry {
             step,
             events: Vec::new(),
+            name: None,
         };
         let mut entries: Vec<Entry> = self.steps.iter().map(entry).collect();
         events

@@ -59,6 +59,12 @@ impl<K: Clone + Hash + Eq> Threads<K> {
         found
     }
 
+    /// What a thing is called at a step, if it exists then.
+    pub fn name(&self, thread: Thread, step: usize) -> Option<&K> {
+        let mut names = self.named[step].iter();
+        names.find_map(|(name, named)| (*named == thread).then_some(name))
+    }
+
     pub fn touches(&self, thread: Thread) -> &[Touch] {
         &self.touches[thread.0]
     }

@@ -4,35 +4,106 @@ use indexmap::IndexSet;
 use serde_json::json;
 
 use super::when;
+use crate::analysis::run::Evaluated;
 use crate::compare::history::Story;
-use crate::diagnostic::Result;
-use crate::formula::{Cell, Kind, Name};
-use crate::report::redline::{Page, plain};
+use crate::diagnostic::{Error, Result};
+use crate::formula::{Cell, Kind, Name, Value};
+use crate::report::document::{self, Document, Line, Table};
+use crate::report::number::{self, Numbers};
 
 /// The figures after one step, or why there are none.
 pub(crate) type Figures = Result<Vec<Figure>>;
 
 pub(crate) struct Figure {
+    /// The name that it goes by throughout, whatever this step calls it.
     pub name: Name,
-    pub kind: Kind,
-    pub value: Cell,
+    pub evaluated: Evaluated,
     /// Since the step that this one changes, in the unit that it has now.
     pub change: Option<f64>,
+    /// The same before its rounding.
+    pub unrounded_change: Option<f64>,
 }
 
 impl Figure {
     pub(super) fn json(&self) -> serde_json::Value {
-        json!({"value": self.value, "unit": self.kind.to_string(), "delta": self.change})
+        use crate::report::json::{unit, value};
+        let Evaluated {
+            value: own,
+            unrounded,
+        } = &self.evaluated;
+        json!({
+            "value": value(own),
+            "unit": unit(own),
+            "unrounded": unrounded.as_ref().map(value),
+            "delta": self.change,
+        })
+    }
+
+    /// Its value and its change, which is given unrounded too where rounding hides it.
+    fn cells(&self, peers: &[&Self]) -> [String; 2] {
+        let Value::Single(Kind::Number(unit), Cell::Number(amount)) = &self.evaluated.value else {
+            return [number::value(&self.evaluated.value), String::new()];
+        };
+        let amounts = peers
+            .iter()
+            .filter_map(|peer| peer.evaluated.value.number());
+        let changes = peers.iter().filter_map(|peer| peer.change);
+        let numbers = changes.fold(Numbers::new(unit, amounts), Numbers::showing);
+        let change = match (self.change, self.unrounded_change) {
+            (Some(0.0), Some(hidden)) if hidden != 0.0 => {
+                format!(
+                    "0 ({} before rounding)",
+                    Numbers::new(unit, [hidden]).signed(hidden)
+                )
+            }
+            (change, _) => change
+                .map(|change| numbers.signed(change))
+                .unwrap_or_default(),
+        };
+        [numbers.amount(*amount), change]
     }
 }
 
-/// A table for each quantity, with a row for each step.
-pub(super) fn tables(page: &mut impl Page, story: &Story, figures: &[Figures]) {
-    let names: IndexSet<&Name> = figures
-        .iter()
-        .flatten()
-        .flatten()
-        .map(|figure| &figure.name)
-        .collect();
-    let _ = (page, story, names);
+/// A table for each quantity with a row for each step, then why any step has no figures.
+pub(super) fn tables(page: &mut Document, story: &Story, figures: &[Figures]) {
+    let all = || figures.iter().flatten().flatten();
+    let steps = || story.entries.iter().map(|entry| entry.step).zip(figures);
+    for name in all().map(|figure| &figure.name).collect::<IndexSet<_>>() {
+        let peers: Vec<&Figure> = all().filter(|figure| figure.name == *name).collect();
+        let mut table = Table::new([
+            document::words("From"),
+            document::words("Version"),
+            document::figures(name),
+            document::figures("Change"),
+            document::words("Against"),
+        ]);
+        for (step, figures) in steps() {
+            let figure = figures.iter().flatten().find(|figure| figure.name == *name);
+            let [value, change] = figure.map_or(["none".into(), String::new()], |figure| {
+                figure.cells(&peers)
+            });
+            let base = step
+                .base
+                .filter(|_| step.is_pending() && !change.is_empty());
+            let against = base
+                .map(|base| story.entries[base].step.reference.clone())
+                .unwrap_or_default();
+            table.row([when(step), step.reference.clone(), value, change, against].map(Line::from));
+        }
+        page.grid(table);
+    }
+    for (step, figures) in steps() {
+        if let Err(faults) = figures {
+            page.prose(format!(
+                "No figure under {}: {}.",
+                step.reference,
+                why(faults)
+            ));
+        }
+    }
+}
+
+pub(super) fn why(faults: &Error) -> String {
+    let messages = faults.diagnostics().iter().map(|fault| fault.message());
+    messages.collect::<Vec<_>>().join("; ")
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::Figures;
+use super::figures::{Figures, why};
 use crate::compare::history::{Event, Step, Story};
 
 pub(crate) fn json(story: &Story, figures: &[Figures]) -> Value {
@@ -25,7 +25,7 @@ pub(crate) fn json(story: &Story, figures: &[Figures]) -> Value {
                     .map(|figure| (figure.name.to_string(), figure.json()));
                 ("values".to_owned(), values.collect())
             }
-            Err(why) => ("error".to_owned(), json!(why.to_string())),
+            Err(faults) => ("error".to_owned(), json!(why(faults))),
         }));
         fields
     });

@@ -6,6 +6,7 @@ mod json;
 pub(crate) use figures::{Figure, Figures};
 pub(crate) use json::json;
 
+use super::document::Document;
 use super::redline::{self, Detail, Page, plain};
 use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
 use crate::compare::redline::Redline;
@@ -15,12 +16,13 @@ use crate::model::Fidelity;
 
 /// `figures` has an item for each step of the history, or none when no case was given.
 pub(crate) fn document(
-    page: &mut impl Page,
     history: &History,
     story: &Story,
     figures: &[Figures],
     detail: Detail,
-) {
+) -> Document {
+    let mut document = Document::default();
+    let page = &mut document;
     let instrument = &history.instrument;
     let subject = match &story.subject {
         Subject::Instrument => instrument.to_string(),
@@ -62,6 +64,7 @@ pub(crate) fn document(
                 .for_each(|event| tell(page, entry.step, event, detail)),
         }
     }
+    document
 }
 
 fn is_told(story: &Story, entry: &Entry) -> bool {
@@ -94,7 +97,7 @@ fn title(step: &Step) -> String {
     )
 }
 
-fn overview(page: &mut impl Page, entry: &Entry, detail: Detail) {
+fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
     let diff = &entry.step.diff;
     if entry.step.base.is_none() {
         return page.note(&format!(
@@ -123,7 +126,7 @@ fn overview(page: &mut impl Page, entry: &Entry, detail: Detail) {
     }
 }
 
-fn tell(page: &mut impl Page, step: &Step, event: &Event, detail: Detail) {
+fn tell(page: &mut Document, step: &Step, event: &Event, detail: Detail) {
     let [old, new] = event.numbers();
     match *event {
         Event::Clause(change) => {

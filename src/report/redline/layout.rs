@@ -7,6 +7,7 @@ use crate::compare::redline::Run;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::ClauseId;
+use crate::report::document::Document;
 
 /// How much to show of what did not change in substance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,15 +16,23 @@ pub(crate) enum Detail {
     Full,
 }
 
+impl Detail {
+    pub fn full_if(asked: bool) -> Self {
+        if asked { Self::Full } else { Self::Folded }
+    }
+}
+
 /// A whole diff, under a title of its own.
-pub(crate) fn document(page: &mut impl Page, diff: &Diff, detail: Detail) {
+pub(crate) fn document(diff: &Diff, detail: Detail) -> Document {
+    let mut page = Document::default();
     let (old, new) = (&diff.old.reference, &diff.new.reference);
     let title = Some(&diff.new.title).filter(|title| !title.is_empty() && *title != new);
     let title = title.map(|title| format!("{title}: ")).unwrap_or_default();
     page.heading(1, &plain(format!("{title}{old} → {new}")));
     page.note(&summary(diff));
     caveats(diff).iter().for_each(|caveat| page.note(caveat));
-    changes(page, diff, 2, detail);
+    changes(&mut page, diff, 2, detail);
+    page
 }
 
 /// Each changed clause with its quantities, then what is only summarised.

@@ -7,7 +7,6 @@ mod quantities;
 mod summary;
 mod terminal;
 
-use crate::compare::Diff;
 use crate::compare::redline::{Mark, Run};
 pub(crate) use layout::{Detail, changes, clause_body, document, title};
 pub(crate) use markdown::Markdown;
@@ -31,13 +30,6 @@ pub(crate) trait Page {
     /// Rows of cells, the header first.
     fn table(&mut self, rows: &[Vec<Vec<Run>>]);
     fn finish(self) -> String;
-}
-
-/// A diff's clauses and quantities as Markdown, to stand in a report, with headings at `level`.
-pub(crate) fn markdown(diff: &Diff, level: usize) -> String {
-    let mut page = Markdown::default();
-    changes(&mut page, diff, level, Detail::Folded);
-    page.finish()
 }
 
 pub(crate) fn plain(text: impl ToString) -> Vec<Run> {
