@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Context, Outcome, console};
 use crate::compare::{self, Sides};
 use crate::diagnostic::{Result, Written};
-use crate::model::{Version, amend};
+use crate::model::{Clause, Version, amend};
 use crate::report::redline::counted;
 use crate::workspace::{Form, Proposal};
 
@@ -42,20 +42,19 @@ impl Args {
         let copy = self
             .edited_copy
             .map(|copy| workspace.resolve(&Written::argument("EDITED_COPY", &copy)));
-        let copy = copy.transpose()?.unwrap_or_else(|| base.clone());
-        let pairs = compare::pair(&base.version, &copy.version);
-        let pairs: Vec<_> = pairs
-            .iter()
-            .filter_map(|pair| match pair.clause {
-                Sides::Both(was, is) => Some((was, is)),
-                _ => None,
-            })
-            .collect();
-        let mut edited = match copy.form {
-            Form::Yaml => Version::clone(&copy.version),
-            Form::Document | Form::MarkedUp => {
-                amend::reworded(&base.version, &copy.version, &pairs)
-            }
+        let copy = copy.transpose()?;
+        let (original, copied) =
+            amend::without_shared_was(&base.version, &copy.as_ref().unwrap_or(&base).version);
+        let pairs = match &copy {
+            Some(_) => pairs(&original, &copied),
+            None => original
+                .live_clauses()
+                .map(|clause| (clause, clause))
+                .collect(),
+        };
+        let mut edited = match copy.map(|copy| copy.form) {
+            Some(Form::Document | Form::MarkedUp) => amend::reworded(&original, &copied, &pairs),
+            Some(Form::Yaml) | None => copied.clone(),
         };
         let settings: Vec<_> = self
             .set
@@ -63,7 +62,7 @@ impl Args {
             .map(|set| Written::argument("--set", set))
             .collect();
         workspace.revalue(&mut edited, &settings)?;
-        let amendments = amend::between(&base.version, &edited, &pairs);
+        let amendments = amend::between(&original, &edited, &pairs);
         let count = counted(amendments.len(), "amendment");
         let proposed = workspace.propose(Proposal {
             base: &base,
@@ -82,4 +81,16 @@ impl Args {
         ));
         Ok(Outcome::Done)
     }
+}
+
+/// The clauses that both have, as `diff` pairs them.
+fn pairs<'a>(base: &'a Version, copy: &'a Version) -> Vec<(&'a Clause, &'a Clause)> {
+    let both = |pair: compare::Pair<'a>| match pair.clause {
+        Sides::Both(was, is) => Some((was, is)),
+        _ => None,
+    };
+    compare::pair(base, copy)
+        .into_iter()
+        .filter_map(both)
+        .collect()
 }

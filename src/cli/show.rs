@@ -6,6 +6,7 @@ use crate::compare;
 use crate::diagnostic::{Result, Written};
 use crate::model::Excerpt;
 use crate::read::document::Side;
+use crate::read::yaml;
 use crate::report::consolidated::Consolidated;
 use crate::report::redline::{Markdown, Terminal};
 use crate::workspace::Form;
@@ -27,6 +28,9 @@ pub(super) struct Args {
     /// Name the change that last set each paragraph
     #[arg(long)]
     blame: bool,
+    /// Print it as one whole version file, to edit and give to `propose`
+    #[arg(long, conflicts_with_all = ["clause", "blame", "format", "path"])]
+    yaml: bool,
     #[command(flatten)]
     output: Output,
 }
@@ -49,8 +53,13 @@ impl Args {
             )),
             _ => {}
         }
+        if self.yaml {
+            console::print(&yaml::write(&version.written_out())?)?;
+            return Ok(Outcome::Done);
+        }
         let consolidated = Consolidated {
             version,
+            is_document: resolved.form != Form::Yaml,
             excerpts: match &self.clause {
                 Some(clause) => version.excerpts(&Written::argument("CLAUSE", clause))?,
                 None => version.clauses.iter().map(Excerpt::whole).collect(),

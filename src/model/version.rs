@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::amend::Amendment;
 use super::{Change, Clause, InstrumentId, MOST_FAULTS, Moment, Quantity, VersionId, Waiver};
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written};
 use crate::formula::Name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -167,6 +167,28 @@ impl Version {
                 .iter()
                 .map(move |quantity| (clause, quantity))
         })
+    }
+
+    /// The whole text as one file, under the header of its newest.
+    pub fn written_out(&self) -> VersionFile {
+        let unnamed = || {
+            Header::proposed(Spanned::new(
+                VersionId::new("copy"),
+                Span::file(&self.reference),
+            ))
+        };
+        let own = self.lineage.first().cloned().unwrap_or_else(unnamed);
+        VersionFile {
+            header: Header {
+                fidelity: self.fidelity(),
+                ..own
+            },
+            title: Some(self.title.clone()),
+            partial: self.partial.then_some(true),
+            uses: Some(self.uses.clone()).filter(|uses| !uses.is_empty()),
+            outputs: Some(self.outputs.clone()).filter(|names| !names.is_empty()),
+            body: Body::Whole(self.clauses.clone()),
+        }
     }
 
     /// Whether the file with this id went into the text.

@@ -201,7 +201,7 @@ fn version_file(id: VersionId, amends: VersionId, proposal: &Proposal) -> Versio
         header.effective = changed(&old.effective, &new.effective).flatten();
         header.until = changed(&old.until, &new.until).flatten();
         header.source = changed(&old.source, &new.source).flatten();
-        header.fidelity = changed(&old.fidelity, &new.fidelity).flatten();
+        header.fidelity = changed(&base.fidelity(), &edited.fidelity()).flatten();
         header.illustration = changed(&old.illustration, &new.illustration).unwrap_or_default();
         header.notes = changed(&old.notes, &new.notes).unwrap_or_default();
         header.change = changed(&old.change, &new.change).flatten();

@@ -161,3 +161,18 @@ pub(crate) fn reworded(
         ..base.clone()
     }
 }
+
+/// A base and its edited copy, ready to be paired. The base's `was` keys speak of the version
+/// before it, and so do those that were copied from it.
+pub(crate) fn without_shared_was(base: &Version, copy: &Version) -> (Version, Version) {
+    let (mut base, mut copy) = (base.clone(), copy.clone());
+    let stale = base
+        .clauses
+        .iter_mut()
+        .filter_map(|clause| Some(clause.was.take()?.value));
+    let stale: HashSet<_> = stale.collect();
+    for clause in &mut copy.clauses {
+        clause.was.take_if(|was| stale.contains(&was.value));
+    }
+    (base, copy)
+}

@@ -10,7 +10,7 @@ mod replace;
 mod words;
 
 pub(crate) use apply::consolidate;
-pub(crate) use between::{between, reworded};
+pub(crate) use between::{between, reworded, without_shared_was};
 pub(crate) use merge::{CONFLICT, merge};
 pub(crate) use rebase::{retarget, says_the_same};
 

@@ -17,6 +17,7 @@ mod scalar;
 pub(crate) mod schema;
 mod settings;
 mod shape;
+mod size;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use saphyr_parser::{Event, Parser, ScalarStyle, ScanError, StrInput};
 
-use super::comma;
 use super::faults::Faults;
+use super::{comma, size};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits;
 
@@ -75,11 +75,13 @@ impl<'a> Node<'a> {
 
 /// The file's one document, and the faults that did not stop it from being read.
 pub(super) fn parse(source: &Arc<Source>) -> Result<(Node<'_>, Faults), Diagnostic> {
+    size::check_lookahead(&source.text).map_err(|fault| fault.at(&Span::file(&source.name)))?;
     let mut builder = Builder {
         source,
         events: Parser::new_from_str(&source.text),
         cursor: (0, 0),
         anchors: HashMap::new(),
+        nodes: 0,
         weight: 0,
         copied: 0,
         faults: Faults::default(),
@@ -115,6 +117,7 @@ struct Builder<'a> {
     cursor: (usize, usize),
     /// Each anchored node, with its weight.
     anchors: HashMap<usize, (Node<'a>, usize)>,
+    nodes: usize,
     /// The size of everything so far, with aliases written out.
     weight: usize,
     /// The part of `weight` that aliases account for.
@@ -162,6 +165,8 @@ impl<'a> Builder<'a> {
         depth: usize,
     ) -> Result<Node<'a>, Diagnostic> {
         limits::NESTING.check(depth).map_err(|f| f.at(&span))?;
+        self.nodes += 1;
+        size::check_values(self.nodes).map_err(|f| f.at(&span))?;
         let before = self.weight;
         self.weight += NODE_BYTES;
         let flow = span.text().starts_with(['[', '{']);

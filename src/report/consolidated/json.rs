@@ -10,7 +10,7 @@ impl Consolidated<'_> {
     /// Repealed clauses are left out.
     pub fn json(&self) -> Value {
         let version = self.version;
-        let own = version.lineage.first();
+        let own = version.lineage.first().filter(|_| !self.is_document);
         let live = self
             .excerpts
             .iter()

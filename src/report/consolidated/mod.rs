@@ -15,6 +15,8 @@ use crate::model::{ClauseId, Excerpt, Header, Version, outline};
 /// What `show` was asked for.
 pub(crate) struct Consolidated<'a> {
     pub version: &'a Version,
+    /// A document has no status or dates of its own.
+    pub is_document: bool,
     pub excerpts: Vec<Excerpt<'a>>,
     /// For each clause, the file that last set each of its paragraphs.
     pub blame: Option<HashMap<ClauseId, Vec<Arc<Header>>>>,

@@ -27,11 +27,9 @@ impl Consolidated<'_> {
             .iter()
             .take_while(|header| header.status != Status::Made);
         let own = || version.lineage.iter().take(unmade.clone().count().max(1));
-        // A document has a status only because every version must.
-        let is_dated = |header: &&Header| version.lineage.len() > 1 || header.effective.is_some();
         notes.extend(
             own()
-                .filter(is_dated)
+                .filter(|_| !self.is_document)
                 .map(|header| format!("Version {}.", describe(header))),
         );
         if own().any(|header| header.illustration) {

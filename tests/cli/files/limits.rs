@@ -14,8 +14,12 @@ fn a_file_past_a_limit_is_refused_by_naming_it() {
             "bytes copied by YAML aliases",
         ),
         (flat, "bytes copied by YAML aliases"),
-        ("[".repeat(100_000), "levels of nesting"),
-        ("- ".repeat(100_000), "levels of nesting"),
+        ("[".repeat(10_000), "levels of nesting"),
+        ("- ".repeat(10_000), "levels of nesting"),
+        (
+            format!("[{}]", "a,".repeat(500_000)),
+            "brackets in one YAML value",
+        ),
         ("#".repeat(33 << 20), "bytes in a YAML file"),
     ] {
         let folder = parking();

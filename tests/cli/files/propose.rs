@@ -143,3 +143,18 @@ fn nothing_is_overwritten_unasked_and_bad_values_are_refused() {
     folder.ok("propose parking --set RATE=5 --name p --force");
     assert_has(&folder.each("parking@p", "text"), &["$5"]);
 }
+
+#[test]
+fn a_version_written_out_whole_proposes_only_what_is_edited_in_it() {
+    let folder = parking();
+    folder.proposal(
+        "p",
+        "{repeal: 1}, {insert: 4, after: 3, was: 2, text: Permits are personal.}",
+    );
+    folder.write("copy.yaml", folder.ok("show parking@p --yaml"));
+    folder.refuses("propose parking@p copy.yaml", &["would change nothing"]);
+    folder.edit("copy.yaml", "personal", "transferable");
+    folder.ok("propose parking@p copy.yaml --name q");
+    let expected = "format: 1\nversion: q\nstatus: proposed\namends: p\namendments:\n  - amend: \"4\"\n    replace: [{old: personal., new: transferable.}]\n";
+    assert_eq!(folder.read("rules/parking/q.yaml"), expected);
+}
