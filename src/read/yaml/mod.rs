@@ -18,6 +18,7 @@ pub(crate) mod schema;
 mod settings;
 mod shape;
 mod size;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -93,6 +93,11 @@ fn id(text: &str) -> Result<&str, Diagnostic> {
                 .code("id")
                 .hint("write it as the rulebook does, such as `2.10`"))
         }
+        id if id.starts_with(['“', '‘']) && id.ends_with(['”', '’']) => Err(
+            Diagnostic::error("YAML takes curly quotes as part of the id")
+                .code("id")
+                .hint("use straight quotes"),
+        ),
         id => Ok(id),
     }
 }

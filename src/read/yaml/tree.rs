@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use saphyr_parser::{Event, Parser, ScalarStyle, ScanError, StrInput};
+use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 
 use super::faults::Faults;
+use super::syntax::{explain, syntax};
 use super::{comma, size};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits;
@@ -134,7 +135,7 @@ impl<'a> Builder<'a> {
             }
             Some(Err(fault)) => {
                 let at = self.byte(fault.marker().index());
-                Err(explain(&fault).at(&Span::new(self.source, at..at + 1)))
+                Err(explain(&fault, &Span::new(self.source, at..at + 1)))
             }
             None => Err(syntax("the file ends too soon").at(&Span::file(&self.source.name))),
         }
@@ -306,27 +307,4 @@ pub(super) fn twice(name: &str, key: &Node, first: &Node) -> Diagnostic {
         .at(&key.span)
         .related(&first.span, "first given here")
         .hint("remove one, or add the `-` that starts a new item")
-}
-
-fn syntax(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(message).code("yaml")
-}
-
-fn explain(fault: &ScanError) -> Diagnostic {
-    let info = fault.info();
-    let says = |word| info.contains(word);
-    if says("recursion limit") {
-        return limits::NESTING.refusal();
-    }
-    syntax(format!("this is not valid YAML: {info}")).hint(if says("tab") {
-        "indent with spaces, not tabs"
-    } else if says("mapping values") {
-        "quote a value that holds `: `, and check this line's indentation"
-    } else if says("escape") {
-        "use single quotes round text that holds a backslash"
-    } else if says("quoted") {
-        "put the whole value in one pair of quotes, or write it below `|`"
-    } else {
-        "check the indentation and brackets; quote text that starts with a symbol, such as `[` or `*`"
-    })
 }

@@ -16,7 +16,10 @@ fn ids_and_names_are_text_as_written() {
 
 #[test]
 fn each_slip_is_refused_with_its_place_and_a_fix() {
-    let slips: [(&str, &str, &[&str]); 16] = [
+    let slips: [(&str, &str, &[&str]); 19] = [
+        ("format: 1", "format:\u{A0}1", &["no-break space"]),
+        ("format: 1", "```yaml\nformat: 1", &["Markdown"]),
+        ("id: \"3\"", "id: “3”", &["straight quotes"]),
         ("title:", "titel:", &["1.yaml:3:1", "did you mean `title`?"]),
         (
             "heading: Fee",
