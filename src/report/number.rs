@@ -83,6 +83,11 @@ impl Numbers {
         )
     }
 
+    /// `number` at these decimals, for the end of a range that must not read as narrower than it is.
+    pub fn rounded(&self, number: f64, toward: Toward) -> f64 {
+        decimal::round(number, libm::exp10(-(self.decimals as f64)), toward)
+    }
+
     /// Whether `number` reads as more than zero.
     pub fn shows(&self, number: f64) -> bool {
         fixed(number, self.decimals).contains(|c| ('1'..='9').contains(&c))
@@ -90,6 +95,10 @@ impl Numbers {
 
     /// `1,700.50 AUD`, `3.6%`.
     pub fn amount(&self, number: f64) -> String {
+        // It may well be a year.
+        if self.unit.is_pure() && self.decimals == 0 && (1000.0..3000.0).contains(&number) {
+            return fixed(number, 0);
+        }
         with_unit(&self.plain(number), &self.unit)
     }
 

@@ -5,11 +5,11 @@ use super::number::{self, Numbers};
 use super::text::capitalised;
 use crate::analysis::bind::{Bound, From};
 use crate::analysis::run::Run;
-use crate::formula::{Body, Cell, Column, Kind, Name, Value};
+use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
 use crate::model::{ClauseId, InstrumentId};
 
 /// The rows of a table that a report prints; JSON has them all.
-pub(super) const ROWS_SHOWN: usize = 60;
+pub(super) const ROWS_SHOWN: usize = 100;
 
 /// For a sentence: its label, or failing that its name.
 pub(super) fn spoken(bound: &Bound, key: &Name) -> Line {
@@ -153,6 +153,18 @@ pub(super) fn header(name: &str, kind: &Kind) -> Header {
     }
 }
 
+pub(super) fn table(document: &mut Document, table: &formula::Table) {
+    columns(
+        document,
+        &Vec::from_iter(
+            table
+                .columns
+                .iter()
+                .map(|(name, column)| (name.as_str(), column)),
+        ),
+    );
+}
+
 /// Columns that share their rows, each under its name.
 pub(super) fn columns(document: &mut Document, columns: &[(&str, &Column)]) {
     let mut table = Table::new(
@@ -176,7 +188,7 @@ pub(super) fn columns(document: &mut Document, columns: &[(&str, &Column)]) {
     document.grid(table);
     if rows > ROWS_SHOWN {
         document.prose(format!(
-            "These are the first {ROWS_SHOWN} of {} rows; JSON and Excel output have them all.",
+            "These are the first {ROWS_SHOWN} of {} rows; Excel output has them all.",
             number::count(rows)
         ));
     }

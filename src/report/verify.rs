@@ -8,6 +8,7 @@ use super::quantity::sentence;
 use super::redline::counted;
 use crate::analysis::verify::{Figure, Verdict, Verification};
 use crate::formula::Cell;
+use crate::formula::decimal::Toward;
 
 const VERDICTS: [(Verdict, &str, &str); 4] = [
     (Verdict::Exact, "exact", "Equal at the printed digits"),
@@ -180,7 +181,11 @@ fn shown(figure: &Figure) -> [String; 3] {
     let range = figure
         .range
         .filter(|[low, high]| low < high)
-        .map(|[low, high]| format!("{} to {}", computed.plain(low), computed.plain(high)));
+        .map(|[low, high]| {
+            let [low, high] = [(low, Toward::Below), (high, Toward::Above)]
+                .map(|(end, outward)| computed.plain(computed.rounded(end, outward)));
+            format!("{low} to {high}")
+        });
     [
         write(&printed, &figure.published),
         write(&computed, &figure.computed),

@@ -8,6 +8,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// A folder to run `rulediff` in.
+#[derive(Debug)]
 pub struct Folder {
     path: PathBuf,
     _scratch: Option<TempDir>,

@@ -2,6 +2,7 @@
 
 mod binder;
 mod load;
+mod meaning;
 mod rules;
 mod strays;
 mod supply;

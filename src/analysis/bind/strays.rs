@@ -111,39 +111,42 @@ pub(super) fn check(binder: &Binder<'_>, bound: &Bound, supply: &Supply) -> Resu
     faults.or(())
 }
 
-/// Every sound version of the instruments that the case or the comparison involves.
+/// Every sound version of the instruments that the case or the comparison involves, and of those
+/// that any of them uses.
 fn all_versions(binder: &Binder<'_>, supply: &Supply) -> Vec<Arc<Version>> {
-    let workspace = binder.workspace;
+    let named = |reference: &Written| {
+        InstrumentId::new(
+            reference
+                .split(['@', '+'])
+                .next()
+                .unwrap_or_default()
+                .trim(),
+        )
+    };
     let compared = binder
         .sides
         .iter()
-        .flat_map(|side| side.rulebook.versions())
-        .map(|version| version.instrument.clone());
-    let under = supply
-        .case
-        .under
+        .map(|side| side.rulebook.main.instrument.clone());
+    let used = binder
+        .sides
         .iter()
-        .filter_map(|under| workspace.rulebook(&workspace.resolve(under).ok()?).ok());
-    let under = under.flat_map(|under| {
-        under
-            .versions()
-            .map(|version| version.instrument.clone())
-            .collect::<Vec<_>>()
-    });
-    let instruments: IndexSet<InstrumentId> = compared
-        .chain(under)
-        .chain(supply.case.instrument.clone())
-        .collect();
-    let mut versions = Vec::new();
-    for instrument in instruments
-        .iter()
-        .filter_map(|id| workspace.instrument_with_faults(id.as_str()).ok())
-    {
-        versions.extend(
-            instrument
-                .files()
-                .filter_map(|file| instrument.version(file.id().as_str()).ok()),
-        );
+        .flat_map(|side| &side.rulebook.main.uses);
+    let mut instruments: IndexSet<InstrumentId> =
+        compared.chain(supply.case.instrument.clone()).collect();
+    instruments.extend(used.chain(&supply.case.under).map(named));
+    let (mut versions, mut next) = (Vec::new(), 0);
+    while let Some(id) = instruments.get_index(next) {
+        next += 1;
+        let Ok(instrument) = binder.workspace.instrument_with_faults(id.as_str()) else {
+            continue;
+        };
+        for version in instrument
+            .files()
+            .filter_map(|file| instrument.version(file.id().as_str()).ok())
+        {
+            instruments.extend(version.uses.iter().map(named));
+            versions.push(version);
+        }
     }
     versions
 }

@@ -58,9 +58,28 @@ impl Review {
             .collect();
         let overrides = overrides(runs, &working, &changed);
         let hidden: IndexSet<&Name> = overrides.iter().flat_map(|given| &given.hides).collect();
+        // An instrument that only one side uses has not changed, though all its quantities are new.
+        let is_compared = |home: &Home| {
+            let uses = |run: &&Run| {
+                run.bound
+                    .rules
+                    .rulebook
+                    .used
+                    .iter()
+                    .any(|used| used.instrument == home.instrument)
+            };
+            runs.iter().all(uses) || !runs.iter().any(uses)
+        };
+        let is_amended = |name: &Name| {
+            runs.iter()
+                .filter_map(|run| run.bound.rules.defined.get(name))
+                .any(|defined| is_compared(&defined.home()))
+        };
         let unreached = changed
             .iter()
-            .filter(|name| !outputs.is_empty() && !is_read(name) && !hidden.contains(*name))
+            .filter(|name| {
+                !outputs.is_empty() && !is_read(name) && !hidden.contains(*name) && is_amended(name)
+            })
             .map(|name| (*name).clone())
             .collect();
         let overruled = runs.map(|run| {
@@ -98,7 +117,7 @@ impl Review {
         let touched = review.sort_clauses(runs, diff);
         review.depending = depending(runs[1], &changed)
             .into_iter()
-            .filter(|home| !touched.contains(home))
+            .filter(|home| !touched.contains(home) && is_compared(home))
             .collect();
         review
     }

@@ -23,7 +23,25 @@ pub(crate) struct RowChange {
     pub ranks: [Option<usize>; 2],
 }
 
+impl ColumnChange {
+    /// Whether its cells are their own ranks.
+    pub fn is_ranking(&self) -> bool {
+        let is_own = |row: &RowChange, side: usize| {
+            row.cells[side].as_ref().and_then(Cell::number)
+                == row.ranks[side].map(|rank| rank as f64)
+        };
+        self.kind == Kind::PURE
+            && self.rows.len() > 1
+            && self.rows.iter().all(|row| is_own(row, 0) && is_own(row, 1))
+    }
+}
+
 impl RowChange {
+    /// Whether both sides have the row, and neither can compute it.
+    pub fn lacks_data(&self) -> bool {
+        self.cells.iter().all(|cell| *cell == Some(Cell::Missing))
+    }
+
     pub fn shift(&self) -> Option<Shift> {
         let [old, new] = &self.cells;
         Some(Shift::new(old.as_ref()?.number()?, new.as_ref()?.number()?))

@@ -8,7 +8,7 @@ use super::bind::{Binder, Bound, Supply};
 use super::run;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::formula::decimal::{self, Toward};
-use crate::formula::{Cell, Kind, Name, Results, Shape, Target, Value};
+use crate::formula::{Cell, Kind, Name, Results, Shape, Target};
 use crate::model::{Case, Published};
 use crate::read::data;
 use crate::workspace::Workspace;
@@ -94,13 +94,9 @@ struct Address {
 
 impl Address {
     fn cell(&self, results: &Results<'_>, scenario: usize) -> Option<Cell> {
-        match (results.value(self.target, scenario), &self.row) {
-            (Value::Single(_, cell), _) => Some(cell),
-            (Value::Column { keys, cells }, Some(wanted)) => keys
-                .cells()
-                .position(|key| key.same_as(keys.kind(), wanted, keys.kind()))
-                .map(|row| cells.get(row)),
-            _ => None,
+        match &self.row {
+            Some(key) => results.row(self.target, scenario, key),
+            None => Some(results.column(self.target).get(scenario)),
         }
     }
 }

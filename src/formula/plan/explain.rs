@@ -234,7 +234,10 @@ impl Tracer<'_> {
                     Op::Cell(CellOp::Bound(_)) => format!("is {value}{which}, above its maximum of {bound}"),
                     _ => format!("is too large to hold{which}"),
                 };
-                Diagnostic::error(format!("{owner} {message}")).code("out-of-range").at(span).hint("check the value and its unit")
+                Diagnostic::error(format!("{owner} {message}")).code("out-of-range").at(span).hint(match self.plan.guards.contains(&register) {
+true => "check the value and its unit",
+false => "check the inputs that it is computed from; `run --explain` shows them",
+})
             }
             SiteSource::Formula { formula, range, operands } => {
                 let keys = |register: Register| self.plan.steps[register].rows.as_ref().map(|rows| &rows.label);
@@ -256,7 +259,7 @@ impl Tracer<'_> {
     /// What went wrong at a step whose operands were sound, and the fix.
     fn trouble(&self, step: &Step, place: Place) -> (&'static str, String) {
         const GUARD: &str = "check the inputs, or guard it with `if … then … else …`";
-        const FALLBACK: &str = "add the rows, or give a fallback with `otherwise(…, fallback)`";
+        const FALLBACK: &str = "check the table, or give a fallback with `otherwise(…, fallback)`";
         let operand = |i: usize| self.at((step.operands[i], place.1));
         let missing = gap::is(self.at(place), MISSING);
         let (what, hint) = match step.op {

@@ -7,7 +7,7 @@ use super::machine::Machine;
 use super::{Plan, Wanted, cell};
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::value::Words;
-use crate::formula::{Column, Kind, Table, Value};
+use crate::formula::{Cell, Column, Kind, Table, Value, decimal};
 
 /// The value of each target of a plan, in each scenario.
 pub(crate) struct Results<'a> {
@@ -21,6 +21,14 @@ struct Collected {
     columns: Vec<Column>,
     /// Where each scenario's rows end. Single values need none.
     ends: Vec<usize>,
+}
+
+impl Collected {
+    fn rows(&self, scenario: usize) -> Range<usize> {
+        scenario
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before])..self.ends[scenario]
+    }
 }
 
 impl<'a> Results<'a> {
@@ -121,10 +129,28 @@ impl<'a> Results<'a> {
         &self.targets[target].columns[0]
     }
 
+    /// The cell of a column-valued target in the row with this key, which is in the keys' own unit.
+    pub fn row(&self, target: usize, scenario: usize, key: &Cell) -> Option<Cell> {
+        let collected = &self.targets[target];
+        let [cells, keys] = collected.columns.as_slice() else {
+            return None;
+        };
+        let matches = |row: &usize| match key {
+            Cell::Number(number) => decimal::compare(keys.raw[*row], *number).is_eq(),
+            Cell::Text(text) => keys.words.get_index(keys.raw[*row] as usize) == Some(text),
+            _ => keys.get(*row) == *key,
+        };
+        collected
+            .rows(scenario)
+            .filter(|row| !keys.raw[*row].is_nan())
+            .find(matches)
+            .map(|row| cells.get(row))
+    }
+
     pub fn value(&self, target: usize, scenario: usize) -> Value {
-        let Collected { columns, ends } = &self.targets[target];
+        let collected @ Collected { columns, .. } = &self.targets[target];
         let part = |column: &Column| {
-            let rows = scenario.checked_sub(1).map_or(0, |before| ends[before])..ends[scenario];
+            let rows = collected.rows(scenario);
             Column {
                 kind: column.kind.clone(),
                 raw: column.raw[rows].to_vec(),

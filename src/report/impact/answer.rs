@@ -55,7 +55,20 @@ pub(super) fn answer(impact: &Impact) -> Document {
         .find(|output| output.moved())
         .or(impact.outputs.first());
     document.prose(match headline {
-        Some(output) => Line::joined(sentences(impact, output).into_iter().flatten(), " "),
+        Some(output) => {
+            let others = impact
+                .outputs
+                .iter()
+                .filter(|other| other.name != output.name)
+                .filter_map(|other| cancelled(impact, other));
+            Line::joined(
+                sentences(impact, output)
+                    .into_iter()
+                    .flatten()
+                    .chain(others),
+                " ",
+            )
+        }
         None => line![
             strong("Neither version computes anything, so only the text is compared."),
             " ",
@@ -87,7 +100,7 @@ fn sentences(impact: &Impact, output: &OutputChange) -> [Option<Line>; 3] {
                 why(impact, movement),
             ];
         }
-        (Change::Rows(columns), ..) => rows::sentences(columns),
+        (Change::Rows(columns), ..) => rows::sentences(impact, columns),
         (Change::Other(false), _, Some(new)) => (format!(" stays {new}."), None),
         (Change::Other(_), Some(old), Some(new)) => {
             (format!(" changes from {old} to {new}."), None)
@@ -150,10 +163,7 @@ fn moves(movement: &Movement) -> (String, Option<String>) {
     match movement.is_distorted() {
         true => (
             format!(" {}, before rounding.", tell(movement.unrounded)),
-            Some(format!(
-                "Rounded as the rules require, it {}.",
-                tell(movement.rounded)
-            )),
+            Some(format!("After rounding, it {}.", tell(movement.rounded))),
         ),
         false => (format!(" {}.", tell(movement.rounded)), None),
     }
@@ -211,6 +221,24 @@ fn why(impact: &Impact, movement: &Movement) -> Option<Line> {
             "."
         ],
         (None, _) => line!["The main cause is the change to ", tell(main), "."],
+    })
+}
+
+/// An output that stands still only because its causes offset each other is a finding too.
+fn cancelled(impact: &Impact, output: &OutputChange) -> Option<Line> {
+    let Change::Number(movement) = &output.change else {
+        return None;
+    };
+    let is_offset = !output.moved()
+        && movement
+            .contributions
+            .iter()
+            .any(|line| line.share.amount != 0.0);
+    is_offset.then(|| {
+        line![
+            quantity::subject(&impact.new.bound, &output.name),
+            " does not change: the effects on it cancel out."
+        ]
     })
 }
 
@@ -287,6 +315,11 @@ fn hidden(impact: &Impact) -> Option<Line> {
         .map(|given| code(&given.name))
         .collect();
     let verb = if hiding.len() == 1 { " is" } else { " are" };
+    let hiding = if hiding.len() > NAMED + 1 {
+        vec![counted(hiding.len(), "quantity").into()]
+    } else {
+        hiding
+    };
     (!hiding.is_empty()).then(|| {
         line![
             "It leaves out part of the change, because ",

@@ -179,11 +179,14 @@ fn waterfall(impact: &Impact, output: &OutputChange, movement: &Movement) -> Cha
         let link = clauses(impact, line)
             .iter()
             .find_map(|run| run.style.link.as_deref().map(str::to_owned));
-        (
-            capitalised(&named(impact, line).text()),
-            line.share.amount,
-            link,
-        )
+        let label = match leading(line) == [&output.name] {
+            true => line![
+                "Its formula",
+                terms(impact, line).map(|terms| line![", ", terms])
+            ],
+            false => named(impact, line),
+        };
+        (capitalised(&label.text()), line.share.amount, link)
     };
     let shown = movement
         .contributions
@@ -291,8 +294,39 @@ pub(super) fn told(impact: &Impact, line: &Contribution) -> Line {
         {
             line![named(impact, line), " (", old, " to ", new, ")"]
         }
-        _ => line!["the formula for ", named(impact, line)],
+        _ => line![
+            "the formula for ",
+            named(impact, line),
+            terms(impact, line).map(|terms| line![" (", terms, ")"])
+        ],
     }
+}
+
+/// The few quantities that a changed formula has dropped or taken in: `without A, with B`.
+fn terms(impact: &Impact, line: &Contribution) -> Option<Line> {
+    let &[name] = leading(line).as_slice() else {
+        return None;
+    };
+    let [old, new] = impact.bounds().map(|bound| {
+        bound
+            .program
+            .entries
+            .get(name)
+            .map(|entry| entry.body.reads())
+            .unwrap_or_default()
+    });
+    let tell = |word: &str, these: &IndexSet<&Name>, those: &IndexSet<&Name>| -> Vec<Line> {
+        let names = these
+            .difference(those)
+            .filter(|key| impact.having(key).bound.name(key) != name);
+        names
+            .map(|key| line![word, quantity::spoken(&impact.having(key).bound, key)])
+            .collect()
+    };
+    let terms = [tell("without ", &old, &new), tell("with ", &new, &old)].concat();
+    (1..=2)
+        .contains(&terms.len())
+        .then(|| Line::joined(terms, ", "))
 }
 
 /// A line for a table, with the other names that it covers.
@@ -320,7 +354,7 @@ fn titled(impact: &Impact, line: &Contribution) -> Line {
         .filter(|_| line.claimed_by.is_none())
         .and_then(cell_of);
     match leading.is_empty() {
-        true => "Rounding, as the rules require".into(),
+        true => "Rounding of the output".into(),
         false => line![
             some_of(
                 leading

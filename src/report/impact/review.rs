@@ -47,6 +47,19 @@ fn only_in(impact: &Impact, sides: [bool; 2]) -> Option<Line> {
     }
 }
 
+/// An entry's value on those sides: one, or `A and then B`.
+fn values(impact: &Impact, key: &Name, sides: [bool; 2]) -> Line {
+    let runs = impact
+        .sides()
+        .into_iter()
+        .zip(sides)
+        .filter(|(_, applies)| *applies);
+    let values: IndexSet<String> = runs
+        .map(|(run, _)| quantity::value(run, key).text())
+        .collect();
+    Line::joined(values.into_iter().map(Line::from), " and then ")
+}
+
 /// Those that are part of the change come first.
 fn assumptions(impact: &Impact) -> Document {
     let mut keys: IndexSet<&Name> = impact
@@ -60,7 +73,7 @@ fn assumptions(impact: &Impact) -> Document {
     });
     let mut document = Document::default();
     for key in keys {
-        let mut versions = IndexMap::<(&str, String), [bool; 2]>::new();
+        let mut versions = IndexMap::<&str, [bool; 2]>::new();
         for (side, run) in impact
             .sides()
             .into_iter()
@@ -68,9 +81,7 @@ fn assumptions(impact: &Impact) -> Document {
             .filter(|(_, run)| run.values.contains_key(key))
         {
             if let Some(why) = &run.bound.bases[key].assumed {
-                versions
-                    .entry((why, quantity::value(run, key).text()))
-                    .or_default()[side] = true;
+                versions.entry(why).or_default()[side] = true;
             }
         }
         let resting: Vec<&Name> = impact
@@ -84,14 +95,14 @@ fn assumptions(impact: &Impact) -> Document {
             .iter()
             .any(|output| output.moved() && !resting.contains(&&output.name));
         let bearing = spares_one.then(|| line![" It bears only on ", names(resting), "."]);
-        for ((why, value), sides) in versions {
+        for (why, sides) in versions {
             let name = quantity::titled(&impact.sides()[usize::from(sides[1])].bound, key);
             document.item(
                 1,
                 line![
                     name,
                     ": ",
-                    strong(value),
+                    strong(values(impact, key, sides)),
                     only_in(impact, sides),
                     ". ",
                     sentence(why),
@@ -107,20 +118,16 @@ fn overrides(impact: &Impact) -> Document {
     let (review, mut document) = (&impact.review, Document::default());
     for given in &review.overrides {
         let run = impact.sides()[usize::from(given.sides[1])];
-        let values: IndexSet<String> = (0..2)
-            .filter(|side| given.sides[*side])
-            .map(|side| quantity::value(impact.sides()[side], &given.name).text())
-            .collect();
         let hides = (!given.hides.is_empty()).then(|| {
             line![
                 " ",
                 strong("This hides the change to "),
-                names(&given.hides),
+                hidden(impact, &given.hides),
                 "."
             ]
         });
         let name = quantity::titled(&run.bound, &given.name);
-        let value = Line::joined(values.into_iter().map(Line::from), " and then ");
+        let value = values(impact, &given.name, given.sides);
         document.item(
             1,
             line![
@@ -164,6 +171,20 @@ fn overrides(impact: &Impact) -> Document {
         );
     }
     document
+}
+
+/// A few quantities by name; many by their clauses.
+fn hidden(impact: &Impact, hides: &[Name]) -> Line {
+    if hides.len() <= 4 {
+        return names(hides);
+    }
+    let mut clauses: Vec<Line> = hides
+        .iter()
+        .map(|name| quantity::clause(&impact.having(name).bound, name))
+        .collect();
+    let mut seen = IndexSet::new();
+    clauses.retain(|clause| seen.insert(clause.text()));
+    line![format!("{} quantities in ", hides.len()), some_of(clauses)]
 }
 
 fn clauses(impact: &Impact) -> Document {

@@ -10,7 +10,7 @@ use crate::report::quantity::{self, ROWS_SHOWN};
 use crate::report::redline::counted;
 
 /// What follows the output's name in the answer, and a sentence on its biggest mover.
-pub(super) fn sentences(columns: &[ColumnChange]) -> (String, Option<String>) {
+pub(super) fn sentences(impact: &Impact, columns: &[ColumnChange]) -> (String, Option<String>) {
     let Some(column) = columns
         .iter()
         .find(|column| column.rows.iter().any(RowChange::differs))
@@ -41,10 +41,12 @@ pub(super) fn sentences(columns: &[ColumnChange]) -> (String, Option<String>) {
         .as_ref()
         .map(|name| format!(", in its column {name},"))
         .unwrap_or_default();
+    let lacking = count(&RowChange::lacks_data);
     let what = format!(
-        "{which} {}, of {}.",
+        "{which} {}, of {}{}.",
         listing(kinds),
-        number::count(column.rows.len())
+        number::count(column.rows.len() - lacking),
+        if lacking > 0 { " with data" } else { "" }
     );
     let top = column.rows.first().and_then(|row| {
         Some((
@@ -55,9 +57,10 @@ pub(super) fn sentences(columns: &[ColumnChange]) -> (String, Option<String>) {
     });
     let detail = top.map(|(row, shift, unit)| {
         let numbers = outputs::numbers(unit, shift);
-        let ranks = Some(count(&RowChange::changed_rank))
-            .filter(|count| *count > 0)
-            .map(|count| format!(" The rank changes in {}.", counted(count, "row")));
+        let (name, ranked) = ranking(impact).unwrap_or(("The rank".to_owned(), column));
+        let reranked = ranked.rows.iter().filter(|row| row.changed_rank()).count();
+        let ranks =
+            (reranked > 0).then(|| format!(" {name} changes in {}.", counted(reranked, "row")));
         let (key, old, new) = (
             number::given(&column.key, &row.key),
             numbers.plain(shift.old),
@@ -69,6 +72,23 @@ pub(super) fn sentences(columns: &[ColumnChange]) -> (String, Option<String>) {
         )
     });
     (what, detail)
+}
+
+/// An output that is itself a ranking, and its name. With one, a second ranking would confuse.
+fn ranking(impact: &Impact) -> Option<(String, &ColumnChange)> {
+    impact
+        .outputs
+        .iter()
+        .find_map(|output| match &output.change {
+            Change::Rows(columns) => {
+                let column = columns.iter().find(|column| column.is_ranking())?;
+                Some((
+                    quantity::subject(&impact.new.bound, &output.name).text(),
+                    column,
+                ))
+            }
+            _ => None,
+        })
 }
 
 pub(super) fn tables(impact: &Impact) -> Document {
@@ -85,13 +105,13 @@ pub(super) fn tables(impact: &Impact) -> Document {
                 quantity::titled(&impact.new.bound, &output.name),
                 column.name.as_ref().map(|name| line![": ", code(name)])
             ];
-            document.section(3, title, movers(column));
+            document.section(3, title, movers(column, ranking(impact).is_none()));
         }
     }
     document
 }
 
-fn movers(column: &ColumnChange) -> Document {
+fn movers(column: &ColumnChange, with_ranks: bool) -> Document {
     let mut document = Document::default();
     let keys = |test: &dyn Fn(&RowChange) -> bool| -> Vec<String> {
         column
@@ -101,11 +121,8 @@ fn movers(column: &ColumnChange) -> Document {
             .map(|row| number::given(&column.key, &row.key))
             .collect()
     };
-    let moved: Vec<&RowChange> = column
-        .rows
-        .iter()
-        .filter(|row| row.differs() || row.changed_rank())
-        .collect();
+    let is_listed = |row: &RowChange| row.differs() || (with_ranks && row.changed_rank());
+    let moved: Vec<&RowChange> = column.rows.iter().filter(|row| is_listed(row)).collect();
     let all = moved
         .iter()
         .flat_map(|row| row.cells.iter().flatten().filter_map(Cell::number));
@@ -114,17 +131,8 @@ fn movers(column: &ColumnChange) -> Document {
         .and_then(|row| row.shift())
         .map_or(0.0, |shift| shift.delta);
     let numbers = Numbers::new(column.kind.unit().unwrap_or(&Unit::PURE), all).showing(largest);
-    // A column that is a rank already needs no second one.
-    let is_rank = |row: &&RowChange| {
-        (0..2).all(|side| {
-            row.cells[side].as_ref().and_then(Cell::number)
-                == row.ranks[side].map(|rank| rank as f64)
-        })
-    };
-    let (is_rank, reranks) = (
-        moved.iter().all(is_rank),
-        moved.iter().any(|row| row.changed_rank()),
-    );
+    let reranks = with_ranks && moved.iter().any(|row| row.changed_rank());
+    let is_ranking = column.is_ranking();
     let mut table = Table::new([
         words("Row"),
         quantity::header("Old", &column.kind),
@@ -155,14 +163,14 @@ fn movers(column: &ColumnChange) -> Document {
             [Some(old), Some(new)] if old != new => Some(format!("{old} → {new}")),
             [old, new] => new.or(old).map(|rank| rank.to_string()),
         };
-        let relative = Some(relative).filter(|_| !is_rank);
+        let relative = Some(relative).filter(|_| !is_ranking);
         table.row([
             number::given(&column.key, &row.key).into(),
             old,
             new,
             change,
             relative.into(),
-            rank.filter(|_| reranks && !is_rank).into(),
+            rank.filter(|_| reranks).into(),
         ]);
     }
     document.grid(table);
@@ -172,17 +180,16 @@ fn movers(column: &ColumnChange) -> Document {
             number::count(moved.len())
         ));
     }
-    let lacks = |row: &RowChange| row.cells.iter().all(|cell| *cell == Some(Cell::Missing));
     let lists = [
         ("Added", keys(&|row| row.cells[0].is_none())),
         ("Removed", keys(&|row| row.cells[1].is_none())),
         (
             "Unchanged",
-            keys(&|row| !row.differs() && !row.changed_rank() && !lacks(row)),
+            keys(&|row| !is_listed(row) && !row.lacks_data()),
         ),
         (
             "Not computed on either side, for lack of data",
-            keys(&lacks),
+            keys(&RowChange::lacks_data),
         ),
     ];
     for (what, keys) in lists.into_iter().filter(|(_, keys)| !keys.is_empty()) {

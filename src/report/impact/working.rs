@@ -132,7 +132,41 @@ pub(super) fn inputs(impact: &Impact) -> Document {
             ])
         });
     }
+    impact
+        .working()
+        .iter()
+        .for_each(|key| tables(&mut document, impact, key));
     document
+}
+
+/// The rows of an input table: once, or for each side if they differ.
+fn tables(document: &mut Document, impact: &Impact, key: &Name) {
+    let [old, new] = impact.sides().map(|run| {
+        match &run
+            .bound
+            .program
+            .entries
+            .get(key)
+            .filter(|_| run.values.contains_key(key))?
+            .body
+        {
+            Body::Table { table, .. } => Some(table),
+            _ => None,
+        }
+    });
+    let sides = match (old, new) {
+        (Some(old), Some(new)) if old != new => vec![(old, ", old"), (new, ", new")],
+        (old, new) => Vec::from_iter(new.or(old).map(|table| (table, ""))),
+    };
+    for (table, side) in sides {
+        let mut body = Document::default();
+        quantity::table(&mut body, table);
+        document.section(
+            3,
+            line![quantity::titled(&using(impact, key).bound, key), side],
+            body,
+        );
+    }
 }
 
 fn source(run: &Run, key: &Name) -> String {

@@ -110,13 +110,7 @@ fn rows(document: &mut Document, run: &Run) {
     {
         match &evaluated.value {
             Value::Single(..) => {}
-            Value::Table(table) => tables.push(
-                table
-                    .columns
-                    .iter()
-                    .map(|(name, column)| (name.as_str(), column))
-                    .collect(),
-            ),
+            Value::Table(table) => quantity::table(document, table),
             Value::Column { keys, cells } => match tables
                 .iter_mut()
                 .find(|table| table.first().is_some_and(|first| first.1 == keys))

@@ -1,0 +1,177 @@
+//! What unit a case's number is in, when versions differ.
+
+use std::sync::Arc;
+
+use super::load::{self, Clash, Expected, Loaded};
+use super::{Binder, Defined, Rules, Supply};
+use crate::diagnostic::{Diagnostic, Result, Written};
+use crate::formula::{Kind, Name};
+use crate::model::{Data, Given};
+
+impl Binder<'_> {
+    /// The kind of a bare number for `name`, as in a column whose header gives no unit.
+    pub fn bare_kind(&self, name: &Name, supply: &Supply) -> Result<Option<Kind>> {
+        let meanings = self.meanings(name, supply, supply.under(name))?;
+        let kinds: Vec<_> = meanings
+            .iter()
+            .filter_map(|(rules, _)| Some((rules, rules.shapes.get(name)?.kind()?)))
+            .collect();
+        match kinds.iter().find(|(_, kind)| *kind != kinds[0].1) {
+            Some((other, _)) => Err(ambiguous(name, kinds[0].0, other).into()),
+            None => Ok(kinds.first().map(|(_, kind)| (*kind).clone())),
+        }
+    }
+
+    /// What a shared value for `name` could be read as: what `under` has, or else what each side
+    /// that takes the value has.
+    pub(super) fn meanings(
+        &self,
+        name: &Name,
+        supply: &Supply,
+        under: Option<&Written>,
+    ) -> Result<Vec<(Arc<Rules>, Expected)>> {
+        let meaning = |rules: &Arc<Rules>| Some((Arc::clone(rules), rules.expected(name)?));
+        if let Some(settled) = under
+            .map(|under| self.under(under))
+            .transpose()?
+            .as_ref()
+            .and_then(meaning)
+        {
+            return Ok(vec![settled]);
+        }
+        let takes = |rules: &&Arc<Rules>| {
+            let input = rules.defined.get(name).is_some_and(Defined::is_input);
+            let replaced = !supply.sets.contains_key(name)
+                && !supply.varied.contains_key(name)
+                && supply
+                    .bridged(&rules.rulebook)
+                    .get(name)
+                    .is_some_and(|(_, input)| matches!(input.given, Given::Data(_)));
+            !replaced && (input || supply.shared(name).is_some_and(|shared| shared.overrides))
+        };
+        Ok(self
+            .sides
+            .iter()
+            .filter(takes)
+            .filter_map(meaning)
+            .collect())
+    }
+
+    fn under(&self, under: &Written) -> Result<Arc<Rules>> {
+        if let Some(rules) = self.unders.borrow().get(&under.value) {
+            return Ok(Arc::clone(rules));
+        }
+        let rules = match self
+            .sides
+            .iter()
+            .find(|side| side.rulebook.main.reference == under.value)
+        {
+            Some(side) => Arc::clone(side),
+            None => Arc::new(Rules::new(
+                self.workspace,
+                self.workspace.rulebook(&self.workspace.resolve(under)?)?,
+            )?),
+        };
+        self.unders
+            .borrow_mut()
+            .insert(under.value.clone(), Arc::clone(&rules));
+        Ok(rules)
+    }
+
+    /// Reads `data` under each of its possible meanings, which must agree, in the units of `target`.
+    pub(super) fn read(
+        &self,
+        rules: &Rules,
+        name: &Name,
+        data: &Data,
+        target: Option<&Expected>,
+        meanings: &[(Arc<Rules>, Expected)],
+    ) -> Result<Loaded> {
+        let own = target
+            .cloned()
+            .or_else(|| rules.expected(name))
+            .unwrap_or(Expected::Single(None));
+        let first = meanings
+            .first()
+            .map_or_else(|| own.clone(), |(_, meaning)| own.in_units_of(meaning));
+        let loaded = load::read(self.workspace, data, &first)?;
+        for (other, meaning) in meanings
+            .iter()
+            .filter(|(_, meaning)| own.in_units_of(meaning) != first)
+        {
+            let again = load::read(self.workspace, data, &own.in_units_of(meaning));
+            if again.is_ok_and(|again| !again.body.same_as(&loaded.body)) {
+                return Err(ambiguous(name, &meanings[0].0, other)
+                    .at(data.span())
+                    .into());
+            }
+        }
+        match target {
+            Some(target) => Ok(loaded
+                .converted(target)
+                .map_err(|clash| misfit(rules, name, &clash).at(data.span()))?),
+            None => Ok(loaded),
+        }
+    }
+}
+
+fn ambiguous(name: &Name, a: &Rules, b: &Rules) -> Diagnostic {
+    let kind = |rules: &Rules| {
+        rules
+            .shapes
+            .get(name)
+            .and_then(|shape| shape.kind())
+            .map(Kind::describe)
+    };
+    let (a_name, b_name) = (&a.rulebook.main, &b.rulebook.main);
+    let message = match kind(a).zip(kind(b)) {
+        Some((a, b)) => format!(
+            "`{name}` is {a} under {a_name} but {b} under {b_name}, so a bare number could be either"
+        ),
+        None => format!(
+            "the columns of `{name}` have different units under {a_name} and {b_name}, so a bare number could be either"
+        ),
+    };
+    Diagnostic::error(message)
+        .code("ambiguous-unit")
+        .hint(format!(
+            "write the unit, or say in the case whose units it uses: `under: {a_name}`"
+        ))
+}
+
+pub(super) fn misfit(rules: &Rules, name: &Name, Clash { found, wanted }: &Clash) -> Diagnostic {
+    let defined = &rules.defined[name];
+    let fault = Diagnostic::error(format!(
+        "this `{name}` is {}, but in {} it is {}",
+        found.describe(),
+        defined.version,
+        wanted.describe()
+    ))
+    .code("unit")
+    .related(
+        &defined
+            .quantity()
+            .unit
+            .as_ref()
+            .map_or(&defined.quantity().name.span, |unit| &unit.span)
+            .clone(),
+        "defined here",
+    );
+    match rules.program.bridging_factor(found, wanted, name) {
+        Some(factor) => {
+            let (sign, unit) = (if factor.divides { '/' } else { '*' }, &factor.unit);
+            let by = factor
+                .example
+                .map_or_else(|| format!("… {unit}"), |example| example.to_string());
+            fault.hint(format!(
+                "give it in {wanted} or, if its meaning differs between versions, bridge it in the case:\n\
+                 for:\n  {}:\n    {name}: {{formula: {name} {sign} {by}}}",
+                defined.version
+            ))
+        }
+        None => fault.hint(format!(
+            "give a value that is {}, or change the quantity's `unit`",
+            wanted.describe()
+        )),
+    }
+}

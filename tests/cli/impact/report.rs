@@ -1,0 +1,216 @@
+use pulldown_cmark::{Event, Options, Parser, Tag};
+
+use super::*;
+
+#[test]
+fn the_first_lines_say_what_moves_and_mostly_why() {
+    let report = parking().ok(IMPACT);
+    assert_has(
+        &report.lines().take(5).collect::<String>(),
+        &[
+            "**Parking charge falls by 6 EUR (−26.09%), from 23 to 17.**",
+            "hourly rate (4 EUR/h to 2 EUR/h), which takes off 13",
+            "`CAP` (5 h to 9 h), which adds 9",
+        ],
+    );
+    let headings: Vec<&str> = report
+        .lines()
+        .filter_map(|line| line.strip_prefix("## "))
+        .collect();
+    let expected = [
+        "Why",
+        "What needs a person's eye",
+        "What changed in the text",
+        "The working",
+        "Inputs and fixed values",
+        "How to reproduce this",
+    ];
+    assert_eq!(headings, expected);
+}
+
+#[test]
+fn a_change_that_rounding_hides_is_shown_unrounded() {
+    let y = "Y: {unit: EUR, round: 100, formula: A}";
+    let report = pair(
+        &["A: {value: 1010 EUR}", y],
+        &["A: {value: 1030.5 EUR}", y],
+        "",
+    )
+    .ok(IMPACT);
+    assert_has(
+        &report,
+        &[
+            "rises by 20.50 EUR",
+            "before rounding",
+            "After rounding, it stays at 1,000 EUR",
+        ],
+    );
+}
+
+#[test]
+fn wording_and_formulas_that_part_ways_are_pointed_out() {
+    let folder = pair(
+        &["A: {value: 1}", "Y: {formula: A}"],
+        &["A: {value: 2}", "Y: {formula: A}"],
+        "",
+    );
+    folder.edit(
+        "rules/r/b.yaml",
+        "Provision number 2.",
+        "Provision number 2, twice over.",
+    );
+    assert_has(
+        &folder.ok(IMPACT),
+        &["but not the formulas**: 2.", "but not the wording**: 1."],
+    );
+}
+
+#[test]
+fn a_file_gets_its_waterfall_beside_it_and_the_same_bytes_each_time() {
+    let parking = parking();
+    let write = || {
+        assert_eq!(parking.ok(&format!("{IMPACT} -o 'out/my report.md'")), "");
+        (
+            parking.read("out/my report.md"),
+            parking.read("out/my report-chart-1.svg"),
+        )
+    };
+    let (report, chart) = write();
+    assert_has(
+        &report,
+        &[
+            "](my%20report-chart-1.svg)",
+            "rulediff impact r@a r@b --case c\n",
+            "`rules/r/cases/c.yaml`",
+        ],
+    );
+    assert_has(&chart, &["<svg", "Hourly rate", "−13"]);
+    assert_eq!((report, chart), write());
+}
+
+#[test]
+fn each_file_is_cited_with_its_hash() {
+    let folder = pair(&["Y: {value: 1}"], &["Y: {value: 2}"], "");
+    folder.write("rules/r/cases/c.yaml", "format: 1\n");
+    // From `printf 'format: 1\n' | sha256sum`.
+    assert_has(
+        &folder.ok(IMPACT),
+        &[
+            "`rules/r/cases/c.yaml` | `1f7b96350b268e336c5e28904d72911aee7f7e1db0f53f263667af74f3ebc23f`",
+        ],
+    );
+}
+
+#[test]
+fn a_template_can_rearrange_the_report_and_use_its_data() {
+    let parking = parking();
+    parking.edit("rules/r/b.yaml", "parking charge", "'*charge* <b>'");
+    parking.write("own.tera", "{% for o in outputs %}{{ o.label }}: {{ o.delta | signed(decimals=2) }}{% endfor %}\n{{ section.why }}");
+    let report = parking.ok(&format!("{IMPACT} --template own.tera"));
+    assert!(
+        report.starts_with("\\*charge\\* \\<b>: −6.00\n| Cause |"),
+        "{report}"
+    );
+    parking.write("own.tera", "fine\n{{ outptus }}");
+    parking.refuses(
+        &format!("{IMPACT} --template own.tera"),
+        &["own.tera:2", "outptus"],
+    );
+}
+
+#[test]
+fn users_text_stays_text() {
+    let hostile = "<script>a|b</script> [x](javascript:y) {{ z }} *c*";
+    let define = |value| {
+        format!(
+            "A: {{value: {value}, label: '{hostile}', assumed: '{hostile}', source: '{hostile}'}}"
+        )
+    };
+    let y = format!("Y: {{formula: A, label: \"\\e[31m{hostile}\"}}");
+    let folder = pair(
+        &[&define(1), &y],
+        &[&define(2), &y],
+        &format!("title: '{hostile}'"),
+    );
+    let report = folder.ok(IMPACT);
+    let mut text = String::new();
+    for event in Parser::new_ext(&report, Options::ENABLE_TABLES) {
+        match event {
+            Event::Text(part) => text += &part,
+            Event::InlineHtml(tag) | Event::Html(tag) => assert!(
+                ["del", "ins"].contains(&tag.trim_matches(['<', '/', '>'])),
+                "{tag}"
+            ),
+            Event::Start(Tag::Link { .. } | Tag::Emphasis) => panic!("{report}"),
+            _ => {}
+        }
+    }
+    assert!(text.contains(hostile));
+    assert!(
+        !folder
+            .ok(&format!("{IMPACT} --format text"))
+            .contains('\u{1b}')
+    );
+}
+
+#[test]
+fn fail_above_goes_by_the_unrounded_change() {
+    let y = "Y: {unit: EUR, round: 100, formula: A}";
+    let folder = pair(
+        &["A: {value: 1000 EUR}", y],
+        &["A: {value: 980 EUR}", y],
+        "",
+    );
+    for (most, status) in [("1%", 1), ("2%", 0), ("19 EUR", 1), ("20 EUR", 0), ("0", 1)] {
+        let ran = folder.run(&format!("{IMPACT} --fail-above '{most}'"));
+        assert_eq!(
+            (ran.status, ran.stdout.is_empty()),
+            (status, false),
+            "{most}"
+        );
+    }
+    folder.refuses(
+        &format!("{IMPACT} --fail-above 1"),
+        &["could be a percentage or an amount"],
+    );
+    folder.refuses(
+        &format!("{IMPACT} --fail-above '1 kg'"),
+        &["no output is in a unit like this"],
+    );
+}
+
+#[test]
+fn an_output_whose_unit_changed_is_not_subtracted() {
+    let folder = pair(&["Y: {value: 8 EUR}"], &["Y: {value: 2 EUR/kg}"], "");
+    assert!(folder.json(IMPACT)["outputs"][0]["delta"].is_null());
+    assert_has(
+        &folder.ok(IMPACT),
+        &["from 8 EUR to 2 EUR/kg, which cannot be compared"],
+    );
+}
+
+#[test]
+fn stacked_proposals_are_shown_alone_and_together() {
+    let folder = pair(
+        &["A: {value: 2}", "B: {value: 3}", "Y: {formula: A * B}"],
+        &["Y: {value: 0}"],
+        "",
+    );
+    for (id, clause, name) in [("p", 1, "A"), ("q", 2, "B")] {
+        let amendment = format!("- amend: '{clause}'\n  defines: {{{name}: {{value: 10}}}}");
+        folder.write(
+            &format!("rules/r/{id}.yaml"),
+            format!(
+                "format: 1\nversion: {id}\nstatus: proposed\namends: a\namendments:\n{amendment}\n"
+            ),
+        );
+    }
+    assert_has(
+        &folder.ok("impact r@a r@a+p+q"),
+        &[
+            "| `p` alone | +24 |",
+            "| `q` alone | +14 |",
+            "| **Together** | +94 |",
+        ],
+    );
+}
