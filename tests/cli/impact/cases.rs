@@ -52,7 +52,7 @@ fn a_bare_number_is_refused_when_the_sides_differ_and_nothing_settles_it() {
 #[test]
 fn a_bridge_converts_the_shared_value_after_set() {
     let folder = changed_meaning(BRIDGED);
-    assert_lines(&folder.json(IMPACT), &[("Y+SIZE+COST", 1.0, 1.0)]);
+    assert_lines(&folder.json(IMPACT), &[("Y+COST", 1.0, 1.0)]);
     let output = &folder.json(&format!("{IMPACT} --set COST=100"))["outputs"][0];
     assert_eq!([&output["old"], &output["new"]], [100.0, 101.0]);
 }
