@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::inputs::{self, Inputs, Outputs};
 use super::output::{Format, Output};
+use super::shell::quoted;
 use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
 use crate::analysis::impact::{Impact, Request, Threshold};
@@ -165,18 +166,5 @@ impl Args {
             .into_iter()
             .chain(options.flat_map(|(option, value)| [option, value]));
         words.map(quoted).collect::<Vec<_>>().join(" ")
-    }
-}
-
-/// A word as a POSIX shell needs it.
-fn quoted(word: &str) -> String {
-    let is_plain = !word.is_empty()
-        && word
-            .chars()
-            .all(|c| c.is_alphanumeric() || "-_./@+=,:%".contains(c));
-    if is_plain {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

@@ -3,18 +3,22 @@
 mod adopt;
 mod batch;
 mod check;
+mod completions;
 mod console;
 mod context;
 mod diff;
 mod history;
 mod impact;
 mod import;
+mod init;
 mod inputs;
 mod list;
 mod output;
 mod propose;
 mod run;
+mod schema;
 mod sensitivity;
+mod shell;
 mod show;
 mod site;
 mod verify;
@@ -28,6 +32,7 @@ use context::Context;
 /// Diff versions of a rulebook, and report what the change does to the numbers.
 #[derive(Parser)]
 #[command(name = "rulediff", version, max_term_width = 100)]
+#[command(after_help = "Example:\n  rulediff init my-rules")]
 struct Arguments {
     #[command(flatten)]
     context: Context,
@@ -51,6 +56,9 @@ enum Command {
     Batch(batch::Args),
     Sensitivity(sensitivity::Args),
     Site(site::Args),
+    Init(init::Args),
+    Schema(schema::Args),
+    Completions(completions::Args),
 }
 
 /// How a command ended, when its input was good.
@@ -69,6 +77,9 @@ pub fn main() -> ExitCode {
         Command::Check(args) => args.run(&context),
         Command::Site(args) => args.run(&context),
         Command::Sensitivity(args) => args.run(&context),
+        Command::Init(args) => args.run(),
+        Command::Schema(args) => args.run(),
+        Command::Completions(args) => args.run(),
         Command::Verify(args) => args.run(&context),
         Command::Diff(args) => args.run(&context),
         Command::History(args) => args.run(&context),

@@ -13,6 +13,8 @@ mod impact;
 mod margin_values;
 mod office;
 mod price;
+mod reports;
 mod sensitivity;
 mod site;
+mod start;
 mod support;

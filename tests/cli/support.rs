@@ -22,7 +22,7 @@ pub struct Ran {
 }
 
 impl Folder {
-    /// The repository, which is itself a workspace. Tests write nothing here.
+    /// The repository, which is itself a workspace.
     pub fn repository() -> Self {
         Self {
             path: env!("CARGO_MANIFEST_DIR").into(),
