@@ -1,19 +1,70 @@
-//! Self-contained web pages.
+//! Self-contained web pages. They hold no script and make no request.
 
-use super::document::Document;
+mod blocks;
+mod clause;
+mod diagram;
+mod frame;
+mod math;
+mod redline;
+mod working;
+mod writer;
+
+pub(super) use clause::{text, title};
+pub(super) use frame::Frame;
+pub(super) use math::Terms;
+pub(super) use redline::Comparison;
+pub(super) use writer::{Html, fragment, local};
+
+use super::document::{Block, Document};
 use super::impact::Report;
+use super::redline::{self as layout, Detail};
 use crate::analysis::impact::Impact;
-use crate::analysis::run::Run;
 use crate::compare::Diff;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Version;
 
-pub(crate) fn page(_document: &Document) -> String {
-    String::new()
+pub(crate) fn page(document: &Document) -> String {
+    let mut html = Html::default();
+    html.blocks(&document.blocks);
+    html.finish(&Frame::ALONE)
 }
-pub(crate) fn impact(_impact: &Impact, _report: &Report) -> String {
-    String::new()
+
+pub(crate) fn impact(impact: &Impact, report: &Report) -> String {
+    let mut html = Html::default();
+    html.heading(1, &report.title.as_str().into());
+    html.impact(impact, report);
+    html.finish(&Frame::ALONE)
 }
-pub(crate) fn diff(_versions: [&Version; 2], _diff: &Diff) -> String {
-    String::new()
+
+pub(crate) fn diff(versions: [&Version; 2], diff: &Diff) -> String {
+    let document = layout::document(diff, Detail::Folded);
+    let mut html = Html::default();
+    let comparison = Comparison::new(diff, versions.map(|version| vec![version]));
+    html.redline(&comparison, &document.blocks);
+    html.finish(&Frame::ALONE)
+}
+
+impl Html {
+    /// Everything under the report's title.
+    pub(super) fn impact(&mut self, impact: &Impact, report: &Report) {
+        let sides = impact.bounds().map(|bound| {
+            let versions = bound.rules.rulebook.versions();
+            versions.map(|version| &**version).collect()
+        });
+        let comparison = Comparison::new(&impact.diff, sides);
+        self.promise(comparison.anchors());
+        self.within("div", "answer", |html| html.blocks(&report.summary.blocks));
+        for section in &report.sections {
+            let blocks: &[Block] = &section.body.blocks;
+            self.heading_at(2, &section.title.into(), section.id);
+            match section.id {
+                "redline" => self.redline(&comparison, blocks),
+                "working" => self.working(impact, &comparison.terms, blocks),
+                _ => self.blocks(blocks),
+            }
+            if section.id == "why" {
+                self.diagram(impact);
+            }
+        }
+        self.clauses_referred_to(&comparison);
+    }
 }

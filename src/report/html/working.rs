@@ -1,0 +1,206 @@
+//! The working, as a tree that unfolds from each output down to its inputs.
+
+use std::collections::{HashMap, VecDeque};
+
+use indexmap::IndexSet;
+
+use super::{Html, Terms, fragment, local};
+use crate::analysis::impact::{Impact, Shift};
+use crate::analysis::run::Run;
+use crate::formula::{Body, Name};
+use crate::report::document::{Block, Line, line, link};
+use crate::report::number::{self, Numbers};
+use crate::report::quantity::{self, sentence};
+
+/// The levels in one tree. What lies deeper starts a tree of its own.
+const DEPTH: usize = 8;
+
+const HEADER: &str = "<p class=\"note\">Open a line to see its formula and the numbers that it reads.</p>\n\
+    <div class=\"step head\"><span>Quantity</span><span>Old</span><span>New</span><span>Change</span></div>\n";
+
+/// Each formula unfolds in one place, as near an output as it can, and is a link in any other. So
+/// the page grows only with the number of names that formulas mention.
+struct Tree<'a> {
+    impact: &'a Impact,
+    terms: &'a [Terms<'a>; 2],
+    roots: Vec<&'a Name>,
+    /// For each formula, the one under which it unfolds; none for a root.
+    parents: HashMap<&'a Name, Option<&'a Name>>,
+}
+
+/// The keys that an entry reads on the new side, then any more that it read on the old.
+pub(super) fn reads<'a>(impact: &'a Impact, key: &Name) -> IndexSet<&'a Name> {
+    let sides = impact.sides().into_iter().rev();
+    let entries = sides.filter_map(|run| body(run, key));
+    entries.flat_map(Body::reads).collect()
+}
+
+/// An entry's definition on a side that evaluated it.
+fn body<'a>(run: &'a Run, key: &Name) -> Option<&'a Body> {
+    let entry = run.bound.program.entries.get(key)?;
+    run.values.contains_key(key).then_some(&entry.body)
+}
+
+/// The last side that evaluated an entry.
+pub(super) fn using<'a>(impact: &'a Impact, key: &Name) -> &'a Run {
+    let mut sides = impact.sides().into_iter().rev();
+    let found = sides.find(|run| run.values.contains_key(key));
+    found.unwrap_or_else(|| impact.having(key))
+}
+
+/// Its old value, its new, and the change if it is a number that changed.
+pub(super) fn figures(impact: &Impact, key: &Name) -> [String; 3] {
+    let [old, new] = impact
+        .sides()
+        .map(|run| match run.values.contains_key(key) {
+            true => quantity::value(run, key).text(),
+            false => "–".to_owned(),
+        });
+    let both = impact.old.values.get(key).zip(impact.new.values.get(key));
+    let shift = both.and_then(|(old, new)| Shift::between(&old.value, &new.value));
+    let change = shift
+        .filter(|(shift, _)| shift.delta != 0.0)
+        .map(|(shift, unit)| {
+            let numbers = Numbers::new(unit, [shift.old, shift.new]).showing(shift.delta);
+            numbers.signed(shift.delta)
+        });
+    [old, new, change.unwrap_or_default()]
+}
+
+impl<'a> Tree<'a> {
+    fn new(impact: &'a Impact, terms: &'a [Terms<'a>; 2]) -> Self {
+        let mut roots: Vec<&Name> = impact.outputs.iter().map(|output| &output.name).collect();
+        let mut parents: HashMap<_, _> = roots.iter().map(|root| (*root, None)).collect();
+        let mut pending: VecDeque<_> = roots.iter().map(|root| (*root, 1)).collect();
+        while let Some((key, depth)) = pending.pop_front() {
+            for read in reads(impact, key) {
+                if parents.contains_key(read) || !is_computed(impact, read) {
+                    continue;
+                }
+                let fits = depth < DEPTH;
+                parents.insert(read, fits.then_some(key));
+                roots.extend((!fits).then_some(read));
+                pending.push_back((read, if fits { depth + 1 } else { 1 }));
+            }
+        }
+        Self {
+            impact,
+            terms,
+            roots,
+            parents,
+        }
+    }
+
+    fn write(&self, html: &mut Html, key: &Name, parent: Option<&Name>) {
+        let home = self.parents.get(key);
+        if home != Some(&parent) {
+            return self.line(html, "div", key, home.is_some());
+        }
+        let is_first = self.roots.first() == Some(&key);
+        html.markup(if is_first {
+            "<details open>"
+        } else {
+            "<details>"
+        });
+        self.line(html, "summary", key, false);
+        let id = html.place(&Html::quantity_place(key.as_str()));
+        html.markup(&format!("<div class=\"steps\"{id}>"));
+        self.formulas(html, key);
+        for read in reads(self.impact, key) {
+            self.write(html, read, Some(key));
+        }
+        html.markup("</div></details>\n");
+    }
+
+    fn line(&self, html: &mut Html, tag: &str, key: &Name, is_link: bool) {
+        let bound = &using(self.impact, key).bound;
+        let [old, new, change] = figures(self.impact, key);
+        let class = if old == new && change.is_empty() {
+            "step"
+        } else {
+            "step moved"
+        };
+        let mut title = quantity::titled(bound, key);
+        if is_link {
+            let place = fragment(&Html::quantity_place(key.as_str()));
+            title = link(title, &local(&format!("#{place}")));
+        }
+        let origin = quantity::origin(bound, key).map(Line::from);
+        let is_assumed = bound
+            .bases
+            .get(key)
+            .is_some_and(|basis| basis.assumed.is_some());
+        let clause = Some(quantity::clause(bound, key)).filter(|clause| !clause.is_empty());
+        let notes = [clause, origin, is_assumed.then(|| "assumed".into())];
+        let symbol = self
+            .terms
+            .iter()
+            .rev()
+            .find_map(|terms| terms.symbol(bound.name(key)));
+        html.within(tag, class, |html| {
+            html.within("span", "", |html| {
+                html.runs(&line![title, " "]);
+                html.markup(&symbol.unwrap_or_default());
+                html.element(
+                    "small",
+                    "",
+                    &Line::joined(notes.into_iter().flatten(), " · "),
+                );
+            });
+            for figure in [old, new, change] {
+                html.element("span", "", &Line::from(figure));
+            }
+        });
+    }
+
+    /// One formula if both sides have it, and otherwise each side's.
+    fn formulas(&self, html: &mut Html, key: &Name) {
+        let sides = self.impact.sides();
+        let [old, new] = sides.map(|run| match body(run, key) {
+            Some(Body::Formula { formula, .. }) => Some(formula),
+            _ => None,
+        });
+        html.within("div", "formulas", |html| {
+            for (side, formula, class) in [(0, old.filter(|_| old != new), "old"), (1, new, "new")]
+            {
+                let Some(formula) = formula else { continue };
+                html.within("div", if old == new { "" } else { class }, |html| {
+                    if old != new {
+                        html.element("span", "tag", &Line::from(class));
+                    }
+                    html.markup(&self.terms[side].equation(sides[side].bound.name(key), formula));
+                });
+            }
+        });
+        let unrounded = sides.map(|run| run.values.get(key)?.unrounded.as_ref().map(number::value));
+        let note = match unrounded {
+            [Some(old), Some(new)] if old == new => format!("before rounding, {new}"),
+            [Some(old), Some(new)] => format!("before rounding, {old} (old) and {new} (new)"),
+            [Some(old), None] => format!("before rounding, the old value is {old}"),
+            [None, Some(new)] => format!("before rounding, the new value is {new}"),
+            [None, None] => return,
+        };
+        html.element("p", "note", &Line::from(sentence(&note)));
+    }
+}
+
+fn is_computed(impact: &Impact, key: &Name) -> bool {
+    (impact.sides().iter()).any(|run| matches!(body(run, key), Some(Body::Formula { .. })))
+}
+
+impl Html {
+    /// The tree, and then `table`, which is the same working as other formats have it.
+    pub(super) fn working(&mut self, impact: &Impact, terms: &[Terms; 2], table: &[Block]) {
+        let tree = Tree::new(impact, terms);
+        self.within("div", "working", |html| {
+            html.markup(HEADER);
+            tree.roots
+                .iter()
+                .for_each(|root| tree.write(html, root, None));
+        });
+        self.within("details", "more", |html| {
+            html.markup("<summary>The same working, as one table</summary>");
+            html.blocks(table);
+        });
+    }
+}
