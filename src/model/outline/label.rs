@@ -95,12 +95,6 @@ impl Label<'_> {
         self.punctuation == Punctuation::Brackets
     }
 
-    /// Whether this could be the label straight after `earlier` in one list.
-    pub fn follows(&self, earlier: &Label) -> bool {
-        self.readings()
-            .any(|this| earlier.readings().any(|earlier| this.follows(earlier)))
-    }
-
     /// Each way to read it, the likeliest first.
     pub(super) fn readings(&self) -> impl Iterator<Item = Reading> + use<> {
         let stem = self.stem;

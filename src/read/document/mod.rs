@@ -16,7 +16,6 @@ mod word;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
 
 use self::block::{Reading, Remark};
 use self::format::Format;
@@ -83,11 +82,7 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
 }
 
 /// Structures both sides. Remarks point into `original`, if the file has lines of its own.
-fn assemble(
-    name: &str,
-    original: Option<&Arc<Source>>,
-    read: impl Fn(Side) -> Reading,
-) -> Document {
+fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Reading) -> Document {
     let mut new = read(Side::New);
     let old = new.tracked.then(|| read(Side::Old));
     let old = old.filter(|old| !old.has_text_of(&new));

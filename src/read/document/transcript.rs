@@ -43,28 +43,26 @@ impl Transcript {
 
 /// Finds lines by their numbers.
 pub(super) struct Lines<'a> {
-    source: &'a Arc<Source>,
-    starts: Vec<usize>,
+    name: &'a str,
+    lines: Vec<&'a str>,
 }
 
 impl<'a> Lines<'a> {
-    pub fn of(source: &'a Arc<Source>) -> Self {
-        let breaks = memchr::memchr_iter(b'\n', source.text.as_bytes());
-        let starts = [0].into_iter().chain(breaks.map(|at| at + 1)).collect();
-        Self { source, starts }
+    pub fn of(source: &'a Source) -> Self {
+        Self {
+            name: &source.name,
+            lines: source.text.lines().collect(),
+        }
     }
 
-    /// Line 0 is the file as a whole.
+    /// An excerpt, whose line is known without counting. Line 0 is the file as a whole.
     pub fn span(&self, line: usize) -> Span {
-        let name = &self.source.name;
-        let start = match line.checked_sub(1).map(|index| self.starts.get(index)) {
-            Some(Some(start)) => *start,
-            // A last paragraph that has no words is not in the transcript.
-            Some(None) => return Span::new(&Source::excerpt(name, line, "¶"), 0..'¶'.len_utf8()),
-            None => return Span::file(name),
+        let Some(index) = line.checked_sub(1) else {
+            return Span::file(self.name);
         };
-        let next = self.starts.get(line);
-        let end = next.map_or(self.source.text.len(), |next| next - 1);
-        Span::new(self.source, start..end)
+        // A paragraph that has no words still needs something to point at.
+        let text = self.lines.get(index).filter(|text| !text.is_empty());
+        let text = text.copied().unwrap_or("¶");
+        Span::new(&Source::excerpt(self.name, line, text), 0..text.len())
     }
 }
