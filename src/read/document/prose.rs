@@ -5,23 +5,8 @@ const VERBS: [&str; 9] = [
     "must", "shall", "may", "will", "is", "are", "means", "applies", "=",
 ];
 /// Words that a heading seldom ends with.
-const JOINERS: [&str; 15] = [
-    "a",
-    "an",
-    "and",
-    "at",
-    "clause",
-    "paragraph",
-    "by",
-    "for",
-    "in",
-    "of",
-    "on",
-    "or",
-    "the",
-    "to",
-    "with",
-];
+const JOINERS: &str =
+    "a an and at by for in of on or the to with clause clauses paragraph paragraphs";
 /// Words that make an amount or a date of the number before them.
 const MEASURES: &str = "% per percent percentage times hundred thousand million billion cent cents \
     dollars second seconds minute minutes hour hours day days week weeks month months year years \
@@ -64,13 +49,15 @@ pub(super) fn is_title(text: &str) -> bool {
         && !words().any(|word| VERBS.contains(&word))
         && !words()
             .next_back()
-            .is_some_and(|last| JOINERS.contains(&last))
+            .is_some_and(|last| is_among(JOINERS, last))
 }
 
-/// Whether `line` is a heading, where it could also be the first line of a wrapped sentence.
-pub(super) fn is_short_title(line: &str) -> bool {
+/// Whether `line` is a heading over `next`, and not a sentence that ran out of room.
+pub(super) fn is_title_over(line: &str, next: &str) -> bool {
     const NARROWEST_PAGE: usize = 45;
-    line.trim().len() < NARROWEST_PAGE && is_title(line)
+    let word = next.split_whitespace().next().unwrap_or_default();
+    let had_room = line.trim().len() + word.len() < NARROWEST_PAGE;
+    had_room && is_title(line) && !word.starts_with(char::is_lowercase)
 }
 
 /// Whether `text`, coming after a number, makes an amount or a date of it.
@@ -80,5 +67,9 @@ pub(super) fn starts_with_measure(text: &str) -> bool {
         .next()
         .unwrap_or(text);
     let word = word.trim_end_matches('.');
-    MEASURES.split(' ').any(|measure| measure == word)
+    is_among(MEASURES, word)
+}
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
 }

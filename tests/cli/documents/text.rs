@@ -54,6 +54,20 @@ fn a_citation_wrapped_to_the_start_of_a_line_starts_no_clause() {
 }
 
 #[test]
+fn the_first_line_of_a_wrapped_sentence_is_not_a_heading() {
+    for text in [
+        "1.1 Each boat kept on the hard by the Sailing\nClub pays a fee.",
+        "1.1 The Treasurer collects the fees that have applied since\n1 May 2011.",
+    ] {
+        assert_eq!(clauses("a.txt", text), [text]);
+    }
+    assert_eq!(
+        clauses("a.txt", "1.1 Fees\nMembers pay."),
+        ["1.1 [Fees] Members pay."]
+    );
+}
+
+#[test]
 fn sub_clauses_may_start_with_a_small_letter() {
     let text = "1.1 Members must:\n\n1.1.1 pay; and\n\n1.1.2 vote.\n\n1.2 Guests sign.\n";
     assert_eq!(ids("a.txt", text), ["1.1", "1.1.1", "1.1.2", "1.2"]);

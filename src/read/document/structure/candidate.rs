@@ -3,9 +3,7 @@
 use super::opening::{Form, Opening};
 use crate::model::outline::ends_citing;
 use crate::read::document::block::{Block, Kind};
-use crate::read::document::prose::{
-    ends_sentence, is_short_title, starts_with_measure, unbulleted,
-};
+use crate::read::document::prose::{ends_sentence, is_title_over, starts_with_measure, unbulleted};
 
 /// How many items of lists may lie between a chapter and its first clause.
 const LOOKAHEAD: usize = 30;
@@ -42,7 +40,8 @@ pub(super) fn candidates<'a>(blocks: &'a [Block], is_markdown: bool) -> Vec<Cand
         let is_unfinished = |above: &&str| {
             // "1.1 General rule" reads like the start of a citation, but then no rival follows.
             let is_cited = ends_citing(above) && next == Some(opening.number);
-            is_cited || !(under_heading || ends_sentence(above) || is_short_title(above))
+            is_cited
+                || !(under_heading || ends_sentence(above) || is_title_over(above, opening.number))
         };
         Candidate {
             index,

@@ -14,7 +14,7 @@ use self::ids::{Ids, PREAMBLE};
 use self::opening::Opening;
 pub(super) use self::opening::starts_with_number;
 use super::block::{Block, Kind, Reading, Remark};
-use super::prose::{ends_sentence, is_title, unbulleted, unemphasised};
+use super::prose::{ends_sentence, is_title, is_title_over, unbulleted, unemphasised};
 use super::transcript::Transcript;
 use crate::diagnostic::{Diagnostic, Spanned};
 use crate::model::outline::label;
@@ -152,7 +152,7 @@ fn gather<'a>(
         } else if is_heading {
             draft.heading = Some(unemphasised(&block.text));
         } else if let Some(open) = drafts.last_mut() {
-            open.pieces.push((&block.text, block));
+            open.push(block);
             continue;
         } else {
             draft.pieces.push((&block.text, block));
@@ -163,6 +163,20 @@ fn gather<'a>(
 }
 
 impl<'a> Draft<'a> {
+    fn push(&mut self, block: &'a Block) {
+        // A wrapped line that starts with a number makes the one above look like a heading.
+        let is_wrapped = self.pieces.is_empty()
+            && block.tight
+            && (self.first.kind, block.kind) == (Kind::Paragraph, Kind::Paragraph)
+            && starts_with_number(&block.text);
+        let unfinished = self
+            .heading
+            .take_if(|line| is_wrapped && !is_title_over(line, &block.text));
+        self.pieces
+            .extend(unfinished.map(|line| (line, self.first)));
+        self.pieces.push((&block.text, block));
+    }
+
     /// Gives up a last line that is really the heading of the next clause.
     fn take_cross_heading(&mut self) -> Option<&'a str> {
         let (text, block) = match self.pieces[..] {

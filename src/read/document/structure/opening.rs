@@ -2,7 +2,7 @@
 
 use crate::model::outline::{clause_number, label};
 use crate::read::document::block::{Block, Kind};
-use crate::read::document::prose::{is_short_title, is_title, unbulleted, unemphasised};
+use crate::read::document::prose::{is_title, is_title_over, unbulleted, unemphasised};
 
 /// Words that stand before a number without being part of it.
 const NOUNS: [&str; 5] = ["section", "clause", "rule", "regulation", "§"];
@@ -118,10 +118,7 @@ fn lettered(text: &str) -> Option<Opening<'_>> {
 /// Parts the words after a number into a heading and text.
 fn split_heading(words: &str) -> (Option<&str>, &str) {
     let (first, rest) = words.split_once('\n').unwrap_or((words, ""));
-    let is_heading = match rest.trim_start().chars().next() {
-        None => is_title(first),
-        Some(next) => is_short_title(first) && !next.is_lowercase(),
-    };
+    let is_heading = rest.is_empty() && is_title(first) || is_title_over(first, rest);
     match bold_lead(words) {
         _ if is_heading => (Some(first.trim_end_matches(['\\', ' '])), rest.trim_start()),
         Some((lead, after)) if lead.ends_with('.') && is_title(lead.trim_end_matches('.')) => {
