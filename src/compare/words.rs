@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::citation::citations;
 
+const DWARFS: usize = 100;
 const CURRENCY_SIGNS: [char; 6] = ['$', '€', '£', '¥', '₹', '₩'];
 
 /// The words, whole numbers and single marks of punctuation in `text`.
@@ -147,8 +148,11 @@ pub(super) fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-/// The items that two sorted lists share.
+/// The items that two sorted lists share; none, to save the work, if one list dwarfs the other.
 pub(super) fn shared<'a, T: Ord>(mut a: &'a [T], mut b: &'a [T]) -> impl Iterator<Item = &'a T> {
+    if a.len().max(b.len()) > DWARFS * a.len().min(b.len()) {
+        a = &[];
+    }
     std::iter::from_fn(move || {
         loop {
             let ((x, more_a), (y, more_b)) = (a.split_first()?, b.split_first()?);

@@ -24,9 +24,20 @@ pub(super) fn mark(old: &Text, new: &Text) -> Marked {
     }
 }
 
-/// Marks up each token that differs, as a formula needs.
+/// Marks up each token that differs, as a formula needs; all of it, if only punctuation is kept.
 pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<Run> {
-    runs(old, new, &edits(old, new))
+    let edits = edits(old, new);
+    let words = |tokens: Range<usize>| {
+        tokens
+            .filter(|at| new.token(*at).contains(char::is_alphanumeric))
+            .count()
+    };
+    let whole = (0..old.tokens.len(), 0..new.tokens.len());
+    let added: usize = edits.iter().map(|(_, added)| words(added.clone())).sum();
+    if !edits.is_empty() && added == words(whole.1.clone()) {
+        return runs(old, new, &[whole]);
+    }
+    runs(old, new, &edits)
 }
 
 fn edits(old: &Text, new: &Text) -> Vec<Gap> {

@@ -75,6 +75,9 @@ fn amounts(text: &Text, tokens: &Range<usize>, cited: &[Citation]) -> Vec<usize>
 fn unit(text: &Text, index: usize) -> Option<&str> {
     let word = |ahead: usize| text.token(index + ahead);
     let has_sign = word(0).contains(|c: char| !c.is_alphanumeric() && !".,-".contains(c));
+    if word(0).matches('.').count() > 1 {
+        return None;
+    }
     let length = match (word(1).to_lowercase().as_str(), word(2)) {
         ("thousand" | "million" | "billion", _) => 1,
         _ if has_sign => return None,

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::when;
 use crate::analysis::run::Evaluated;
 use crate::compare::history::Story;
-use crate::diagnostic::{Error, Result};
+use crate::diagnostic::{Error, Result, listing};
 use crate::formula::{Cell, Kind, Name, Value};
 use crate::report::document::{self, Document, Line, Table};
 use crate::report::number::{self, Numbers};
@@ -22,6 +22,8 @@ pub(crate) struct Figure {
     pub change: Option<f64>,
     /// The same before its rounding.
     pub unrounded_change: Option<f64>,
+    /// What it reads that the case or `--set` gives in place of the rules.
+    pub overridden: Vec<Name>,
 }
 
 impl Figure {
@@ -91,6 +93,13 @@ pub(super) fn tables(page: &mut Document, story: &Story, figures: &[Figures]) {
             table.row([when(step), step.reference.clone(), value, change, against].map(Line::from));
         }
         page.grid(table);
+    }
+    let overridden: IndexSet<&Name> = all().flat_map(|figure| &figure.overridden).collect();
+    if !overridden.is_empty() {
+        page.prose(format!(
+            "The inputs override {}, which hides any change to how the rules arrive there.",
+            listing(overridden)
+        ));
     }
     for (step, figures) in steps() {
         if let Err(faults) = figures {

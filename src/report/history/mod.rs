@@ -15,10 +15,12 @@ use crate::diagnostic::listing;
 use crate::model::Fidelity;
 
 /// `figures` has an item for each step of the history, or none when no case was given.
+/// `notes` are the case's caveats.
 pub(crate) fn document(
     history: &History,
     story: &Story,
     figures: &[Figures],
+    notes: &[String],
     detail: Detail,
 ) -> Document {
     let mut document = Document::default();
@@ -54,6 +56,7 @@ pub(crate) fn document(
         versions => page.note(&format!("The text of {versions} is not verbatim.")),
     }
     figures::tables(page, story, figures);
+    notes.iter().for_each(|note| page.note(note));
     for entry in told {
         page.heading(2, &plain(title(entry.step)));
         match story.subject {
@@ -105,6 +108,11 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
             redline::counted(diff.clauses.len(), "clause")
         ));
     }
+    let change = entry.step.header.change.as_ref();
+    change
+        .iter()
+        .flat_map(|change| &change.summary)
+        .for_each(|summary| page.note(summary));
     page.note(&redline::summary(diff));
     if detail == Detail::Full {
         return redline::changes(page, diff, 3, Detail::Folded);
@@ -117,7 +125,8 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
     substantive.sort_by_key(|change| change.kind);
     let kinds = substantive.chunk_by(|a, b| a.kind == b.kind);
     for same in kinds {
-        let ids = listing(same.iter().map(|change| change.id()));
+        let ids: Vec<&str> = same.iter().map(|change| change.id().as_str()).collect();
+        let ids = ids.join(", ");
         page.paragraph(
             1,
             &[],

@@ -150,3 +150,33 @@ fn each_step_shows_what_it_did_to_a_case_or_why_it_cannot() {
         &["+100", "dues@4 has no `DUE`"],
     );
 }
+
+#[test]
+fn an_override_that_hides_a_change_is_pointed_out() {
+    let text = harbour().ok("history dues DUE --set LOAD=1 --set RATE=9");
+    assert_has(&text, &["The inputs override RATE"]);
+}
+
+#[test]
+fn a_mistyped_input_is_refused_rather_than_reported_for_each_step() {
+    harbour().refuses("history dues --set LAOD=1", &["did you mean `LOAD`?"]);
+}
+
+#[test]
+fn the_bundled_rules_show_a_repeal_and_the_price_under_each_version() {
+    let folder = Folder::repository();
+    assert_eq!(
+        events(&folder, "wem 4.16.4"),
+        ["2006 4.16.4 added", "RC_2008_11 4.16.4 repealed"]
+    );
+    let steps = folder.json("history mrcp MRCP --case 2011-draft")["versions"].take();
+    let steps = steps.as_array().unwrap();
+    assert!(
+        steps
+            .iter()
+            .all(|step| step["values"]["MRCP"]["value"].is_number())
+    );
+    // The price that the 2011 draft report published under version 4.
+    let fourth = steps.iter().find(|step| step["version"] == "4").unwrap();
+    assert_eq!(fourth["values"]["MRCP"]["value"], 232_500.0);
+}

@@ -119,3 +119,12 @@ fn the_rows_of_a_table_are_matched_by_key_wherever_they_are_kept() {
         );
     }
 }
+
+#[test]
+fn a_formula_that_keeps_only_its_brackets_is_struck_whole() {
+    let folder = defining("DUE: {formula: 'min(1, 2)'}", "DUE: {formula: 'max(3, 4)'}");
+    assert_has(
+        &folder.ok("diff dues@1 dues@2"),
+        &["[-min(1, 2)-]{+max(3, 4)+}"],
+    );
+}
