@@ -62,6 +62,16 @@ pub(crate) const NESTING: Limit = limit(
     "levels of nesting",
     "look for brackets or elements that are never closed",
 );
+pub(crate) const YAML_VALUES: Limit = limit(
+    1_000_000,
+    "keys and values in a YAML file",
+    "keep long tables in CSV files, or split it into several instruments",
+);
+pub(crate) const YAML_MARKS: Limit = limit(
+    400_000,
+    "commas, colons and brackets in one YAML value",
+    "keep long tables in CSV files",
+);
 pub(crate) const ALIAS_BYTES: Limit = limit(
     4 * MIB,
     "bytes copied by YAML aliases",

@@ -100,7 +100,7 @@ impl Args {
                 &impact,
                 Extras {
                     command: self.command(),
-                    sections: Vec::new(),
+                    ..Extras::default()
                 },
             )
         };

@@ -4,21 +4,25 @@
 //! units and lowers it to a [`Plan`], which runs over [`Column`]s of inputs.
 
 mod calendar;
+mod column;
 mod compile;
 pub(crate) mod decimal;
 mod gap;
 mod name;
 mod plan;
 mod program;
+mod shape;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod unit;
 mod value;
 
+pub(crate) use column::{Column, Table};
 pub(crate) use name::Name;
 pub(crate) use plan::{Gap, Plan, Results};
-pub(crate) use program::{Amount, Body, Entry, Patch, Program, Shape, Slot, Target};
+pub(crate) use program::{Amount, Body, Entry, Patch, Program, Slot, Target};
+pub(crate) use shape::Shape;
 pub(crate) use syntax::{Comparison, Expr, Formula, Function, Node, Operator, tokens};
 pub(crate) use unit::{Ratio, Unit, Units};
-pub(crate) use value::{Cell, Column, Kind, Table, Value};
+pub(crate) use value::{Cell, Kind, Value};

@@ -5,6 +5,9 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Render
 use super::text::printable;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 
+/// The bytes kept on each side of a fault, since a line can be megabytes long.
+const CONTEXT: usize = 500;
+
 /// Renders with colour codes, which the output stream strips where they are not wanted.
 pub(crate) fn terminal(diagnostic: &Diagnostic) -> String {
     let level = match diagnostic.severity {
@@ -44,8 +47,12 @@ fn snippet<'a>(
     label: &'a str,
 ) -> Snippet<'a, Annotation<'a>> {
     let (before, after) = span.source.text.split_at(span.range.start);
+    let before = &before[before.ceil_char_boundary(before.len().saturating_sub(CONTEXT))..];
     let before = printable(before.rsplit('\n').next().unwrap_or_default());
-    let line = after.lines().next().unwrap_or_default();
+    let line = after[..after.floor_char_boundary(CONTEXT)]
+        .lines()
+        .next()
+        .unwrap_or_default();
     let (marked, after) = line.split_at(span.range.len().min(line.len()));
     let marked = printable(marked);
     let mark = kind.span(before.len()..before.len() + marked.len());

@@ -32,7 +32,7 @@ use files::Files;
 
 /// The folders that hold instruments. Either one marks a workspace.
 const SHELVES: [&str; 2] = ["rules", "procedures"];
-const SETTINGS: &str = "rulediff.yaml";
+pub(crate) const SETTINGS: &str = "rulediff.yaml";
 
 /// A folder of instruments, each loaded when it is first needed. Clones share what is loaded.
 #[derive(Clone)]

@@ -11,7 +11,7 @@ use super::{Basis, Bound, Defined, From, Precision, Rules, Supply, Unused, meani
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
 use crate::model::{Data, Definition, Given, Input, Quantity, Rulebook};
-use crate::workspace::Workspace;
+use crate::workspace::{SETTINGS, Workspace};
 
 /// Binds inputs to the versions that one piece of work compares.
 pub(crate) struct Binder<'a> {
@@ -70,7 +70,7 @@ impl<'a> Binder<'a> {
         let files = versions
             .flat_map(|version| &version.lineage)
             .map(|header| header.file().to_owned());
-        files.chain(["rulediff.yaml".to_owned()]).collect()
+        files.chain([SETTINGS.to_owned()]).collect()
     }
 
     /// Binds the first two sides, each to its own supply.

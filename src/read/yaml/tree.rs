@@ -167,7 +167,9 @@ impl<'a> Builder<'a> {
     ) -> Result<Node<'a>, Diagnostic> {
         limits::NESTING.check(depth).map_err(|f| f.at(&span))?;
         self.nodes += 1;
-        size::check_values(self.nodes).map_err(|f| f.at(&span))?;
+        limits::YAML_VALUES
+            .check(self.nodes)
+            .map_err(|f| f.at(&span))?;
         let before = self.weight;
         self.weight += NODE_BYTES;
         let flow = span.text().starts_with(['[', '{']);

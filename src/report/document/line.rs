@@ -58,6 +58,16 @@ impl Line {
         }
     }
 
+    /// As [`Self::listing`], but a list much longer than `most` ends `and 7 more`.
+    pub fn some_of(most: usize, lines: impl IntoIterator<Item = Self>) -> Self {
+        let mut lines: Vec<Self> = lines.into_iter().collect();
+        if lines.len() > most + 1 {
+            let more = lines.split_off(most).len();
+            lines.push(format!("{more} more").into());
+        }
+        Self::listing(lines)
+    }
+
     /// Without its styles and marks.
     pub fn text(&self) -> String {
         self.iter().map(|run| run.text.as_str()).collect()

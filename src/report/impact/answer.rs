@@ -1,6 +1,6 @@
-//! The first lines: what moves, from what to what, mostly why, and what that rests on.
+//! The first lines: what moves, from what to what, and mostly why.
 
-use super::{causes, outputs, rows};
+use super::{basis, causes, naming, outputs, rows};
 use crate::analysis::attribution::Contribution;
 use crate::analysis::impact::{Change, Impact, Movement, OutputChange, Shift};
 use crate::formula::Name;
@@ -10,7 +10,7 @@ use crate::report::number;
 use crate::report::quantity;
 use crate::report::redline::{self, counted};
 
-/// The most causes or assumptions that a sentence names.
+/// The most causes that a sentence names.
 const NAMED: usize = 3;
 
 pub(super) fn title(impact: &Impact) -> String {
@@ -47,7 +47,7 @@ pub(super) fn title(impact: &Impact) -> String {
     }
 }
 
-pub(super) fn answer(impact: &Impact) -> Document {
+pub(super) fn answer(impact: &Impact, caveat: Option<Line>) -> Document {
     let mut document = Document::default();
     let headline = impact
         .outputs
@@ -75,13 +75,7 @@ pub(super) fn answer(impact: &Impact) -> Document {
             redline::summary(&impact.diff)
         ],
     });
-    let basis = [
-        Some(comparison(impact)),
-        headline.and_then(|output| assumptions(impact, output)),
-        hidden(impact),
-        illustration(impact),
-    ];
-    document.prose(Line::joined(basis.into_iter().flatten(), " "));
+    document.prose(basis::paragraph(impact, headline, caveat));
     document
 }
 
@@ -115,18 +109,11 @@ fn sentences(impact: &Impact, output: &OutputChange) -> [Option<Line>; 3] {
     let names = output
         .causes
         .iter()
-        .take(NAMED)
-        .map(|cause| causes::spoken(impact, cause));
-    let more = output
-        .causes
-        .len()
-        .checked_sub(NAMED)
-        .filter(|more| *more > 0)
-        .map(|more| counted(more, "other").into());
+        .map(|cause| naming::spoken(impact, cause));
     let why = (output.moved() && !output.causes.is_empty()).then(|| {
         line![
             "This comes from the change to ",
-            Line::listing(names.chain(more)),
+            Line::some_of(NAMED, names),
             "."
         ]
     });
@@ -194,7 +181,7 @@ fn why(impact: &Impact, movement: &Movement) -> Option<Line> {
             ", which takes off "
         };
         line![
-            causes::told(impact, line),
+            naming::told(impact, line),
             verb,
             numbers.plain(line.share.amount.abs())
         ]
@@ -203,7 +190,7 @@ fn why(impact: &Impact, movement: &Movement) -> Option<Line> {
     Some(match (against.first(), lines.len()) {
         (_, 1) => line![
             "The cause is the change to ",
-            causes::told(impact, main),
+            naming::told(impact, main),
             "."
         ],
         (Some(back), _) if movement.unrounded.delta == 0.0 => line![
@@ -240,100 +227,4 @@ fn cancelled(impact: &Impact, output: &OutputChange) -> Option<Line> {
             " does not change: the effects on it cancel out."
         ]
     })
-}
-
-fn comparison(impact: &Impact) -> Line {
-    let [old, new] = impact.sides().map(|run| code(run.version()));
-    let [old_case, new_case] = impact.sides().map(|run| {
-        let title = run.case.title.as_ref().map(|title| format!(" ({title})"));
-        (!run.case.name.is_empty()).then(|| line![" on the case ", code(&run.case.name), title])
-    });
-    if old_case == new_case {
-        line!["This compares ", old, " with ", new, new_case, "."]
-    } else {
-        line![
-            "This compares ",
-            old,
-            old_case,
-            " with ",
-            new,
-            new_case,
-            "."
-        ]
-    }
-}
-
-/// Names the assumptions that are part of the change itself, since those can turn the answer.
-fn assumptions(impact: &Impact, output: &OutputChange) -> Option<Line> {
-    let in_change = |key: &&Name| {
-        output
-            .causes
-            .iter()
-            .any(|cause| cause.changed.contains(key) || cause.carried.contains(key))
-    };
-    let all = &output.assumptions;
-    let named = all
-        .iter()
-        .filter(|key| all.len() <= NAMED || in_change(key))
-        .take(NAMED)
-        .filter_map(|key| {
-            let run = impact.sides().into_iter().rev().find(|run| {
-                run.bound
-                    .bases
-                    .get(key)
-                    .is_some_and(|basis| basis.assumed.is_some())
-            })?;
-            Some(line![
-                quantity::spoken(&run.bound, key),
-                " (",
-                quantity::value(run, key),
-                ")"
-            ])
-        });
-    let named: Vec<Line> = named.collect();
-    let lead = if named.len() == all.len() {
-        ": "
-    } else {
-        ", among them "
-    };
-    let named = (!named.is_empty()).then(|| line![lead, Line::listing(named)]);
-    (!all.is_empty()).then(|| {
-        line![
-            format!("The result rests on {}", counted(all.len(), "assumption")),
-            named,
-            "."
-        ]
-    })
-}
-
-fn hidden(impact: &Impact) -> Option<Line> {
-    let hiding: Vec<Line> = impact
-        .review
-        .overrides
-        .iter()
-        .filter(|given| !given.hides.is_empty())
-        .map(|given| code(&given.name))
-        .collect();
-    let verb = if hiding.len() == 1 { " is" } else { " are" };
-    let hiding = if hiding.len() > NAMED + 1 {
-        vec![counted(hiding.len(), "quantity").into()]
-    } else {
-        hiding
-    };
-    (!hiding.is_empty()).then(|| {
-        line![
-            "It leaves out part of the change, because ",
-            Line::listing(hiding),
-            verb,
-            " given rather than computed."
-        ]
-    })
-}
-
-fn illustration(impact: &Impact) -> Option<Line> {
-    impact
-        .changes()
-        .iter()
-        .any(|header| header.illustration)
-        .then(|| "The change is an illustration, not one that was filed.".into())
 }

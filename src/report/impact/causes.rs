@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::naming::{clauses, definitions, leading, named, spoken, terms, titled};
 use crate::analysis::attribution::{Cause, Contribution};
 use crate::analysis::impact::{Change, Impact, Movement, OutputChange};
 use crate::formula::{Body, Name};
@@ -13,9 +14,6 @@ use crate::report::text::capitalised;
 
 /// The most bars in a waterfall; the smallest causes beyond that share one.
 const BARS: usize = 14;
-/// The most names that a cause spells out.
-const NAMES: usize = 4;
-
 pub(super) fn causes(impact: &Impact) -> Document {
     let mut document = Document::default();
     let explained = impact.outputs.iter().filter(|output| {
@@ -224,180 +222,4 @@ fn waterfall(impact: &Impact, output: &OutputChange, movement: &Movement) -> Cha
         ),
         bars,
     }
-}
-
-/// The names that a line goes by: what claimed it, or else what changed.
-fn leading(line: &Contribution) -> Vec<&Name> {
-    match &line.claimed_by {
-        Some(name) => vec![name],
-        None => line
-            .causes
-            .iter()
-            .flat_map(|cause| &cause.changed)
-            .collect(),
-    }
-}
-
-fn some_of(mut names: Vec<Line>) -> Line {
-    if names.len() > NAMES + 1 {
-        let more = names.split_off(NAMES).len();
-        names.push(format!("{more} more").into());
-    }
-    Line::listing(names)
-}
-
-fn cell_of(cause: &Cause) -> Option<String> {
-    cause.cell.as_ref().map(|cell| {
-        format!(
-            " ({} for {})",
-            cell.column,
-            number::given(&cell.key.0, &cell.key.1)
-        )
-    })
-}
-
-/// A cause, for a sentence.
-pub(super) fn spoken(impact: &Impact, cause: &Cause) -> Line {
-    line![
-        some_of(
-            cause
-                .changed
-                .iter()
-                .map(|name| quantity::spoken(&impact.having(name).bound, name))
-                .collect()
-        ),
-        cell_of(cause)
-    ]
-}
-
-fn named(impact: &Impact, line: &Contribution) -> Line {
-    match (&line.claimed_by, line.causes.first()) {
-        (Some(name), _) => quantity::spoken(&impact.having(name).bound, name),
-        (None, Some(cause)) => spoken(impact, cause),
-        (None, None) => "Rounding".into(),
-    }
-}
-
-/// A line for a sentence, with its old and new value if it is one value, and else its clause.
-pub(super) fn told(impact: &Impact, line: &Contribution) -> Line {
-    let is_value = |name: &Name| {
-        impact.bounds().iter().all(|bound| {
-            matches!(
-                bound.program.entries.get(name).map(|entry| &entry.body),
-                Some(Body::Value(..))
-            )
-        })
-    };
-    match (leading(line).as_slice(), definitions(impact, line)) {
-        ([name], [old, new])
-            if is_value(name) || line.claimed_by.is_some() || line.causes[0].cell.is_some() =>
-        {
-            line![named(impact, line), " (", old, " to ", new, ")"]
-        }
-        _ => line![
-            "the formula for ",
-            named(impact, line),
-            terms(impact, line).map(|terms| line![" (", terms, ")"])
-        ],
-    }
-}
-
-/// The few quantities that a changed formula has dropped or taken in: `without A, with B`.
-fn terms(impact: &Impact, line: &Contribution) -> Option<Line> {
-    let &[name] = leading(line).as_slice() else {
-        return None;
-    };
-    let [old, new] = impact.bounds().map(|bound| {
-        bound
-            .program
-            .entries
-            .get(name)
-            .map(|entry| entry.body.reads())
-            .unwrap_or_default()
-    });
-    let tell = |word: &str, these: &IndexSet<&Name>, those: &IndexSet<&Name>| -> Vec<Line> {
-        let names = these
-            .difference(those)
-            .filter(|key| impact.having(key).bound.name(key) != name);
-        names
-            .map(|key| line![word, quantity::spoken(&impact.having(key).bound, key)])
-            .collect()
-    };
-    let terms = [tell("without ", &old, &new), tell("with ", &new, &old)].concat();
-    (1..=2)
-        .contains(&terms.len())
-        .then(|| Line::joined(terms, ", "))
-}
-
-/// A line for a table, with the other names that it covers.
-fn titled(impact: &Impact, line: &Contribution) -> Line {
-    let leading = leading(line);
-    let others: Vec<Line> = line
-        .names()
-        .into_iter()
-        .filter(|name| !leading.contains(name))
-        .map(code)
-        .collect();
-    let others = (!others.is_empty()).then(|| {
-        line![
-            if line.claimed_by.is_some() {
-                ", through "
-            } else {
-                ", with "
-            },
-            some_of(others)
-        ]
-    });
-    let cell = line
-        .causes
-        .first()
-        .filter(|_| line.claimed_by.is_none())
-        .and_then(cell_of);
-    match leading.is_empty() {
-        true => "Rounding of the output".into(),
-        false => line![
-            some_of(
-                leading
-                    .iter()
-                    .map(|name| quantity::titled(&impact.having(name).bound, name))
-                    .collect()
-            ),
-            cell,
-            others
-        ],
-    }
-}
-
-fn clauses(impact: &Impact, line: &Contribution) -> Line {
-    let mut seen = IndexSet::new();
-    let clauses = leading(line)
-        .into_iter()
-        .map(|name| quantity::clause(&impact.having(name).bound, name));
-    Line::joined(
-        clauses.filter(|clause| !clause.is_empty() && seen.insert(clause.text())),
-        ", ",
-    )
-}
-
-/// Old and new. A line that `--order` names shows that name's value.
-fn definitions(impact: &Impact, line: &Contribution) -> [Line; 2] {
-    if let Some(name) = &line.claimed_by {
-        return impact.sides().map(|run| quantity::value(run, name));
-    }
-    if let Some(cell) = line.causes.first().and_then(|cause| cause.cell.as_ref()) {
-        return cell
-            .values
-            .each_ref()
-            .map(|(kind, cell)| number::given(kind, cell).into());
-    }
-    let names = leading(line);
-    impact.bounds().map(|bound| {
-        let define = |name: &&Name| {
-            line![
-                (names.len() > 1).then(|| line![code(name), ": "]),
-                quantity::definition(bound, name)
-            ]
-        };
-        Line::joined(names.iter().take(NAMES + 1).map(define), "; ")
-    })
 }

@@ -1,8 +1,10 @@
 //! The impact report. Its reader is a committee member with five minutes.
 
 mod answer;
+mod basis;
 mod causes;
 mod json;
+mod naming;
 mod outputs;
 mod review;
 mod rows;
@@ -38,6 +40,8 @@ pub(crate) struct Section {
 pub(crate) struct Extras {
     /// The command that makes it.
     pub command: String,
+    /// A sentence on how far the assumptions could move the answer.
+    pub caveat: Option<Line>,
     /// Further findings, which follow the causes.
     pub sections: Vec<Section>,
 }
@@ -45,7 +49,7 @@ pub(crate) struct Extras {
 impl Report {
     pub fn new(impact: &Impact, extras: Extras) -> Self {
         let section = |id, title, body| Section { id, title, body };
-        let mut summary = answer::answer(impact);
+        let mut summary = answer::answer(impact, extras.caveat);
         summary.append(outputs::table(impact));
         let mut sections = vec![
             section("rows", "Who moves most", rows::tables(impact)),

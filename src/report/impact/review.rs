@@ -21,17 +21,8 @@ pub(super) fn review(impact: &Impact) -> Document {
     document
 }
 
-fn some_of(lines: impl IntoIterator<Item = Line>) -> Line {
-    let mut lines: Vec<Line> = lines.into_iter().collect();
-    if lines.len() > LISTED + 1 {
-        let more = lines.split_off(LISTED).len();
-        lines.push(format!("{more} more").into());
-    }
-    Line::listing(lines)
-}
-
 fn names<'a>(names: impl IntoIterator<Item = &'a Name>) -> Line {
-    some_of(names.into_iter().map(code))
+    Line::some_of(LISTED, names.into_iter().map(code))
 }
 
 /// `in levy@1`, unless it holds on both sides.
@@ -184,7 +175,10 @@ fn hidden(impact: &Impact, hides: &[Name]) -> Line {
         .collect();
     let mut seen = IndexSet::new();
     clauses.retain(|clause| seen.insert(clause.text()));
-    line![format!("{} quantities in ", hides.len()), some_of(clauses)]
+    line![
+        format!("{} quantities in ", hides.len()),
+        Line::some_of(LISTED, clauses)
+    ]
 }
 
 fn clauses(impact: &Impact) -> Document {
@@ -214,15 +208,15 @@ fn clauses(impact: &Impact) -> Document {
     let points = [
         (
             strong("The wording changed, but not the formulas"),
-            some_of(review.wording_only.iter().map(cite)),
+            Line::some_of(LISTED, review.wording_only.iter().map(cite)),
         ),
         (
             strong("The formulas changed, but not the wording"),
-            some_of(review.formulas_only.iter().map(cite)),
+            Line::some_of(LISTED, review.formulas_only.iter().map(cite)),
         ),
         (
             "Changed, but with no formula, so that no figure here measures them".into(),
-            some_of(review.unmeasured.iter().map(cite)),
+            Line::some_of(LISTED, review.unmeasured.iter().map(cite)),
         ),
         (
             "Changed, but read by no output here".into(),
@@ -230,11 +224,11 @@ fn clauses(impact: &Impact) -> Document {
         ),
         (
             "Untouched, but citing a changed clause".into(),
-            some_of(citing),
+            Line::some_of(LISTED, citing),
         ),
         (
             "Untouched, but with a formula that depends on a changed one".into(),
-            some_of(review.depending.iter().map(cite)),
+            Line::some_of(LISTED, review.depending.iter().map(cite)),
         ),
     ];
     for (what, list) in points.into_iter().filter(|(_, list)| !list.is_empty()) {

@@ -1,0 +1,136 @@
+//! Says what happened at the step where a gap began.
+
+use super::{Place, Tracer};
+use crate::diagnostic::{Diagnostic, listing};
+use crate::formula::column::decode;
+use crate::formula::gap::{self, MISSING};
+use crate::formula::plan::step::{CellOp, Op, Reduction, Register, Search, SiteSource, Step};
+use crate::formula::{Comparison, Kind, decimal};
+use crate::limits;
+
+impl Tracer<'_> {
+    fn show(&self, place: Place, kind: &Kind) -> String {
+        let raw = self.at(place);
+        let cell = decode(
+            if raw.is_nan() {
+                raw
+            } else {
+                decimal::significant(raw)
+            },
+            kind,
+            self.machine.words(),
+        );
+        match kind.unit().filter(|unit| !unit.is_pure()) {
+            Some(unit) if unit.is_percent() => format!("{cell}%"),
+            Some(unit) => format!("{cell} {unit}"),
+            None => cell.to_string(),
+        }
+    }
+
+    pub(super) fn describe(&self, register: Register, rows: &[usize]) -> Diagnostic {
+        let step = &self.plan.steps[register];
+        let (owner, first) = (&step.site.owner, rows[0]);
+        let which = step.rows.as_ref().map_or_else(String::new, |table| {
+            let keys = listing(
+                rows.iter()
+                    .map(|row| self.show((table.keys, *row), &table.kind)),
+            );
+            format!(
+                " in {} {keys}",
+                if rows.len() == 1 { "row" } else { "rows" }
+            )
+        });
+        match &step.site.source {
+            SiteSource::Data { name, span } => Diagnostic::error(format!("`{name}` is missing{which}"))
+                .code("missing-cell")
+                .at(span)
+                .hint("supply it, or have the formula deal with it: `x where present(x)`, or `otherwise(x, fallback)`"),
+            SiteSource::Finish { kind, span } => {
+                let [value, bound] = [0, 1].map(|i| self.show((step.operands[i.min(step.operands.len() - 1)], first), kind));
+                let message = match step.op {
+                    Op::Cell(CellOp::Bound(Comparison::AtLeast)) => format!("is {value}{which}, below its minimum of {bound}"),
+                    Op::Cell(CellOp::Bound(_)) => format!("is {value}{which}, above its maximum of {bound}"),
+                    _ => format!("is too large to hold{which}"),
+                };
+                Diagnostic::error(format!("{owner} {message}")).code("out-of-range").at(span).hint(match self.plan.guards.contains(&register) {
+true => "check the value and its unit",
+false => "check the inputs that it is computed from; `run --explain` shows them",
+})
+            }
+            SiteSource::Formula { formula, range, operands } => {
+                let keys = |register: Register| self.plan.steps[register].rows.as_ref().map(|rows| &rows.label);
+                let shown = operands.iter().filter(|(_, operand, _)| keys(*operand).is_none() || keys(*operand) == keys(register));
+                let facts = shown.filter_map(|(range, operand, kind)| {
+                    let (text, value) = (formula.text(range), self.show((*operand, first), kind));
+                    (text != value).then(|| format!("`{text}` is {value}"))
+                });
+                let facts = Some(listing(facts)).filter(|facts| !facts.is_empty()).map_or_else(String::new, |facts| format!(": {facts}"));
+                let (what, hint) = self.trouble(step, (register, first));
+                Diagnostic::error(format!("{what} in {owner}{}{facts}", if which.is_empty() { which } else { format!(",{which}") }))
+                    .code("evaluation")
+                    .at(&formula.place(range))
+                    .hint(hint)
+            }
+        }
+    }
+
+    /// What went wrong at a step whose operands were sound, and the fix.
+    fn trouble(&self, step: &Step, place: Place) -> (&'static str, String) {
+        const GUARD: &str = "check the inputs, or guard it with `if … then … else …`";
+        const FALLBACK: &str = "check the table, or give a fallback with `otherwise(…, fallback)`";
+        let operand = |i: usize| self.at((step.operands[i], place.1));
+        let missing = gap::is(self.at(place), MISSING);
+        let (what, hint) = match step.op {
+            Op::Cell(CellOp::Divide) if operand(1) == 0.0 => ("division by zero", GUARD),
+            Op::Cell(CellOp::Power) if operand(0) == 0.0 => ("division by zero", GUARD),
+            Op::Cell(CellOp::Power) if operand(0) < 0.0 && operand(1).fract() != 0.0 => {
+                ("the root of a negative number", GUARD)
+            }
+            Op::Cell(CellOp::Sqrt) => ("the root of a negative number", GUARD),
+            Op::Cell(CellOp::Round(_)) if operand(1) <= 0.0 => {
+                ("a rounding step that is not positive", GUARD)
+            }
+            Op::Cell(CellOp::Annuity) => (
+                "an annuity that cannot be repaid",
+                "the term must be above 0, and the rate above −100%",
+            ),
+            Op::Cell(CellOp::AddMonths) if operand(1).fract() != 0.0 => (
+                "a part of a month added to a date",
+                "add whole months, or days",
+            ),
+            Op::Cell(
+                CellOp::MakeDate
+                | CellOp::AddMonths
+                | CellOp::AddSeconds
+                | CellOp::FinancialYear
+                | CellOp::YearsBetween,
+            ) => ("a date that does not exist", GUARD),
+            Op::Reduce(_) if missing => ("too few rows", FALLBACK),
+            Op::Reduce(Reduction::WeightedMean) => ("weights that add up to zero", GUARD),
+            Op::Sequence => {
+                let hint = format!(
+                    "it must be a whole number from 0 to the limit of {}",
+                    limits::SEQUENCE_ROWS.max
+                );
+                return ("a sequence of a length that cannot be made", hint);
+            }
+            Op::Search(Search::Lookup) if missing => ("no row matches", FALLBACK),
+            Op::Search(Search::Lookup) => {
+                ("more than one row matches", "narrow the rows with `where`")
+            }
+            Op::Search(Search::Growth) => (
+                "a time with no rate, or with two,",
+                "give one rate for each year between the dates",
+            ),
+            Op::Search(_) => (
+                "a value outside the table, or at a threshold that it repeats,",
+                "add a row that covers it, and give each threshold once",
+            ),
+            _ => (
+                "a number too large to hold",
+                "check the inputs and their units",
+            ),
+        };
+        (what, hint.to_owned())
+    }
+}
