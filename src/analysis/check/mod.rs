@@ -1,1 +1,98 @@
-//! The `check` command's work.
+//! Finds the faults in a workspace, an instrument, a version or a document.
+//!
+//! Each kind of check has a file. All report to one [`Ledger`], which says each fault once and
+//! applies waivers.
+
+mod cases;
+mod citations;
+mod code;
+mod dates;
+mod enclosing;
+mod ledger;
+mod library;
+mod numbers;
+mod proposals;
+mod scope;
+mod subject;
+mod timeline;
+mod unused;
+mod waivers;
+
+use crate::diagnostic::{Diagnostic, Error, Result, Severity, Written};
+use crate::model::ClauseId;
+use crate::read::document::Side;
+use crate::workspace::Workspace;
+use ledger::Ledger;
+use library::Library;
+use scope::Scope;
+
+/// One fault. Its diagnostic always has a code.
+pub(crate) struct Finding {
+    pub diagnostic: Diagnostic,
+    pub clause: Option<ClauseId>,
+}
+
+/// What a check found.
+#[derive(Default)]
+pub(crate) struct Checked {
+    /// In order of file and place.
+    pub findings: Vec<Finding>,
+    /// How many more were waived.
+    pub waived: usize,
+    /// How many versions and documents were read.
+    pub versions: usize,
+    pub cases: usize,
+}
+
+impl Checked {
+    /// The result for a workspace whose own settings do not load.
+    pub fn unopened(faults: Error) -> Self {
+        let mut ledger = Ledger::default();
+        ledger.faults(faults);
+        ledger.close()
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        let is_so = |finding: &&Finding| finding.diagnostic.severity == severity;
+        self.findings.iter().filter(is_so).count()
+    }
+}
+
+/// Checks what `targets` name or, with none, the whole workspace. It fails only if one names nothing.
+pub(crate) fn check(workspace: &Workspace, targets: &[Written], side: Side) -> Result<Checked> {
+    let library = Library::new(workspace);
+    let mut ledger = Ledger::default();
+    let scope = Scope::load(&library, targets, side, &mut ledger)?;
+    for case in &scope.cases {
+        cases::check(workspace, case, &mut ledger);
+    }
+    // Files read from here on only give context, so their warnings are not findings.
+    let doubts = workspace.take_warnings();
+
+    for instrument in &scope.instruments {
+        timeline::gaps(instrument, &mut ledger);
+    }
+    timeline::uses(workspace, &scope.subjects, &mut ledger);
+    for subject in &scope.subjects {
+        timeline::undoing(subject, &mut ledger);
+        dates::check(subject, &mut ledger);
+        citations::check(&library, subject, &mut ledger);
+    }
+    numbers::check(&library, &scope.subjects, &mut ledger);
+    proposals::check(&scope.subjects, &mut ledger);
+    unused::check(&library, &scope.subjects, &mut ledger);
+    for doubt in doubts {
+        let holds = |subject: &&_| subject::Subject::file(subject) == doubt.file();
+        match scope.subjects.iter().map(|subject| &**subject).find(holds) {
+            Some(subject) => ledger.add(subject, subject.clause_near(&doubt), doubt),
+            None => ledger.faults(doubt),
+        }
+    }
+    waivers::check(&scope, &mut ledger);
+    workspace.take_warnings();
+    Ok(Checked {
+        versions: scope.subjects.len(),
+        cases: scope.cases.len(),
+        ..ledger.close()
+    })
+}

@@ -1,0 +1,52 @@
+//! Cases whose inputs or published figures do not fit the rules.
+
+use super::ledger::Ledger;
+use crate::analysis::bind::{Binder, Supply};
+use crate::analysis::verify;
+use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::model::Case;
+use crate::workspace::{Resolved, Workspace};
+
+pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Ledger) {
+    let supply = Supply::new(case.clone());
+    let warnings = match &case.under {
+        _ if !case.published.is_empty() => {
+            verify::verify(workspace, supply).map(|verified| verified.warnings)
+        }
+        Some(under) => workspace
+            .resolve(under)
+            .and_then(|resolved| bind(workspace, &resolved, &supply)),
+        None => bind_to_any(workspace, &supply),
+    };
+    let file = case.files.first().map(Span::file);
+    let placed = |found: Diagnostic| file.iter().fold(found, Diagnostic::at);
+    let found = warnings.map_or_else(|faults| faults, Error::from_iter);
+    ledger.faults(Error::from_iter(found.into_iter().map(placed)));
+}
+
+/// The warnings that binding gives.
+fn bind(workspace: &Workspace, resolved: &Resolved, supply: &Supply) -> Result<Vec<Diagnostic>> {
+    let binder = Binder::new(workspace, [workspace.rulebook(resolved)?])?;
+    Ok(binder.bind(0, supply)?.warnings)
+}
+
+/// A case that names no version must suit one of its instrument's. The latest made says why not.
+fn bind_to_any(workspace: &Workspace, supply: &Supply) -> Result<Vec<Diagnostic>> {
+    let Some(id) = &supply.case.instrument else {
+        return Ok(Vec::new());
+    };
+    let instrument = workspace.instrument(id.as_str())?;
+    let mut files: Vec<_> = instrument.files().collect();
+    files[..instrument.timeline.terms.len()].reverse();
+    let mut first = None;
+    for version in files
+        .iter()
+        .filter_map(|file| instrument.version(file.id().as_str()).ok())
+    {
+        match bind(workspace, &version.into(), supply) {
+            Ok(warnings) => return Ok(warnings),
+            Err(faults) => first.get_or_insert(faults),
+        };
+    }
+    first.map_or(Ok(Vec::new()), Err)
+}

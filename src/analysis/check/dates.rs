@@ -1,0 +1,97 @@
+//! Dates out of order in the record of a change.
+
+use jiff::civil::Time;
+
+use super::code;
+use super::ledger::Ledger;
+use super::subject::Subject;
+use crate::diagnostic::{Diagnostic, Spanned};
+use crate::model::{Change, Moment};
+
+/// Words that mark an event as the decision on a change, unless one of [`TENTATIVE`] is with them.
+const DECISIVE: [&str; 7] = [
+    "decided",
+    "decision",
+    "determination",
+    "approved",
+    "approval",
+    "adopted",
+    "final",
+];
+const TENTATIVE: [&str; 7] = [
+    "draft",
+    "proposed",
+    "interim",
+    "preliminary",
+    "review",
+    "appeal",
+    "submissions",
+];
+
+/// Something that happens, as a message names it, and when.
+type Event<'a> = (String, &'a Spanned<Moment>);
+
+pub(super) fn check(subject: &Subject, ledger: &mut Ledger) {
+    let Some(header) = subject.header() else {
+        return;
+    };
+    let orders = header
+        .change
+        .iter()
+        .flat_map(|change| orders(change, header.effective.as_ref()));
+    for [(first, earlier), (second, later)] in orders {
+        if is_before(later.value, earlier.value) {
+            let message = format!("{second} is on {later}, before {first} on {earlier}");
+            let warning = Diagnostic::warning(message)
+                .code(code::DATES_OUT_OF_ORDER)
+                .at(&later.span)
+                .related(&earlier.span, "this should come first")
+                .hint("correct one of the dates, or list them in the order in which they happened");
+            ledger.add(subject, None, warning);
+        }
+    }
+}
+
+/// Each two events that must come in that order.
+fn orders<'a>(change: &'a Change, effective: Option<&'a Spanned<Moment>>) -> Vec<[Event<'a>; 2]> {
+    let event = |(name, date): &'a (String, Spanned<Moment>)| (format!("`{name}`"), date);
+    let events = change.dates.windows(2);
+    let mut orders: Vec<_> = events
+        .map(|pair| [event(&pair[0]), event(&pair[1])])
+        .collect();
+    let decision = change
+        .dates
+        .iter()
+        .rfind(|(name, _)| is_decision(name))
+        .map(event);
+    let mut previous = None;
+    for period in &change.periods {
+        let opens = (format!("the opening of `{}`", period.name), &period.opens);
+        let closes = (format!("the close of `{}`", period.name), &period.closes);
+        // Periods may overlap, as when two groups are consulted side by side.
+        orders.extend(
+            previous
+                .replace(opens.clone())
+                .map(|previous| [previous, opens.clone()]),
+        );
+        orders.extend(decision.clone().map(|decision| [closes.clone(), decision]));
+        orders.push([opens, closes]);
+    }
+    let commencement = effective.map(|date| ("the version's commencement".to_owned(), date));
+    orders.extend(decision.zip(commencement).map(<[_; 2]>::from));
+    orders
+}
+
+fn is_decision(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let has = |words: &[&str]| {
+        name.split(|c: char| !c.is_alphabetic())
+            .any(|word| words.contains(&word))
+    };
+    has(&DECISIVE) && !has(&TENTATIVE)
+}
+
+/// A date with no time may mean any time on that day.
+fn is_before(Moment(a): Moment, Moment(b): Moment) -> bool {
+    a < b && (a.date() < b.date() || a.time() != Time::MIN)
+}

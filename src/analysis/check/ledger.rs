@@ -1,0 +1,133 @@
+//! Gathers findings: each once, however many versions share it, and none that is waived.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+
+use super::enclosing::Enclosing;
+use super::subject::Subject;
+use super::{Checked, Finding, code};
+use crate::diagnostic::{Diagnostic, Error, Severity, Span};
+use crate::model::{Clause, ClauseId, Waiver};
+
+/// A span's identity, which holds even if its file was read twice.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Place {
+    file: String,
+    first_line: Option<usize>,
+    start: usize,
+}
+
+impl Place {
+    pub fn of(span: &Span) -> Self {
+        Self {
+            file: span.source.name.clone(),
+            first_line: span.source.first_line,
+            start: span.range.start,
+        }
+    }
+}
+
+struct Entry {
+    finding: Finding,
+    waived: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    /// By place and [`gist`].
+    entries: IndexMap<(Option<Place>, String), Entry>,
+    /// The waivers that have let something pass.
+    exercised: HashSet<Place>,
+    enclosing: Enclosing,
+}
+
+impl Ledger {
+    /// Adds faults that belong to no version that could waive them.
+    pub fn faults(&mut self, faults: impl Into<Error>) {
+        for fault in faults.into() {
+            self.enter(fault, None, std::iter::empty());
+        }
+    }
+
+    /// Adds a finding that `subject`, or the clause, may waive.
+    pub fn add(&mut self, subject: &Subject, clause: Option<&Clause>, diagnostic: Diagnostic) {
+        let headers = subject.version.lineage.iter().enumerate();
+        let answerable: Vec<_> = headers
+            .filter(|(index, header)| *index == 0 || diagnostic.file() == Some(header.file()))
+            .flat_map(|(_, header)| &header.waivers)
+            .chain(clause.into_iter().flat_map(|clause| &clause.waivers))
+            .collect();
+        let clause = clause.map(|clause| clause.id.value.clone());
+        self.enter(diagnostic, clause, answerable);
+    }
+
+    /// Adds a finding that any of `waivers` may waive.
+    pub fn enter<'a>(
+        &mut self,
+        mut diagnostic: Diagnostic,
+        clause: Option<ClauseId>,
+        waivers: impl IntoIterator<Item = &'a Waiver>,
+    ) {
+        let is_warning = diagnostic.severity == Severity::Warning;
+        let general = if is_warning {
+            code::DOUBTFUL
+        } else {
+            code::INVALID
+        };
+        let code = *diagnostic.code.get_or_insert(general);
+        let key = (diagnostic.span.as_ref().map(Place::of), gist(&diagnostic));
+        let entry = self.entries.entry(key).or_insert(Entry {
+            finding: Finding { diagnostic, clause },
+            waived: false,
+        });
+        for waiver in waivers {
+            if is_warning && waiver.code.value == code {
+                entry.waived = true;
+                self.exercised.insert(Place::of(&waiver.code.span));
+            }
+        }
+    }
+
+    /// The clause that a place in a version file is about.
+    pub fn clause_at(&mut self, span: &Span) -> Option<ClauseId> {
+        self.enclosing.clause(span)
+    }
+
+    pub fn has_exercised(&self, waiver: &Waiver) -> bool {
+        self.exercised.contains(&Place::of(&waiver.code.span))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        let mut entries = self.entries.values();
+        entries.any(|entry| entry.finding.diagnostic.severity == Severity::Error)
+    }
+
+    pub fn close(mut self) -> Checked {
+        self.entries.sort_by(|a, _, b, _| a.0.cmp(&b.0));
+        let mut checked = Checked::default();
+        for Entry {
+            mut finding,
+            waived,
+        } in self.entries.into_values()
+        {
+            if waived {
+                checked.waived += 1;
+                continue;
+            }
+            if let (None, Some(span)) = (&finding.clause, &finding.diagnostic.span) {
+                finding.clause = self.enclosing.clause(span);
+            }
+            checked.findings.push(finding);
+        }
+        checked
+    }
+}
+
+/// The message without the references that it names, which differ in each version that inherits it.
+fn gist(diagnostic: &Diagnostic) -> String {
+    let words = diagnostic.message.split_inclusive(' ');
+    words
+        .filter(|word| diagnostic.span.is_none() || !word.contains('@'))
+        .collect()
+}

@@ -1,0 +1,135 @@
+//! Times when nothing is in force, and versions that undo those before them.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+
+use super::code;
+use super::ledger::{Ledger, Place};
+use super::subject::Subject;
+use crate::diagnostic::{Diagnostic, Written};
+use crate::model::{Moment, Term, Timeline};
+use crate::workspace::{Instrument, Workspace};
+
+/// From a moment until another, or for ever.
+type Stretch = (Moment, Option<Moment>);
+
+/// The version on either side of a gap can waive it.
+pub(super) fn gaps(instrument: &Instrument, ledger: &mut Ledger) {
+    if !instrument.faults.diagnostics().is_empty() {
+        return;
+    }
+    for gap in instrument.timeline.gaps() {
+        let when = during((gap.from, Some(gap.after.from)));
+        let warning = Diagnostic::warning(format!(
+            "no version of {} is in force {when}",
+            instrument.id
+        ))
+        .code(code::TIMELINE_GAP)
+        .at(&gap.before.span)
+        .hint(format!(
+            "correct this `until` or the start of version {}, or add the version between",
+            gap.after.version
+        ));
+        let sides = [gap.before, gap.after].map(|term| instrument.get(term.version.as_str()));
+        let waivers = sides
+            .into_iter()
+            .flatten()
+            .flat_map(|file| &file.header.waivers);
+        ledger.enter(warning, None, waivers);
+    }
+}
+
+/// A stretch for which an entry in `uses` names nothing, and the versions in force during it.
+struct Lack<'a> {
+    used: &'a Written,
+    stretch: Stretch,
+    subjects: Vec<&'a Subject>,
+}
+
+/// Versions that are in force while an instrument that they use is not.
+pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
+    let mut lacks: IndexMap<Place, Vec<Lack>> = IndexMap::new();
+    for subject in subjects {
+        for used in &subject.version.uses {
+            // A pinned version is no instrument's id, and serves whatever the date.
+            let (Some(term), Ok(instrument)) = (subject.term(), workspace.instrument(used.trim()))
+            else {
+                continue;
+            };
+            let lacks = lacks.entry(Place::of(&used.span)).or_default();
+            for stretch in uncovered(term, &instrument.timeline) {
+                match lacks
+                    .last_mut()
+                    .filter(|last| last.stretch.1 == Some(stretch.0))
+                {
+                    Some(last) => {
+                        last.stretch.1 = stretch.1;
+                        last.subjects.push(subject);
+                    }
+                    None => lacks.push(Lack {
+                        used,
+                        stretch,
+                        subjects: vec![subject],
+                    }),
+                }
+            }
+        }
+    }
+    for Lack {
+        used,
+        stretch,
+        subjects,
+    } in lacks.into_values().flatten()
+    {
+        for subject in subjects {
+            let message = format!(
+                "{} uses {used}, but no version of {used} is in force {}",
+                subject.version.instrument,
+                during(stretch)
+            );
+            let warning = Diagnostic::warning(message)
+                .code(code::USES_GAP)
+                .at(&used.span)
+                .hint(format!(
+                    "nothing can be evaluated in that gap: correct a date, or pin a version as `{used}@VERSION`"
+                ));
+            ledger.add(subject, None, warning);
+        }
+    }
+}
+
+pub(super) fn undoing(subject: &Subject, ledger: &mut Ledger) {
+    if let Some((instrument, _)) = subject.member()
+        && let Some(warning) = instrument.lost_amendments(&subject.version)
+    {
+        ledger.add(subject, None, warning);
+    }
+}
+
+/// The parts of `term` for which `timeline` has nothing in force.
+fn uncovered(term: &Term, timeline: &Timeline) -> Vec<Stretch> {
+    let ends = timeline.terms.iter().filter_map(|other| other.until);
+    let mut starts: Vec<_> = std::iter::once(term.from)
+        .chain(ends.filter(|end| *end > term.from))
+        .filter(|start| {
+            term.until.is_none_or(|until| *start < until) && timeline.at(*start).is_none()
+        })
+        .collect();
+    starts.dedup();
+    let end = |start| {
+        let next = timeline.next_after(start).map(|next| next.from);
+        next.into_iter().chain(term.until).min()
+    };
+    starts
+        .into_iter()
+        .map(|start| (start, end(start)))
+        .collect()
+}
+
+fn during((from, until): Stretch) -> String {
+    match until {
+        Some(until) => format!("from {from} until {until}"),
+        None => format!("from {from} on"),
+    }
+}

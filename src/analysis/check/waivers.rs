@@ -1,0 +1,54 @@
+//! Waivers that name no waivable finding, or that let nothing pass.
+
+use super::code::{self, UNWAIVABLE, WAIVABLE};
+use super::ledger::Ledger;
+use super::scope::Scope;
+use crate::diagnostic::Diagnostic;
+use crate::model::Waiver;
+
+/// Runs last, when every other check has had its chance to use each waiver.
+pub(super) fn check(scope: &Scope, ledger: &mut Ledger) {
+    // An error cuts other checks short, and a waiver may serve a version that was not asked for.
+    let is_complete = !ledger.has_errors();
+    for subject in &scope.subjects {
+        let version = &subject.version;
+        let is_whole = scope
+            .instruments
+            .iter()
+            .any(|whole| whole.id == version.instrument);
+        let of_clauses = version.clauses.iter().flat_map(|clause| &clause.waivers);
+        for waiver in subject
+            .header()
+            .iter()
+            .flat_map(|header| &header.waivers)
+            .chain(of_clauses)
+        {
+            if !ledger.has_exercised(waiver)
+                && let Some(warning) =
+                    unknown(waiver).or_else(|| (is_complete && is_whole).then(|| idle(waiver)))
+            {
+                ledger.faults(warning.at(&waiver.code.span));
+            }
+        }
+    }
+}
+
+fn unknown(Waiver { code, .. }: &Waiver) -> Option<Diagnostic> {
+    let warning = match code.as_str() {
+        known if WAIVABLE.contains(&known) => return None,
+        known if UNWAIVABLE.contains(&known) => {
+            Diagnostic::warning(format!("`{code}` cannot be waived"))
+                .hint("mend the fault, and remove the waiver")
+        }
+        _ => Diagnostic::warning(format!("no finding has the code `{code}`"))
+            .hint("use the code that `rulediff check` prints in square brackets")
+            .suggest(code, WAIVABLE.iter().copied()),
+    };
+    Some(warning.code(code::UNKNOWN_WAIVER))
+}
+
+fn idle(Waiver { code, .. }: &Waiver) -> Diagnostic {
+    Diagnostic::warning(format!("there is no `{code}` here to waive"))
+        .code(code::IDLE_WAIVER)
+        .hint("remove the waiver, or move it to the clause or version at fault")
+}

@@ -1,0 +1,42 @@
+//! Findings as the workflow commands that GitHub turns into annotations.
+
+use super::{headline, severity, summary};
+use crate::analysis::check::{Checked, Finding};
+use crate::report::text::printable;
+
+/// One command a line, then the count. `path` gives a file's path from the repository's root.
+pub(crate) fn annotations(checked: &Checked, path: impl Fn(&str) -> String) -> String {
+    let command = |finding: &Finding| {
+        let diagnostic = &finding.diagnostic;
+        let properties = [
+            ("file", diagnostic.file().map(&path)),
+            ("line", diagnostic.line().map(|line| line.to_string())),
+            ("title", diagnostic.code.map(str::to_owned)),
+        ];
+        let properties: Vec<_> = properties
+            .into_iter()
+            .filter_map(|(key, value)| Some(format!("{key}={}", property(&value?))))
+            .collect();
+        let fix = diagnostic.fix().map(|fix| format!("\nhelp: {fix}"));
+        let message = data(&(headline(finding) + &fix.unwrap_or_default()));
+        format!(
+            "::{} {}::{message}\n",
+            severity(diagnostic),
+            properties.join(",")
+        )
+    };
+    let commands: String = checked.findings.iter().map(command).collect();
+    format!("{commands}{}\n", summary(checked))
+}
+
+/// On one line, so that a user's text cannot start a command of its own.
+fn data(text: &str) -> String {
+    printable(text)
+        .replace('%', "%25")
+        .replace('\r', "%0D")
+        .replace('\n', "%0A")
+}
+
+fn property(text: &str) -> String {
+    data(text).replace(':', "%3A").replace(',', "%2C")
+}
