@@ -4,19 +4,19 @@ use super::ledger::Ledger;
 use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::verify;
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::formula::Target;
 use crate::model::Case;
 use crate::workspace::{Resolved, Workspace};
 
 pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Ledger) {
     let supply = Supply::new(case.clone());
     let warnings = match &case.under {
-        _ if !case.published.is_empty() => {
-            verify::verify(workspace, supply).map(|verified| verified.warnings)
-        }
         Some(under) => workspace
             .resolve(under)
             .and_then(|resolved| bind(workspace, &resolved, &supply)),
-        None => bind_to_any(workspace, &supply),
+        None if case.published.is_empty() => bind_to_any(workspace, &supply),
+        // Verification says at once that figures need an `under`.
+        None => verify::verify(workspace, supply).map(|verified| verified.warnings),
     };
     let file = case.files.first().map(Span::file);
     let placed = |found: Diagnostic| file.iter().fold(found, Diagnostic::at);
@@ -24,10 +24,17 @@ pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Ledger) {
     ledger.faults(Error::from_iter(found.into_iter().map(placed)));
 }
 
-/// The warnings that binding gives.
+/// Also sees that each published figure has a quantity, with its inputs. Gives any warnings.
 fn bind(workspace: &Workspace, resolved: &Resolved, supply: &Supply) -> Result<Vec<Diagnostic>> {
     let binder = Binder::new(workspace, [workspace.rulebook(resolved)?])?;
-    Ok(binder.bind(0, supply)?.warnings)
+    let bound = binder.bind(0, supply)?;
+    let names = supply.case.published.iter().map(|figure| &figure.name);
+    let unknown = names
+        .clone()
+        .filter(|name| !bound.shapes.contains_key(&name.value));
+    Error::from_iter(unknown.map(|name| bound.program.unknown(name).at(&name.span))).or(())?;
+    bound.compile(&Vec::from_iter(names.map(|name| Target::rounded(name))))?;
+    Ok(bound.warnings)
 }
 
 /// A case that names no version must suit one of its instrument's. The latest made says why not.

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Error, Severity, Span};
 use crate::model::{Clause, ClauseId, Waiver};
 
 /// A span's identity, which holds even if its file was read twice.
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Place {
     file: String,
     first_line: Option<usize>,
@@ -104,7 +104,12 @@ impl Ledger {
     }
 
     pub fn close(mut self) -> Checked {
-        self.entries.sort_by(|a, _, b, _| a.0.cmp(&b.0));
+        self.entries.sort_by_cached_key(|(place, _), entry| {
+            let line = entry.finding.diagnostic.line();
+            place
+                .as_ref()
+                .map(|place| (place.file.clone(), line, place.start))
+        });
         let mut checked = Checked::default();
         for Entry {
             mut finding,

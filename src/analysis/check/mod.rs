@@ -82,8 +82,8 @@ pub(crate) fn check(workspace: &Workspace, targets: &[Written], side: Side) -> R
     proposals::check(&scope.subjects, &mut ledger);
     unused::check(&library, &scope.subjects, &mut ledger);
     for doubt in doubts {
-        let holds = |subject: &&_| subject::Subject::file(subject) == doubt.file();
-        match scope.subjects.iter().map(|subject| &**subject).find(holds) {
+        let mut subjects = scope.subjects.iter();
+        match subjects.find(|subject| subject.file() == doubt.file()) {
             Some(subject) => ledger.add(subject, subject.clause_near(&doubt), doubt),
             None => ledger.faults(doubt),
         }

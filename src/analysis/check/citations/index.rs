@@ -44,6 +44,29 @@ impl<'a> Index<'a> {
         }
     }
 
+    /// Whether there is a clause with this number, or any beneath it.
+    pub fn has(&self, number: &str) -> bool {
+        self.clauses.contains_key(number) || self.parents.contains_key(number)
+    }
+
+    /// How many numbers lack the one before them, as 4.3 does with no 4.2.
+    pub fn skips(&self) -> usize {
+        let previous = |number: &String| {
+            let (parent, last) = number.rsplit_once('.')?;
+            let last = last.parse::<u32>().ok().filter(|last| *last > 1)?;
+            Some(format!("{parent}.{}", last - 1))
+        };
+        let unwritten = self
+            .parents
+            .keys()
+            .filter(|number| !self.clauses.contains_key(*number));
+        let numbers = self.clauses.keys().chain(unwritten);
+        numbers
+            .filter_map(previous)
+            .filter(|number| !self.has(number))
+            .count()
+    }
+
     /// What is wrong with a citation that stands in the clause `from`, on its kindest reading.
     pub fn flaw(&self, from: &Clause, citation: &Citation) -> Option<Flaw> {
         let (target, path) = (

@@ -1,11 +1,12 @@
 //! Citations of clauses and paragraphs that do not exist, or that were repealed.
 
+mod contemporaries;
+mod habits;
 mod index;
 mod owner;
 mod title;
 
-use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
 use super::code;
 use super::ledger::Ledger;
@@ -14,117 +15,47 @@ use super::subject::Subject;
 use crate::analysis::bind::cited;
 use crate::compare::{Citation, citations};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Clause;
 use crate::model::amend::Action;
-use crate::model::{Clause, Version};
-use crate::workspace::{Form, Workspace, today};
+use crate::workspace::Form;
+use contemporaries::contemporaries;
 use index::{Flaw, Index};
 use owner::Owner;
 
-/// A document that cites this many unknown numbers under one noun may mean another document's.
-const HABIT: usize = 3;
+/// A citation, with the clause that it stands in.
+type Cite<'a> = (&'a Clause, Citation);
 
 pub(super) fn check(library: &Library, subject: &Subject, ledger: &mut Ledger) {
-    let own = Index::new(&subject.version);
-    let mut internal = Vec::new();
-    let mut external: HashMap<String, Vec<_>> = HashMap::new();
+    let (mut internal, mut external) = (Vec::new(), BTreeMap::<_, Vec<Cite>>::new());
     for clause in subject.version.live_clauses() {
         let found = citations(&clause.text);
         let owners = owner::owners(&clause.text, &found);
         for (citation, owner) in found.into_iter().zip(owners) {
-            match owner {
-                Owner::Own => internal.push((clause, citation)),
-                Owner::Named(name) => external.entry(name).or_default().push((clause, citation)),
-                Owner::Outside => {}
-            }
+            let cites = match owner {
+                Owner::Own => &mut internal,
+                Owner::Named(name) if title::answers_to(&subject.version, &name) => &mut internal,
+                Owner::Named(name) => external.entry(Some(name)).or_default(),
+                Owner::Outside => external.entry(None).or_default(),
+            };
+            cites.push((clause, citation));
         }
     }
-    let mut external: Vec<_> = external.into_iter().collect();
-    external.sort_by(|a, b| a.0.cmp(&b.0));
-    for (name, cites) in external {
-        if title::answers_to(&subject.version, &name) {
-            internal.extend(cites);
-            continue;
-        }
-        for version in contemporaries(library.workspace, subject, &name) {
-            report(subject, &Index::new(&version), &cites, ledger);
+    for (name, cites) in &external {
+        for version in name
+            .iter()
+            .flat_map(|name| contemporaries(library.workspace, subject, name))
+        {
+            report(subject, &Index::new(&version), cites, ledger);
         }
     }
+    let own = Index::new(&subject.version);
     if subject.form != Form::Yaml {
-        drop_habits(&own, &mut internal);
+        habits::set_aside(&own, &mut internal, external.values().flatten());
     }
     report(subject, &own, &internal, ledger);
 }
 
-/// A report may write "clause" for the rules that it discusses and "section" for its own parts.
-/// So a noun whose numbers are mostly unknown is taken to mean another document.
-fn drop_habits(own: &Index, cites: &mut Vec<(&Clause, Citation)>) {
-    let mut targets: HashMap<String, [HashSet<_>; 2]> = HashMap::new();
-    for (clause, citation) in cites.iter() {
-        let is_unknown = matches!(own.flaw(clause, citation), Some(Flaw::NoClause));
-        let noun = owner::noun(&clause.text, citation);
-        targets.entry(noun).or_default()[usize::from(is_unknown)].insert(citation.target.clone());
-    }
-    targets.retain(|_, [known, unknown]| unknown.len() >= HABIT && unknown.len() > known.len());
-    cites.retain(|(clause, citation)| !targets.contains_key(&owner::noun(&clause.text, citation)));
-}
-
-/// The versions of the instrument called `name` that are in force while `subject` is.
-fn contemporaries(workspace: &Workspace, subject: &Subject, name: &str) -> Vec<Arc<Version>> {
-    let is_used = |version: &Version| {
-        let mut used = subject.rules.rulebook.used.iter();
-        used.any(|used| used.instrument == version.instrument)
-    };
-    let is_pinned = |version: &&Arc<Version>| {
-        let mut uses = subject.version.uses.iter();
-        uses.any(|reference| {
-            reference
-                .trim()
-                .strip_prefix(version.instrument.as_str())
-                .is_some_and(|rest| rest.starts_with(['@', '+']))
-        })
-    };
-    let mut pinned = subject.rules.rulebook.used.iter().filter(is_pinned);
-    if let Some(version) = pinned.find(|version| title::answers_to(version, name)) {
-        return vec![Arc::clone(version)];
-    }
-    // A proposal with no date of its own would start now, or else with the version that it amends.
-    let (from, until) = subject.term().map_or_else(
-        || {
-            let lineage = subject.version.lineage.iter();
-            let latest = lineage
-                .filter_map(|header| header.effective.as_deref().copied())
-                .max();
-            let is_dated = subject
-                .header()
-                .is_some_and(|header| header.effective.is_some());
-            let start = latest
-                .filter(|latest| is_dated || *latest > today())
-                .unwrap_or_else(today);
-            (start, Some(start))
-        },
-        |term| (term.from, term.until),
-    );
-    let mut candidates = workspace.instruments().into_iter().filter_map(|id| {
-        let instrument = workspace.instrument(id.as_str()).ok()?;
-        let overlapping = instrument.timeline.terms.iter().filter(|term| {
-            let starts_in_time = term.from <= from || until.is_none_or(|until| term.from < until);
-            starts_in_time && term.until.is_none_or(|end| from < end && term.from < end)
-        });
-        let versions: Vec<_> = overlapping
-            .filter_map(|term| instrument.version(term.version.as_str()).ok())
-            // "The Act" could be any act, unless this version uses it.
-            .filter(|version| {
-                title::answers_to(version, name)
-                    && (is_used(version) || title::is_distinct(version, name))
-            })
-            .collect();
-        (!versions.is_empty()).then_some(versions)
-    });
-    let only = candidates.next().filter(|_| candidates.next().is_none());
-    only.unwrap_or_default()
-}
-
-fn report(subject: &Subject, index: &Index, cites: &[(&Clause, Citation)], ledger: &mut Ledger) {
+fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Ledger) {
     let version = index.version;
     let is_own = std::ptr::eq(version, &*subject.version);
     for (clause, citation) in cites {

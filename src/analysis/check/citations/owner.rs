@@ -7,7 +7,7 @@ const REACH: usize = 40;
 /// Words that announce a number, in the singular.
 const NOUNS: &str = "clause subclause paragraph subparagraph section subsection regulation rule step \
     article chapter part schedule appendix annex division item";
-const JOINERS: [&str; 6] = ["and", "or", "and/or", "to", "through", "inclusive"];
+const JOINERS: &str = "and or and/or to through inclusive respectively";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Owner {
@@ -48,13 +48,11 @@ pub(super) fn owners(text: &str, found: &[Citation]) -> Vec<Owner> {
 
 /// The word that announces a citation, in the singular: `clause`, `section`.
 pub(super) fn noun(text: &str, citation: &Citation) -> String {
-    let through = &text[..citation.range.end];
-    let words = through
-        .split(|c: char| !c.is_alphabetic())
-        .rev()
-        .take(REACH * 4);
-    let mut nouns = words.map(singular).filter(|word| is_noun(word));
-    nouns.next().unwrap_or_default()
+    let words = text[..citation.range.end].rsplit(|c: char| !c.is_alphabetic());
+    let is_label = |word: &str| word.len() <= 3 && word != "the" && word != "in";
+    let mut words = words.take(REACH * 4).map(singular);
+    let first = words.find(|word| !is_label(word) && !is_joiner(word));
+    first.filter(|word| is_noun(word)).unwrap_or_default()
 }
 
 fn named_after(text: &str, citation: &Citation) -> Owner {
@@ -98,8 +96,9 @@ fn named_before(before: &str) -> Option<Owner> {
     let last = *words
         .peek()
         .filter(|last| !last.ends_with(['.', ';', ':']))?;
-    if bare(last).starts_with(|c: char| c.is_ascii_digit()) {
-        let before = words.nth(1)?;
+    let is_number = |word: &str| bare(word).starts_with(|c: char| c.is_ascii_digit());
+    if is_number(last) {
+        let before = words.find(|word| !is_number(word))?;
         return (is_code(before) || is_name(&before) && bare(last).len() == 4)
             .then_some(Owner::Outside);
     }
@@ -134,11 +133,15 @@ fn is_listing(word: &str) -> bool {
         word.trim_start_matches('\\').starts_with('(') && word.contains(')') && word.len() < 12;
     let plain = singular(bare(word));
     is_label
-        || plain.is_empty()
+        || plain.len() <= 1 && word != "a"
         || word.starts_with("](")
         || plain.starts_with(|c: char| c.is_ascii_digit())
-        || JOINERS.contains(&plain.as_str())
+        || is_joiner(&plain)
         || is_noun(&plain)
+}
+
+fn is_joiner(word: &str) -> bool {
+    JOINERS.split(' ').any(|joiner| joiner == word)
 }
 
 fn is_noun(word: &str) -> bool {
@@ -168,6 +171,11 @@ mod tests {
             ("section 5 of that Act", "outside"),
             ("clause 5. Section 6 of the Tax Act", "own Tax Act"),
             ("as in RFC 5280, Sections 4.1 and 4.2", "outside outside"),
+            ("as in ISO 10 200 clause 4.4", "outside"),
+            (
+                "clauses 5.6 and 5.7, respectively, of ISO 9",
+                "outside outside",
+            ),
             ("[Section 4.1](https://example.org)", "outside"),
             ("as Harbour Rule 4.1 says", "Harbour rules"),
             ("under the Tax Act section 5", "Tax Act"),
