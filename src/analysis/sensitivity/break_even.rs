@@ -1,0 +1,111 @@
+//! The values of one factor at which the measure meets a target.
+
+use super::model::{Model, difference};
+use super::roots::{self, Root};
+use super::study::Study;
+use super::tornado::Sample;
+use super::{Factor, Measure, Origin, Range, range, spaced};
+use crate::diagnostic::{Diagnostic, Result, Written};
+
+/// With no range asked for, the search goes this many times the factor's value each way.
+const REACH: f64 = 1000.0;
+/// How far it goes from a value of zero.
+const REACH_FROM_ZERO: f64 = 1e9;
+
+pub(crate) struct BreakEven {
+    pub factor: Factor,
+    pub target: f64,
+    pub searched: [f64; 2],
+    /// The nearest to the factor's own value first.
+    pub roots: Vec<Root>,
+    /// Of the values tried, the one that comes closest; none if the measure never had a value.
+    pub closest: Option<Sample>,
+    /// The measure was the same at every value tried.
+    pub is_flat: bool,
+    /// The measure had no value at some of them.
+    pub has_gaps: bool,
+}
+
+impl BreakEven {
+    pub(super) fn new(
+        study: &Study<'_>,
+        measure: &Measure,
+        factor: &Factor,
+        target: Option<&Written>,
+    ) -> Result<Self> {
+        let units = study.binder.workspace.units();
+        let target = match target {
+            Some(text) => range::amount(text, &measure.output, [&measure.unit; 2], units)?.0,
+            None if measure.is_change() => 0.0,
+            None => {
+                let fault = Diagnostic::error("with one version, a break-even needs a target")
+                    .code("missing-target");
+                return Err(fault
+                    .hint("add `--target VALUE`, or name a second version")
+                    .into());
+            }
+        };
+        let reach = if factor.value == 0.0 {
+            REACH_FROM_ZERO
+        } else {
+            REACH * factor.value.abs()
+        };
+        let asked = factor
+            .range
+            .filter(|range| range.origin == Origin::CommandLine);
+        let Range { low, high, .. } = asked.unwrap_or_else(|| factor.about(reach, Origin::Spread));
+        let factors = [factor];
+        let model = Model::new(study, measure, &factors)?;
+        let columns = [grid(low, high, factor.value)];
+        let values = model.values(&columns);
+        let tried = || columns[0].iter().copied().zip(values.iter().copied());
+
+        let samples: Vec<_> = tried()
+            .map(|(input, value)| (input, difference(target, value)))
+            .collect();
+        let miss = |input| difference(target, model.values(&[vec![input]])[0]);
+        let size = measure
+            .levels
+            .iter()
+            .fold(target.abs(), |size, level| size.max(level.abs()));
+        let mut roots = roots::find(&miss, &samples, size);
+        for root in &mut roots {
+            if let Root::Jump { before, after, .. } = root {
+                (*before, *after) = (*before + target, *after + target);
+            }
+        }
+        let distance = |root: &Root| (root.nearest(factor.value) - factor.value).abs();
+        roots.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+
+        let valued = || tried().filter(|sample| !sample.1.is_nan());
+        let closest = valued().min_by(|a, b| (a.1 - target).abs().total_cmp(&(b.1 - target).abs()));
+        // A change that stays put still carries the noise of the levels that it lies between.
+        let is_flat = closest.is_some_and(|closest| {
+            valued().all(|sample| (sample.1 - closest.1).abs() <= size * 1e-11)
+        });
+        Ok(Self {
+            factor: factor.clone(),
+            target,
+            searched: [low, high],
+            roots,
+            closest: closest.map(|(input, value)| Sample { input, value }),
+            is_flat,
+            has_gaps: valued().count() < values.len(),
+        })
+    }
+}
+
+/// Even steps over the whole range, and ever finer ones toward zero and toward `value`.
+fn grid(low: f64, high: f64, value: f64) -> Vec<f64> {
+    let offsets = std::iter::successors(Some(high - low), |offset| Some(offset * 0.95)).take(400);
+    let near = offsets
+        .chain([0.0])
+        .flat_map(|offset| [offset, -offset, value + offset, value - offset]);
+    let mut grid: Vec<f64> = near
+        .filter(|input| (low..=high).contains(input))
+        .chain(spaced(low, high, 500))
+        .collect();
+    grid.sort_by(f64::total_cmp);
+    grid.dedup();
+    grid
+}

@@ -1,0 +1,103 @@
+//! How far a change could move within the stated ranges of the inputs that are assumed.
+
+use super::model::Model;
+use super::study::Study;
+use super::{Effect, Factor, Measure, tornado};
+use crate::analysis::bind::{Binder, Supply};
+use crate::analysis::impact::Impact;
+use crate::diagnostic::Result;
+
+/// With up to this many factors, every combination of their ends is tried.
+const EXHAUSTIVE: usize = 8;
+
+pub(crate) struct Exposure {
+    pub measure: Measure,
+    /// Each assumption alone, the widest swing first.
+    pub effects: Vec<Effect>,
+    /// The least and the most that the change was found to be, with all of them free to move.
+    pub together: [f64; 2],
+    /// Every combination of ends was tried, and not only the two that push furthest each way.
+    pub is_exhaustive: bool,
+    /// Some combination gave no value.
+    pub has_gaps: bool,
+}
+
+impl Exposure {
+    /// Whether the change could have the other sign or, if there is none, any sign.
+    pub fn could_turn(&self) -> bool {
+        let (baseline, [least, most]) = (self.measure.baseline(), self.together);
+        (baseline >= 0.0 && least < 0.0) || (baseline <= 0.0 && most > 0.0)
+    }
+}
+
+/// One for each output that is a number and rests on assumed inputs with stated ranges.
+pub(crate) fn exposures(
+    binder: &Binder<'_>,
+    supplies: [&Supply; 2],
+    impact: &Impact,
+) -> Result<Vec<Exposure>> {
+    let study = Study {
+        binder,
+        sides: impact.sides().into_iter().zip(supplies).collect(),
+    };
+    let resting = impact
+        .outputs
+        .iter()
+        .filter(|output| !output.assumptions.is_empty());
+    let measures: Vec<_> = resting
+        .filter_map(|output| study.measure(&output.name))
+        .collect();
+    let mut factors = study.inputs(&[], &measures)?;
+    factors.retain(|factor| factor.is_assumed && factor.range.is_some());
+    let mut exposures = Vec::new();
+    for measure in measures {
+        let read = measure.among(&factors);
+        if !read.is_empty() {
+            exposures.push(exposure(&study, measure, &read)?);
+        }
+    }
+    Ok(exposures)
+}
+
+fn exposure(study: &Study<'_>, measure: Measure, factors: &[&Factor]) -> Result<Exposure> {
+    let effects = tornado::effects(study, &measure, factors, 0.0)?;
+    let is_exhaustive = effects.len() <= EXHAUSTIVE;
+    let corners = if is_exhaustive {
+        1_usize << effects.len()
+    } else {
+        0
+    };
+    let column = |(slot, effect): (usize, &Effect)| {
+        let ends = [effect.range.low, effect.range.high];
+        let furthest = effect
+            .extremes
+            .map_or(ends, |extremes| extremes.map(|sample| sample.input));
+        (0..corners)
+            .map(|corner| ends[(corner >> slot) & 1])
+            .chain(furthest)
+            .collect()
+    };
+    let columns: Vec<Vec<f64>> = effects.iter().enumerate().map(column).collect();
+    let factors: Vec<_> = effects.iter().map(|effect| &effect.factor).collect();
+    let values = Model::new(study, &measure, &factors)?.values(&columns);
+    let alone = effects
+        .iter()
+        .filter_map(|effect| effect.extremes)
+        .flatten();
+    let found = values
+        .iter()
+        .copied()
+        .chain(alone.map(|sample| sample.value));
+    let together = found.fold([measure.baseline(); 2], |[least, most], value| {
+        [least.min(value), most.max(value)]
+    });
+    let has_gaps = values.iter().any(|value| value.is_nan())
+        || effects.iter().any(|effect| effect.fault.is_some());
+    Ok(Exposure {
+        measure,
+        effects,
+        together,
+        is_exhaustive,
+        has_gaps,
+    })
+}

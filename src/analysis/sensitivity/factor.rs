@@ -1,0 +1,237 @@
+//! The numbers that can be moved, and where each enters the sides.
+
+use indexmap::IndexSet;
+
+use super::study::{Study, number};
+use super::{Asked, Law, Measure, Range, named};
+use crate::analysis::bind::From;
+use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
+use crate::formula::{Amount, Kind, Name, Ratio, Unit, decimal};
+use crate::model::Input;
+
+/// An input, or a quantity of the rules, that moves as one wherever it enters.
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub name: Name,
+    pub unit: Unit,
+    pub value: f64,
+    /// The last side first; at most one on each.
+    pub places: Vec<Place>,
+    pub is_assumed: bool,
+    /// The case's range, or the one asked for.
+    pub range: Option<Range>,
+    pub law: Option<Law>,
+    /// Its `min` and `max`, which may be infinite.
+    pub(super) limits: [f64; 2],
+    /// Holding it at `value` would not be the case as it stands: it follows other quantities, or
+    /// differs between the sides. So it cannot idle in a plan while another factor moves.
+    pub(super) stands_apart: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub side: usize,
+    pub(super) key: Name,
+    /// The entry's own unit, and the way to it from the factor's.
+    pub(super) unit: Unit,
+    pub(super) ratio: Ratio,
+}
+
+impl Factor {
+    fn has_value_of(&self, other: &Self) -> bool {
+        let ratio = other.unit.conversion_to(&self.unit);
+        ratio.is_some_and(|ratio| decimal::compare(ratio.apply(other.value), self.value).is_eq())
+    }
+
+    /// Moves `other`, which has one place, along with this, if their units convert.
+    fn join(&mut self, other: Self) {
+        let there = self.unit.conversion_to(&other.unit);
+        let Some((ratio, back)) = there.zip(other.unit.conversion_to(&self.unit)) else {
+            return;
+        };
+        let [min, max] = other.limits.map(|limit| back.apply(limit));
+        self.limits = [self.limits[0].max(min), self.limits[1].min(max)];
+        self.stands_apart |= other.stands_apart || !self.has_value_of(&other);
+        self.is_assumed |= other.is_assumed;
+        self.places.extend(
+            other
+                .places
+                .into_iter()
+                .map(|place| Place { ratio, ..place }),
+        );
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        let same = |a: &Place| {
+            other
+                .places
+                .iter()
+                .any(|b| a.side == b.side && a.key == b.key)
+        };
+        self.places.iter().any(same)
+    }
+}
+
+impl Study<'_> {
+    /// Every numeric input that the measures read, and whatever else `asked` gives a range.
+    pub(super) fn inputs(&self, asked: &[Asked], measures: &[Measure]) -> Result<Vec<Factor>> {
+        let mut found: Vec<Factor> = Vec::new();
+        for side in (0..self.sides.len()).rev() {
+            let given = read(measures, side)
+                .into_iter()
+                .filter(|key| self.is_given(side, key));
+            for factor in given.filter_map(|key| self.factor(side, key)) {
+                let is_twin = |other: &&mut Factor| {
+                    other.name == factor.name
+                        && other.places.iter().all(|place| place.side != side)
+                        && other.has_value_of(&factor)
+                        && self.agree(other, &factor)
+                };
+                match found.iter_mut().find(is_twin) {
+                    Some(twin) => twin.join(factor),
+                    None => found.push(factor),
+                }
+            }
+        }
+        let mut faults = Error::default();
+        let mut factors: Vec<Factor> = Vec::new();
+        for (i, one) in asked.iter().enumerate() {
+            if asked[..i].iter().any(|earlier| earlier.name == one.name) {
+                let fault = Diagnostic::error(format!("`{}` is given two ranges", one.name));
+                faults.add(
+                    fault
+                        .code("range")
+                        .at(&one.name.span)
+                        .hint("keep one of them"),
+                );
+            }
+            factors.extend(faults.keep(self.named(one, measures)));
+        }
+        found.retain(|input| !factors.iter().any(|asked| asked.overlaps(input)));
+        factors.extend(
+            found
+                .into_iter()
+                .filter_map(|input| faults.keep(self.stated(input))),
+        );
+        faults.or(factors)
+    }
+
+    /// An input moves on every side that takes it; what the rules fix or compute, on the last side
+    /// that reads it.
+    pub(super) fn named(&self, asked: &Asked, measures: &[Measure]) -> Result<Factor> {
+        let name = &asked.name;
+        // The shared value behind a `for` formula has the same name, and is read first.
+        let mut keys = (0..self.sides.len()).rev().filter_map(|side| {
+            let bound = &self.sides[side].0.bound;
+            let key = read(measures, side)
+                .into_iter()
+                .find(|key| *bound.name(key) == name.value)?;
+            Some((side, key, bound.bases[key].from != From::Rule))
+        });
+        let (side, key, is_input) = keys.next().ok_or_else(|| self.unread(name, measures))?;
+        let mut factor = self.factor(side, key).ok_or_else(|| {
+            Diagnostic::error(format!(
+                "`{name}` is not a single number, so it cannot be moved"
+            ))
+            .code("shape")
+            .at(&name.span)
+            .hint("to try another value of it, use `--set`")
+        })?;
+        let others = keys.filter(|other| is_input && other.2);
+        others
+            .filter_map(|(side, key, _)| self.factor(side, key))
+            .for_each(|other| factor.join(other));
+        match &asked.ends {
+            Some(ends) => self.ranged(factor, ends),
+            None => self.stated(factor),
+        }
+    }
+
+    /// What the case says of a factor.
+    pub(super) fn input(&self, factor: &Factor) -> Option<&Input> {
+        let place = &factor.places[0];
+        self.sides[place.side].0.bound.bases[&place.key]
+            .input
+            .as_ref()
+    }
+
+    /// Whether the same is said of how uncertain they are.
+    fn agree(&self, a: &Factor, b: &Factor) -> bool {
+        let [a, b] = [a, b].map(|factor| {
+            self.input(factor)
+                .map_or((&None, &None), |input| (&input.range, &input.distribution))
+        });
+        a == b
+    }
+
+    /// A case's formula over other inputs moves with them, unless it has a range of its own.
+    pub(super) fn is_given(&self, side: usize, key: &Name) -> bool {
+        let bound = &self.sides[side].0.bound;
+        let basis = &bound.bases[key];
+        let is_uncertain = |input: &Input| input.range.is_some() || input.distribution.is_some();
+        basis.from != From::Rule
+            && (bound.program.entries[key].body.reads().is_empty()
+                || basis.input.as_ref().is_some_and(is_uncertain))
+    }
+
+    fn factor(&self, side: usize, key: &Name) -> Option<Factor> {
+        let run = self.sides[side].0;
+        let (value, unit) = number(run, key)?;
+        let entry = &run.bound.program.entries[key];
+        let kind = Kind::Number(unit.clone());
+        let limit = |amount: &Option<Spanned<Amount>>| {
+            let amount = amount.as_ref()?;
+            amount
+                .cell
+                .converted(amount.kind.as_ref().unwrap_or(&kind), &kind)?
+                .number()
+        };
+        Some(Factor {
+            name: entry.name.value.clone(),
+            unit: unit.clone(),
+            value,
+            places: vec![Place {
+                side,
+                key: key.clone(),
+                unit: unit.clone(),
+                ratio: Ratio::ONE,
+            }],
+            is_assumed: run.bound.bases[key].assumed.is_some(),
+            range: None,
+            law: None,
+            limits: [
+                limit(&entry.min).unwrap_or(f64::NEG_INFINITY),
+                limit(&entry.max).unwrap_or(f64::INFINITY),
+            ],
+            stands_apart: !entry.body.reads().is_empty(),
+        })
+    }
+
+    fn unread(&self, name: &Spanned<Name>, measures: &[Measure]) -> Diagnostic {
+        let known = || {
+            self.runs()
+                .flat_map(|run| run.bound.program.entries.values())
+                .map(|entry| entry.name.as_str())
+        };
+        let fault = if known().any(|known| known == name.as_str()) {
+            let outputs = named(measures.iter().map(|measure| &measure.output));
+            Diagnostic::error(format!("`{name}` plays no part in {outputs} on these inputs"))
+                .code("nothing-to-vary")
+                .hint("name another `--output`, or see whether the case or `--set` overrides what it feeds")
+        } else {
+            Diagnostic::error(format!("there is no quantity `{name}`"))
+                .code("unknown-name")
+                .hint("`rulediff show` lists each clause's quantities")
+                .suggest(name.as_str(), known())
+        };
+        fault.at(&name.span)
+    }
+}
+
+/// The entries that the measures read on a side, each after those that it reads.
+fn read(measures: &[Measure], side: usize) -> IndexSet<&Name> {
+    measures
+        .iter()
+        .flat_map(|measure| &measure.reads[side])
+        .collect()
+}

@@ -1,0 +1,120 @@
+//! The findings as JSON: each number in its quantity's unit, at full precision.
+
+use serde_json::{Value as Json, json};
+
+use crate::analysis::run::Run;
+use crate::analysis::sensitivity::{
+    BreakEven, Draws, Effect, Factor, Finding, Measure, Sensitivity, Sweep,
+};
+
+pub(crate) fn json(sensitivity: &Sensitivity) -> Json {
+    let runs: Vec<&Run> = sensitivity.runs.iter().collect();
+    let output = |(measure, finding): &(Measure, Finding)| {
+        let (key, found) = match finding {
+            Finding::Tornado(found) => {
+                let inputs: Json = found
+                    .effects
+                    .iter()
+                    .map(|each| effect(&runs, each))
+                    .collect();
+                (
+                    "tornado",
+                    json!({"spread": found.spread, "inputs": inputs, "held": Vec::from_iter(&found.held)}),
+                )
+            }
+            Finding::Sweep(found) => ("sweep", sweep(&runs, found)),
+            Finding::Draws(found) => ("draws", draws(&runs, measure, found)),
+            Finding::BreakEven(found) => ("break_even", break_even(&runs, found)),
+        };
+        json!({
+            "name": measure.output,
+            "unit": measure.unit.to_string(),
+            "levels": measure.levels,
+            "baseline": measure.baseline(),
+            key: found,
+        })
+    };
+    json!({
+        "versions": runs.iter().map(|run| &run.version().reference).collect::<Vec<_>>(),
+        "case": Some(&runs[0].case.name).filter(|name| !name.is_empty()),
+        "measure": if runs.len() == 2 { "change" } else { "level" },
+        "outputs": sensitivity.findings.iter().map(output).collect::<Json>(),
+        "unmoved": sensitivity.unmoved,
+        "unmeasured": sensitivity.unmeasured,
+        "warnings": sensitivity.warnings().iter().map(|warning| warning.message()).collect::<Json>(),
+    })
+}
+
+fn factor(runs: &[&Run], factor: &Factor) -> Json {
+    let versions = factor
+        .places
+        .iter()
+        .rev()
+        .map(|place| &runs[place.side].version().reference);
+    json!({
+        "name": factor.name,
+        "unit": factor.unit.to_string(),
+        "value": factor.value,
+        "assumed": factor.is_assumed,
+        "moves_in": versions.collect::<Vec<_>>(),
+    })
+}
+
+pub(super) fn effect(runs: &[&Run], effect: &Effect) -> Json {
+    let mut entry = factor(runs, &effect.factor);
+    entry["range"] = json!(effect.range);
+    entry["at_low"] = json!(effect.ends[0]);
+    entry["at_high"] = json!(effect.ends[1]);
+    entry["least"] = json!(effect.extremes.map(|[least, _]| least.value));
+    entry["most"] = json!(effect.extremes.map(|[_, most]| most.value));
+    entry["swing"] = json!(effect.extremes.map(|_| effect.swing()));
+    entry["error"] = json!(effect.fault.as_ref().map(|(_, why)| why));
+    entry
+}
+
+fn sweep(runs: &[&Run], sweep: &Sweep) -> Json {
+    let points = sweep.points.iter().map(|point| {
+        let value = point.value.as_ref();
+        json!({"input": point.input, "levels": point.levels, "value": value.ok(), "error": value.err()})
+    });
+    json!({"input": factor(runs, &sweep.factor), "range": sweep.range, "points": points.collect::<Json>()})
+}
+
+fn draws(runs: &[&Run], measure: &Measure, draws: &Draws) -> Json {
+    let input = |each: &Factor| {
+        let mut entry = factor(runs, each);
+        entry["distribution"] = json!(each.law);
+        entry
+    };
+    let against = draws
+        .against(measure.baseline())
+        .filter(|_| measure.is_change());
+    json!({
+        "count": draws.count,
+        "seed": draws.seed,
+        "failed": draws.failed,
+        "error": draws.fault,
+        "mean": draws.mean,
+        "sd": draws.sd,
+        "least": draws.least,
+        "most": draws.most,
+        "percentiles": draws.percentiles.iter().map(|(percent, value)| (percent.to_string(), *value)).collect::<Json>(),
+        "below_zero": draws.below_zero,
+        "above_zero": draws.above_zero,
+        "chance_of_other_sign": against.map(|against| draws.share(against)),
+        "histogram": draws.bins,
+        "inputs": draws.factors.iter().map(input).collect::<Json>(),
+    })
+}
+
+fn break_even(runs: &[&Run], found: &BreakEven) -> Json {
+    let closest = found.closest.filter(|_| found.roots.is_empty());
+    json!({
+        "input": factor(runs, &found.factor),
+        "target": found.target,
+        "searched": found.searched,
+        "solutions": found.roots,
+        "closest": closest.map(|closest| json!({"input": closest.input, "value": closest.value})),
+        "some_failed": found.has_gaps,
+    })
+}
