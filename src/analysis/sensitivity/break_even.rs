@@ -56,18 +56,34 @@ impl BreakEven {
         let Range { low, high, .. } = asked.unwrap_or_else(|| factor.about(reach, Origin::Spread));
         let factors = [factor];
         let model = Model::new(study, measure, &factors)?;
-        let columns = [grid(low, high, factor.value)];
-        let values = model.values(&columns);
-        let tried = || columns[0].iter().copied().zip(values.iter().copied());
-
+        let size = largest(target, measure.levels.iter().copied());
+        let values = |inputs: &[f64]| -> Vec<f64> {
+            let sides = model.levels(&[inputs.to_vec()]);
+            let value = |row: usize| {
+                let levels = || sides.iter().map(|side| side[row]);
+                let value = levels().reduce(difference).unwrap_or(f64::NAN);
+                // Far out, the levels can grow until the change is lost in their last digits.
+                // That must not pass for a break-even.
+                let level = largest(0.0, levels());
+                let noise = level * 1e-13;
+                let is_lost = level > size * 1e4
+                    && noise > (measure.baseline() - target).abs() * 1e-3
+                    && (value - target).abs() <= noise;
+                if is_lost && measure.baseline() != target {
+                    f64::NAN
+                } else {
+                    value
+                }
+            };
+            (0..inputs.len()).map(value).collect()
+        };
+        let miss = |input| difference(target, values(&[input])[0]);
+        let inputs = grid(low, high, factor.value);
+        let values = values(&inputs);
+        let tried = || inputs.iter().copied().zip(values.iter().copied());
         let samples: Vec<_> = tried()
             .map(|(input, value)| (input, difference(target, value)))
             .collect();
-        let miss = |input| difference(target, model.values(&[vec![input]])[0]);
-        let size = measure
-            .levels
-            .iter()
-            .fold(target.abs(), |size, level| size.max(level.abs()));
         let mut roots = roots::find(&miss, &samples, size);
         for root in &mut roots {
             if let Root::Jump { before, after, .. } = root {
@@ -93,6 +109,10 @@ impl BreakEven {
             has_gaps: valued().count() < values.len(),
         })
     }
+}
+
+fn largest(first: f64, rest: impl Iterator<Item = f64>) -> f64 {
+    rest.fold(first.abs(), |size, number| size.max(number.abs()))
 }
 
 /// Even steps over the whole range, and ever finer ones toward zero and toward `value`.

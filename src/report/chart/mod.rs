@@ -15,6 +15,9 @@ pub(crate) use drawing::{Anchor, Drawing, Point, Shape, Text, Tone};
 pub(crate) use histogram::Histogram;
 pub(crate) use tornado::{Swing, Tornado};
 
+/// The longest label that is never cut short.
+pub(crate) const LABEL: usize = 36;
+
 /// A titled chart: bars that float along one axis, a row each, or one whole plot of another kind.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {

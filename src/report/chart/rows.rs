@@ -1,7 +1,7 @@
 //! What charts of one bar to a row have in common.
 
 use super::drawing::CHARACTER;
-use super::{Shape, Tone, shortened, widest};
+use super::{LABEL, Shape, Tone, shortened, widest};
 
 pub(super) const ROW: f64 = 30.0;
 /// Half the thickness of a bar.
@@ -10,7 +10,7 @@ pub(super) const HALF: f64 = 9.0;
 pub(super) const BASELINE: f64 = 4.5;
 
 pub(super) fn label(text: &str) -> String {
-    shortened(text, 40)
+    shortened(text, LABEL + 4)
 }
 
 /// The room that the longest of `texts` needs.
@@ -36,7 +36,7 @@ pub(super) fn arrow(from: f64, length: f64, middle: f64, tone: Tone) -> Shape {
 /// Lines of a label, a figure and a bar in characters, in columns.
 pub(super) fn text<'a>(rows: impl Iterator<Item = (&'a str, &'a str, String)>) -> String {
     let rows: Vec<_> = rows
-        .map(|(label, figure, bar)| (shortened(label, 36), figure, bar))
+        .map(|(label, figure, bar)| (shortened(label, LABEL), figure, bar))
         .collect();
     let labels = widest(rows.iter().map(|row| &row.0));
     let figures = widest(rows.iter().map(|row| row.1));

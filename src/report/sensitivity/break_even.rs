@@ -2,8 +2,9 @@
 
 use super::voice::{Voice, amount, span};
 use crate::analysis::sensitivity::{BreakEven, Origin, Root};
+use crate::formula::Unit;
 use crate::report::document::{Document, Line, line, strong};
-use crate::report::number::count;
+use crate::report::number::{Numbers, count, with_unit};
 
 /// The most answers listed. JSON has them all.
 const LISTED: usize = 10;
@@ -90,7 +91,7 @@ pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
     let [low, high] = found.searched;
     let gaps = found
         .has_gaps
-        .then_some(", in part of which the rules give no value");
+        .then_some(", in part of which no value can be computed");
     document.prose(line![
         voice.moving(factor),
         " The search ran from ",
@@ -104,7 +105,8 @@ pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
 fn place(voice: Voice<'_>, found: &BreakEven, root: Root) -> Line {
     let unit = &found.factor.unit;
     match root {
-        Root::Point { at } => amount(unit, at).into(),
+        // Cents are too coarse for a value that is to be put back into the rules.
+        Root::Point { at } => with_unit(&Numbers::new(&Unit::PURE, [at]).plain(at), unit).into(),
         Root::Stretch { from, to } => format!("anything from {}", span(unit, from, to)).into(),
         Root::Jump { at, before, after } => {
             let jump = voice.scale([before, after]).span(before, after);

@@ -63,7 +63,12 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
         document.chart(Chart::of(title, histogram));
     }
 
-    let mut table = Table::new([words("Statistic"), figures(voice.caption())]);
+    let heading = if voice.measure.is_change() {
+        "Change"
+    } else {
+        "Value"
+    };
+    let mut table = Table::new([words("Statistic"), figures(voice.headed(heading))]);
     let percentiles = draws
         .percentiles
         .iter()

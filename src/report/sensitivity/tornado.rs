@@ -125,13 +125,7 @@ pub(super) fn chart(document: &mut Document, voice: Voice<'_>, effects: &[Effect
             .filter(|effect| scale.numbers.shows(effect.swing()))
     };
     let swing = |effect: &Effect| Swing {
-        label: voice.label(&effect.factor.name)
-            + &voice.only_in(&effect.factor).text()
-            + if effect.range.origin == Origin::Spread {
-                " *"
-            } else {
-                ""
-            },
+        label: label(voice, effect),
         figure: scale.numbers.plain(effect.swing()),
         ends: effect.ends,
     };
@@ -156,6 +150,23 @@ pub(super) fn chart(document: &mut Document, voice: Voice<'_>, effects: &[Effect
             swings,
         },
     ));
+}
+
+/// The name stands in for a label so long that the chart would cut off what follows it.
+fn label(voice: Voice<'_>, effect: &Effect) -> String {
+    let name = &effect.factor.name;
+    let star = if effect.range.origin == Origin::Spread {
+        " *"
+    } else {
+        ""
+    };
+    let after = voice.only_in(&effect.factor).text() + star;
+    let whole = voice.label(name) + &after;
+    if after.is_empty() || whole.chars().count() <= chart::LABEL {
+        whole
+    } else {
+        format!("{name}{after}")
+    }
 }
 
 /// With a `spread`, it says where each range comes from.
