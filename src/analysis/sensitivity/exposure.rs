@@ -60,7 +60,12 @@ pub(crate) fn exposures(
 }
 
 fn exposure(study: &Study<'_>, measure: Measure, factors: &[&Factor]) -> Result<Exposure> {
-    let effects = tornado::effects(study, &measure, factors, 0.0)?;
+    let model = Model::new(study, &measure, factors)?;
+    // Compiling is most of the cost, so one model serves throughout where it can.
+    let mut effects = match factors.iter().any(|factor| factor.stands_apart) {
+        true => tornado::effects(study, &measure, factors, 0.0)?,
+        false => tornado::each_alone(&model, factors, 0.0),
+    };
     let is_exhaustive = effects.len() <= EXHAUSTIVE;
     let corners = if is_exhaustive {
         1_usize << effects.len()
@@ -78,8 +83,8 @@ fn exposure(study: &Study<'_>, measure: Measure, factors: &[&Factor]) -> Result<
             .collect()
     };
     let columns: Vec<Vec<f64>> = effects.iter().enumerate().map(column).collect();
-    let factors: Vec<_> = effects.iter().map(|effect| &effect.factor).collect();
-    let values = Model::new(study, &measure, &factors)?.values(&columns);
+    let values = model.values(&columns);
+    tornado::rank(&mut effects);
     let alone = effects
         .iter()
         .filter_map(|effect| effect.extremes)

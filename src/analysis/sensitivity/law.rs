@@ -1,7 +1,6 @@
 //! Probability distributions, sampled to the same bits on every platform.
 
 use rand::{Rng, RngExt};
-use rand_distr::StandardNormal;
 
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -39,7 +38,7 @@ impl Law {
                 mean,
                 sd,
                 within: None,
-            } => mean + sd * random.sample::<f64, _>(StandardNormal),
+            } => mean + sd * standard_normal(random),
             // Few normal draws would land in a narrow range, so there even ones are thinned
             // instead. Either way a third or more are kept.
             Self::Normal {
@@ -65,6 +64,18 @@ impl Law {
                     }
                 }
             },
+        }
+    }
+}
+
+/// Marsaglia's polar method. A crate's sampler uses the system's logarithm whenever some other
+/// dependency asks for `std`, and that rounds differently from one platform to the next.
+fn standard_normal(random: &mut impl Rng) -> f64 {
+    loop {
+        let [x, y] = [(); 2].map(|()| 2.0 * random.random::<f64>() - 1.0);
+        let square = x * x + y * y;
+        if square > 0.0 && square < 1.0 {
+            return x * (-2.0 * libm::log(square) / square).sqrt();
         }
     }
 }

@@ -65,37 +65,42 @@ impl Tornado {
                 .filter(|key| study.is_given(side, key) && number(run, key).is_none());
             held.extend(others.map(|key| run.bound.name(key).clone()));
         }
+        let mut effects = effects(study, measure, factors, spread)?;
+        rank(&mut effects);
         Ok(Self {
-            effects: effects(study, measure, factors, spread)?,
+            effects,
             spread,
             held,
         })
     }
 }
 
-/// The widest swing first.
+pub(super) fn rank(effects: &mut [Effect]) {
+    effects.sort_by(|a, b| b.swing().total_cmp(&a.swing()));
+}
+
+/// In the order of the factors.
 pub(super) fn effects(
     study: &Study<'_>,
     measure: &Measure,
     factors: &[&Factor],
     spread: f64,
 ) -> Result<Vec<Effect>> {
-    let (apart, plain): (Vec<&Factor>, Vec<&Factor>) =
-        factors.iter().partition(|factor| factor.stands_apart);
+    let groups = factors.chunk_by(|a, b| !a.stands_apart && !b.stands_apart);
     let mut effects = Vec::new();
     // A plan's columns grow as the square of its factors.
-    for group in plain.chunks(64).chain(apart.chunks(1)) {
+    for group in groups.flat_map(|group| group.chunks(64)) {
         effects.extend(each_alone(
             &Model::new(study, measure, group)?,
             group,
             spread,
         ));
     }
-    effects.sort_by(|a, b| b.swing().total_cmp(&a.swing()));
     Ok(effects)
 }
 
-fn each_alone(model: &Model<'_>, factors: &[&Factor], spread: f64) -> Vec<Effect> {
+/// `model` is of these factors, none of which stands apart from another.
+pub(super) fn each_alone(model: &Model<'_>, factors: &[&Factor], spread: f64) -> Vec<Effect> {
     let rows = |slot: usize| slot * (STEPS + 1)..(slot + 1) * (STEPS + 1);
     let column = |(slot, factor): (usize, &&Factor)| {
         let Range { low, high, .. } = factor.range_or(spread);

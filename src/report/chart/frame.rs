@@ -38,8 +38,12 @@ impl Across {
             drawing.add(Shape::line((x, y), (x, y + 4.0), Tone::Rule));
             drawing.add(Text::caption(&label, (x, y + 17.0), Anchor::Middle));
         }
-        let at = ((self.left + self.right) / 2.0, y + 35.0);
-        drawing.add(Text::caption(&shortened(caption, 70), at, Anchor::Middle));
+        let mut caption = Text::caption(&shortened(caption, 100), (0.0, y + 35.0), Anchor::Middle);
+        caption.at.0 = self
+            .left
+            .midpoint(self.right)
+            .min(WIDTH - caption.width() / 2.0);
+        drawing.add(caption);
         drawing.height += 48.0;
     }
 }
