@@ -1,7 +1,33 @@
 //! Diff versions of a rulebook, and report what the change does to the numbers.
-#![allow(dead_code, unused_imports)]
+//!
+//! A rulebook is versioned YAML: clause text with its formulas. Open a [`Workspace`], resolve two
+//! [`Version`]s, and evaluate, diff or compare them on some [`Inputs`]. Each result renders in
+//! several [`Format`]s. Faults come back several at a time, as the [`Diagnostic`]s of an [`Error`].
+//!
+//! ```
+//! use rulediff::{Format, Inputs, Workspace};
+//!
+//! # let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/cli/starter");
+//! // The workspace that `rulediff init` makes.
+//! let workspace = Workspace::open(folder)?;
+//! let (old, new) = (workspace.resolve("water@1")?, workspace.resolve("water@pay-for-use")?);
+//! let inputs = Inputs::case("household").set("USAGE", "100 kL/year");
+//!
+//! let bill = workspace.evaluate(&old, &inputs)?.number("BILL");
+//! assert_eq!(bill, Some((420.0, "USD/year".to_owned())));
+//! assert_eq!(workspace.diff(&old, &new)?.clauses().count(), 2);
+//!
+//! let impact = workspace.impact(&old, &new, &inputs)?;
+//! let bill = &impact.outputs()[0];
+//! assert_eq!(bill.delta, Some(-120.0));
+//! assert_eq!(bill.contributions[0].names, ["SERVICE_CHARGE"]);
+//! assert!(impact.render(Format::Markdown)?.starts_with(b"# Impact of"));
+//! # Ok::<(), rulediff::Error>(())
+//! ```
+#![allow(dead_code)]
 
 mod analysis;
+mod api;
 #[doc(hidden)]
 pub mod cli;
 mod compare;
@@ -12,3 +38,7 @@ mod model;
 mod read;
 mod report;
 mod workspace;
+
+pub use api::{Contribution, Diff, Evaluation, Impact, Inputs, Output, Version, Workspace};
+pub use diagnostic::{Diagnostic, Error, Result, Severity};
+pub use report::render::Format;

@@ -52,6 +52,11 @@ pub(crate) const UNPACKED_BYTES: Limit = limit(
     "unpacked bytes in a Word or Excel file",
     "split the file, or save it as text or CSV",
 );
+pub(crate) const XML_ELEMENTS: Limit = limit(
+    2_000_000,
+    "elements in one part of a Word file",
+    "split the document",
+);
 pub(crate) const ROW_BYTES: Limit = limit(
     MIB,
     "bytes in one row",

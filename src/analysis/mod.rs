@@ -4,6 +4,8 @@ pub(crate) mod attribution;
 pub(crate) mod batch;
 pub(crate) mod bind;
 pub(crate) mod check;
+pub(crate) mod comparison;
+pub(crate) mod history;
 pub(crate) mod impact;
 pub(crate) mod import;
 pub(crate) mod run;

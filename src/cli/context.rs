@@ -1,7 +1,7 @@
 //! The options that every command takes.
 
 use std::cell::OnceCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::console;
 use crate::diagnostic::{Diagnostic, Result};
@@ -24,6 +24,10 @@ impl Context {
             None => Workspace::find(&current_folder()?),
         };
         self.opened.get_or_init(open).clone()
+    }
+
+    pub fn has_read(&self, path: &Path) -> bool {
+        matches!(self.opened.get(), Some(Ok(workspace)) if workspace.has_read(path))
     }
 
     /// Prints the warnings about whatever files the command has read.

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use super::output::{Format, Output};
 use super::{Context, Outcome, console};
-use crate::compare::{self, Diff};
+use crate::analysis::comparison::Comparison;
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
 use crate::read::document::Side;
-use crate::report::redline::{self, Detail};
+use crate::report::redline::{Detail, DiffView};
 use crate::workspace::{Form, Resolved, Workspace};
 
 /// Show the redline between two versions, and the quantities that changed
 ///
-/// The formats are text (the default), markdown and json.
+/// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rulediff diff levy@1 levy@cheaper")]
 pub(super) struct Args {
@@ -32,20 +32,19 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[Format::Text, Format::Markdown, Format::Json])?;
+        let format = self.output.format(&Format::TEXT_FIRST)?;
         let workspace = context.workspace()?;
         let (old, new) = self.sides(&workspace)?;
-        let diff = between(&workspace, old, new)?;
-        if format == Format::Json {
-            self.output.json(&diff)?;
-        } else {
-            self.output.document(
-                &redline::document(&diff, Detail::full_if(self.full)),
-                format,
-            )?;
-        }
+        let comparison = Comparison::new(&workspace, old, new)?;
+        console::diagnose(&comparison.warnings);
+        self.output.write(
+            context,
+            &DiffView {
+                comparison: &comparison,
+                detail: Detail::full_if(self.full),
+            },
+            format,
+        )?;
         Ok(Outcome::Done)
     }
 
@@ -79,30 +78,4 @@ impl Args {
             side(Side::New, " (new side)")?,
         ))
     }
-}
-
-fn between(workspace: &Workspace, mut old: Resolved, mut new: Resolved) -> Result<Diff> {
-    if old.form != Form::Yaml || new.form != Form::Yaml {
-        for side in [&mut old, &mut new] {
-            if side.version.quantities().next().is_some() {
-                console::note(&format!(
-                    "A document has no quantities, so those of {} are left out.",
-                    side.version
-                ));
-            }
-            let version = Arc::make_mut(&mut side.version);
-            version
-                .clauses
-                .iter_mut()
-                .for_each(|clause| clause.defines.clear());
-            (version.uses, version.outputs) = Default::default();
-        }
-        return Ok(compare::diff(&old.version, &new.version));
-    }
-    [old.version, new.version] = compare::prepare(workspace, &old.version, &new.version)?;
-    // Used instruments only show where a quantity went, so a fault in one stops nothing.
-    Ok(match (workspace.rulebook(&old), workspace.rulebook(&new)) {
-        (Ok(old), Ok(new)) => compare::diff_rulebooks(&old, &new).without_used(),
-        _ => compare::diff(&old.version, &new.version),
-    })
 }

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::inputs::{self, Inputs, Outputs};
+use super::inputs::{Inputs, Outputs};
 use super::output::{Format, Output};
 use super::shell::quoted;
 use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
 use crate::analysis::impact::{Impact, Request, Threshold};
 use crate::diagnostic::{Diagnostic, Error, Result, Source, Written, listing};
+use crate::limits::TEXT_FILE_BYTES;
 use crate::read::encoding;
-use crate::report::impact::{self as report, Extras, Report};
-use crate::report::{docx, html, xlsx};
+use crate::report::impact::{Extras, ImpactView};
 use crate::workspace::Workspace;
 
 /// Report what a change does to the numbers, and which edit did how much of it
@@ -71,7 +71,7 @@ impl Args {
         let binder = Binder::new(&workspace, rulebooks)?;
         let (outputs, order) = Error::both(
             self.outputs.of(&binder),
-            inputs::quantities("--order", &self.order, &binder),
+            binder.quantities("--order", &self.order),
         )?;
         let request = Request {
             new: &new,
@@ -95,25 +95,19 @@ impl Args {
         );
         console::diagnose(&impact.warnings());
 
-        let report = || {
-            Report::new(
-                &impact,
-                Extras {
-                    command: self.command(),
-                    ..Extras::default()
-                },
-            )
+        let extras = Extras {
+            command: self.command(),
+            template,
+            ..Extras::default()
         };
-        match format {
-            Format::Json => self.output.json(&report::json(&impact)),
-            Format::Markdown => self.output.markdown(|markdown| {
-                report::markdown(&impact, &report(), template.as_ref(), markdown)
-            }),
-            Format::Html => self.output.text(&html::impact(&impact, &report())),
-            Format::Docx => self.output.bytes(&docx::impact(&impact, &report())?),
-            Format::Xlsx => self.output.bytes(&xlsx::impact(&impact)?),
-            _ => self.output.document(&report().document(), format),
-        }?;
+        self.output.write(
+            context,
+            &ImpactView {
+                impact: &impact,
+                extras,
+            },
+            format,
+        )?;
 
         let over: Vec<_> = impact
             .outputs
@@ -143,7 +137,8 @@ impl Args {
                 .hint("add `--format markdown`, or leave out `--template`")
                 .into());
         }
-        let (name, bytes) = workspace.read_beside(&Written::argument("--template", path))?;
+        let (name, bytes) =
+            workspace.read(&Written::argument("--template", path), TEXT_FILE_BYTES)?;
         let decoded = encoding::decode(&name, &bytes, None)?;
         console::diagnose(decoded.warning.as_slice());
         Ok(Some(decoded.source))

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Context, Outcome, console};
 use crate::analysis::import::{Import, Request, import};
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::limits::TEXT_FILE_BYTES;
 use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document, Side};
 use crate::read::{data, yaml};
@@ -45,7 +46,8 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
         let workspace = context.workspace()?;
-        let (name, bytes) = workspace.read_beside(&Written::argument("FILE", &self.file))?;
+        let (name, bytes) =
+            workspace.read(&Written::argument("FILE", &self.file), TEXT_FILE_BYTES)?;
         let document = document::read(&name, &bytes)?;
         let onto = self
             .onto

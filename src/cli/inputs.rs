@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::analysis::bind::{Binder, Supply};
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
+use crate::diagnostic::{Result, Written};
 use crate::formula::Name;
 use crate::model::Rulebook;
 use crate::workspace::Workspace;
@@ -30,14 +30,7 @@ impl Inputs {
         workspace: &Workspace,
         near: &[&Rulebook],
     ) -> Result<Supply> {
-        let case = case.map(|case| workspace.case(case, near)).transpose()?;
-        let mut supply = Supply::new(case.unwrap_or_default());
-        let faults: Error = self
-            .set
-            .iter()
-            .filter_map(|assignment| supply.set("--set", assignment).err())
-            .collect();
-        faults.or(supply)
+        Supply::load(workspace, case, near, &self.set)
     }
 }
 
@@ -51,42 +44,8 @@ pub(super) struct Outputs {
 impl Outputs {
     /// Those asked for or else every side's own, the last side's first.
     pub fn of(&self, binder: &Binder<'_>) -> Result<Vec<Name>> {
-        let mut names = match self.names.is_empty() {
-            true => binder
-                .sides
-                .iter()
-                .rev()
-                .flat_map(|side| side.outputs())
-                .collect(),
-            false => quantities("--output", &self.names, binder)?,
-        };
-        let mut seen = std::collections::HashSet::new();
-        names.retain(|name| seen.insert(name.clone()));
-        Ok(names)
+        binder.outputs("--output", &self.names)
     }
-}
-
-/// The quantities that an option names, each of which some side must define.
-pub(super) fn quantities(option: &str, names: &[String], binder: &Binder<'_>) -> Result<Vec<Name>> {
-    let defined = || binder.sides.iter().flat_map(|side| side.defined.keys());
-    let mut faults = Error::default();
-    let find = |name: &String| {
-        defined()
-            .find(|known| known.as_str() == name.trim())
-            .cloned()
-            .ok_or_else(|| {
-                Diagnostic::error(format!("there is no quantity `{name}`"))
-                    .code("unknown-name")
-                    .at(&Span::argument(option, name))
-                    .hint("`rulediff show` lists each clause's quantities")
-                    .suggest(name, defined().map(Name::as_str))
-            })
-    };
-    let found = names
-        .iter()
-        .filter_map(|name| faults.keep(find(name)))
-        .collect();
-    faults.or(found)
 }
 
 /// The version that an argument refers to, with the instruments that it uses.

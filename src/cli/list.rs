@@ -3,12 +3,10 @@
 use super::output::{Format, Output};
 use super::{Context, Outcome};
 use crate::diagnostic::Result;
-use crate::report::consolidated;
-use crate::report::redline::{Markdown, Terminal};
 
 /// List the workspace's instruments, versions and cases, and the register of changes
 ///
-/// Formats: text (the default), markdown, json.
+/// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rulediff list levy")]
 pub(super) struct Args {
@@ -20,19 +18,9 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[Format::Text, Format::Markdown, Format::Json])?;
+        let format = self.output.format(&Format::TEXT_FIRST)?;
         let (catalogue, faults) = context.workspace()?.catalogue(self.instrument.as_deref())?;
-        match format {
-            Format::Json => self.output.json(&catalogue),
-            Format::Markdown => self
-                .output
-                .text(&consolidated::catalogue(Markdown::default(), &catalogue)),
-            _ => self
-                .output
-                .text(&consolidated::catalogue(Terminal::default(), &catalogue)),
-        }?;
+        self.output.write(context, &catalogue, format)?;
         faults.or(Outcome::Done)
     }
 }

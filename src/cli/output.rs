@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::console;
+use super::{Context, console};
 use crate::diagnostic::{Diagnostic, Result, listing};
 use crate::report::document::{Document, Markdown};
+use crate::report::render::{self, Render, Rendered};
 use crate::report::{docx, html};
 use crate::workspace::atomic;
 
@@ -27,6 +28,15 @@ pub(super) enum Format {
 }
 
 impl Format {
+    /// The formats that every report has, for a command that prints text by default.
+    pub const TEXT_FIRST: [Self; 5] = [
+        Self::Text,
+        Self::Markdown,
+        Self::Json,
+        Self::Html,
+        Self::Docx,
+    ];
+
     fn name(self) -> String {
         self.to_possible_value()
             .map(|value| value.get_name().to_owned())
@@ -34,7 +44,7 @@ impl Format {
     }
 }
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub(super) struct Output {
     /// Write to this file, in the format that its extension names
     #[arg(short = 'o', long = "out", value_name = "FILE")]
@@ -86,6 +96,45 @@ impl Output {
         }
     }
 
+    /// Writes a result and, beside a Markdown file, its pictures. No file that went into it is replaced.
+    pub fn write(
+        &self,
+        context: &Context,
+        result: &(impl Render + ?Sized),
+        format: Format,
+    ) -> Result<()> {
+        let format = match format {
+            Format::Text | Format::Github => render::Format::Text,
+            Format::Markdown | Format::Csv => render::Format::Markdown,
+            Format::Json => render::Format::Json,
+            Format::Html => render::Format::Html,
+            Format::Docx => render::Format::Docx,
+            Format::Xlsx => render::Format::Xlsx,
+        };
+        let Some(path) = self.path() else {
+            return match result.render(format, &mut Markdown::default())? {
+                Rendered::Coloured(text) | Rendered::Text(text) => console::print(&text),
+                Rendered::Binary(_) => Err(Diagnostic::error("this format cannot be printed")
+                    .hint("add `-o FILE`")
+                    .into()),
+            };
+        };
+        if context.has_read(path) {
+            let fault = Diagnostic::error(format!(
+                "{} is one of this command's inputs",
+                path.display()
+            ));
+            return Err(fault.hint("give `-o` another file").into());
+        }
+        let mut markdown =
+            Markdown::beside(&path.file_stem().unwrap_or_default().to_string_lossy());
+        let bytes = result.render(format, &mut markdown)?.into_bytes();
+        markdown.pictures.iter().try_for_each(|(name, svg)| {
+            atomic::write(&path.with_file_name(name), svg.as_bytes())
+        })?;
+        atomic::write(path, &bytes)
+    }
+
     /// Prints `text`, or writes it to the file without its colours.
     pub fn text(&self, text: &str) -> Result<()> {
         match self.path() {
@@ -120,17 +169,7 @@ impl Output {
     }
 
     pub fn json(&self, value: &impl serde::Serialize) -> Result<()> {
-        let json = serde_json::to_string_pretty(value)
-            .map_err(|fault| Diagnostic::error(format!("cannot write JSON: {fault}")))?;
-        // JSON allows the C1 controls unescaped, but a terminal obeys them.
-        let mut safe = String::with_capacity(json.len() + 1);
-        for c in json.chars().chain(['\n']) {
-            match c {
-                '\u{7F}'..='\u{9F}' => safe.push_str(&format!("\\u{:04x}", u32::from(c))),
-                _ => safe.push(c),
-            }
-        }
-        self.text(&safe)
+        self.text(&render::json(value)?)
     }
 
     /// Writes a format that [`Self::format`] allows only with a file.

@@ -6,7 +6,7 @@ use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
 use crate::analysis::run::{Run, Scope};
 use crate::diagnostic::Result;
-use crate::report;
+use crate::report::run::RunView;
 
 /// Evaluate a version on a case
 ///
@@ -30,21 +30,16 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&[
-            Format::Text,
-            Format::Markdown,
-            Format::Json,
-            Format::Html,
-            Format::Docx,
-            Format::Xlsx,
-        ])?;
+        let format = self
+            .output
+            .format(&[&Format::TEXT_FIRST[..], &[Format::Xlsx]].concat())?;
         let (workspace, rulebook) = (
             context.workspace()?,
             inputs::rulebook(context, "REF", &self.reference)?,
         );
         let supply = self.inputs.supply(&workspace, &[&rulebook])?;
         let binder = Binder::new(&workspace, [rulebook])?;
-        let explained = inputs::quantities("--explain", &self.explain, &binder)?;
+        let explained = binder.quantities("--explain", &self.explain)?;
         let mut outputs = if self.outputs.names.is_empty() && !explained.is_empty() {
             Vec::new()
         } else {
@@ -64,13 +59,14 @@ impl Args {
         };
         let run = Run::new(binder.bind(0, &supply)?, supply.case, outputs, scope)?;
         console::diagnose(&run.warnings());
-        match format {
-            Format::Json => self.output.json(&report::run::json(&run)),
-            Format::Xlsx => self.output.bytes(&report::xlsx::run(&run)?),
-            _ => self
-                .output
-                .document(&report::run::document(&run, &explained), format),
-        }?;
+        self.output.write(
+            context,
+            &RunView {
+                run: &run,
+                explained: &explained,
+            },
+            format,
+        )?;
         Ok(Outcome::Done)
     }
 }

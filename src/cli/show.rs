@@ -8,12 +8,11 @@ use crate::model::Excerpt;
 use crate::read::document::Side;
 use crate::read::yaml;
 use crate::report::consolidated::Consolidated;
-use crate::report::redline::{Markdown, Terminal};
 use crate::workspace::Form;
 
 /// Print a version's text with every amendment applied
 ///
-/// Formats: text (the default), markdown, json.
+/// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rulediff show levy@2021-07-01 '1.2(a)'")]
 pub(super) struct Args {
@@ -37,9 +36,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[Format::Text, Format::Markdown, Format::Json])?;
+        let format = self.output.format(&Format::TEXT_FIRST)?;
         let workspace = context.workspace()?;
         let reference = Written::argument("REF", &self.reference);
         let resolved = workspace.resolve_side(&reference, self.side.unwrap_or_default())?;
@@ -69,11 +66,7 @@ impl Args {
                 .then(|| compare::blame(&workspace, &resolved))
                 .transpose()?,
         };
-        match format {
-            Format::Json => self.output.json(&consolidated.json()),
-            Format::Markdown => self.output.text(&consolidated.lay_out(Markdown::default())),
-            _ => self.output.text(&consolidated.lay_out(Terminal::default())),
-        }?;
+        self.output.write(context, &consolidated, format)?;
         Ok(Outcome::Done)
     }
 }

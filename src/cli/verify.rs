@@ -6,7 +6,6 @@ use super::{Context, Outcome, console};
 use crate::analysis::bind::Supply;
 use crate::analysis::verify::{self, Verdict};
 use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::report;
 
 /// Recompute published figures, and fail if any differs without a stated reason
 ///
@@ -25,13 +24,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&[
-            Format::Text,
-            Format::Markdown,
-            Format::Json,
-            Format::Html,
-            Format::Docx,
-        ])?;
+        let format = self.output.format(&Format::TEXT_FIRST)?;
         let workspace = context.workspace()?;
         let (mut faults, mut verified) = (Error::default(), Vec::new());
         for supply in self.supplies(context)? {
@@ -41,12 +34,7 @@ impl Args {
         verified
             .iter()
             .for_each(|case| console::diagnose(&case.warnings));
-        match format {
-            Format::Json => self.output.json(&report::verify::json(&verified)),
-            _ => self
-                .output
-                .document(&report::verify::document(&verified), format),
-        }?;
+        self.output.write(context, verified.as_slice(), format)?;
         let differs = verified
             .iter()
             .flat_map(|case| &case.figures)

@@ -15,6 +15,7 @@ pub(crate) mod number;
 mod quantity;
 pub(crate) mod record;
 pub(crate) mod redline;
+pub(crate) mod render;
 pub(crate) mod run;
 pub(crate) mod sensitivity;
 pub(crate) mod site;

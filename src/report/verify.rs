@@ -6,6 +6,7 @@ use super::document::{Document, Line, Table, code, figures, line, strong, words}
 use super::number::Numbers;
 use super::quantity::sentence;
 use super::redline::counted;
+use super::render::Render;
 use crate::analysis::verify::{Figure, Verdict, Verification};
 use crate::formula::Cell;
 use crate::formula::decimal::Toward;
@@ -20,6 +21,16 @@ const VERDICTS: [(Verdict, &str, &str); 4] = [
     (Verdict::Known, "known", "Differs, and the case says why"),
     (Verdict::Differs, "differs", "Differs, with no reason given"),
 ];
+
+impl Render for [Verification] {
+    fn document(&self) -> Document {
+        document(self)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        json(self)
+    }
+}
 
 pub(crate) fn document(cases: &[Verification]) -> Document {
     let mut document = Document::default();
@@ -193,7 +204,7 @@ fn shown(figure: &Figure) -> [String; 3] {
     ]
 }
 
-pub(crate) fn json(cases: &[Verification]) -> Json {
+fn json(cases: &[Verification]) -> Json {
     let figure = |case: &Verification, figure: &Figure| {
         json!({
             "case": case.case.name,

@@ -188,6 +188,15 @@ impl Files {
         Ok(decoded.source)
     }
 
+    pub fn has_read(&self, path: &Path) -> bool {
+        let Ok(real) = path.canonicalize() else {
+            return false;
+        };
+        lock(&self.read)
+            .values()
+            .any(|(found, _)| found.path.canonicalize().is_ok_and(|own| own == real))
+    }
+
     pub fn hash(&self, name: &str) -> Option<String> {
         lock(&self.read).get(name).map(|(_, hash)| hash.clone())
     }
@@ -199,7 +208,16 @@ impl Files {
     /// Sorted, because files load in parallel, and each only once, because some are read twice.
     pub fn take_warnings(&self) -> Vec<Diagnostic> {
         let mut warnings = std::mem::take(&mut *lock(&self.warnings));
-        let key = |w: &Diagnostic| (w.file().map(str::to_owned), w.line(), w.message.clone());
+        let key = |w: &Diagnostic| {
+            let place = w.span.as_ref().map(|span| {
+                (
+                    span.source.name.clone(),
+                    span.source.first_line,
+                    span.range.start,
+                )
+            });
+            (place, w.message.clone())
+        };
         warnings.sort_by_cached_key(key);
         warnings.dedup_by_key(|warning| key(warning));
         warnings

@@ -25,7 +25,7 @@ pub(crate) use reference::{Form, Resolved, today};
 
 use crate::diagnostic::{Diagnostic, Result, Written, listing};
 use crate::formula::Units;
-use crate::limits;
+use crate::limits::{self, Limit};
 use crate::model::InstrumentId;
 use crate::read::yaml;
 use files::Files;
@@ -158,11 +158,21 @@ impl Workspace {
         folders.find_map(|(id, paths)| paths.contains(&folder).then_some(id))
     }
 
-    /// The display name and bytes of a file that another file, or an argument, names.
+    /// The display name and bytes of a table file that another file, or an argument, names.
     pub fn read_beside(&self, path: &Written) -> Result<(String, Vec<u8>)> {
+        self.read(path, limits::TABLE_FILE_BYTES)
+    }
+
+    /// The same for any file, up to a limit on its size.
+    pub fn read(&self, path: &Written, limit: Limit) -> Result<(String, Vec<u8>)> {
         let found = self.files.locate(path)?;
-        let bytes = self.files.bytes(&found, limits::TABLE_FILE_BYTES);
+        let bytes = self.files.bytes(&found, limit);
         Ok((found.name, bytes.map_err(|fault| fault.at(&path.span))?))
+    }
+
+    /// Whether `path` is, by any name, a file that has been read.
+    pub fn has_read(&self, path: &Path) -> bool {
+        self.files.has_read(path)
     }
 
     /// The SHA-256, in hexadecimal, of a file that has been read.

@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::load::{self, Clash, Expected, Loaded};
-use super::{Basis, Bound, Defined, From, Precision, Rules, Supply, Unused, meaning, strays};
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written};
+use super::load::{Clash, Expected, Loaded};
+use super::{Basis, Bound, From, Precision, Rules, Supply, Unused, meaning, strays};
+use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
-use crate::model::{Data, Definition, Given, Input, Quantity, Rulebook};
+use crate::model::{Definition, Given, Input, Quantity, Rulebook};
 use crate::workspace::{SETTINGS, Workspace};
 
 /// Binds inputs to the versions that one piece of work compares.

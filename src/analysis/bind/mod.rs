@@ -3,6 +3,7 @@
 mod binder;
 mod load;
 mod meaning;
+mod names;
 mod rules;
 mod strays;
 mod supply;

@@ -2,9 +2,10 @@
 
 use indexmap::IndexMap;
 
-use crate::diagnostic::{Diagnostic, Span, Written};
+use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
 use crate::formula::{Kind, Name};
 use crate::model::{Bridge, Case, Data, Given, Input, Inputs, Rulebook};
+use crate::workspace::Workspace;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Supply {
@@ -31,6 +32,22 @@ impl Supply {
             case,
             ..Self::default()
         }
+    }
+
+    /// A case, looked for first in the instruments of `near`, and then each `NAME=VALUE`.
+    pub fn load(
+        workspace: &Workspace,
+        case: Option<&str>,
+        near: &[&Rulebook],
+        sets: &[String],
+    ) -> Result<Self> {
+        let case = case.map(|case| workspace.case(case, near)).transpose()?;
+        let mut supply = Self::new(case.unwrap_or_default());
+        let faults: Error = sets
+            .iter()
+            .filter_map(|assignment| supply.set("--set", assignment).err())
+            .collect();
+        faults.or(supply)
     }
 
     /// Adds `NAME=VALUE`, as given to the option `option`.

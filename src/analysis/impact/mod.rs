@@ -64,7 +64,9 @@ impl Impact {
             .iter()
             .map(|name| OutputChange::new(name, &old, &new, order))
             .collect::<Result<_>>()?;
-        let diff = compare::diff_rulebooks(&old.bound.rules.rulebook, &new.bound.rules.rulebook);
+        let [mut before, mut after] = [&old, &new].map(|run| run.bound.rules.rulebook.clone());
+        [before.main, after.main] = compare::prepare(binder.workspace, &before.main, &after.main)?;
+        let diff = compare::diff_rulebooks(&before, &after);
         let review = Review::new([&old, &new], &outputs, &diff);
         let stacked = stack::each_alone(binder, request)?;
         let mut files: Vec<String> = binder.files();

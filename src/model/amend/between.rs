@@ -143,7 +143,7 @@ fn edit(was: &Clause, is: &Clause) -> Option<Edit> {
 }
 
 /// `base` with the clauses of a document. A document has only words, so each clause that it shares
-/// with `base` keeps its quantities.
+/// with `base` keeps its quantities and waivers.
 pub(crate) fn reworded(
     base: &Version,
     document: &Version,
@@ -154,6 +154,7 @@ pub(crate) fn reworded(
     for clause in &mut clauses {
         if let Some(was) = sources.get(&clause.id.value) {
             clause.defines.clone_from(&was.defines);
+            clause.waivers.clone_from(&was.waivers);
         }
     }
     Version {

@@ -1,17 +1,30 @@
 //! Lays out what a workspace holds.
 
 use crate::compare::redline::Run;
-use crate::report::redline::{Page, plain};
+use crate::report::document::Document;
+use crate::report::redline::plain;
+use crate::report::render::Render;
 use crate::workspace::catalogue::{CaseEntry, Catalogue, ChangeEntry, VersionEntry};
 
-pub(crate) fn catalogue(mut page: impl Page, catalogue: &Catalogue) -> String {
+impl Render for Catalogue {
+    fn document(&self) -> Document {
+        lay_out(self)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        self
+    }
+}
+
+fn lay_out(catalogue: &Catalogue) -> Document {
+    let mut page = Document::default();
     if catalogue.instruments.is_empty() {
-        page.note("This workspace has no instruments. Each is a folder in rules/ or procedures/.");
+        page.prose("This workspace has no instruments. Each is a folder in rules/ or procedures/.");
     }
     for instrument in &catalogue.instruments {
         let id = &instrument.id;
         let title = instrument.title.as_ref().map(|title| format!(": {title}"));
-        page.heading(2, &plain(format!("{id}{}", title.unwrap_or_default())));
+        page.title(2, &plain(format!("{id}{}", title.unwrap_or_default())));
         let version = |v: &VersionEntry| {
             let status = if v.in_force {
                 "in force".to_owned()
@@ -50,7 +63,7 @@ pub(crate) fn catalogue(mut page: impl Page, catalogue: &Catalogue) -> String {
         );
     }
     if !catalogue.changes.is_empty() {
-        page.heading(2, &plain("Register of changes"));
+        page.title(2, &plain("Register of changes"));
         let change = |c: &ChangeEntry| {
             let status = if c.illustration {
                 "illustration".to_owned()
@@ -70,7 +83,7 @@ pub(crate) fn catalogue(mut page: impl Page, catalogue: &Catalogue) -> String {
         let header = ["Version", "Change", "Status", "From", "Proposer", "Title"];
         table(&mut page, header, catalogue.changes.iter().map(change));
     }
-    page.finish()
+    page
 }
 
 fn cell(value: &Option<impl ToString>) -> Vec<Run> {
@@ -82,7 +95,7 @@ fn cell(value: &Option<impl ToString>) -> Vec<Run> {
 
 /// Leaves out each column that is empty, and the whole table if it has no rows.
 pub(super) fn table<const N: usize>(
-    page: &mut impl Page,
+    page: &mut Document,
     header: [&str; N],
     rows: impl Iterator<Item = [Vec<Run>; N]>,
 ) {

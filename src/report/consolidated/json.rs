@@ -8,7 +8,7 @@ use crate::model::{Definition, Excerpt, Quantity};
 
 impl Consolidated<'_> {
     /// Repealed clauses are left out.
-    pub fn json(&self) -> Value {
+    pub(super) fn fields(&self) -> Value {
         let version = self.version;
         let own = version.lineage.first().filter(|_| !self.is_document);
         let live = self

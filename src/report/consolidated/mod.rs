@@ -8,8 +8,8 @@ mod text;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(crate) use catalogue::catalogue;
-
+use super::document::Document;
+use super::render::Render;
 use crate::model::{ClauseId, Excerpt, Header, Version, outline};
 
 /// What `show` was asked for.
@@ -20,6 +20,16 @@ pub(crate) struct Consolidated<'a> {
     pub excerpts: Vec<Excerpt<'a>>,
     /// For each clause, the file that last set each of its paragraphs.
     pub blame: Option<HashMap<ClauseId, Vec<Arc<Header>>>>,
+}
+
+impl Render for Consolidated<'_> {
+    fn document(&self) -> Document {
+        self.lay_out()
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        self.fields()
+    }
 }
 
 /// A paragraph of an excerpt.

@@ -4,9 +4,10 @@ use super::catalogue::table;
 use crate::compare::redline::Run;
 use crate::diagnostic::{Written, listing};
 use crate::model::{Data, Definition, Layout, Quantity, Row};
-use crate::report::redline::{Page, counted, plain};
+use crate::report::document::Document;
+use crate::report::redline::{counted, plain};
 
-pub(super) fn lay_out(page: &mut impl Page, quantities: &[Quantity]) {
+pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
     let row = |q: &Quantity| {
         let unit = q.unit.as_ref().map(Written::to_string).unwrap_or_default();
         [
@@ -27,11 +28,11 @@ pub(super) fn lay_out(page: &mut impl Page, quantities: &[Quantity]) {
             (Some(layout), Some(Data::Rows(rows))) => {
                 let header = columns(layout).map(plain).collect();
                 let rows = rows.iter().map(|row| cells(row, layout));
-                page.note(&caption());
+                page.prose(&caption());
                 page.table(&std::iter::once(header).chain(rows).collect::<Vec<_>>());
             }
             (Some(_), Some(Data::Text(text))) => {
-                page.note(&caption());
+                page.prose(&caption());
                 page.literal(&plain(text.trim_end()));
             }
             _ => {}

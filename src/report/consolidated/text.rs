@@ -3,19 +3,21 @@
 use super::{Consolidated, quantities};
 use crate::compare::redline::Redline;
 use crate::model::{Clause, Excerpt, Fidelity, Header, Status};
-use crate::report::redline::{Detail, Page, passages, plain};
+use crate::report::document::Document;
+use crate::report::redline::{Detail, passages, plain};
 
 impl Consolidated<'_> {
-    pub fn lay_out(&self, mut page: impl Page) -> String {
+    pub(super) fn lay_out(&self) -> Document {
+        let mut page = Document::default();
         let version = self.version;
-        page.heading(1, &plain(format!("{} ({version})", version.title)));
+        page.title(1, &plain(format!("{} ({version})", version.title)));
         for note in self.standing() {
-            page.note(&note);
+            page.prose(&note);
         }
         for excerpt in &self.excerpts {
             self.excerpt(&mut page, excerpt);
         }
-        page.finish()
+        page
     }
 
     /// What a reader must know before relying on the text.
@@ -56,10 +58,10 @@ impl Consolidated<'_> {
         notes
     }
 
-    fn excerpt(&self, page: &mut impl Page, excerpt: &Excerpt) {
+    fn excerpt(&self, page: &mut Document, excerpt: &Excerpt) {
         let clause = excerpt.clause;
         let title = [Some(excerpt.address.as_str()), clause.heading.as_deref()];
-        page.heading(
+        page.title(
             2,
             &plain(title.into_iter().flatten().collect::<Vec<_>>().join(" ")),
         );

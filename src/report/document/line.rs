@@ -130,6 +130,18 @@ impl From<&[Run]> for Line {
     }
 }
 
+impl From<&String> for Line {
+    fn from(text: &String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl From<&Vec<Run>> for Line {
+    fn from(runs: &Vec<Run>) -> Self {
+        runs.as_slice().into()
+    }
+}
+
 impl<T: Into<Line>> From<Option<T>> for Line {
     fn from(part: Option<T>) -> Self {
         part.map(Into::into).unwrap_or_default()

@@ -10,7 +10,7 @@ pub(crate) use line::{Line, code, emphasis, line, link, strong};
 pub(crate) use markdown::Markdown;
 
 use super::chart::Chart;
-use super::redline::Page;
+
 use crate::compare::redline::Run;
 
 #[derive(Clone, Debug, Default)]
@@ -150,18 +150,9 @@ impl Document {
     pub fn terminal(&self) -> String {
         terminal::render(self)
     }
-}
 
-impl Page for Document {
-    fn heading(&mut self, level: usize, title: &[Run]) {
-        self.title(level, title);
-    }
-
-    fn note(&mut self, text: &str) {
-        self.prose(text);
-    }
-
-    fn paragraph(&mut self, depth: usize, label: &[Run], text: &[Run]) {
+    /// A paragraph of the rules.
+    pub fn paragraph(&mut self, depth: usize, label: &[Run], text: &[Run]) {
         self.blocks.push(Block::Paragraph {
             depth,
             label: label.into(),
@@ -169,18 +160,19 @@ impl Page for Document {
         });
     }
 
-    fn literal(&mut self, text: &[Run]) {
+    pub fn literal(&mut self, text: &[Run]) {
         self.blocks.push(Block::Literal(text.into()));
     }
 
-    fn fold(&mut self, depth: usize, what: &str) {
+    pub fn fold(&mut self, depth: usize, what: &str) {
         self.blocks.push(Block::Fold {
             depth,
             what: what.to_owned(),
         });
     }
 
-    fn table(&mut self, rows: &[Vec<Vec<Run>>]) {
+    /// A table of the rules, or of their quantities. The header comes first.
+    pub fn table(&mut self, rows: &[Vec<Vec<Run>>]) {
         let rows: Vec<Vec<Line>> = rows
             .iter()
             .map(|row| row.iter().map(|cell| cell.as_slice().into()).collect())
@@ -189,9 +181,5 @@ impl Page for Document {
             numeric: vec![false; rows.first().map_or(0, Vec::len)],
             rows,
         }));
-    }
-
-    fn finish(self) -> String {
-        Markdown::default().render(&self)
     }
 }

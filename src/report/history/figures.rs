@@ -4,27 +4,13 @@ use indexmap::IndexSet;
 use serde_json::json;
 
 use super::when;
+use crate::analysis::history::{Figure, Figures};
 use crate::analysis::run::Evaluated;
 use crate::compare::history::Story;
-use crate::diagnostic::{Error, Result, listing};
+use crate::diagnostic::{Error, listing};
 use crate::formula::{Cell, Kind, Name, Value};
 use crate::report::document::{self, Document, Line, Table};
 use crate::report::number::{self, Numbers};
-
-/// The figures after one step, or why there are none.
-pub(crate) type Figures = Result<Vec<Figure>>;
-
-pub(crate) struct Figure {
-    /// The name that it goes by throughout, whatever this step calls it.
-    pub name: Name,
-    pub evaluated: Evaluated,
-    /// Since the step that this one changes, in the unit that it has now.
-    pub change: Option<f64>,
-    /// The same before its rounding.
-    pub unrounded_change: Option<f64>,
-    /// What it reads that the case or `--set` gives in place of the rules.
-    pub overridden: Vec<Name>,
-}
 
 impl Figure {
     pub(super) fn json(&self) -> serde_json::Value {

@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use super::figures::{Figures, why};
+use super::figures::why;
+use crate::analysis::history::Figures;
 use crate::compare::history::{Event, Step, Story};
 
 pub(crate) fn json(story: &Story, figures: &[Figures]) -> Value {

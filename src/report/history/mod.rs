@@ -3,25 +3,44 @@
 mod figures;
 mod json;
 
-pub(crate) use figures::{Figure, Figures};
-pub(crate) use json::json;
-
 use super::document::Document;
-use super::redline::{self, Detail, Page, plain};
+use super::redline::{self, Detail, plain};
+use super::render::Render;
+use crate::analysis::history::Figures;
 use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
 use crate::compare::redline::Redline;
 use crate::compare::{ClauseChange, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::Fidelity;
 
-/// `figures` has an item for each step of the history, or none when no case was given.
-/// `notes` are the case's caveats.
-pub(crate) fn document(
-    history: &History,
-    story: &Story,
-    figures: &[Figures],
-    notes: &[String],
-    detail: Detail,
+pub(crate) struct HistoryView<'a> {
+    pub history: &'a History,
+    pub story: &'a Story<'a>,
+    /// One for each step of the history, or none when no case was given.
+    pub figures: &'a [Figures],
+    /// The case's caveats.
+    pub notes: &'a [String],
+    pub detail: Detail,
+}
+
+impl Render for HistoryView<'_> {
+    fn document(&self) -> Document {
+        document(self)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        json::json(self.story, self.figures)
+    }
+}
+
+fn document(
+    &HistoryView {
+        history,
+        story,
+        figures,
+        notes,
+        detail,
+    }: &HistoryView<'_>,
 ) -> Document {
     let mut document = Document::default();
     let page = &mut document;
@@ -32,10 +51,10 @@ pub(crate) fn document(
         Subject::Clause(id) => format!("{instrument} {id}"),
         Subject::Paragraph(id, path) => format!("{instrument} {id}{path}"),
     };
-    page.heading(1, &plain(format!("History of {subject}")));
+    page.title(1, &plain(format!("History of {subject}")));
     for step in &story.namesakes {
         let (noun, other) = (story.subject.noun(), &step.rulebook.main);
-        page.note(&format!(
+        page.prose(format!(
             "In {other} this meant another {noun}. For its history, name {other}."
         ));
     }
@@ -53,12 +72,12 @@ pub(crate) fn document(
     });
     match listing(loose.map(|entry| &entry.step.reference)) {
         versions if versions.is_empty() => {}
-        versions => page.note(&format!("The text of {versions} is not verbatim.")),
+        versions => page.prose(format!("The text of {versions} is not verbatim.")),
     }
     figures::tables(page, story, figures);
-    notes.iter().for_each(|note| page.note(note));
+    notes.iter().for_each(|note| page.prose(note));
     for entry in told {
-        page.heading(2, &plain(title(entry.step)));
+        page.title(2, &plain(title(entry.step)));
         match story.subject {
             Subject::Instrument => overview(page, entry, detail),
             _ => entry
@@ -103,7 +122,7 @@ fn title(step: &Step) -> String {
 fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
     let diff = &entry.step.diff;
     if entry.step.base.is_none() {
-        return page.note(&format!(
+        return page.prose(format!(
             "The first version, with {}.",
             redline::counted(diff.clauses.len(), "clause")
         ));
@@ -112,8 +131,8 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
     change
         .iter()
         .flat_map(|change| &change.summary)
-        .for_each(|summary| page.note(summary));
-    page.note(&redline::summary(diff));
+        .for_each(|summary| page.prose(summary));
+    page.prose(&redline::summary(diff));
     if detail == Detail::Full {
         return redline::changes(page, diff, 3, Detail::Folded);
     }
@@ -159,7 +178,7 @@ fn tell(page: &mut Document, step: &Step, event: &Event, detail: Detail) {
                 }
                 (old, _) => format!("{} ({})", old.unwrap_or_default(), event.kind()),
             };
-            page.note(&what);
+            page.prose(&what);
             redline::passages(page, blocks, detail);
         }
         Event::Quantity(change) => {
@@ -169,7 +188,7 @@ fn tell(page: &mut Document, step: &Step, event: &Event, detail: Detail) {
                 .or(change.old.as_ref())
                 .map(|side| &side.home)
             {
-                page.note(&format!("In {instrument} {clause}:"));
+                page.prose(format!("In {instrument} {clause}:"));
             }
             redline::quantities(page, &[change]);
         }

@@ -3,12 +3,11 @@
 use super::{basis, causes, naming, outputs, rows};
 use crate::analysis::attribution::Contribution;
 use crate::analysis::impact::{Change, Impact, Movement, OutputChange, Shift};
-use crate::formula::Name;
 use crate::model::Change as Record;
-use crate::report::document::{Document, Line, code, line, strong};
+use crate::report::document::{Document, Line, line, strong};
 use crate::report::number;
 use crate::report::quantity;
-use crate::report::redline::{self, counted};
+use crate::report::redline::{self};
 
 /// The most causes that a sentence names.
 const NAMED: usize = 3;

@@ -7,7 +7,7 @@ use crate::analysis::impact::{Change, ColumnChange, Impact, OutputChange};
 use crate::analysis::run::Run;
 use crate::report::json as value;
 
-pub(crate) fn json(impact: &Impact) -> Json {
+pub(super) fn json(impact: &Impact) -> Json {
     let side = |run: &Run| {
         let case = Some(&run.case.name).filter(|name| !name.is_empty());
         json!({"version": run.version().reference, "title": run.version().title, "fidelity": run.version().fidelity(), "case": case})

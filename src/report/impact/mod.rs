@@ -11,13 +11,14 @@ mod rows;
 mod template;
 mod working;
 
-pub(crate) use json::json;
-pub(crate) use template::markdown;
+use std::sync::Arc;
 
-use super::document::{Block, Document, Line, Table, code, line, words};
-use super::record;
+use super::document::{Block, Document, Line, Markdown, Table, code, line, words};
 use super::redline::{self, Detail};
+use super::render::Render;
+use super::{docx, html, record, xlsx};
 use crate::analysis::impact::Impact;
+use crate::diagnostic::{Result, Source};
 
 /// The report's parts, for a format or a template to arrange.
 pub(crate) struct Report {
@@ -28,6 +29,7 @@ pub(crate) struct Report {
     pub sections: Vec<Section>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Section {
     /// What a template knows it by.
     pub id: &'static str,
@@ -36,7 +38,7 @@ pub(crate) struct Section {
 }
 
 /// What the command line adds to the report.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Extras {
     /// The command that makes it.
     pub command: String,
@@ -44,6 +46,52 @@ pub(crate) struct Extras {
     pub caveat: Option<Line>,
     /// Further findings, which follow the causes.
     pub sections: Vec<Section>,
+    /// Their JSON, under each one's key.
+    pub json: serde_json::Map<String, serde_json::Value>,
+    /// The user's own layout for Markdown.
+    pub template: Option<Arc<Source>>,
+}
+
+pub(crate) struct ImpactView<'a> {
+    pub impact: &'a Impact,
+    pub extras: Extras,
+}
+
+impl ImpactView<'_> {
+    fn report(&self) -> Report {
+        Report::new(self.impact, self.extras.clone())
+    }
+}
+
+impl Render for ImpactView<'_> {
+    fn document(&self) -> Document {
+        self.report().document()
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        let mut fields = json::json(self.impact);
+        self.extras
+            .json
+            .iter()
+            .for_each(|(key, value)| fields[key] = value.clone());
+        fields
+    }
+
+    fn markdown(&self, markdown: &mut Markdown) -> Result<String> {
+        template::render(self, markdown)
+    }
+
+    fn html(&self) -> String {
+        html::impact(self.impact, &self.report())
+    }
+
+    fn docx(&self) -> Result<Vec<u8>> {
+        docx::impact(self.impact, &self.report())
+    }
+
+    fn xlsx(&self) -> Result<Vec<u8>> {
+        xlsx::impact(self.impact)
+    }
 }
 
 impl Report {

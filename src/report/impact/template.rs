@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 
-use super::{Report, json};
-use crate::analysis::impact::Impact;
+use super::ImpactView;
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::formula::Unit;
 use crate::report::document::{Document, Markdown};
 use crate::report::number::Numbers;
+use crate::report::render::Render;
 use crate::report::text;
 
 const BUILT_IN: &str = include_str!("impact.md.tera");
@@ -18,12 +18,8 @@ const BUILT_IN: &str = include_str!("impact.md.tera");
 const NAME: &str = "report.md";
 
 /// Renders the user's template, or else the built-in one.
-pub(crate) fn markdown(
-    impact: &Impact,
-    report: &Report,
-    template: Option<&Arc<Source>>,
-    markdown: &mut Markdown,
-) -> Result<String> {
+pub(super) fn render(view: &ImpactView<'_>, markdown: &mut Markdown) -> Result<String> {
+    let (report, template) = (view.report(), view.extras.template.as_ref());
     let source = template
         .cloned()
         .unwrap_or_else(|| Source::file("the built-in template", BUILT_IN));
@@ -31,7 +27,7 @@ pub(crate) fn markdown(
         |document: &Document| Value::safe_string(markdown.render(document).trim_end());
     let mut render = || {
         let mut context = if template.is_some() {
-            Context::from_serialize(&json(impact))?
+            Context::from_serialize(&view.json())?
         } else {
             Context::new()
         };

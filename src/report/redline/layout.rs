@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Page, caveats, counted, passages, plain, quantities, summary};
+use super::{caveats, counted, passages, plain, quantities, summary};
 use crate::compare::redline::Run;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
@@ -28,15 +28,15 @@ pub(crate) fn document(diff: &Diff, detail: Detail) -> Document {
     let (old, new) = (&diff.old.reference, &diff.new.reference);
     let title = Some(&diff.new.title).filter(|title| !title.is_empty() && *title != new);
     let title = title.map(|title| format!("{title}: ")).unwrap_or_default();
-    page.heading(1, &plain(format!("{title}{old} → {new}")));
-    page.note(&summary(diff));
-    caveats(diff).iter().for_each(|caveat| page.note(caveat));
+    page.title(1, &plain(format!("{title}{old} → {new}")));
+    page.prose(&summary(diff));
+    caveats(diff).iter().for_each(|caveat| page.prose(caveat));
     changes(&mut page, diff, 2, detail);
     page
 }
 
 /// Each changed clause with its quantities, then what is only summarised.
-pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: Detail) {
+pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: Detail) {
     let mut placed = vec![false; diff.quantities.len()];
     let mut homes: [HashMap<&Home, Vec<usize>>; 2] = Default::default();
     for (at, quantity) in diff.quantities.iter().enumerate() {
@@ -67,7 +67,7 @@ pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: D
             own.dedup();
             own.iter().for_each(|at| placed[*at] = true);
             let own: Vec<_> = own.into_iter().map(|at| &diff.quantities[at]).collect();
-            page.heading(level, &title(&prefix, change));
+            page.title(level, &title(&prefix, change));
             clause_body(page, change, &own, detail);
         }
         if detail == Detail::Folded {
@@ -81,7 +81,7 @@ pub(crate) fn changes(page: &mut impl Page, diff: &Diff, level: usize, detail: D
         .filter(|(_, placed)| !placed);
     let others: Vec<_> = others.map(|(quantity, _)| quantity).collect();
     if !others.is_empty() {
-        page.heading(level, &plain("Quantities defined elsewhere"));
+        page.title(level, &plain("Quantities defined elsewhere"));
         quantities(page, &others);
     }
 }
@@ -117,31 +117,31 @@ pub(crate) fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
 
 /// What stands under a clause's heading: what to look for, its redline, and its quantities.
 pub(crate) fn clause_body(
-    page: &mut impl Page,
+    page: &mut Document,
     change: &ClauseChange,
     own: &[&QuantityChange],
     detail: Detail,
 ) {
     if let Some(from) = &change.split_from {
-        page.note(&format!("Split from {from}."));
+        page.prose(format!("Split from {from}."));
     }
     if let Some(into) = &change.merged_into {
-        page.note(&format!("Merged into {into}."));
+        page.prose(format!("Merged into {into}."));
     }
     if !change.numbers().is_empty() {
-        page.note(&format!("Numbers: {}.", listing(change.numbers())));
+        page.prose(format!("Numbers: {}.", listing(change.numbers())));
     }
     let redline = change.redline();
     if redline.is_changed() || detail == Detail::Full {
         passages(page, &redline.blocks, detail);
     } else if !own.is_empty() && !change.text_changed {
-        page.note("The wording is unchanged.");
+        page.prose("The wording is unchanged.");
     }
     quantities(page, own);
 }
 
 /// The clauses that only changed number or place, a run of them to a row.
-fn renumbering(page: &mut impl Page, diff: &Diff, prefix: &str, level: usize) {
+fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
     let shifted =
         |change: &ClauseChange| matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved);
     let runs = diff.clauses.chunk_by(|a, b| b.adjoins && a.kind == b.kind);
@@ -170,7 +170,7 @@ fn renumbering(page: &mut impl Page, diff: &Diff, prefix: &str, level: usize) {
         } else {
             format!(" in {}", prefix.trim_end())
         };
-        page.heading(
+        page.title(
             level,
             &plain(format!(
                 "Renumbered or moved{within}, with no edit of substance"
@@ -182,7 +182,7 @@ fn renumbering(page: &mut impl Page, diff: &Diff, prefix: &str, level: usize) {
     }
     if !citing.is_empty() {
         let count = counted(citing.len(), "clause");
-        page.note(&format!(
+        page.prose(format!(
             "Citations follow the renumbering in {count}: {}.",
             listing(citing)
         ));

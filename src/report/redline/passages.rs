@@ -1,12 +1,13 @@
 //! Lays out a clause's marked-up text, folding away what did not change.
 
-use super::{Detail, Page, counted, plain};
+use super::{Detail, counted, plain};
 use crate::compare::redline::{Block, Content, Run, Table};
+use crate::report::document::Document;
 
 /// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
 const BRIEF: usize = 100;
 
-pub(crate) fn passages(page: &mut impl Page, blocks: &[Block], detail: Detail) {
+pub(crate) fn passages(page: &mut Document, blocks: &[Block], detail: Detail) {
     let shown = shown(blocks, detail);
     let all: Vec<(&Block, bool)> = blocks.iter().zip(shown).collect();
     for stretch in all.chunk_by(|a, b| !a.1 && !b.1) {
@@ -50,7 +51,7 @@ fn is_brief(block: &Block) -> bool {
     matches!(&block.content, Content::Paragraph(runs) | Content::Heading(runs) if length(runs) <= BRIEF)
 }
 
-fn show(page: &mut impl Page, block: &Block, detail: Detail) {
+fn show(page: &mut Document, block: &Block, detail: Detail) {
     match &block.content {
         Content::Paragraph(runs) => page.paragraph(block.depth, &block.label, runs),
         Content::Heading(runs) => {
@@ -68,7 +69,7 @@ fn show(page: &mut impl Page, block: &Block, detail: Detail) {
     }
 }
 
-pub(super) fn table(page: &mut impl Page, table: &Table, detail: Detail) {
+pub(super) fn table(page: &mut Document, table: &Table, detail: Detail) {
     let Some((header, body)) = table.rows.split_first() else {
         return;
     };

@@ -1,10 +1,11 @@
 //! Lays out changed quantities.
 
-use super::{Detail, Page, passages, plain};
+use super::{Detail, passages, plain};
 use crate::compare::redline::{Mark, Run};
 use crate::compare::{Home, QuantityChange, QuantityKind};
+use crate::report::document::Document;
 
-pub(crate) fn quantities(page: &mut impl Page, changes: &[&QuantityChange]) {
+pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
     if changes.is_empty() {
         return;
     }
@@ -28,7 +29,7 @@ pub(crate) fn quantities(page: &mut impl Page, changes: &[&QuantityChange]) {
     page.table(&rows);
     for change in changes {
         if let Some(table) = &change.table {
-            page.note(&format!("The rows of {}:", change.name));
+            page.prose(format!("The rows of {}:", change.name));
             passages::table(page, table, Detail::Folded);
         }
     }

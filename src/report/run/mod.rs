@@ -5,12 +5,34 @@ mod explain;
 use serde_json::{Map, Value as Json, json};
 
 use super::document::{Document, Line, Table, code, figures, line, words};
-use super::{json, number, quantity};
+use super::render::Render;
+use super::{json, number, quantity, xlsx};
 use crate::analysis::run::Run;
+use crate::diagnostic::Result;
 use crate::formula::{Body, Column, Name, Value};
 
+pub(crate) struct RunView<'a> {
+    pub run: &'a Run,
+    /// The quantities whose working is shown.
+    pub explained: &'a [Name],
+}
+
+impl Render for RunView<'_> {
+    fn document(&self) -> Document {
+        document(self.run, self.explained)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        json(self.run)
+    }
+
+    fn xlsx(&self) -> Result<Vec<u8>> {
+        xlsx::run(self.run)
+    }
+}
+
 /// The outputs and what they are computed through or, for the `explained` ones, their working.
-pub(crate) fn document(run: &Run, explained: &[Name]) -> Document {
+fn document(run: &Run, explained: &[Name]) -> Document {
     let (bound, mut document) = (&run.bound, Document::default());
     let case = run
         .case
@@ -166,7 +188,7 @@ fn notes(run: &Run) -> Document {
     notes
 }
 
-pub(crate) fn json(run: &Run) -> Json {
+fn json(run: &Run) -> Json {
     let bound = &run.bound;
     let mut values = Map::new();
     for (name, evaluated) in run.values.iter().filter(|(key, _)| bound.name(key) == *key) {

@@ -7,12 +7,11 @@ use std::collections::{BTreeMap, HashSet};
 use super::cell::cell;
 use super::machine::Machine;
 use super::search::Sorted;
-use super::step::{CellOp, Op, Reduction, Register, Search, SiteSource, Step};
+use super::step::{CellOp, Op, Register, Step};
 use super::{Plan, Wanted};
-use crate::diagnostic::{Diagnostic, Severity, listing};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::formula::Name;
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
-use crate::formula::{Comparison, Kind, Name, decimal};
-use crate::limits;
 
 /// Why a result lacks a value: an error, or a warning where only some rows of a table lack data.
 #[derive(Debug)]

@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{NESTING, UNPACKED_BYTES};
+use crate::limits::{NESTING, UNPACKED_BYTES, XML_ELEMENTS};
 use crate::read::package;
 
 pub(super) struct Tree<'a> {
@@ -50,6 +50,7 @@ impl<'a> Tree<'a> {
             let event = reader.read_event().map_err(|fault| damaged(&fault))?;
             position = usize::try_from(reader.buffer_position()).unwrap_or(xml.len());
             let node = |tag: &BytesStart, index: usize| -> Result<Node, Diagnostic> {
+                XML_ELEMENTS.check(index + 1)?;
                 let attributes = start + 1 + tag.name().into_inner().len();
                 Ok(Node {
                     name: narrow(attributes - tag.local_name().into_inner().len())?,

@@ -1,0 +1,46 @@
+//! The quantities that a user asks for by name.
+
+use indexmap::IndexSet;
+
+use super::Binder;
+use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::formula::Name;
+
+impl Binder<'_> {
+    /// Those that the option `option` asks for or else every side's own, the last side's first.
+    pub fn outputs(&self, option: &str, asked: &[String]) -> Result<Vec<Name>> {
+        let names: IndexSet<Name> = match asked {
+            [] => self
+                .sides
+                .iter()
+                .rev()
+                .flat_map(|side| side.outputs())
+                .collect(),
+            _ => self.quantities(option, asked)?.into_iter().collect(),
+        };
+        Ok(names.into_iter().collect())
+    }
+
+    /// The quantities that the option `option` names, each of which some side must define.
+    pub fn quantities(&self, option: &str, names: &[String]) -> Result<Vec<Name>> {
+        let defined = || self.sides.iter().flat_map(|side| side.defined.keys());
+        let find = |name: &String| {
+            defined()
+                .find(|known| known.as_str() == name.trim())
+                .cloned()
+                .ok_or_else(|| {
+                    Diagnostic::error(format!("there is no quantity `{name}`"))
+                        .code("unknown-name")
+                        .at(&Span::argument(option, name))
+                        .hint("`rulediff show` lists each clause's quantities")
+                        .suggest(name, defined().map(Name::as_str))
+                })
+        };
+        let mut faults = Error::default();
+        let found = names
+            .iter()
+            .filter_map(|name| faults.keep(find(name)))
+            .collect();
+        faults.or(found)
+    }
+}
