@@ -100,3 +100,15 @@ fn a_whole_version_is_set_against_the_one_before_it_down_to_its_literals() {
     );
     finds(&folder, &["text-changed-alone 2.yaml:17 1.2"]);
 }
+
+#[test]
+fn rewording_a_clause_does_not_repeat_its_contradiction() {
+    let folder = parking();
+    folder.edit(BASE_FILE, "{value: 8 h}", "{value: 9 h}");
+    propose(
+        &folder,
+        "a",
+        "{amend: '1.1', replace: [{old: A stay, new: A stay of over 2 hours}]}",
+    );
+    finds(&folder, &["value-contradicts-text 1.yaml:11 1.1"]);
+}

@@ -47,7 +47,7 @@ fn judge(
         };
         (figure.is_comparable(amount, quantity) || figure.takes_the_place_of(amount, &old.figures))
             && count(new) > count(old)
-            && !new.held.iter().any(|held| figure.states(held))
+            && !new.explains(figure)
     });
     let in_formula = after.iter().find(|fresh| {
         fresh.unit.fits(&amount.unit)

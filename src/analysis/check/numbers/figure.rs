@@ -93,6 +93,11 @@ impl Figure {
             })
     }
 
+    /// How far it is from `amount`, in that one's unit.
+    pub fn distance(&self, amount: &Amount) -> f64 {
+        (self.number * self.factor(&amount.unit).unwrap_or(1.0) - amount.number).abs()
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         (self.number, &self.unit, &self.per) == (other.number, &other.unit, &other.per)
     }

@@ -4,22 +4,23 @@
 //! of the right kind that nothing else in the clause explains.
 
 mod amount;
+mod contradiction;
 mod drift;
 mod figure;
 mod scan;
 mod spelled;
+mod tokens;
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::code;
 use super::ledger::{Ledger, Place};
 use super::library::Library;
 use super::subject::Subject;
 use crate::compare::{self, Sides};
-use crate::diagnostic::{Diagnostic, listing};
-use crate::model::{Clause, Definition, Quantity};
-use amount::{Amount, amounts};
+use crate::model::Clause;
+use amount::Amount;
+use contradiction::Contradictions;
 use figure::Figure;
 use scan::Scanner;
 
@@ -52,12 +53,9 @@ impl<'a> Numbers<'a> {
             .count()
     }
 
-    /// The figures that could be meant for `amount`, and that no quantity explains.
-    fn rivals(&self, amount: &Amount, quantity: &Quantity) -> impl Iterator<Item = &Figure> {
-        self.figures.iter().filter(move |figure| {
-            figure.is_comparable(amount, quantity)
-                && !self.held.iter().any(|held| figure.states(held))
-        })
+    /// Whether a quantity accounts for `figure`.
+    fn explains(&self, figure: &Figure) -> bool {
+        self.held.iter().any(|held| figure.states(held))
     }
 
     fn quote(&self, figure: &Figure) -> String {
@@ -69,7 +67,7 @@ impl<'a> Numbers<'a> {
 pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
     let mut scanner = Scanner::new(library.workspace.units());
     // Each quantity and text that have been judged, so that one slip is not reported in two ways.
-    let mut judged: HashSet<(Place, String)> = HashSet::new();
+    let mut judged = HashSet::new();
     let computing = || {
         subjects
             .iter()
@@ -93,54 +91,8 @@ pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Le
             }
         }
     }
+    let mut contradictions = Contradictions::new(judged);
     for subject in computing() {
-        for clause in subject.version.live_clauses() {
-            let mut numbers = None;
-            for quantity in clause
-                .defines
-                .iter()
-                .filter(|quantity| is_stated_by_rule(quantity))
-            {
-                let is_new =
-                    judged.insert((Place::of(&quantity.name.span), clause.text.value.clone()));
-                if is_new || waives(subject, clause) {
-                    let numbers =
-                        numbers.get_or_insert_with(|| Numbers::new(&mut scanner, subject, clause));
-                    if let Some(warning) = contradiction(numbers, quantity) {
-                        ledger.add(subject, Some(clause), warning);
-                    }
-                }
-            }
-        }
+        contradictions.check(&mut scanner, subject, ledger);
     }
-}
-
-/// Whether a finding that was inherited must be put to this version's waivers too.
-fn waives(subject: &Subject, clause: &Clause) -> bool {
-    let mut waivers = subject
-        .header()
-        .into_iter()
-        .flat_map(|header| &header.waivers)
-        .chain(&clause.waivers);
-    waivers.any(|waiver| waiver.code.value == code::VALUE_CONTRADICTS_TEXT)
-}
-
-/// An assumed value is one that the text is known not to settle.
-fn is_stated_by_rule(quantity: &Quantity) -> bool {
-    matches!(quantity.definition, Definition::Fixed(_))
-        && quantity.layout.is_none()
-        && quantity.assumed.is_none()
-}
-
-fn contradiction(numbers: &Numbers, quantity: &Quantity) -> Option<Diagnostic> {
-    let amount = amounts(&numbers.subject.rules, &quantity.name).pop()?;
-    let rivals: Vec<_> = numbers.rivals(&amount, quantity).collect();
-    let first = rivals.first().filter(|_| numbers.mentions(&amount) == 0)?;
-    let said = listing(rivals.iter().map(|figure| numbers.quote(figure)));
-    let warning = Diagnostic::warning(format!("`{}` is {amount}, but the text says {said}", quantity.name))
-        .code(code::VALUE_CONTRADICTS_TEXT)
-        .at(&amount.span)
-        .related(&numbers.subject.place(numbers.clause, first.range.clone()), "the text is here")
-        .hint("correct the value or the text; if the text does not settle the value, say why in `assumed`");
-    Some(warning)
 }

@@ -5,13 +5,11 @@ use std::ops::Range;
 
 use super::figure::Figure;
 use super::spelled;
-use crate::compare::citations;
+use super::tokens::Tokens;
 use crate::diagnostic::Written;
 use crate::formula::{Kind, Unit, Units};
-use crate::model::outline::paragraphs;
 use crate::read::data::{self, Reading};
 
-const SIGNS: &str = "$€£¢%/";
 const HEDGES: [&str; 5] = ["about", "approximately", "around", "roughly", "nearly"];
 /// Words that may stand between a number and its unit.
 const QUALIFIERS: [&str; 7] = [
@@ -45,41 +43,6 @@ pub(super) struct Scanner<'a> {
     currency: Option<String>,
 }
 
-/// A text as words, numbers and signs.
-struct Tokens<'a> {
-    text: &'a str,
-    ranges: &'a [Range<usize>],
-    lower: Vec<&'a str>,
-}
-
-impl Tokens<'_> {
-    fn written(&self, at: usize) -> &str {
-        self.ranges
-            .get(at)
-            .map_or("", |range| &self.text[range.clone()])
-    }
-
-    fn word(&self, at: usize) -> &str {
-        self.lower.get(at).copied().unwrap_or_default()
-    }
-
-    /// The word at `at`, if no punctuation parts it from the one before.
-    fn next(&self, at: usize) -> &str {
-        let ranges = at
-            .checked_sub(1)
-            .and_then(|before| self.ranges.get(before..=at));
-        let is_close = |pair: &[Range<usize>]| {
-            let mut between = self.text[pair[0].end..pair[1].start].chars();
-            between.all(|c| c.is_whitespace() || "-*_\\)".contains(c))
-        };
-        if ranges.is_some_and(is_close) {
-            self.word(at)
-        } else {
-            ""
-        }
-    }
-}
-
 impl<'a> Scanner<'a> {
     pub fn new(units: &'a Units) -> Self {
         Self {
@@ -91,13 +54,8 @@ impl<'a> Scanner<'a> {
 
     pub fn figures(&mut self, text: &str, currency: Option<&str>) -> Vec<Figure> {
         self.currency = currency.map(str::to_owned);
-        let (ranges, lower) = (split(text), text.to_ascii_lowercase());
-        let lower = ranges.iter().map(|range| &lower[range.clone()]).collect();
-        let tokens = Tokens {
-            text,
-            ranges: &ranges,
-            lower,
-        };
+        let tokens = Tokens::new(text);
+        let ranges = &tokens.ranges;
         let (mut found, mut at) = (Vec::new(), 0);
         while at < ranges.len() {
             let Some((mut figure, own)) = self.figure(&tokens, at) else {
@@ -282,48 +240,4 @@ impl<'a> Scanner<'a> {
         let key = (word.to_owned(), self.currency.clone());
         self.known.entry(key).or_insert_with(find).clone()
     }
-}
-
-/// The words, numbers and signs of `text`, without its paragraphs' labels and its citations.
-fn split(text: &str) -> Vec<Range<usize>> {
-    let labels = paragraphs(text)
-        .into_iter()
-        .map(|paragraph| paragraph.range.start..paragraph.body);
-    let cited = citations(text).into_iter().map(|citation| citation.range);
-    let mut skipped = vec![false; text.len()];
-    labels
-        .chain(cited)
-        .for_each(|range| skipped[range].fill(true));
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    while let Some(first) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let length = match first {
-            '0'..='9' => digits_length(rest),
-            _ if first.is_alphabetic() => rest
-                .find(|c: char| !c.is_alphanumeric())
-                .unwrap_or(rest.len()),
-            _ => first.len_utf8(),
-        };
-        if !skipped[at] && (first.is_alphanumeric() || SIGNS.contains(first)) {
-            tokens.push(at..at + length);
-        }
-        at += length;
-    }
-    tokens
-}
-
-/// The length of `1,250.50` or `1 250` at the start of `text`.
-fn digits_length(text: &str) -> usize {
-    let run = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let mut end = run(text);
-    while let Some(mark) = text[end..].chars().next() {
-        let digits = run(&text[end + mark.len_utf8()..]);
-        match mark {
-            '.' | ',' if digits > 0 => {}
-            ' ' | '\u{A0}' | '\u{202F}' if digits == 3 => {}
-            _ => break,
-        }
-        end += mark.len_utf8() + digits;
-    }
-    end
 }
