@@ -165,6 +165,12 @@ mod tests {
     use super::*;
 
     fn roots(function: impl Fn(f64) -> f64) -> Vec<Root> {
+        // As in a plan, a division by zero gives no value.
+        let function = |x| {
+            Some(function(x))
+                .filter(|y| y.is_finite())
+                .unwrap_or(f64::NAN)
+        };
         let grid = (-7..=7).map(|i| f64::from(i) * 1.37 + 0.01);
         let samples: Vec<_> = grid.map(|x| (x, function(x))).collect();
         find(&function, &samples, 1.0)
