@@ -10,6 +10,7 @@ mod machine;
 mod results;
 mod rows;
 mod search;
+mod spreadsheet;
 pub(super) mod step;
 
 use std::sync::Arc;

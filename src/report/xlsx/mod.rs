@@ -1,16 +1,75 @@
-//! Excel workbooks with live formulas.
+//! Excel workbooks, in which each quantity is a live formula over one sheet of inputs.
 
-use super::document::Document;
-use super::impact::Report;
+mod book;
+mod inputs;
+mod item;
+mod place;
+mod sheet;
+mod style;
+mod summary;
+mod version;
+
+use indexmap::IndexSet;
+
+use book::Book;
+use inputs::Inputs;
+
 use crate::analysis::impact::Impact;
 use crate::analysis::run::Run;
-use crate::compare::Diff;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::model::Version;
+use crate::diagnostic::Result;
+use crate::formula::Name;
 
-pub(crate) fn impact(_impact: &Impact) -> Result<Vec<u8>> {
-    Err(Diagnostic::error("this format is not built yet").into())
+/// A version, and what its sheets are called.
+#[derive(Clone, Copy)]
+struct Side<'a> {
+    name: &'static str,
+    run: &'a Run,
 }
-pub(crate) fn run(_run: &Run) -> Result<Vec<u8>> {
-    Err(Diagnostic::error("this format is not built yet").into())
+
+pub(crate) fn impact(impact: &Impact) -> Result<Vec<u8>> {
+    let sides = [("Old", &impact.old), ("New", &impact.new)].map(|(name, run)| Side { name, run });
+    let title = format!(
+        "Impact of {} → {}",
+        impact.old.version(),
+        impact.new.version()
+    );
+    let outputs = impact.outputs.iter().map(|output| &output.name);
+    workbook(&title, &sides, outputs, &impact.working())
+}
+
+pub(crate) fn run(run: &Run) -> Result<Vec<u8>> {
+    let title = format!("{} ({})", run.version().title, run.version());
+    let side = Side {
+        name: "Working",
+        run,
+    };
+    workbook(&title, &[side], &run.outputs, &run.working())
+}
+
+fn workbook<'a>(
+    title: &str,
+    sides: &[Side],
+    outputs: impl IntoIterator<Item = &'a Name>,
+    working: &IndexSet<Name>,
+) -> Result<Vec<u8>> {
+    let mut book = Book::default();
+    let [summary, inputs] = ["Summary", "Inputs"].map(|name| book.add(name));
+    let sheets: Vec<_> = sides.iter().map(|side| book.add(side.name)).collect();
+    let inputs = Inputs::write(&mut book, inputs, sides, working)?;
+    let write = |(side, sheet)| version::write(&mut book, sheet, side, &inputs);
+    let versions: Vec<_> = sides
+        .iter()
+        .copied()
+        .zip(sheets)
+        .map(write)
+        .collect::<Result<_>>()?;
+    summary::write(
+        &mut book,
+        summary,
+        title,
+        &versions,
+        &outputs.into_iter().cloned().collect(),
+        working,
+    )?;
+    book.save(title)
 }

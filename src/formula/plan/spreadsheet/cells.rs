@@ -1,0 +1,165 @@
+//! Steps that work cell by cell.
+
+use super::{Expression, Term, Translator};
+use crate::formula::calendar::Field;
+use crate::formula::decimal::Toward;
+use crate::formula::plan::step::{CellOp, Op, Register};
+use crate::formula::{Comparison, Kind};
+
+impl Translator<'_> {
+    pub(super) fn cell(&mut self, op: CellOp, register: Register) -> Term {
+        let operands = &self.step(register).operands;
+        let term = |place: usize| self.terms[operands[place]].clone();
+        match op {
+            CellOp::Where => {
+                let test = term(1);
+                term(0).keeping(test.keep.iter().chain([&test.value]))
+            }
+            CellOp::Alongside => term(0).keeping(&term(1).keep),
+            CellOp::If | CellOp::Otherwise => self.choice(op, operands),
+            _ => {
+                let value = match op {
+                    CellOp::Bound(_) => self.bounded(register),
+                    _ => self.spell(&self.template(op, operands), operands),
+                };
+                Term::from(value).keeping(
+                    operands
+                        .iter()
+                        .flat_map(|operand| &self.terms[*operand].keep),
+                )
+            }
+        }
+    }
+
+    fn spell(&mut self, template: &str, operands: &[Register]) -> Expression {
+        let mut value = |(place, operand): (usize, &Register)| match template
+            .matches(&format!("{{{place}}}"))
+            .count()
+        {
+            0 | 1 => self.terms[*operand].value.clone(),
+            _ => self.brief(*operand),
+        };
+        let values: Vec<_> = operands.iter().enumerate().map(&mut value).collect();
+        Expression::new(template, &values.iter().collect::<Vec<_>>())
+    }
+
+    /// A row is excluded by the branch that is taken, not by the other.
+    fn choice(&mut self, op: CellOp, operands: &[Register]) -> Term {
+        let (value, keep) = match op {
+            CellOp::If => ("IF({0},{1},{2})", "IF({0},{1},{2})"),
+            _ => ("IFNA({0},{1})", "IF(ISNA({0}),{1},TRUE)"),
+        };
+        let branches = &operands[1..];
+        let mut own = None;
+        if branches
+            .iter()
+            .any(|branch| !self.terms[*branch].keep.is_empty())
+        {
+            let mut tests = vec![self.brief(operands[0])];
+            for branch in branches {
+                if !self.terms[*branch].keep.is_empty() {
+                    self.hold(*branch);
+                }
+                let test = self.terms[*branch].keep.first().cloned();
+                tests.push(test.unwrap_or_else(|| Expression::new("TRUE", &[])));
+            }
+            own = Some(Expression::new(keep, &tests.iter().collect::<Vec<_>>()));
+        }
+        Term::from(self.spell(value, operands))
+            .keeping(self.terms[operands[0]].keep.iter().chain(&own))
+    }
+
+    /// A minimum and a maximum are two steps, but read better as one test.
+    fn bounded(&mut self, register: Register) -> Expression {
+        let step = self.step(register);
+        let inner = self.step(step.operands[0]);
+        let at_least = Op::Cell(CellOp::Bound(Comparison::AtLeast));
+        if step.op == at_least {
+            self.spell("IF({0}>={1},{0},#NUM!)", &step.operands)
+        } else if inner.op == at_least && inner.site.key == step.site.key {
+            let operands = [inner.operands[0], inner.operands[1], step.operands[1]];
+            self.spell("IF(AND({0}>={1},{0}<={2}),{0},#NUM!)", &operands)
+        } else {
+            self.spell("IF({0}<={1},{0},#NUM!)", &step.operands)
+        }
+    }
+
+    fn template(&self, op: CellOp, operands: &[Register]) -> String {
+        let kind = &self.facts[operands[0]].kind;
+        let constant = |place: usize| self.constant(operands[place]);
+        match op {
+            CellOp::Add => "{0}+{1}",
+            CellOp::Subtract if *kind == Kind::Date => "ROUND(({0}-{1})*86400,0)",
+            CellOp::Subtract => "{0}-{1}",
+            CellOp::Multiply | CellOp::Divide if constant(1) == Some(1.0) => "{0}",
+CellOp::Multiply => "{0}*{1}",
+            CellOp::Divide => "{0}/{1}",
+            CellOp::Power => "{0}^{1}",
+            CellOp::Scale if constant(1) == Some(1.0) => "{0}/{2}",
+            CellOp::Scale if constant(2) == Some(1.0) => "{0}*{1}",
+            CellOp::Scale => "{0}*{1}/{2}",
+            CellOp::Negate => "-{0}",
+            CellOp::Abs => "ABS({0})",
+            CellOp::Sqrt => "SQRT({0})",
+            CellOp::Min => "MIN({0},{1})",
+            CellOp::Max => "MAX({0},{1})",
+            CellOp::Round(toward) => return rounding(toward, constant(1)),
+            CellOp::Compare(test) => comparison(test, kind),
+            CellOp::Not => "NOT({0})",
+            CellOp::Present => "IF(ISERROR({0}),IF(ISNA({0}),FALSE,{0}),TRUE)",
+            // `DATE` would carry a 13th month or a 32nd day over.
+            CellOp::MakeDate => "IF(AND(YEAR(DATE({0},{1},{2}))={0},MONTH(DATE({0},{1},{2}))={1},DAY(DATE({0},{1},{2}))={2}),DATE({0},{1},{2}),#NUM!)",
+            CellOp::AddSeconds => "ROUND({0}*86400+{1},0)/86400",
+            CellOp::AddMonths if constant(1).is_some_and(|months| months.fract() == 0.0) => "EDATE({0},{1})+MOD({0},1)",
+CellOp::AddMonths =>  "IF({1}=ROUND({1},0),EDATE({0},ROUND({1},0))+MOD({0},1),#NUM!)",
+            CellOp::Field(Field::Year) => "YEAR({0})",
+            CellOp::Field(Field::Month) => "MONTH({0})",
+            CellOp::Field(Field::Day) => "DAY({0})",
+            CellOp::Field(Field::Weekday) => "WEEKDAY({0},2)",
+            CellOp::Field(Field::Hours) => "MOD(ROUND({0}*86400,0),86400)/3600",
+            CellOp::FinancialYear => "IF(MONTH(DATE(2000,{1},1))={1},DATE(YEAR({0})-(MONTH({0})<{1}),{1},1),#NUM!)",
+            CellOp::YearsBetween => return format!("IF({{0}}<={{1}},{},-{})", years("{0}", "{1}"), years("{1}", "{0}")),
+            CellOp::Annuity => "IF(AND({2}>0,{1}>-1),-PMT({1},{2},{0}),#NUM!)",
+            CellOp::If | CellOp::Otherwise | CellOp::Where | CellOp::Alongside | CellOp::Bound(_) => "{0}",
+        }
+        .to_owned()
+    }
+}
+
+/// A spreadsheet's `=` ignores the case of text.
+pub(super) fn comparison(test: Comparison, kind: &Kind) -> &'static str {
+    match (test, kind) {
+        (Comparison::Equal, Kind::Text) => "EXACT({0},{1})",
+        (Comparison::NotEqual, Kind::Text) => "NOT(EXACT({0},{1}))",
+        (Comparison::Equal, _) => "{0}={1}",
+        (Comparison::NotEqual, _) => "{0}<>{1}",
+        (Comparison::Less, _) => "{0}<{1}",
+        (Comparison::AtMost, _) => "{0}<={1}",
+        (Comparison::Greater, _) => "{0}>{1}",
+        (Comparison::AtLeast, _) => "{0}>={1}",
+    }
+}
+
+fn rounding(toward: Toward, step: Option<f64>) -> String {
+    let exponential = step.map(|step| format!("{step:e}"));
+    let power = exponential.and_then(|step| step.strip_prefix("1e")?.parse::<i32>().ok());
+    let rounded = match (toward, power) {
+        (Toward::Nearest, Some(power)) => return format!("ROUND({{0}},{})", -power),
+        (Toward::Nearest, None) => "ROUND({0}/{1},0)*{1}",
+        (Toward::Below, _) => "FLOOR.MATH({0},{1})",
+        (Toward::Above, _) => "CEILING.MATH({0},{1})",
+    };
+    match step {
+        Some(step) if step > 0.0 => rounded.to_owned(),
+        _ => format!("IF({{1}}>0,{rounded},#NUM!)"),
+    }
+}
+
+/// The template for `years_between` a date and a later one. No `YEARFRAC` counts as it does.
+pub(super) fn years(from: &str, to: &str) -> String {
+    let months = format!("(YEAR({to})-YEAR({from}))*12+MONTH({to})-MONTH({from})");
+    let near = format!("EDATE({from},{months})");
+    let past = format!("{to}-{near}-MOD({from},1)");
+    let month = format!("ABS(EDATE({from},{months}+IF({past}<0,-1,1))-{near})");
+    format!("({months}+({past})/{month})/12")
+}

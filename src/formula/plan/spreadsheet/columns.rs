@@ -1,0 +1,141 @@
+//! Steps that work down a column: reductions, groups, ranks and running totals.
+
+use super::{Expression, Piece, Term, Translator, left_out};
+use crate::formula::Kind;
+use crate::formula::plan::step::{Op, Reduction, Register};
+
+impl Translator<'_> {
+    pub(super) fn reduce(&mut self, reduction: Reduction, operands: &[Register]) -> Expression {
+        let (values, second) = (self.range(operands[0]), self.range(operands[1]));
+        let groups = operands.get(2).map(|groups| self.range(*groups));
+        let is_paired = operands[0] != operands[1];
+        // The rows that count, with words in the place of the others.
+        let members = |cells: Expression| {
+            let mut cells = match &groups {
+                Some(groups) => Expression::array(
+                    "IF({0}={1},{2},{3})",
+                    &[groups, &Piece::Row.into(), &cells, &left_out()],
+                ),
+                None => cells,
+            };
+            for (operand, range) in operands.iter().zip([&values, &second]) {
+                let is_numeric = self.facts[*operand].kind != Kind::Text;
+                if is_paired && is_numeric && !self.terms[*operand].keep.is_empty() {
+                    cells =
+                        Expression::array("IF(ISTEXT({0}),{1},{2})", &[range, &left_out(), &cells]);
+                }
+            }
+            cells
+        };
+        let counted = members(values.clone());
+        let count = Expression::new("SUMPRODUCT(--({0}<>{1}))", &[&counted, &left_out()]);
+        let of = |template| Expression::new(template, &[&counted, &second]);
+        let (value, fewest) = match reduction {
+            Reduction::Sum => (of("SUM({0})"), 0),
+            Reduction::Product => (of("PRODUCT({0},1)"), 0),
+            Reduction::Count => (count.clone(), 0),
+            Reduction::Mean => (of("AVERAGE({0})"), 1),
+            Reduction::WeightedMean => {
+                // The weights may be one cell, which must count once for each row.
+                let [products, weights] = ["{0}*{1}", "0*{0}+{1}"]
+                    .map(|template| members(Expression::new(template, &[&values, &second])));
+                match is_paired {
+                    true => (
+                        Expression::array("SUM({0})/SUM({1})", &[&products, &weights]),
+                        1,
+                    ),
+                    false => (of("SUMSQ({0})/SUM({0})"), 1),
+                }
+            }
+            Reduction::Stdev => (of("STDEV({0})"), 2),
+            Reduction::StandardError => (of("STDEV({0})/SQRT(COUNT({0}))"), 2),
+            Reduction::AtMin if is_paired => (of("INDEX({1},MATCH(MIN({0}),{0},0))"), 1),
+            Reduction::AtMax if is_paired => (of("INDEX({1},MATCH(MAX({0}),{0},0))"), 1),
+            Reduction::AtMin => (of("MIN({0})"), 1),
+            Reduction::AtMax => (of("MAX({0})"), 1),
+        };
+        let is_filtered = operands
+            .iter()
+            .any(|operand| !self.terms[*operand].keep.is_empty());
+        let surely = if is_filtered || groups.is_some() {
+            0
+        } else {
+            self.raw(operands[0]).len()
+        };
+        let value = match surely < fewest {
+            true => Expression::new(
+                "IF({0}<{1},NA(),{2})",
+                &[&count, &Expression::number(fewest as f64), &value],
+            ),
+            false => value,
+        };
+        match &groups {
+            Some(groups) => Expression::new(
+                "IF(COUNTIF({0},{1})=0,#NUM!,{2})",
+                &[groups, &Piece::Row.into(), &value],
+            ),
+            None => value,
+        }
+    }
+
+    /// The groups are values. A key that is not among them is an error in every group's result.
+    pub(super) fn distinct(&mut self, register: Register) -> Term {
+        let key = self.step(register).operands[0];
+        // The compiler puts a grouping's `Group` straight before its `Distinct`.
+        let group = register - 1;
+        let is_same = |earlier: &Register| {
+            self.step(*earlier).op == Op::Distinct && self.step(*earlier).operands == [key]
+        };
+        if let Some(earlier) = (key..register).find(is_same) {
+            self.terms[group] = self.terms[earlier - 1].clone();
+            return self.terms[earlier].clone();
+        }
+        let series = self.add(register, None);
+        self.series[series].note = Some("the groups are fixed; a new or emptied one gives errors");
+        if self.terms[group].series.is_none() {
+            let wanted = self.brief(key);
+            let found = self.matches(register, &Piece::Range(series).into(), &wanted);
+            let place = Expression::array("IF(SUM({0})=0,#NUM!,MATCH(1,{0},0))", &[&found]);
+            self.terms[group] = Term::from(place).keeping(&self.terms[key].keep);
+        }
+        self.reference(series, self.length(register) == 0)
+    }
+
+    pub(super) fn sequence(&mut self, register: Register) -> Term {
+        let (count, length) = (self.step(register).operands[0], self.raw(register).len());
+        let row = match length {
+            0 => left_out(),
+            _ => Piece::Row.into(),
+        };
+        let is_fixed = self.constant(count).is_some();
+        let operands = [
+            &self.terms[count].value,
+            &Expression::number(length as f64),
+            &row,
+        ];
+        let formula = Expression::new(
+            if is_fixed {
+                "{2}"
+            } else {
+                "IF({0}={1},{2},#NUM!)"
+            },
+            &operands,
+        );
+        let series = self.add(register, Some(formula));
+        self.series[series].note =
+            (!is_fixed).then_some("the number of rows is fixed; another gives errors");
+        self.reference(series, length == 0)
+    }
+
+    pub(super) fn rank(&mut self, values: Register) -> Term {
+        let (all, own) = (self.range(values), &self.terms[values]);
+        let rank = "IF(ISNUMBER({1}),1+SUM(IF(ISNA({0}),0,--({0}<{1}))),{1})";
+        Term::from(Expression::array(rank, &[&all, &own.value])).keeping(&own.keep)
+    }
+
+    pub(super) fn running_total(&mut self, values: Register, by: Register) -> Term {
+        let (values, order, own) = (self.range(values), self.range(by), &self.terms[by]);
+        let total = "SUM(IF(({1}<{2})+({1}={2})*(ROW({1})<=ROW({2})),{0},0))";
+        Term::from(Expression::array(total, &[&values, &order, &own.value])).keeping(&own.keep)
+    }
+}

@@ -1,0 +1,360 @@
+//! Translates a plan into spreadsheet formulas, step by step, so that no unit is derived twice.
+//!
+//! A missing cell is `#N/A` and a fault is any other error; both spread as they do in the evaluator.
+//! A row that `where` excludes holds words, which a spreadsheet's sums and means pass over.
+
+mod cells;
+mod columns;
+mod expression;
+mod facts;
+mod search;
+mod series;
+
+use std::collections::HashMap;
+
+use expression::{Expression, Piece};
+use facts::Facts;
+use series::Series;
+
+use super::step::{Op, Register, Rows, SiteSource, Step};
+use super::{Plan, Wanted, cell};
+use crate::formula::column::decode;
+use crate::formula::gap::{self, EXCLUDED, FAULT};
+use crate::formula::{Cell, Kind, Name};
+
+const LEFT_OUT: &str = "‹left out›";
+/// A larger or deeper part of a formula gets a cell of its own. Excel allows 8,192 characters and
+/// 64 levels, and no step has more than three operands that can be this large.
+const LARGEST: usize = 2000;
+const DEEPEST: usize = 30;
+/// The most that a formula repeats, rather than give it a cell of its own.
+const BRIEF: usize = 80;
+/// The most pairs of rows that one column may have a spreadsheet compare.
+const COMPARISONS: usize = 4_000_000;
+/// 1 March 1900, in seconds. Spreadsheets disagree about earlier dates, or lack them.
+const EARLIEST: f64 = -2_203_891_200.0;
+
+/// A target that a register holds: its place, which column of it, and its kind.
+type Target<'a> = (usize, Option<&'a Name>, &'a Kind);
+
+/// A register, as a formula that reads it would spell it.
+#[derive(Clone)]
+struct Term {
+    value: Expression,
+    /// The row is excluded unless each of these holds.
+    keep: Vec<Expression>,
+    /// The series that holds just this.
+    series: Option<usize>,
+}
+
+impl From<Expression> for Term {
+    fn from(value: Expression) -> Self {
+        Self {
+            value,
+            keep: Vec::new(),
+            series: None,
+        }
+    }
+}
+
+impl Term {
+    fn size(&self) -> usize {
+        let guard = |test: &Expression| test.size + 2 * LEFT_OUT.len();
+        self.value.size + self.keep.iter().map(guard).sum::<usize>()
+    }
+
+    fn formula(&self) -> Expression {
+        self.keep.iter().rfold(self.value.clone(), |value, test| {
+            Expression::new("IF({0},{1},{2})", &[test, &value, &left_out()])
+        })
+    }
+
+    fn keeping<'a>(mut self, tests: impl IntoIterator<Item = &'a Expression>) -> Self {
+        for test in tests {
+            if !self.keep.contains(test) {
+                self.keep.push(test.clone());
+                self.series = None;
+            }
+        }
+        self
+    }
+}
+
+fn left_out() -> Expression {
+    Expression::text(LEFT_OUT)
+}
+
+struct Translator<'a> {
+    plan: &'a Plan,
+    facts: Vec<Facts>,
+    terms: Vec<Term>,
+    series: Vec<Series>,
+}
+
+impl Plan {
+    /// The plan's targets and the steps between them, each after all that it reads. The plan must
+    /// have no varying inputs.
+    pub fn spreadsheet(&self) -> Vec<Series> {
+        let mut named: HashMap<Register, Vec<Target>> = HashMap::new();
+        let mut name =
+            |register: &Register, target| named.entry(*register).or_default().push(target);
+        for (target, wanted) in self.targets.iter().enumerate() {
+            match wanted {
+                Wanted::Single(register, kind) | Wanted::Column(_, register, kind) => {
+                    name(register, (target, None, kind))
+                }
+                Wanted::Table(_, _, columns) => {
+                    columns.iter().for_each(|(column, register, kind)| {
+                        name(register, (target, Some(column), kind))
+                    })
+                }
+            }
+        }
+        let mut translator = Translator {
+            plan: self,
+            facts: facts::gather(self),
+            terms: Vec::new(),
+            series: Vec::new(),
+        };
+        for register in 0..self.steps.len() {
+            translator.translate(register, named.get(&register).map_or(&[], Vec::as_slice));
+        }
+        translator.series
+    }
+}
+
+impl<'a> Translator<'a> {
+    fn translate(&mut self, register: Register, names: &[Target]) {
+        let step = self.step(register);
+        let known = self.series.len();
+        let term = match self.obstacle(register) {
+            Some(reason) => self.value(register, reason),
+            None => self.term(register),
+        };
+        let is_keys = step.rows.as_ref().is_some_and(|rows| rows.keys == register);
+        let is_large = term.size() > LARGEST || term.formula().depth > DEEPEST;
+        let reads_ranges = matches!(
+            step.op,
+            Op::Reduce(_) | Op::Search(_) | Op::Rank | Op::RunningTotal
+        );
+        self.terms.push(term);
+        if is_keys || is_large || reads_ranges {
+            self.hold(register);
+        }
+        for (target, column, kind) in names {
+            let is_free =
+                |series: &usize| *series >= known && self.series[*series].target.is_none();
+            let term = self.terms[register].clone();
+            let own = term.series.filter(is_free).unwrap_or_else(|| {
+                let added = self.add(register, Some(term.formula()));
+                if term.series.is_none_or(|series| series < known) {
+                    self.terms[register] = self.reference(added, !term.keep.is_empty());
+                }
+                added
+            });
+            let series = &mut self.series[own];
+            (series.target, series.column) = (Some(*target), column.cloned());
+            (series.kind, series.caption) = ((*kind).clone(), None);
+        }
+    }
+
+    /// Why a step cannot be a formula, if it cannot.
+    fn obstacle(&self, register: Register) -> Option<&'static str> {
+        let step = self.step(register);
+        let is_early = |register: &Register| {
+            self.facts[*register].kind == Kind::Date
+                && self.raw(*register).iter().any(|at| *at < EARLIEST)
+        };
+        let rows = |register: Register| self.raw(register).len();
+        let compares = match step.op {
+            Op::Group => {
+                rows(register)
+                    * self
+                        .raw(register)
+                        .iter()
+                        .fold(0, |most, group| most.max(*group as usize))
+            }
+            Op::Search(search) => {
+                search::comparisons(search, rows(step.operands[0]), rows(register))
+            }
+            Op::Reduce(_) | Op::Rank | Op::RunningTotal if step.rows.is_some() => {
+                rows(register) * rows(step.operands[0])
+            }
+            _ => 0,
+        };
+        if is_early(&register) || step.operands.iter().any(is_early) {
+            Some("spreadsheets have no dates before March 1900")
+        } else {
+            (compares > COMPARISONS)
+                .then_some("a spreadsheet would take too long over so many rows")
+        }
+    }
+
+    fn term(&mut self, register: Register) -> Term {
+        let step = self.step(register);
+        match step.op {
+            Op::Data => self.data(register),
+            Op::Cell(op) => self.cell(op, register),
+            Op::Reduce(reduction) => self.reduce(reduction, &step.operands).into(),
+            Op::Search(search) => self.search(search, register),
+            Op::Rank => self.rank(step.operands[0]),
+            Op::RunningTotal => self.running_total(step.operands[0], step.operands[1]),
+            // It reads the list of groups, so the step that makes the list fills it in.
+            Op::Group => Expression::new("#NUM!", &[]).into(),
+            Op::Distinct => self.distinct(register),
+            Op::Sequence => self.sequence(register),
+            // Nothing reads the order: the formulas compare cells instead.
+            Op::RowNumber | Op::Order => Expression::from(Piece::Row).into(),
+            Op::Pick | Op::Input { .. } => {
+                self.value(register, "which rows there are depends on the inputs")
+            }
+        }
+    }
+
+    fn data(&mut self, register: Register) -> Term {
+        let step = self.step(register);
+        let literal =
+            || Expression::literal(&self.decode(cell::cell(self.raw(register), 0), register));
+        match (&step.site.source, &step.rows) {
+            (SiteSource::Data { .. }, Some(_)) if self.raw(register).is_empty() => {
+                self.no_rows(register)
+            }
+            (SiteSource::Data { .. }, _) => Expression::from(Piece::Given).into(),
+            _ if literal().size > LARGEST => {
+                self.value(register, "the text is too long for a formula")
+            }
+            _ => literal().into(),
+        }
+    }
+
+    /// A range cannot be empty, so a column with no rows has one that is left out.
+    fn no_rows(&mut self, register: Register) -> Term {
+        let series = self.add(register, Some(left_out()));
+        self.reference(series, true)
+    }
+
+    fn value(&mut self, register: Register, reason: &'static str) -> Term {
+        let series = self.add(register, None);
+        (self.series[series].note, self.series[series].is_stale) = (Some(reason), true);
+        self.reference(series, self.series[series].cells.contains(&Err(LEFT_OUT)))
+    }
+
+    /// Gives a register a series, unless it has one.
+    fn hold(&mut self, register: Register) -> usize {
+        let term = self.terms[register].clone();
+        term.series.unwrap_or_else(|| {
+            let series = self.add(register, Some(term.formula()));
+            self.terms[register] = self.reference(series, !term.keep.is_empty());
+            series
+        })
+    }
+
+    /// A register's value, for a formula that spells it more than once.
+    fn brief(&mut self, register: Register) -> Expression {
+        if self.terms[register].value.size > BRIEF {
+            self.hold(register);
+        }
+        self.terms[register].value.clone()
+    }
+
+    fn range(&mut self, register: Register) -> Expression {
+        Piece::Range(self.hold(register)).into()
+    }
+
+    fn reference(&self, series: usize, can_be_excluded: bool) -> Term {
+        let value = Expression::from(Piece::Cell(series));
+        let keep = match self.series[series].kind {
+            Kind::Text => Expression::new("IFERROR({0}<>{1},TRUE)", &[&value, &left_out()]),
+            _ => Expression::new("ISNONTEXT({0})", &[&value]),
+        };
+        Term {
+            value,
+            keep: can_be_excluded.then_some(keep).into_iter().collect(),
+            series: Some(series),
+        }
+    }
+
+    fn add(&mut self, register: Register, formula: Option<Expression>) -> usize {
+        let (step, caption) = (self.step(register), self.facts[register].caption.clone());
+        let mut raw = self.raw(register).to_vec();
+        if step.op == Op::Group {
+            // A spreadsheet counts from 1.
+            raw.iter_mut()
+                .filter(|group| !group.is_nan())
+                .for_each(|group| *group += 1.0);
+        }
+        self.add_like(register, step.rows.as_ref(), caption, &raw, formula)
+    }
+
+    /// Adds a series of the same kind as `register`, in the same entry.
+    fn add_like(
+        &mut self,
+        register: Register,
+        rows: Option<&Rows>,
+        caption: String,
+        raw: &[f64],
+        formula: Option<Expression>,
+    ) -> usize {
+        let own = self.series.len();
+        let keys = |rows: &Rows| {
+            self.terms
+                .get(rows.keys)
+                .and_then(|keys| keys.series)
+                .unwrap_or(own)
+        };
+        let shown = |row: usize| match raw.get(row).copied().unwrap_or(EXCLUDED) {
+            raw if gap::is(raw, EXCLUDED) => Err(LEFT_OUT),
+            raw if gap::is(raw, FAULT) => Err("#NUM!"),
+            raw if raw.is_nan() => Err("#N/A"),
+            raw => Ok(self.decode(raw, register)),
+        };
+        let is_stale = |piece: &Piece| matches!(piece, Piece::Cell(read) | Piece::Range(read) if self.series[*read].is_stale);
+        let series = Series {
+            key: self.step(register).site.key.clone(),
+            target: None,
+            column: None,
+            caption: Some(caption),
+            rows: rows.map(|rows| (rows.label.clone(), keys(rows))),
+            kind: self.facts[register].kind.clone(),
+            cells: (0..rows.map_or(1, |rows| self.length(rows.keys).max(1)))
+                .map(shown)
+                .collect(),
+            note: None,
+            is_stale: formula
+                .iter()
+                .flat_map(|formula| &formula.pieces)
+                .any(is_stale),
+            formula,
+        };
+        self.series.push(series);
+        own
+    }
+
+    /// How many rows these keys have. A grouping may end with one that stands for excluded rows.
+    fn length(&self, keys: Register) -> usize {
+        self.raw(keys)
+            .iter()
+            .filter(|key| !gap::is(**key, EXCLUDED))
+            .count()
+    }
+
+    /// The value of a register that is written out in its formula.
+    fn constant(&self, register: Register) -> Option<f64> {
+        let step = self.step(register);
+        let is_literal =
+            step.op == Op::Data && !matches!(step.site.source, SiteSource::Data { .. });
+        is_literal.then(|| cell::cell(self.raw(register), 0))
+    }
+
+    fn step(&self, register: Register) -> &'a Step {
+        &self.plan.steps[register]
+    }
+
+    fn raw(&self, register: Register) -> &'a [f64] {
+        &self.plan.fixed[register]
+    }
+
+    fn decode(&self, raw: f64, register: Register) -> Cell {
+        decode(raw, &self.facts[register].kind, &self.plan.words)
+    }
+}

@@ -1,0 +1,64 @@
+//! What a plan becomes: cells, and columns of cells, that refer to each other by number.
+
+use std::sync::Arc;
+
+use super::expression::{Expression, Piece};
+use crate::formula::{Cell, Kind, Name};
+
+/// One cell of a spreadsheet, or a column with the same formula in each row.
+pub(crate) struct Series {
+    /// The entry that it is part of.
+    pub key: Name,
+    /// The plan's target that it holds; none for a step on the way to one.
+    pub target: Option<usize>,
+    /// The column that it holds, if its entry is a table.
+    pub column: Option<Name>,
+    /// The part of a formula that it holds, if it is a step on the way.
+    pub caption: Option<String>,
+    /// What its rows are called, and the series that holds their keys.
+    pub rows: Option<(Arc<str>, usize)>,
+    pub kind: Kind,
+    /// Each cell's value, or the error or words that stand for its having none.
+    pub cells: Vec<Result<Cell, &'static str>>,
+    /// Why it is not a formula, or what its formula cannot follow.
+    pub note: Option<&'static str>,
+    /// Whether a change of input could leave it wrong: it is a value, or depends on one.
+    pub is_stale: bool,
+    pub(super) formula: Option<Expression>,
+}
+
+impl Series {
+    pub fn is_formula(&self) -> bool {
+        self.formula.is_some()
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.formula
+            .as_ref()
+            .is_some_and(|formula| formula.is_array)
+    }
+
+    /// Whether its formula reads the cell in which its entry's value is given.
+    pub fn is_given(&self) -> bool {
+        let mut pieces = self.formula.iter().flat_map(|formula| &formula.pieces);
+        pieces.any(|piece| *piece == Piece::Given)
+    }
+
+    /// The formula for a row, if it has one. `cell` and `range` give the address of another series.
+    pub fn formula(
+        &self,
+        row: usize,
+        given: &str,
+        cell: impl Fn(usize) -> String,
+        range: impl Fn(usize) -> String,
+    ) -> Option<String> {
+        let spell = |piece: &Piece| match piece {
+            Piece::Text(text) => text.clone(),
+            Piece::Cell(series) => cell(*series),
+            Piece::Range(series) => range(*series),
+            Piece::Given => given.to_owned(),
+            Piece::Row => (row + 1).to_string(),
+        };
+        Some(self.formula.as_ref()?.pieces.iter().map(spell).collect())
+    }
+}
