@@ -101,7 +101,7 @@ impl Html {
         let layout = quantity.layout.as_ref();
         remarks.extend(layout.map(|layout| format!("with columns {}", listing(columns(layout)))));
         let sentences = [
-            (!remarks.is_empty()).then(|| remarks.join("; ")),
+            (!remarks.is_empty()).then(|| remarks.join(", ")),
             quantity
                 .assumed
                 .as_ref()

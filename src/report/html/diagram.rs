@@ -6,7 +6,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 
 use super::Html;
-use super::working::{figures, reads, using};
+use super::working::{ABSENT, figures, reads, using};
 use crate::analysis::impact::Impact;
 use crate::formula::Name;
 use crate::report::document::Line;
@@ -15,12 +15,12 @@ use crate::report::redline::counted;
 use crate::report::text::xml;
 
 const MOST_BOXES: usize = 24;
-const WIDTH: usize = 400;
+const WIDTH: usize = 420;
 const HEIGHT: usize = 44;
 const PITCH: usize = 60;
 const LANE: usize = 12;
-/// The characters that fit on a box's first line, beside its role, and on its second.
-const FITS: [usize; 2] = [40, 58];
+/// The characters that fit on a box's first line, its role included, and on its second.
+const FITS: [usize; 2] = [47, 56];
 
 struct Node {
     key: Name,
@@ -157,7 +157,7 @@ impl Html {
             self.diagram_box(impact, node, (left, row * PITCH + 1));
         }
         let mut caption = "Each arrow runs from a quantity to one whose formula depends on it. \
-            A box marked “changed” is a cause, and each box leads to its clause."
+            A cause is a quantity whose own value or formula changed. Each box leads to its clause."
             .to_owned();
         if left_out > 0 {
             caption += &format!(
@@ -173,8 +173,8 @@ impl Html {
     fn diagram_box(&mut self, impact: &Impact, node: &Node, (x, y): (usize, usize)) {
         let bound = &using(impact, &node.key).bound;
         let (class, role) = match (node.is_cause, node.is_output) {
-            (true, true) => ("cause output", "changed · result"),
-            (true, false) => ("cause", "changed"),
+            (true, true) => ("cause output", "cause, result"),
+            (true, false) => ("cause", "cause"),
             (false, true) => ("output", "result"),
             (false, false) => ("", ""),
         };
@@ -182,6 +182,8 @@ impl Html {
         let values = match figures(impact, &node.key) {
             [old, new, change] if old == new && change.is_empty() => format!("{new} on both sides"),
             [old, new, change] if old == new => format!("{new} ({change})"),
+            [old, new, _] if old == ABSENT => format!("{new}, on the new side only"),
+            [old, new, _] if new == ABSENT => format!("{old}, on the old side only"),
             [old, new, _] => format!("{old} → {new}"),
         };
         let clause = quantity::clause(bound, &node.key);
@@ -193,7 +195,7 @@ impl Html {
              <text x=\"{}\" y=\"{first}\" class=\"role\">{role}</text></a>\n",
             href.map(|href| format!(" href=\"{href}\"")).unwrap_or_default(),
             xml(&format!("{label}: {values}")),
-            cut(&label, FITS[0]),
+            cut(&label, FITS[0] - role.len()),
             y + 35,
             cut(&values, FITS[1]),
             x + WIDTH - 10,

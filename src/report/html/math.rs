@@ -32,6 +32,10 @@ impl Set {
         Self(vec![markup], level)
     }
 
+    fn atom(pieces: Vec<String>) -> Self {
+        Self(pieces, Level::Atom)
+    }
+
     fn row(self) -> String {
         format!("<mrow>{}</mrow>", self.0.concat())
     }
@@ -39,7 +43,7 @@ impl Set {
     /// Its pieces, in brackets if it is looser than `needed`.
     fn held(self, needed: Level) -> Vec<String> {
         match self.1 < needed {
-            true => vec![fenced('(', &self.0.concat(), ')')],
+            true => fenced('(', self.0, ')'),
             false => self.0,
         }
     }
@@ -74,7 +78,14 @@ impl<'a> Terms<'a> {
     /// `name = formula`. Browsers break no line within `<math>`, so each piece has its own.
     pub(super) fn equation(&self, name: &Name, formula: &Formula) -> String {
         let pieces = [self.name(name).row() + &operator("=")].into_iter();
-        let pieces = pieces.chain(self.set(formula, &formula.root).0);
+        let set = self.set(formula, &formula.root);
+        // `a = b > c` would read as a chain.
+        let needed = if set.1 == Level::Where {
+            Level::Where
+        } else {
+            Level::Sum
+        };
+        let pieces = pieces.chain(set.held(needed));
         let pieces = pieces.map(|piece| format!("<math displaystyle=\"true\">{piece}</math>"));
         format!(
             "<div class=\"equation\">{}</div>\n",
@@ -129,7 +140,7 @@ impl<'a> Terms<'a> {
             (Node::Number(_, None), _) => atom(format!("<mn>{}</mn>", spelled())),
             (Node::Number(..), _) => Set::one(format!("<mn>{}</mn>", spelled()), Level::Fraction),
             (Node::Name(name), _) => self.name(name),
-            (Node::Unrounded(name), _) => atom(call("unrounded", &self.name(name).row())),
+            (Node::Unrounded(name), _) => Set::atom(call("unrounded", self.name(name).0)),
             (Node::Column(column), [table]) => atom(format!(
                 "<mrow>{}<mtext>.{}</mtext></mrow>",
                 set(table).held(Level::Atom).concat(),
@@ -145,8 +156,8 @@ impl<'a> Terms<'a> {
             (Node::Binary(operator), [a, b]) => binary(*operator, set(a), set(b)),
             (Node::If, _) => self.cases(formula, expr),
             (Node::Call { function, grouped }, operands) => {
-                let operands = operands.iter().map(|operand| set(operand).row());
-                atom(applied(*function, *grouped, operands.collect()))
+                let operands = operands.iter().map(|operand| set(operand).0);
+                Set::atom(applied(*function, *grouped, operands.collect()))
             }
             _ => atom(format!(
                 "<mtext>{}</mtext>",
@@ -202,7 +213,7 @@ fn binary(kind: Operator, a: Set, b: Set) -> Set {
         level => level,
     };
     let mut pieces = a.held(left);
-    pieces.push(sign + &b.held(right).concat());
+    pieces.extend(led_by(&sign, b.held(right)));
     Set(pieces, level)
 }
 
@@ -217,26 +228,50 @@ fn relation(comparison: Comparison) -> &'static str {
     }
 }
 
-fn applied(function: Function, grouped: bool, mut operands: Vec<String>) -> String {
-    let group = operands.pop_if(|_| grouped).map(|key| word("by") + &key);
-    match (function, operands.as_slice(), group) {
-        (Function::Sqrt, [x], None) => format!("<msqrt>{x}</msqrt>"),
-        (Function::Abs, [x], None) => fenced('|', x, '|'),
-        (Function::Floor, [x], None) => fenced('⌊', x, '⌋'),
-        (Function::Ceil, [x], None) => fenced('⌈', x, '⌉'),
-        (.., group) => {
-            let listed = operands.join("<mo rspace=\"0.4em\">,</mo>");
-            call(function.name(), &(listed + &group.unwrap_or_default()))
+fn applied(function: Function, grouped: bool, mut operands: Vec<Vec<String>>) -> Vec<String> {
+    let group = operands.pop_if(|_| grouped);
+    match (function, operands.as_slice(), &group) {
+        (Function::Sqrt, [x], None) => vec![format!("<msqrt>{}</msqrt>", x.concat())],
+        (Function::Abs, [x], None) => fenced('|', x.clone(), '|'),
+        (Function::Floor, [x], None) => fenced('⌊', x.clone(), '⌋'),
+        (Function::Ceil, [x], None) => fenced('⌈', x.clone(), '⌉'),
+        _ => {
+            let mut listed: Vec<String> = Vec::new();
+            for operand in operands {
+                if let Some(last) = listed.last_mut() {
+                    last.push_str("<mo form=\"infix\" rspace=\"0.35em\">,</mo>");
+                }
+                listed.extend(operand);
+            }
+            listed.extend(led_by(&word("by"), group.unwrap_or_default()));
+            call(function.name(), listed)
         }
     }
 }
 
-fn call(name: &str, operands: &str) -> String {
-    format!("<mrow><mi>{name}</mi>{}</mrow>", fenced('(', operands, ')'))
+fn led_by(lead: &str, mut pieces: Vec<String>) -> Vec<String> {
+    if let Some(first) = pieces.first_mut() {
+        first.insert_str(0, lead);
+    }
+    pieces
 }
 
-fn fenced(open: char, inside: &str, close: char) -> String {
-    format!("<mrow><mo form=\"prefix\">{open}</mo>{inside}<mo form=\"postfix\">{close}</mo></mrow>")
+fn call(name: &str, operands: Vec<String>) -> Vec<String> {
+    led_by(&format!("<mi>{name}</mi>"), fenced('(', operands, ')'))
+}
+
+/// Brackets stretch round anything tall, which they can do only within one piece.
+fn fenced(open: char, mut inside: Vec<String>, close: char) -> Vec<String> {
+    let is_tall = |piece: &String| piece.contains("<mfrac>") || piece.contains("<mtable>");
+    let stretchy = inside.iter().any(is_tall);
+    let bracket = |form, sign| format!("<mo form=\"{form}\" stretchy=\"{stretchy}\">{sign}</mo>");
+    if let Some(last) = inside.last_mut() {
+        last.push_str(&bracket("postfix", close));
+    }
+    match led_by(&bracket("prefix", open), inside) {
+        pieces if stretchy => vec![Set::atom(pieces).row()],
+        pieces => pieces,
+    }
 }
 
 fn operator(sign: &str) -> String {
@@ -244,7 +279,7 @@ fn operator(sign: &str) -> String {
 }
 
 fn word(word: &str) -> String {
-    format!("<mo lspace=\"0.4em\" rspace=\"0.4em\">{word}</mo>")
+    format!("<mtext class=\"word\">{word}</mtext>")
 }
 
 #[cfg(test)]

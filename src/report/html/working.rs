@@ -7,13 +7,16 @@ use indexmap::IndexSet;
 use super::{Html, Terms, fragment, local};
 use crate::analysis::impact::{Impact, Shift};
 use crate::analysis::run::Run;
-use crate::formula::{Body, Name};
-use crate::report::document::{Block, Line, line, link};
+use crate::formula::{Body, Name, Value};
+use crate::report::document::{Block, Document, Line, line, link};
 use crate::report::number::{self, Numbers};
 use crate::report::quantity::{self, sentence};
 
 /// The levels in one tree. What lies deeper starts a tree of its own.
 const DEPTH: usize = 8;
+
+/// The value on a side that does not use a quantity.
+pub(super) const ABSENT: &str = "–";
 
 const HEADER: &str = "<p class=\"note\">Open a line to see its formula and the numbers that it reads.</p>\n\
     <div class=\"step head\"><span>Quantity</span><span>Old</span><span>New</span><span>Change</span></div>\n";
@@ -54,7 +57,7 @@ pub(super) fn figures(impact: &Impact, key: &Name) -> [String; 3] {
         .sides()
         .map(|run| match run.values.contains_key(key) {
             true => quantity::value(run, key).text(),
-            false => "–".to_owned(),
+            false => ABSENT.to_owned(),
         });
     let both = impact.old.values.get(key).zip(impact.new.values.get(key));
     let shift = both.and_then(|(old, new)| Shift::between(&old.value, &new.value));
@@ -74,7 +77,7 @@ impl<'a> Tree<'a> {
         let mut pending: VecDeque<_> = roots.iter().map(|root| (*root, 1)).collect();
         while let Some((key, depth)) = pending.pop_front() {
             for read in reads(impact, key) {
-                if parents.contains_key(read) || !is_computed(impact, read) {
+                if parents.contains_key(read) || !unfolds(impact, read) {
                     continue;
                 }
                 let fits = depth < DEPTH;
@@ -106,6 +109,7 @@ impl<'a> Tree<'a> {
         let id = html.place(&Html::quantity_place(key.as_str()));
         html.markup(&format!("<div class=\"steps\"{id}>"));
         self.formulas(html, key);
+        html.folded("Its rows", &rows(self.impact, key).blocks);
         for read in reads(self.impact, key) {
             self.write(html, read, Some(key));
         }
@@ -132,15 +136,16 @@ impl<'a> Tree<'a> {
             .is_some_and(|basis| basis.assumed.is_some());
         let clause = Some(quantity::clause(bound, key)).filter(|clause| !clause.is_empty());
         let notes = [clause, origin, is_assumed.then(|| "assumed".into())];
-        let symbol = self
-            .terms
-            .iter()
-            .rev()
-            .find_map(|terms| terms.symbol(bound.name(key)));
+        let mut symbols = Vec::from_iter(
+            self.terms
+                .iter()
+                .filter_map(|terms| terms.symbol(bound.name(key))),
+        );
+        symbols.dedup();
         html.within(tag, class, |html| {
             html.within("span", "", |html| {
                 html.runs(&line![title, " "]);
-                html.markup(&symbol.unwrap_or_default());
+                html.markup(&symbols.join(", "));
                 html.element(
                     "small",
                     "",
@@ -148,7 +153,7 @@ impl<'a> Tree<'a> {
                 );
             });
             for figure in [old, new, change] {
-                html.element("span", "", &Line::from(figure));
+                html.within("span", "", |html| amount(html, &figure));
             }
         });
     }
@@ -172,7 +177,10 @@ impl<'a> Tree<'a> {
                 });
             }
         });
-        let unrounded = sides.map(|run| run.values.get(key)?.unrounded.as_ref().map(number::value));
+        let unrounded = sides.map(|run| match run.values.get(key)?.unrounded.as_ref()? {
+            Value::Single(kind, cell) => Some(number::cell(kind, cell)),
+            _ => None,
+        });
         let note = match unrounded {
             [Some(old), Some(new)] if old == new => format!("before rounding, {new}"),
             [Some(old), Some(new)] => format!("before rounding, {old} (old) and {new} (new)"),
@@ -184,8 +192,66 @@ impl<'a> Tree<'a> {
     }
 }
 
-fn is_computed(impact: &Impact, key: &Name) -> bool {
-    (impact.sides().iter()).any(|run| matches!(body(run, key), Some(Body::Formula { .. })))
+/// A number with its unit set apart, so that a column's digits line up.
+fn amount(html: &mut Html, figure: &str) {
+    let is_number = |word: &str| {
+        word.chars()
+            .all(|c| c.is_ascii_digit() || "−,.".contains(c))
+    };
+    match figure.split_once(' ').filter(|(first, _)| is_number(first)) {
+        Some((number, unit)) => {
+            html.runs(&line![number, " "]);
+            html.element("small", "", &Line::from(unit));
+        }
+        None => html.runs(&Line::from(figure)),
+    }
+}
+
+/// Whether it has a formula or rows to show.
+fn unfolds(impact: &Impact, key: &Name) -> bool {
+    let has_more = |run: &Run| {
+        matches!(
+            body(run, key),
+            Some(Body::Formula { .. } | Body::Table { .. })
+        )
+    };
+    impact.sides().into_iter().any(has_more)
+}
+
+/// The rows of a column or a table. Columns that have the same rows stand side by side.
+fn rows(impact: &Impact, key: &Name) -> Document {
+    let mut document = Document::default();
+    let [old, new] = impact.sides().map(|run| Some(&run.values.get(key)?.value));
+    if let (
+        Some(Value::Column { keys, cells }),
+        Some(Value::Column {
+            keys: same,
+            cells: after,
+        }),
+    ) = (old, new)
+        && keys == same
+    {
+        quantity::columns(
+            &mut document,
+            &[("Row", keys), ("Old", cells), ("New", after)],
+        );
+        return document;
+    }
+    for (side, value) in [("Old", old.filter(|_| old != new)), ("New", new)] {
+        let mut rows = Document::default();
+        match value {
+            Some(Value::Column { keys, cells }) => {
+                quantity::columns(&mut rows, &[("Row", keys), ("Value", cells)])
+            }
+            Some(Value::Table(table)) => quantity::table(&mut rows, table),
+            _ => continue,
+        }
+        if old != new {
+            document.prose(format!("{side}:"));
+        }
+        document.append(rows);
+    }
+    document
 }
 
 impl Html {
@@ -198,9 +264,15 @@ impl Html {
                 .iter()
                 .for_each(|root| tree.write(html, root, None));
         });
-        self.within("details", "more", |html| {
-            html.markup("<summary>The same working, as one table</summary>");
-            html.blocks(table);
-        });
+        self.folded("The same working, as one table", table);
+    }
+
+    fn folded(&mut self, summary: &str, blocks: &[Block]) {
+        if !blocks.is_empty() {
+            self.within("details", "more", |html| {
+                html.element("summary", "", &Line::from(summary));
+                html.blocks(blocks);
+            });
+        }
     }
 }

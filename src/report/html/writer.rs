@@ -47,10 +47,6 @@ impl Html {
         self.body.push_str(markup);
     }
 
-    pub fn text(&mut self, text: &str) {
-        self.markup(&xml(text));
-    }
-
     pub fn within(&mut self, tag: &str, class: &str, inside: impl FnOnce(&mut Self)) {
         match class {
             "" => self.body.extend(["<", tag, ">"]),
@@ -144,15 +140,16 @@ impl Html {
                 if let Some(href) = &href {
                     self.body.extend(["<a href=\"", href, "\">"]);
                 }
-                linked.iter().for_each(|run| self.styled(run));
+                let alike = linked.chunk_by(|a, b| a.style == b.style);
+                alike.for_each(|runs| self.styled(runs));
                 self.body.extend(href.map(|_| "</a>"));
             }
             self.markup(close);
         }
     }
 
-    fn styled(&mut self, run: &Run) {
-        let style = &run.style;
+    fn styled(&mut self, alike: &[Run]) {
+        let style = &alike[0].style;
         let tags = [
             (style.strong, "strong"),
             (style.emphasis, "em"),
@@ -161,7 +158,7 @@ impl Html {
         let tags = tags.iter().filter(|(is_set, _)| *is_set);
         self.body
             .extend(tags.clone().flat_map(|(_, tag)| ["<", tag, ">"]));
-        self.text(&run.text);
+        self.body.extend(alike.iter().map(|run| xml(&run.text)));
         self.body
             .extend(tags.rev().flat_map(|(_, tag)| ["</", tag, ">"]));
     }

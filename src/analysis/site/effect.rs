@@ -1,0 +1,104 @@
+//! Finds a case on which to show what a change does.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use crate::analysis::bind::{Binder, Supply};
+use crate::analysis::impact::{Impact, OutputChange, Request};
+use crate::compare::Diff;
+use crate::diagnostic::{Error, Result};
+use crate::formula::Name;
+use crate::model::{Case, Rulebook, Version};
+use crate::workspace::{Resolved, Workspace};
+
+/// The most cases that are evaluated in search of one on which a figure moves.
+const TRIES: usize = 8;
+
+pub(crate) enum Effect {
+    /// No quantity changed, nor which instruments are used.
+    OnlyWording,
+    /// On the first case that moves a figure or, failing that, the first that can be evaluated.
+    Evaluated(Box<Impact>),
+    /// The rules have faults, whatever the case.
+    Faulty(Error),
+    /// Each case that was tried, and why it cannot be evaluated. A nameless one gives no inputs.
+    NoCase(Vec<(String, Error)>),
+}
+
+impl Effect {
+    pub(super) fn new(workspace: &Workspace, sides: [&Arc<Version>; 2], diff: &Diff) -> Self {
+        if diff.quantities.is_empty() && diff.old.uses == diff.new.uses {
+            return Self::OnlyWording;
+        }
+        search(workspace, sides).unwrap_or_else(Self::Faulty)
+    }
+}
+
+fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
+    let [old, new] = sides.map(|version| Resolved::from(Arc::clone(version)));
+    let rulebooks: [_; 2] = Error::both(workspace.rulebook(&old), workspace.rulebook(&new))?.into();
+    let (cases, mut failures) = cases(workspace, &rulebooks);
+    let binder = Binder::new(workspace, rulebooks)?;
+    let outputs: IndexSet<Name> = binder
+        .sides
+        .iter()
+        .rev()
+        .flat_map(|side| side.outputs())
+        .collect();
+    let outputs = Vec::from_iter(outputs);
+    let (mut first, mut tries) = (None, 0);
+    for case in cases {
+        let supply = Supply::new(case);
+        let request = Request {
+            new: &new,
+            supplies: [&supply, &supply],
+            outputs: &outputs,
+            order: &[],
+        };
+        match Impact::new(&binder, &request) {
+            Ok(impact) if impact.outputs.iter().any(OutputChange::moved) => {
+                return Ok(Effect::Evaluated(Box::new(impact)));
+            }
+            Ok(impact) => {
+                first.get_or_insert(impact);
+                tries += 1;
+            }
+            Err(why) => failures.push((supply.case.name, why)),
+        }
+        if tries == TRIES {
+            break;
+        }
+    }
+    Ok(first.map_or(Effect::NoCase(failures), |impact| {
+        Effect::Evaluated(Box::new(impact))
+    }))
+}
+
+/// The cases of every instrument involved, and why any does not load. Those published under the old
+/// version come first, then those under the new. With none, the rules may need no inputs.
+fn cases(workspace: &Workspace, rulebooks: &[Rulebook; 2]) -> (Vec<Case>, Vec<(String, Error)>) {
+    let versions = rulebooks.iter().flat_map(Rulebook::versions);
+    let instruments: IndexSet<_> = versions.map(|version| &version.instrument).collect();
+    let (mut cases, mut failures) = (Vec::new(), Vec::new());
+    for instrument in instruments {
+        for name in workspace.case_names(instrument) {
+            match workspace.case_of(instrument, &name) {
+                Ok(case) => cases.push(case),
+                Err(why) => failures.push((name, why)),
+            }
+        }
+    }
+    cases.sort_by_key(|case| {
+        let under = case.under.as_ref().map(|under| under.as_str());
+        let is_under = |side: &Rulebook| under == Some(&side.main.reference);
+        rulebooks
+            .iter()
+            .position(is_under)
+            .unwrap_or(rulebooks.len())
+    });
+    if cases.is_empty() {
+        cases.push(Case::default());
+    }
+    (cases, failures)
+}

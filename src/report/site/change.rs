@@ -1,0 +1,122 @@
+//! A page of the register: one change's impact, redline and record.
+
+use super::address::{self, to};
+use super::overview::{UNAMENDED, change_title, outcome, title};
+use super::{Quote, reasons};
+use crate::analysis::impact::Impact;
+use crate::analysis::site::{Book, Edition, Effect, Revision};
+use crate::report::document::{Document, Line, code, line, strong};
+use crate::report::html::{Comparison, Html};
+use crate::report::impact::{Extras, Report};
+use crate::report::record::records;
+use crate::report::redline::{self, Detail};
+
+pub(super) fn page(book: &Book, edition: &Edition, quoted: Quote) -> Html {
+    let Edition {
+        header, version, ..
+    } = edition;
+    let mut html = Html::default();
+    html.element(
+        "p",
+        "trail",
+        &to(title(book), &address::instrument(&version.instrument)),
+    );
+    html.heading(1, &change_title(header).into());
+    let before = edition
+        .revision
+        .iter()
+        .map(|revision| ("before", &revision.base));
+    let texts = before.chain([("after", version)]);
+    let texts = texts.map(|(when, version)| {
+        to(
+            format!("The text {when} ({version})"),
+            &address::text(version),
+        )
+    });
+    let parts = [outcome(header).into()].into_iter().chain(texts);
+    html.element("p", "note", &Line::joined(parts, " · "));
+    match &edition.revision {
+        Some(Revision {
+            effect: Effect::Evaluated(impact),
+            ..
+        }) => {
+            evaluated(&mut html, impact, quoted);
+            return html;
+        }
+        Some(Revision {
+            diff,
+            effect: Effect::OnlyWording,
+            ..
+        }) if diff.is_empty() => html.element("p", "", &Line::from(UNAMENDED)),
+        Some(revision) => unevaluated(&mut html, edition, revision),
+        None => html.element(
+            "p",
+            "",
+            &Line::from("This is the first version, so there is nothing to compare it with."),
+        ),
+    }
+    let mut record = Document::default();
+    record.section(2, "The record of the change", records(&[header], 3));
+    html.blocks(&record.blocks);
+    html
+}
+
+fn evaluated(html: &mut Html, impact: &Impact, quoted: Quote) {
+    let case = &impact.new.case;
+    let case = (case.instrument.as_ref()).map(|instrument| format!("{instrument}/{}", case.name));
+    let versions = impact.sides().map(|run| run.version().reference.as_str());
+    let words = ["rulediff", "impact"].into_iter().chain(versions);
+    let words = words.chain(case.iter().flat_map(|case| ["--case", case]));
+    let extras = Extras {
+        command: Vec::from_iter(words.map(quoted)).join(" "),
+        ..Extras::default()
+    };
+    let mut report = Report::new(impact, extras);
+    if !impact.diff.used.is_empty() {
+        report.summary.prose(
+            "An instrument that these versions use also changed between their dates, and the figures include that.",
+        );
+    }
+    html.impact(impact, &report);
+}
+
+fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
+    let Revision { base, diff, effect } = revision;
+    let mut answer = Document::default();
+    match effect {
+        Effect::Faulty(faults) => {
+            answer.prose(line![
+                strong("The effect is not known."),
+                " The rules cannot be evaluated:"
+            ]);
+            reasons(faults).for_each(|reason| answer.item(1, reason));
+        }
+        Effect::NoCase(failures) => {
+            answer.prose(line![
+                strong("The effect is not known."),
+                " No case can be evaluated under both versions:"
+            ]);
+            for (case, why) in failures {
+                let case = if case.is_empty() {
+                    "With no case".into()
+                } else {
+                    code(case)
+                };
+                answer.item(1, line![case, ": ", Line::joined(reasons(why), " ")]);
+            }
+        }
+        Effect::OnlyWording | Effect::Evaluated(_) => {
+            answer.prose(strong("This changes no formula or value."));
+        }
+    }
+    html.within("div", "answer", |html| html.blocks(&answer.blocks));
+    let mut changes = Document::default();
+    changes.title(2, "What changed in the text");
+    let sentences = [redline::summary(diff)]
+        .into_iter()
+        .chain(redline::caveats(diff));
+    changes.prose(Line::joined(sentences.map(Line::from), " "));
+    redline::changes(&mut changes, diff, 3, Detail::Folded);
+    let sides = [base, &edition.version].map(|version| vec![&**version]);
+    html.redline(&Comparison::new(diff, sides), &changes.blocks);
+}

@@ -1,0 +1,153 @@
+//! The history of every clause of an instrument, on one page.
+
+use super::address::{self, to};
+use super::overview::{change_title, outcome, title};
+use crate::analysis::site::Book;
+use crate::compare::history::{Event, Step, Story};
+use crate::compare::{ClauseChange, QuantityChange};
+use crate::model::ClauseId;
+use crate::report::document::{Document, Line, line, strong};
+use crate::report::html::Html;
+use crate::report::quantity::anchor;
+use crate::report::redline::{Detail, clause_body, counted};
+use crate::report::text::capitalised;
+
+/// What happened to one clause, oldest first. It starts with the step that added the clause.
+struct Life<'a>(Vec<(&'a Step, &'a ClauseChange)>);
+
+impl<'a> Life<'a> {
+    fn new(story: &Story<'a>) -> Self {
+        let changes = story.entries.iter().flat_map(|entry| {
+            entry.events.iter().filter_map(|event| match event {
+                Event::Clause(change) => Some((entry.step, *change)),
+                _ => None,
+            })
+        });
+        Self(changes.collect())
+    }
+
+    /// Numbers are reused, so a clause is known by where and as what it first appeared.
+    fn place(&self) -> Option<String> {
+        let (step, change) = self.0.first()?;
+        Some(format!("{}:{}", step.reference, change.id()))
+    }
+
+    /// The last change that was made or, for a clause that is only proposed, the first.
+    fn latest(&self) -> Option<&'a ClauseChange> {
+        let made = self.0.iter().rfind(|(step, _)| !step.is_pending());
+        Some(made.or(self.0.first())?.1)
+    }
+}
+
+/// A link to the history of the clause that has this number at this step.
+pub(super) fn link(book: &Book, page: &str, step: usize, id: &ClauseId) -> Option<Line> {
+    let life = Life::new(&book.history.clause_story(id, step)?);
+    let text = match life.0.len().saturating_sub(1) {
+        0 => "History".to_owned(),
+        changes => format!("History: {}", counted(changes, "change")),
+    };
+    Some(to(text, &address::at(page, &life.place()?)))
+}
+
+pub(super) fn page(book: &Book) -> Html {
+    let history = &book.history;
+    let added = history.steps.iter().enumerate().flat_map(|(at, step)| {
+        let added = step
+            .diff
+            .clauses
+            .iter()
+            .filter(|change| change.old_id().is_none());
+        added.filter_map(move |change| history.clause_story(change.id(), at))
+    });
+    let mut lives: Vec<Life> = added.map(|story| Life::new(&story)).collect();
+    lives.sort_by_cached_key(|life| life.latest().map(|change| change.id().sort_key()));
+
+    let mut html = Html::default();
+    html.element(
+        "p",
+        "trail",
+        &to(title(book), &address::instrument(&history.instrument)),
+    );
+    html.heading(
+        1,
+        &format!("The history of each clause of {}", history.instrument).into(),
+    );
+    html.element(
+        "p",
+        "note",
+        &Line::from(
+            "Each clause stands under its latest number, and is followed through any renumbering.",
+        ),
+    );
+    html.layout_switch();
+    for life in &lives {
+        let Some((latest, place)) = life.latest().zip(life.place()) else {
+            continue;
+        };
+        let heading = line![
+            latest.id().as_str(),
+            " ",
+            latest.sides.latest().heading.as_str()
+        ];
+        html.within("section", "clause", |html| {
+            html.heading_at(3, &heading, &place);
+            html.within("ol", "timeline brief", |html| {
+                for (step, change) in &life.0 {
+                    let class = if step.is_pending() { "unmade" } else { "" };
+                    html.within("li", class, |html| event(html, book, step, change));
+                }
+            });
+        });
+    }
+    html
+}
+
+fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
+    let version = &step.rulebook.main;
+    let mut text = address::text(version);
+    if let Some(id) = change.new_id() {
+        text = address::at(&text, &anchor(&version.instrument, id));
+    }
+    let text = to(format!("version {}", step.header.id), &text);
+    let when = Line::from(format!(" {}.", outcome(&step.header)));
+    let Some(base) = step.base.map(|base| &book.history.steps[base]) else {
+        return html.element(
+            "p",
+            "",
+            &line!["In ", text, format!(" as {}.", change.id()), when],
+        );
+    };
+    let proposed = step
+        .is_pending()
+        .then(|| format!(", a proposal on version {}", base.header.id));
+    let former = change
+        .former_id()
+        .map(|former| format!(", from {former} to {},", change.id()));
+    let by = to(change_title(&step.header), &address::change(version));
+    let what = strong(capitalised(&change.kind.to_string()));
+    html.element(
+        "p",
+        "",
+        &line![
+            what, former, " in ", text, " (", by, ")", proposed, ".", when
+        ],
+    );
+    if change.kind.is_substantive() {
+        let is_own = |quantity: &&QuantityChange| {
+            let mut sides = [
+                (&quantity.old, change.old_id()),
+                (&quantity.new, change.new_id()),
+            ]
+            .into_iter();
+            sides.any(|(stated, id)| {
+                stated
+                    .as_ref()
+                    .is_some_and(|stated| Some(&stated.home.clause) == id)
+            })
+        };
+        let own: Vec<_> = step.diff.quantities.iter().filter(is_own).collect();
+        let mut body = Document::default();
+        clause_body(&mut body, change, &own, Detail::Folded);
+        html.marked_up(&body.blocks);
+    }
+}

@@ -1,0 +1,161 @@
+//! An instrument as one version has it.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use super::address::{self, to};
+use super::history;
+use super::links::Links;
+use super::overview::{standing, title};
+use crate::analysis::site::{Book, Edition, Site};
+use crate::model::{Clause, Fidelity, Status};
+use crate::report::document::{Block, Document, Line, line, strong};
+use crate::report::html::{self, Html};
+use crate::report::quantity::{anchor, sentence};
+
+/// Each wording laid out once, since most pass unchanged from version to version.
+pub(super) struct Texts<'a>(HashMap<(&'a str, bool), Document>);
+
+impl<'a> Texts<'a> {
+    pub fn new(site: &'a Site) -> Self {
+        let editions = site.books.iter().flat_map(|book| &book.editions);
+        let clauses = editions.flat_map(|edition| &edition.version.clauses);
+        let distinct: HashMap<_, _> = clauses.map(|clause| (Self::key(clause), clause)).collect();
+        let laid_out = distinct.into_par_iter();
+        Self(
+            laid_out
+                .map(|(key, clause)| (key, html::text(clause)))
+                .collect(),
+        )
+    }
+
+    fn key(clause: &Clause) -> (&str, bool) {
+        (&clause.text, clause.repealed)
+    }
+
+    pub fn of(&self, clause: &'a Clause) -> &[Block] {
+        self.0
+            .get(&Self::key(clause))
+            .map_or(&[], |text| &text.blocks)
+    }
+}
+
+pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -> Html {
+    let version = &edition.version;
+    let mut html = Html::default();
+    html.element(
+        "p",
+        "trail",
+        &to("All versions", &address::instrument(&version.instrument)),
+    );
+    let name = Some(version.title.as_str()).filter(|title| !title.is_empty());
+    html.heading(
+        1,
+        &format!(
+            "{}, version {}",
+            name.unwrap_or(title(book)),
+            edition.header.id
+        )
+        .into(),
+    );
+    versions(&mut html, book, edition);
+    html.within("div", "standing", |html| {
+        html.blocks(&caveats(book, edition).blocks)
+    });
+    html.contents_here();
+    let links = Links::new(site, edition);
+    let histories = address::history(&version.instrument);
+    for clause in &version.clauses {
+        html.within("section", "clause", |html| {
+            let level = if clause.heading.is_some() { 2 } else { 3 };
+            html.heading_at(
+                level,
+                &html::title(clause),
+                &anchor(&version.instrument, &clause.id),
+            );
+            let history = edition
+                .step
+                .and_then(|step| history::link(book, &histories, step, &clause.id));
+            if let Some(history) = history {
+                html.element("p", "history", &history);
+            }
+            html.blocks(&links.added_to(texts.of(clause), clause));
+            html.quantities(clause, &links.terms);
+        });
+    }
+    html
+}
+
+/// The timeline in one row, with this version marked.
+fn versions(html: &mut Html, book: &Book, current: &Edition) {
+    html.within("ol", "versions", |html| {
+        for edition in &book.editions {
+            let Edition {
+                header, version, ..
+            } = edition;
+            let is_made = header.status == Status::Made;
+            let when = match header.effective.as_ref().filter(|_| is_made) {
+                Some(from) => from.to_string(),
+                None if header.illustration => "illustration".to_owned(),
+                None => header.status.to_string(),
+            };
+            let id = header.id.as_str();
+            let (class, name) = match (std::ptr::eq(edition, current), is_made) {
+                (true, _) => ("current", strong(id)),
+                (false, true) => ("", to(id, &address::text(version))),
+                (false, false) => ("unmade", to(id, &address::text(version))),
+            };
+            html.within("li", class, |html| {
+                html.runs(&name);
+                html.element("small", "", &Line::from(when));
+            });
+        }
+    });
+}
+
+/// What a reader must know before relying on the text.
+fn caveats(book: &Book, edition: &Edition) -> Document {
+    let Edition {
+        header, version, ..
+    } = edition;
+    let mut document = Document::default();
+    let unmade = (header.status != Status::Made).then_some(" This text is not in force.");
+    let more = if edition.revision.is_some() {
+        "What this version changed"
+    } else {
+        "Its record"
+    };
+    let change = to(more, &address::change(version));
+    document.prose(line![
+        strong(sentence(&standing(book, header))),
+        unmade,
+        " ",
+        change
+    ]);
+    let fidelity = version.fidelity().and_then(|fidelity| match fidelity {
+        Fidelity::Verbatim => None,
+        Fidelity::Summary => Some("The text is a summary, not verbatim."),
+        Fidelity::Reconstructed => Some("The text is reconstructed, not verbatim."),
+    });
+    let extract = version
+        .partial
+        .then_some("It is an extract: other clauses are left out.");
+    let source = version
+        .lineage
+        .iter()
+        .find_map(|header| header.source.as_ref());
+    let source = source.map(|source| format!("Source: {source}"));
+    let notes = [fidelity, extract, source.as_deref()].into_iter().flatten();
+    let notes = notes.chain(header.notes.iter().map(String::as_str));
+    let mut notes: Vec<Line> = notes.map(|note| sentence(note).into()).collect();
+    let used = edition
+        .used
+        .iter()
+        .map(|used| to(used.reference.as_str(), &address::text(used)));
+    notes.extend((!edition.used.is_empty()).then(|| line!["It uses ", Line::listing(used), "."]));
+    if !notes.is_empty() {
+        document.prose(Line::joined(notes, " "));
+    }
+    document
+}
