@@ -114,7 +114,8 @@ impl Work<'_> {
                 let blocks = self.job.size as f64 / block.text.len().max(Block::BYTES) as f64;
                 causes.allow((blocks * parsed.rows() as f64).max(block.line as f64))?;
                 let place = |row: usize| self.header.place_of_row(&parsed.record(row));
-                mixtures = causes.sums(&parsed.inputs, parsed.rows(), &good, place)?;
+                let inputs = &parsed.inputs[..self.model.slots.len()];
+                mixtures = causes.sums(inputs, parsed.rows(), &good, place)?;
             }
             let named = |at: usize| Mover {
                 id: self

@@ -7,19 +7,27 @@ use super::summary::Caution;
 use super::{Job, Sink};
 use crate::analysis::bind::{Binder, Bound, From, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result, listing};
-use crate::formula::{Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target};
+use crate::formula::{Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, Unit};
 use crate::read::data::{ColumnReader, RowFile};
 
 pub(super) struct Model<'a> {
     pub sides: [Bound; 2],
     pub plan: Plan,
     pub outputs: Vec<Output>,
-    /// The kind of each slot of the plan.
+    /// The kind of each slot that a column of the file fills.
     pub slots: Vec<Kind>,
+    /// The slots after those: each is one of them, in the unit that a side has for it.
+    pub conversions: Vec<Conversion>,
     /// One for each slot that some output reads.
     pub readers: Vec<(Slot, ColumnReader<'a>)>,
     /// The slot behind each entry of the plan that comes from the rows.
     pub supplied: IndexMap<Name, Slot>,
+}
+
+pub(super) struct Conversion {
+    pub from: Slot,
+    pub ratio: Ratio,
+    pub unit: Unit,
 }
 
 pub(super) struct Output {
@@ -84,7 +92,7 @@ impl<'a> Model<'a> {
             (false, true) => {}
         }
 
-        let program = merged(&sides, &outputs, job)?;
+        let mut program = merged(&sides, &outputs, job)?;
         let slot = |(key, entry): (&Name, &Entry)| match entry.body {
             Body::Varying(_, slot) => Some((key.clone(), slot)),
             _ => None,
@@ -107,6 +115,7 @@ impl<'a> Model<'a> {
             output.causes = Some(Causes::new(&sides, &output.name, supply.varied.len())?);
         }
         Ok(Self {
+            conversions: convert_on_reading(&mut program, supply.varied.len()),
             plan: program.compile(&targets)?,
             readers: slots.into_iter().zip(file.readers(&columns)?).collect(),
             slots: supply
@@ -249,6 +258,32 @@ fn merged(sides: &[Bound; 2], outputs: &[Output], job: &Job<'_>) -> Result<Progr
         }
     }
     faults.or(program)
+}
+
+/// Takes the change of each input's unit out of the plan, so that it is made just as it is for a
+/// value in a case, and a row gives the same bits as that case would.
+fn convert_on_reading(program: &mut Program, first: Slot) -> Vec<Conversion> {
+    let mut conversions = Vec::<Conversion>::new();
+    for entry in program.entries.values_mut() {
+        if let Body::Varying(Kind::Number(written), slot) = &mut entry.body
+            && let Some(unit) = entry.kind.as_ref().and_then(|kind| kind.unit())
+            && let Some(ratio) = written.conversion_to(unit).filter(|ratio| !ratio.is_one())
+        {
+            let made = conversions
+                .iter()
+                .position(|made| made.from == *slot && made.unit == *unit);
+            let place = made.unwrap_or_else(|| {
+                conversions.push(Conversion {
+                    from: *slot,
+                    ratio,
+                    unit: unit.clone(),
+                });
+                conversions.len() - 1
+            });
+            (*written, *slot) = (unit.clone(), first + place);
+        }
+    }
+    conversions
 }
 
 fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::chunk::Work;
+use super::model::Conversion;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::formula::{Cell, Column};
-use crate::read::data::{Block, Field, Record, Records, Remarks};
+use crate::read::data::{Block, Field, Record, Records, Remarks, scaled};
 
 /// Each row of data has a place here, even a bad one.
 pub(super) struct Parsed<'a> {
@@ -70,6 +71,15 @@ impl<'a> Parsed<'a> {
                 .keys
                 .extend(carried.by.map(|index| record.field(index)));
             parsed.starts.push(start);
+        }
+        for Conversion { from, ratio, unit } in &model.conversions {
+            let numbers = parsed.inputs[*from]
+                .numbers()
+                .iter()
+                .map(|number| scaled(*number, *ratio));
+            parsed
+                .inputs
+                .push(Column::of_numbers(unit.clone(), numbers.collect()));
         }
         parsed
     }

@@ -252,7 +252,7 @@ fn converted(amount: Amount, ratio: Ratio) -> Option<Amount> {
     if ratio.is_one() {
         return Some(amount);
     }
-    let value = ratio.apply(amount.value);
+    let value = number::scaled(amount.value, ratio);
     value.is_finite().then(|| Amount {
         value,
         resolution: ratio.apply(amount.resolution),

@@ -28,6 +28,7 @@ pub(crate) use date::moment;
 pub(crate) use file::{Origin, Request, RowFile};
 pub(crate) use header::Header;
 pub(crate) use inputs::inputs_from_sheet;
+pub(crate) use number::scaled;
 pub(crate) use record::{Field, Record, Records};
 pub(crate) use sorting::Remarks;
 pub(crate) use table::{Schema, TableReading, table_from_file, table_from_rows, table_from_text};

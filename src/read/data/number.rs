@@ -1,5 +1,6 @@
 //! Numbers as people write them: `859,629.35`, `1.234,56`, `(1,234)`, `−5`, `A$49.083 M`.
 
+use crate::formula::{Ratio, decimal};
 use crate::model::DecimalMark;
 
 const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
@@ -147,6 +148,17 @@ pub(super) fn plain(text: &str, mark: Option<u8>) -> Option<Amount> {
         },
         resolution: power_of_ten(-(places as i32)),
     })
+}
+
+/// A written number in another unit. A short decimal stays one: 0.07 is 7%, not 7.000000000000001%.
+pub(crate) fn scaled(number: f64, ratio: Ratio) -> f64 {
+    if number.is_nan() {
+        number
+    } else if decimal::significant(number) == number {
+        decimal::significant(ratio.apply(number))
+    } else {
+        ratio.apply(number)
+    }
 }
 
 /// In threes, or in the Indian way: a three, and twos before it.

@@ -4,7 +4,6 @@ mod output;
 
 use super::document::{Document, Line, code, line};
 use super::number;
-use super::quantity::sentence;
 use crate::analysis::batch::Summary;
 
 /// The summary as a report of its own.
@@ -40,7 +39,15 @@ pub(crate) fn section(summary: &Summary, level: usize) -> Document {
     }
     let mut cautions = Document::default();
     for caution in &summary.cautions {
-        cautions.item(1, line![code(&caution.name), " ", sentence(&caution.note)]);
+        cautions.item(
+            1,
+            line![
+                code(&caution.name),
+                " ",
+                caution.note.trim_end_matches('.'),
+                "."
+            ],
+        );
     }
     document.section(level, "Points to check", cautions);
     document.section(level, "The rows", provenance(summary));
