@@ -14,11 +14,10 @@ use super::output::{Format, Output};
 use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
 use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::report::batch;
 
 /// Run each row of a file through two versions, and sum up who moves
 ///
-/// Formats: markdown, text and json for the summary; csv for the result of each row.
+/// Formats: markdown, text, json, html and docx for the summary; csv for the result of each row.
 /// With `-o FILE.csv` the rows go to the file and the summary is printed.
 #[derive(clap::Args)]
 #[command(
@@ -45,9 +44,14 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format =
-            self.output
-                .format(&[Format::Markdown, Format::Text, Format::Json, Format::Csv])?;
+        let format = self.output.format(&[
+            Format::Markdown,
+            Format::Text,
+            Format::Json,
+            Format::Html,
+            Format::Docx,
+            Format::Csv,
+        ])?;
         let is_csv = |path: &&Path| {
             path.extension()
                 .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
@@ -86,27 +90,13 @@ impl Args {
             run(Some(&path))?;
             print_file(&path)?;
         } else if let Some(summary) = run(results)? {
-            let printed = standard_output()?;
-            let output = if results.is_some() {
-                &printed
-            } else {
-                &self.output
-            };
-            match format {
-                Format::Json => output.json(&summary),
-                Format::Csv => output.document(&batch::document(&summary), Format::Markdown),
-                _ => output.document(&batch::document(&summary), format),
+            match results {
+                Some(_) => Output::default().write(context, &summary, format),
+                None => self.output.write(context, &summary, format),
             }?;
         }
         Ok(Outcome::Done)
     }
-}
-
-/// What no `-o` gives.
-fn standard_output() -> Result<Output, Diagnostic> {
-    let command = <Output as clap::Args>::augment_args(clap::Command::new(""));
-    clap::FromArgMatches::from_arg_matches(&command.get_matches_from([""]))
-        .map_err(|fault| Diagnostic::error(fault.to_string()))
 }
 
 fn print_file(path: &Path) -> Result<()> {

@@ -95,14 +95,8 @@ impl Rows {
             .rejects
             .clone()
             .or_else(|| Some(beside?.with_extension("rejects.csv")));
-        let case = supply
-            .case
-            .files
-            .first()
-            .map(|case| workspace.root().join(case));
         files::keep_apart(&[
             (Some(path), "--rows"),
-            (case.as_deref(), "--case"),
             (to.report, "-o"),
             (rejects.as_deref(), "--rejects"),
         ])?;
@@ -135,6 +129,15 @@ impl Rows {
             files.progress.wrap_read(file),
             &mut files,
         )?;
+        // Only now have the tables that the case names been read.
+        let mut written = [to.results, rejects.as_deref()].into_iter().flatten();
+        if let Some(path) = written.find(|path| workspace.has_read(path)) {
+            let fault = Diagnostic::error(format!(
+                "this would overwrite {}, which is an input",
+                path.display()
+            ));
+            return Err(fault.code("overwrite").hint("write to another file").into());
+        }
         files.finish(summary.rejected, self.rejects.is_some())?;
         Ok(Some(summary))
     }

@@ -4,17 +4,20 @@ mod output;
 
 use super::document::{Document, Line, code, line};
 use super::number;
+use super::render::Render;
 use crate::analysis::batch::Summary;
 
-/// The summary as a report of its own.
-pub(crate) fn document(summary: &Summary) -> Document {
-    let mut document = Document::default();
-    document.title(
-        1,
-        format!("From {} to {}, row by row", summary.old, summary.new),
-    );
-    document.append(section(summary, 2));
-    document
+impl Render for Summary {
+    fn document(&self) -> Document {
+        let mut document = Document::default();
+        document.title(1, format!("From {} to {}, row by row", self.old, self.new));
+        document.append(section(self, 2));
+        document
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        self
+    }
 }
 
 /// The summary as part of a report, with its own headings at `level`.

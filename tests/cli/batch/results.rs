@@ -130,4 +130,9 @@ fn no_file_that_is_read_is_overwritten() {
         folder.refuses(&format!("{BATCH} {option}"), &["would overwrite"]);
     }
     assert_eq!(folder.read("rows.csv"), HOMES);
+    folder.write("case.csv", "name,value\nPEOPLE,2\n");
+    folder.refuses(
+        &format!("{BATCH} --case case.csv -o case.csv"),
+        &["would overwrite"],
+    );
 }
