@@ -7,10 +7,28 @@ use crate::formula::{Cell, Column, Kind};
 /// Appends the shortest digits that read back as `x`.
 #[inline]
 pub(super) fn number(out: &mut Vec<u8>, x: f64) {
+    // Rounded results are mostly small whole numbers, which need no search for the shortest digits.
+    let whole = x as i64;
+    if whole as f64 == x && whole.unsigned_abs() < 100_000_000 {
+        out.extend((whole < 0).then_some(b'-'));
+        return eight_digits(out, whole.unsigned_abs());
+    }
     let mut buffer = zmij::Buffer::new();
-    // Adding zero turns −0 into 0.
-    let digits = buffer.format(x + 0.0).as_bytes();
+    let digits = buffer.format(x).as_bytes();
     out.extend_from_slice(digits.strip_suffix(b".0").unwrap_or(digits));
+}
+
+/// Splits a number into fours, pairs and single digits, all in one word and by multiplying.
+#[inline]
+fn eight_digits(out: &mut Vec<u8>, number: u64) {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
+    let pairs = hundreds | (fours - hundreds * 100) << 16;
+    let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+    let digits = tens | (pairs - tens * 10) << 8;
+    let zeros = (digits.trailing_zeros() / 8).min(7);
+    out.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
+    out.truncate(out.len() - zeros as usize);
 }
 
 #[inline]
@@ -28,7 +46,9 @@ pub(super) fn cell(out: &mut Vec<u8>, column: &Column, row: usize) {
 /// Appends text that no spreadsheet will run and no terminal will obey.
 #[inline]
 pub(super) fn text(out: &mut Vec<u8>, text: &str, delimiter: u8) {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b" -_./:".contains(&byte);
+    let is_plain = |byte: u8| {
+        byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'-' | b'_' | b'.' | b'/' | b':')
+    };
     if text.bytes().all(is_plain) && !text.starts_with(['-', ' ']) {
         return out.extend_from_slice(text.as_bytes());
     }
@@ -72,5 +92,22 @@ pub(super) fn row(
 pub(super) fn end_row(out: &mut [u8]) {
     if let Some(last) = out.last_mut() {
         *last = b'\n';
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_written_as_the_standard_library_writes_them() {
+        let wholes = (0..10_000)
+            .flat_map(|n| [n, n * 10_001, -n * 20_000])
+            .map(f64::from);
+        for x in wholes.chain([1e8, 0.1 + 0.2, -1234.5, 1e15]) {
+            let mut out = Vec::new();
+            number(&mut out, x);
+            assert_eq!(String::from_utf8(out).unwrap(), x.to_string());
+        }
     }
 }

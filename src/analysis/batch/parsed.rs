@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::chunk::Work;
 use super::model::Conversion;
 use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::formula::{Cell, Column};
-use crate::read::data::{Block, Field, Record, Records, Remarks, scaled};
+use crate::formula::{Cell, Column, Kind};
+use crate::read::data::{Block, ColumnReader, Field, Header, Record, Records, Remarks, scaled};
 
 /// Each row of data has a place here, even a bad one.
 pub(super) struct Parsed<'a> {
@@ -30,11 +30,24 @@ impl<'a> Parsed<'a> {
             carried,
             job,
         } = work;
-        let mut readers = model.readers.clone();
+        let most = memchr::memchr_iter(b'\n', block.text.as_bytes()).count() + 1;
+        let mut inputs: Vec<Input> = model
+            .readers
+            .iter()
+            .map(|(_, reader)| Input::new(reader, header, most))
+            .collect();
+        let (mut marks, mut numbers) = (vec![None; header.width()], vec![0.0; header.width()]);
+        for input in &inputs {
+            marks[input.reader.index] = marks[input.reader.index].or(input.mark);
+        }
         let mut parsed = Self {
-            starts: Vec::new(),
+            starts: Vec::with_capacity(most),
             inputs: model.slots.iter().cloned().map(Column::new).collect(),
-            written: vec![Vec::new(); carried.written.len()],
+            written: carried
+                .written
+                .iter()
+                .map(|_| Vec::with_capacity(most))
+                .collect(),
             keys: Vec::new(),
             faults: BTreeMap::new(),
             remarks: Remarks::default(),
@@ -42,7 +55,8 @@ impl<'a> Parsed<'a> {
         let (mut records, mut record) = (header.records(block), Record::default());
         while job.keeps_going || parsed.faults.is_empty() {
             let (start, row) = (records, parsed.rows());
-            if !records.read(&mut record) {
+            let is_skimmed = records.skim(&marks, &mut record, &mut numbers);
+            if !is_skimmed && !records.read(&mut record) {
                 break;
             }
             let mut refuse = |fault: Diagnostic| parsed.faults.entry(row).or_default().add(fault);
@@ -50,27 +64,26 @@ impl<'a> Parsed<'a> {
                 Ok(false) => continue,
                 sorted => sorted.map_err(&mut refuse).is_ok(),
             };
-            for (slot, reader) in &mut readers {
-                let (field, column) = (record.field(reader.index), &mut parsed.inputs[*slot]);
-                match reader.plain_number(field.raw) {
-                    Some(number) => column.push(&Cell::Number(number)),
-                    None => column.push(&match reader.read(&field.text()) {
-                        Ok((cell, _)) => cell,
-                        Err(fault) if is_sound => {
-                            refuse(fault.at(&header.place(&record, reader.index)));
-                            Cell::Missing
-                        }
-                        Err(_) => Cell::Missing,
-                    }),
+            for input in &mut inputs {
+                let index = input.reader.index;
+                if is_skimmed && input.mark.is_some() {
+                    input.numbers.push(numbers[index]);
+                } else if let Err(fault) = input.read(&record.field(index).text())
+                    && is_sound
+                {
+                    refuse(fault.at(&header.place(&record, index)));
                 }
             }
             for (cells, index) in parsed.written.iter_mut().zip(&carried.written) {
                 cells.push(record.field(*index));
             }
-            parsed
-                .keys
-                .extend(carried.by.map(|index| record.field(index)));
+            if let Some(index) = carried.by {
+                parsed.keys.push(record.field(index));
+            }
             parsed.starts.push(start);
+        }
+        for ((slot, _), input) in model.readers.iter().zip(inputs) {
+            parsed.inputs[*slot] = input.finish();
         }
         for Conversion { from, ratio, unit } in &model.conversions {
             let numbers = parsed.inputs[*from]
@@ -142,5 +155,54 @@ impl<'a> Parsed<'a> {
             );
         }
         faults
+    }
+}
+
+/// One input's column, as it is filled.
+struct Input<'a> {
+    reader: ColumnReader<'a>,
+    /// Present if its numbers can be skimmed.
+    mark: Option<u8>,
+    /// Its cells if they are numbers, with NaN where there is none.
+    numbers: Vec<f64>,
+    has_gaps: bool,
+    others: Column,
+}
+
+impl<'a> Input<'a> {
+    fn new(reader: &ColumnReader<'a>, header: &Header, rows: usize) -> Self {
+        Self {
+            reader: reader.clone(),
+            mark: reader.skim_mark(header.delimiter()),
+            numbers: Vec::with_capacity(rows),
+            has_gaps: false,
+            others: Column::new(reader.kind.clone()),
+        }
+    }
+
+    /// Adds a cell, which is missing if it cannot be read.
+    fn read(&mut self, text: &str) -> Result<(), Diagnostic> {
+        let read = self.reader.read(text);
+        let cell = read.as_ref().map_or(&Cell::Missing, |(cell, _)| cell);
+        match self.reader.kind {
+            Kind::Number(_) => self.numbers.push(cell.number().unwrap_or(f64::NAN)),
+            _ => self.others.push(cell),
+        }
+        self.has_gaps |= matches!(cell, Cell::Missing);
+        read.map(drop)
+    }
+
+    fn finish(mut self) -> Column {
+        if let (Kind::Number(unit), false) = (self.reader.kind, self.has_gaps) {
+            return Column::of_numbers(unit, self.numbers);
+        }
+        for x in self.numbers {
+            self.others.push(&if x.is_nan() {
+                Cell::Missing
+            } else {
+                Cell::Number(x)
+            });
+        }
+        self.others
     }
 }

@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Items in hand for each thread: enough that none waits for the reader, and no more.
-const AHEAD: usize = 4;
+const AHEAD: usize = 3;
 
 /// `items` and `take` run on this thread, so only `work` need be shared.
 pub(super) fn in_order<I: Send, O: Send>(

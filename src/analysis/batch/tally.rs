@@ -71,10 +71,14 @@ pub(super) struct Tally {
 impl Tally {
     /// `groups` has the group of each row, or is empty.
     pub fn add(&mut self, moves: Moves, groups: &[usize]) {
-        for movement in &moves.rows {
-            self.all.add(*movement);
-            self.spread.add(movement.delta);
-        }
+        // On a copy, the sums stay in registers.
+        let mut all = self.all;
+        moves.rows.iter().for_each(|movement| all.add(*movement));
+        self.all = all;
+        moves
+            .rows
+            .iter()
+            .for_each(|movement| self.spread.add(movement.delta));
         for (movement, group) in moves.rows.iter().zip(groups) {
             if *group >= self.groups.len() {
                 self.groups.resize(group + 1, Sums::default());

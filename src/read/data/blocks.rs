@@ -18,7 +18,7 @@ pub(crate) struct Block {
 impl Block {
     /// How much is read for one. Some results are summed block by block, so this must not depend
     /// on the machine.
-    pub const BYTES: usize = 128 << 10;
+    pub const BYTES: usize = 256 << 10;
 }
 
 pub(super) struct Blocks<'a> {

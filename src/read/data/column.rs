@@ -6,6 +6,7 @@ use super::header::Match;
 use super::heading;
 use super::notation::Notation;
 use super::number::{self, Amount};
+use super::plain;
 use super::survey::Convention;
 use super::value;
 use crate::diagnostic::Diagnostic;
@@ -116,29 +117,29 @@ impl<'a> ColumnReader<'a> {
         Ok(reader)
     }
 
-    /// The number in `text`, if it is written plainly. Most are, and this allocates nothing.
-    #[inline]
-    pub fn plain_number(&self, text: &str) -> Option<f64> {
-        self.plain(text).map(|amount| amount.value)
-    }
-
-    #[inline]
-    fn plain(&self, text: &str) -> Option<Amount> {
+    /// The decimal mark with which a plain number can be taken just as it is written, if it can.
+    pub(super) fn plain_mark(&self) -> Option<u8> {
         let is_plain = matches!(self.kind, Kind::Number(_))
             && self.notation.shift == 0
             && self.missing.is_empty();
-        let mark = self.convention.decimal.map(|mark| match mark {
-            DecimalMark::Point => b'.',
-            DecimalMark::Comma => b',',
-        });
-        let amount = number::plain(text, mark).filter(|_| is_plain)?;
-        converted(amount, self.ratio)
+        is_plain.then_some(match self.convention.decimal {
+            Some(DecimalMark::Point) => b'.',
+            Some(DecimalMark::Comma) => b',',
+            None => plain::NO_MARK,
+        })
+    }
+
+    /// As [`Self::plain_mark`], for [`super::Records::skim`] to use between `delimiter`s.
+    pub fn skim_mark(&self, delimiter: u8) -> Option<u8> {
+        self.plain_mark()
+            .filter(|mark| *mark != delimiter && self.ratio.is_one())
     }
 
     /// The cell, and for a number the size of its last printed digit.
     pub fn read(&mut self, text: &str) -> Result<(Cell, f64), Diagnostic> {
         let amount = |amount: Amount| (Cell::Number(amount.value), amount.resolution);
-        if let Some(plain) = self.plain(text) {
+        let plain = self.plain_mark().and_then(|mark| plain::number(text, mark));
+        if let Some(plain) = plain.and_then(|plain| converted(plain, self.ratio)) {
             return Ok(amount(plain));
         }
         let cell = match self.kind {

@@ -60,6 +60,7 @@ impl Origin {
 
     pub(super) fn missing(self, word: &str) -> String {
         match self {
+            Self::Yaml if word.contains(char::is_numeric) => "leave the cell empty".to_owned(),
             Self::Yaml => format!("leave the cell empty or add `missing: [\"{word}\"]`"),
             Self::CommandLine => "remove the row, or set it aside with `--keep-going`".to_owned(),
             Self::Nowhere => "write `n/a`".to_owned(),

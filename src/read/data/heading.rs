@@ -28,6 +28,7 @@ pub(super) struct Heading {
 
 impl Heading {
     pub fn new(text: &str, units: &Units) -> Self {
+        let text = text.replace('（', "(").replace('）', ")");
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let brackets = bracketed(&text);
         let last_word = || {

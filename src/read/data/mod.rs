@@ -13,6 +13,7 @@ mod heading;
 mod inputs;
 mod notation;
 mod number;
+mod plain;
 mod record;
 mod sorting;
 mod survey;

@@ -114,42 +114,6 @@ impl<'a> Figure<'a> {
     }
 }
 
-/// The quick way through digits with at most a minus and the decimal `mark`, if there is one.
-/// It agrees with [`Figure::amount`] wherever it gives an answer.
-#[inline]
-pub(super) fn plain(text: &str, mark: Option<u8>) -> Option<Amount> {
-    let unsigned = text
-        .as_bytes()
-        .strip_prefix(b"-")
-        .unwrap_or(text.as_bytes());
-    let (mut digits, mut point) = (0_u64, None);
-    for (at, byte) in unsigned.iter().enumerate() {
-        match byte.wrapping_sub(b'0') {
-            digit @ 0..10 => digits = digits.wrapping_mul(10).wrapping_add(digit.into()),
-            _ if Some(*byte) == mark && point.is_none() => point = Some(at + 1),
-            _ => return None,
-        }
-    }
-    let places = point.map_or(0, |point| unsigned.len() - point);
-    if unsigned.is_empty() || point == Some(unsigned.len()) {
-        return None;
-    }
-    // Both are exact, so their quotient is rounded once.
-    let size = match EXACT_POWERS.get(places)? {
-        power if unsigned.len() < 20 && digits < 1 << 53 => digits as i64 as f64 / power,
-        _ if mark == Some(b'.') && unsigned.len() < 40 => fast_float2::parse(unsigned).ok()?,
-        _ => return None,
-    };
-    Some(Amount {
-        value: if unsigned.len() < text.len() {
-            0.0 - size
-        } else {
-            size
-        },
-        resolution: power_of_ten(-(places as i32)),
-    })
-}
-
 /// A written number in another unit. A short decimal stays one: 0.07 is 7%, not 7.000000000000001%.
 pub(crate) fn scaled(number: f64, ratio: Ratio) -> f64 {
     if number.is_nan() {
@@ -217,13 +181,13 @@ fn exponent(text: &str) -> Option<(i32, &str)> {
 }
 
 /// The powers of ten that an `f64` holds exactly.
-const EXACT_POWERS: [f64; 23] = [
+pub(super) const EXACT_POWERS: [f64; 23] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
 
 #[inline]
-fn power_of_ten(exponent: i32) -> f64 {
+pub(super) fn power_of_ten(exponent: i32) -> f64 {
     match EXACT_POWERS.get(exponent.unsigned_abs() as usize) {
         Some(power) if exponent < 0 => 1.0 / power,
         Some(power) => *power,

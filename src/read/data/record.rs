@@ -18,7 +18,7 @@ pub(crate) struct Field<'a> {
 
 impl<'a> Field<'a> {
     #[inline]
-    fn new(raw: &'a str, quoted: bool) -> Self {
+    pub(super) fn new(raw: &'a str, quoted: bool) -> Self {
         let visible = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
         let is_trim = visible(raw.as_bytes().first()) && visible(raw.as_bytes().last());
         let raw = if is_trim {
@@ -27,6 +27,11 @@ impl<'a> Field<'a> {
             raw.trim_matches(is_blank)
         };
         Self { raw, quoted }
+    }
+
+    #[inline]
+    pub(super) fn trimmed(raw: &'a str) -> Self {
+        Self { raw, quoted: false }
     }
 
     #[inline]
@@ -91,7 +96,7 @@ pub(crate) struct Records<'a> {
     pub(super) rest: &'a str,
     /// The line on which the next starts.
     pub line: usize,
-    delimiter: u8,
+    pub(super) delimiter: u8,
 }
 
 impl<'a> Records<'a> {

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::super::number::{self, Figure};
+use super::super::number::Figure;
+use super::super::plain;
 use super::super::record::{Records, whole_rows};
 use super::*;
 use crate::diagnostic::Written;
@@ -36,7 +37,25 @@ proptest! {
         let text = format!("{}.{fraction:0places$}", whole % 10_i64.pow(digits));
         let general = Figure::scan(&text).unwrap().amount(DecimalMark::Point, 0).unwrap();
         prop_assert_eq!(general.value, text.parse::<f64>().unwrap());
-        prop_assert_eq!(number::plain(&text, Some(b'.')), Some(general));
+        prop_assert!(plain::number(&text, b'.').map_or(text.len() > 20, |plain| plain == general));
+    }
+
+    #[test]
+    fn a_row_that_can_be_skimmed_reads_the_same_in_full(
+        cells in prop::collection::vec("-?[0-9]{1,21}([.,][0-9]{1,9})?|[0-9 \"é.-]{0,3}", 3),
+    ) {
+        let text = format!("{}\nthe next row", cells.join(";"));
+        let [mut quick, mut full] = [Records::new(&text, 1, b';'); 2];
+        let (mut skimmed, mut record, mut numbers) = (Record::default(), Record::default(), [0.0; 3]);
+        if quick.skim(&[Some(b'.'), None, Some(b',')], &mut skimmed, &mut numbers) {
+            full.read(&mut record);
+            prop_assert_eq!(format!("{skimmed:?} {}", quick.rest), format!("{record:?} {}", full.rest));
+            for at in [0, 2] {
+                prop_assert_eq!(Ok(numbers[at]), cells[at].replace(',', ".").parse::<f64>());
+            }
+        } else {
+            prop_assert_eq!(quick.rest, &text);
+        }
     }
 
     #[test]

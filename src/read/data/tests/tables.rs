@@ -22,7 +22,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         " \"farm\" , \"area\", \"rent\"\n\" Hill \", \"1200.5\", 31 \nDale, 8, -2.25",
         "Farm|Area (m²)|rent [c/ha]\nHill|12005000|3100\nDale|80000|-225",
         "farm,area,rent\n,m^2,($/ha)\nHill,12005000,31\nDale,8 ha,-2.25",
-        "FARM,AREA (HA),RENT ($/HA)\nHill,1200.5,31\nDale,8,-2.25",
+        "FARM,AREA （HA）,RENT ($/HA)\nHill,1200.5,31\nDale,8,-2.25",
         "farm,Area ('000 ha),Rent $/ha\nHill,1.2005,31\nDale,0.008,-2.25",
     ] {
         assert_eq!(
