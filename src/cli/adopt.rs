@@ -7,7 +7,7 @@ use crate::read::data;
 
 /// Make a proposal law from a date, keeping its file's comments and layout
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff adopt levy@cheaper --effective 2021-07-01")]
+#[command(after_help = "Example:\n  rulediff adopt water@pay-for-use --effective 2025-07-01")]
 pub(super) struct Args {
     /// The proposal: INSTRUMENT@ID, or its file
     #[arg(value_name = "REF")]

@@ -14,9 +14,9 @@ use crate::workspace::{Form, Resolved, Workspace};
 ///
 /// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff diff levy@1 levy@cheaper")]
+#[command(after_help = "Example:\n  rulediff diff water@1 water@pay-for-use")]
 pub(super) struct Args {
-    /// A version, such as levy@1 or levy@2020-07-01, or a YAML, Word, Markdown or text file
+    /// A version, such as water@1 or water@2020-07-01, or a YAML, Word, Markdown or text file
     old: String,
     /// The version to compare it with [default: the other side of a marked-up document]
     new: Option<String>,

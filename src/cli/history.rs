@@ -18,9 +18,9 @@ use crate::workspace::{Workspace, today};
 ///
 /// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff history levy RATE --case small")]
+#[command(after_help = "Example:\n  rulediff history water BILL --case household")]
 pub(super) struct Args {
-    /// An instrument. Add a version or date, as in levy@1, to use the numbering of that time
+    /// An instrument. Add a version or date, as in water@1, to use the numbering of that time
     instrument: String,
     /// A present or former number, such as 1.2 or '1.2(b)', or the name of a quantity
     #[arg(value_name = "CLAUSE|NAME")]

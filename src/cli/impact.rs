@@ -19,10 +19,10 @@ use crate::workspace::Workspace;
 /// Formats: markdown, text, json, html, docx, xlsx.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  rulediff impact fees@1 fees@proposal --case household -o report.md"
+    after_help = "Example:\n  rulediff impact water@1 water@pay-for-use --case household -o report.md"
 )]
 pub(super) struct Args {
-    /// The version before: `fees`, `fees@2`, `fees@2025-07-01`, `fees@2+proposal`, or a file
+    /// The version before: `water`, `water@1`, `water@2025-07-01`, `water@1+proposal`, or a file
     old: String,
     /// The version after
     new: String,

@@ -15,7 +15,7 @@ use crate::workspace::{Workspace, atomic};
 /// Make a version file from a Word, Markdown or text document
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  rulediff import levy.docx --effective 2020-07-01 -o procedures/levy/1.yaml"
+    after_help = "Example:\n  rulediff import by-law.md --effective 2025-07-01 -o rules/by-law/1.yaml"
 )]
 pub(super) struct Args {
     /// A .docx, .md or .txt file

@@ -8,7 +8,7 @@ use crate::diagnostic::Result;
 ///
 /// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff list levy")]
+#[command(after_help = "Example:\n  rulediff list water")]
 pub(super) struct Args {
     /// Only this instrument
     instrument: Option<String>,

@@ -11,7 +11,7 @@ use crate::workspace::{Form, Proposal};
 
 /// Write a proposal: the smallest amendments that give an edited copy, or new values
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff propose levy@1 --set RATE=8 --name lower-rate")]
+#[command(after_help = "Example:\n  rulediff propose water@1 --set UPPER_RATE=3 --name dearer")]
 pub(super) struct Args {
     /// The version to amend
     base: String,

@@ -12,9 +12,9 @@ use crate::report::run::RunView;
 ///
 /// Formats: text, markdown, json, html, docx, xlsx.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff run fees@2 --case household --explain BILL")]
+#[command(after_help = "Example:\n  rulediff run water@1 --case household --explain BILL")]
 pub(super) struct Args {
-    /// The version: `fees`, `fees@2`, `fees@2025-07-01`, `fees@2+proposal`, or a file
+    /// The version: `water`, `water@1`, `water@2025-07-01`, `water@1+proposal`, or a file
     #[arg(value_name = "REF")]
     reference: String,
     #[command(flatten)]
