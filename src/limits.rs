@@ -98,6 +98,8 @@ pub(crate) const SEQUENCE_ROWS: Limit = limit(
     "rows in a sequence",
     "supply the rows as a table",
 );
+pub(crate) const DRAWS: Limit = limit(10_000_000, "draws", "ask for fewer");
+pub(crate) const SWEEP_STEPS: Limit = limit(10_000, "steps in a sweep", "ask for fewer");
 pub(crate) const AMENDS_CHAIN: Limit = limit(
     500,
     "versions in a chain of `amends`",

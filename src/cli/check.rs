@@ -30,10 +30,9 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        use Format::{Docx, Github, Html, Json, Markdown, Text};
         let format = self
             .output
-            .format(&[Text, Markdown, Json, Github, Html, Docx])?;
+            .format(&[&Format::TEXT_FIRST[..], &[Format::Github]].concat())?;
         let targets = self
             .targets
             .iter()
@@ -54,19 +53,13 @@ impl Args {
             }
             Err(faults) => return Err(faults),
         };
-        match format {
-            Text => self.output.text(&report::check::terminal(&checked)),
-            Json => self.output.json(&report::check::json(&checked)),
-            Github => {
-                let path =
-                    |name: &str| in_repository(&root, name).unwrap_or_else(|| name.to_owned());
-                self.output
-                    .text(&report::check::annotations(&checked, path))
-            }
-            _ => self
-                .output
-                .document(&report::check::document(&checked), format),
-        }?;
+        if format == Format::Github {
+            let path = |name: &str| in_repository(&root, name).unwrap_or_else(|| name.to_owned());
+            self.output
+                .verbatim(context, &report::check::annotations(&checked, path))?;
+        } else {
+            self.output.write(context, &checked, format)?;
+        }
         let fails =
             checked.count(Severity::Error) > 0 || self.strict && !checked.findings.is_empty();
         Ok(if fails {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::batch::{Destination, Rows};
 use super::inputs::{Inputs, Outputs};
 use super::output::{Format, Output};
 use super::shell::quoted;
@@ -29,7 +30,7 @@ pub(super) struct Args {
     #[command(flatten)]
     inputs: Inputs,
     /// Other inputs for the new side, to see the effect of the data as well as of the rules
-    #[arg(long, value_name = "CASE")]
+    #[arg(long, value_name = "CASE", conflicts_with = "rows")]
     new_case: Option<String>,
     #[command(flatten)]
     outputs: Outputs,
@@ -44,6 +45,8 @@ pub(super) struct Args {
     fail_above: Option<String>,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    rows: Rows,
 }
 
 impl Args {
@@ -95,10 +98,18 @@ impl Args {
         );
         console::diagnose(&impact.warnings());
 
+        let destination = Destination {
+            report: self.output.path(),
+            results: None,
+            keep: &[],
+        };
+        let batch = self
+            .rows
+            .run(&workspace, &binder, &old_supply, &outputs, destination)?;
         let extras = Extras {
             command: self.command(),
+            batch,
             template,
-            ..Extras::default()
         };
         self.output.write(
             context,

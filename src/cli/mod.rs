@@ -20,6 +20,7 @@ mod schema;
 mod sensitivity;
 mod shell;
 mod show;
+mod side;
 mod site;
 mod verify;
 
@@ -78,7 +79,7 @@ pub fn main() -> ExitCode {
         Command::Site(args) => args.run(&context),
         Command::Sensitivity(args) => args.run(&context),
         Command::Init(args) => args.run(),
-        Command::Schema(args) => args.run(),
+        Command::Schema(args) => args.run(&context),
         Command::Completions(args) => args.run(),
         Command::Verify(args) => args.run(&context),
         Command::Diff(args) => args.run(&context),

@@ -119,13 +119,7 @@ impl Output {
                     .into()),
             };
         };
-        if context.has_read(path) {
-            let fault = Diagnostic::error(format!(
-                "{} is one of this command's inputs",
-                path.display()
-            ));
-            return Err(fault.hint("give `-o` another file").into());
-        }
+        refuse_input(context, path)?;
         let mut markdown =
             Markdown::beside(&path.file_stem().unwrap_or_default().to_string_lossy());
         let bytes = result.render(format, &mut markdown)?.into_bytes();
@@ -133,6 +127,15 @@ impl Output {
             atomic::write(&path.with_file_name(name), svg.as_bytes())
         })?;
         atomic::write(path, &bytes)
+    }
+
+    /// Writes text in a format that only one command has.
+    pub fn verbatim(&self, context: &Context, text: &str) -> Result<()> {
+        let Some(path) = self.path() else {
+            return console::print(text);
+        };
+        refuse_input(context, path)?;
+        atomic::write(path, text.as_bytes())
     }
 
     /// Prints `text`, or writes it to the file without its colours.
@@ -176,5 +179,16 @@ impl Output {
     pub fn bytes(&self, bytes: &[u8]) -> Result<()> {
         self.path()
             .map_or(Ok(()), |path| atomic::write(path, bytes))
+    }
+}
+
+fn refuse_input(context: &Context, path: &Path) -> Result<(), Diagnostic> {
+    match context.has_read(path) {
+        true => Err(Diagnostic::error(format!(
+            "{} is one of this command's inputs",
+            path.display()
+        ))
+        .hint("give `-o` another file")),
+        false => Ok(()),
     }
 }

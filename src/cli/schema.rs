@@ -1,9 +1,10 @@
 //! `rulediff schema`.
 
-use super::Outcome;
 use super::output::{Format, Output};
+use super::{Context, Outcome};
 use crate::diagnostic::Result;
 use crate::read::yaml::schema;
+use crate::report::render;
 
 /// Print the JSON Schema of a kind of file, for an editor to complete and validate it
 #[derive(clap::Args)]
@@ -48,9 +49,10 @@ impl Schema {
 }
 
 impl Args {
-    pub fn run(self) -> Result<Outcome> {
+    pub fn run(self, context: &Context) -> Result<Outcome> {
         self.output.format(&[Format::Json])?;
-        self.output.json(&self.file.json())?;
+        self.output
+            .verbatim(context, &render::json(&self.file.json())?)?;
         Ok(Outcome::Done)
     }
 }

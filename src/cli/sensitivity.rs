@@ -8,7 +8,7 @@ use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
 use crate::analysis::sensitivity::{Asked, Question, Sensitivity};
 use crate::diagnostic::{Error, Result, Written};
-use crate::report::sensitivity as report;
+use crate::limits::{self, Limit};
 
 /// Show what an output, or the change in it between two versions, hangs on
 ///
@@ -17,7 +17,7 @@ use crate::report::sensitivity as report;
 /// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  rulediff sensitivity fees@1 fees@proposal --case household --break-even RATE"
+    after_help = "Example:\n  rulediff sensitivity water@1 water@pay-for-use --case household --break-even USAGE"
 )]
 pub(super) struct Args {
     /// The version to study or, with NEW, the version before
@@ -39,10 +39,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME[=LOW..HIGH]", group = "question")]
     sweep: Option<String>,
     /// The steps in a sweep, which has one more point than this
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = up_to(10_000), requires = "sweep", conflicts_with_all = ["draws", "break_even"])]
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = up_to(limits::SWEEP_STEPS), requires = "sweep", conflicts_with_all = ["draws", "break_even"])]
     steps: usize,
     /// Draw the inputs that have a range or a distribution at random, this many times
-    #[arg(long, value_name = "N", value_parser = up_to(10_000_000), group = "question")]
+    #[arg(long, value_name = "N", value_parser = up_to(limits::DRAWS), group = "question")]
     draws: Option<usize>,
     /// The same seed gives the same draws
     #[arg(long, value_name = "S", default_value_t = 1, requires = "draws", conflicts_with_all = ["sweep", "break_even"])]
@@ -59,13 +59,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&[
-            Format::Text,
-            Format::Markdown,
-            Format::Json,
-            Format::Html,
-            Format::Docx,
-        ])?;
+        let format = self.output.format(&Format::TEXT_FIRST)?;
         let question = self.question()?;
         let workspace = context.workspace()?;
         let rulebook = |argument, reference| inputs::rulebook(context, argument, reference);
@@ -84,12 +78,7 @@ impl Args {
         let sensitivity =
             Sensitivity::new(&binder, &supply, &self.outputs.of(&binder)?, &question)?;
         console::diagnose(&sensitivity.warnings());
-        match format {
-            Format::Json => self.output.json(&report::json(&sensitivity)),
-            _ => self
-                .output
-                .document(&report::document(&sensitivity), format),
-        }?;
+        self.output.write(context, &sensitivity, format)?;
         Ok(Outcome::Done)
     }
 
@@ -123,8 +112,8 @@ impl Args {
     }
 }
 
-fn up_to(most: u64) -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..=most)
+fn up_to(most: Limit) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most.max as u64)
 }
 
 /// The sign is required, since `0.5` could mean a half or half of one per cent.

@@ -30,6 +30,10 @@ pub(crate) trait Render {
 
     fn json(&self) -> impl Serialize;
 
+    fn terminal(&self) -> String {
+        self.document().terminal()
+    }
+
     fn markdown(&self, markdown: &mut Markdown) -> Result<String> {
         Ok(markdown.render(&self.document()))
     }
@@ -51,7 +55,7 @@ pub(crate) trait Render {
     /// Text comes with colour codes; `markdown` collects any pictures.
     fn render(&self, format: Format, markdown: &mut Markdown) -> Result<Rendered> {
         Ok(match format {
-            Format::Text => Rendered::Coloured(self.document().terminal()),
+            Format::Text => Rendered::Coloured(self.terminal()),
             Format::Markdown => Rendered::Text(self.markdown(markdown)?),
             Format::Json => Rendered::Text(json(&self.json())?),
             Format::Html => Rendered::Text(self.html()),

@@ -15,6 +15,7 @@ use indexmap::{IndexMap, IndexSet};
 pub(crate) use binder::Binder;
 pub(crate) use load::Precision;
 pub(crate) use rules::{Defined, Rules, cited};
+pub(crate) use strays::read_by_formulas;
 pub(crate) use supply::{Supply, Varied};
 
 use crate::diagnostic::{Diagnostic, Result, Span};

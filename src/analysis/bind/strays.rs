@@ -10,7 +10,7 @@ use crate::formula::{Formula, Name};
 use crate::model::{Case, Definition, Given, InstrumentId, Version};
 
 /// The names that the case's formulas read, apart from each formula's own.
-pub(super) fn read_by_formulas(case: &Case) -> Result<IndexSet<Name>> {
+pub(crate) fn read_by_formulas(case: &Case) -> Result<IndexSet<Name>> {
     let (mut read, mut faults) = (IndexSet::new(), Error::default());
     for (name, input) in case
         .inputs

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::enclosing::Enclosing;
 use super::subject::Subject;
 use super::{Checked, Finding, code};
 use crate::diagnostic::{Diagnostic, Error, Severity, Span};
 use crate::model::{Clause, ClauseId, Waiver};
+use crate::read::yaml::Enclosing;
 
 /// A span's identity, which holds even if its file was read twice.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -7,7 +7,6 @@ mod cases;
 mod citations;
 mod code;
 mod dates;
-mod enclosing;
 mod ledger;
 mod library;
 mod numbers;

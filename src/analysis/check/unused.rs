@@ -7,9 +7,10 @@ use super::code;
 use super::ledger::Ledger;
 use super::library::Library;
 use super::subject::Subject;
+use crate::analysis::bind::read_by_formulas;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Body, Formula, Name};
-use crate::model::{Case, Given, InstrumentId};
+use crate::formula::{Body, Name};
+use crate::model::{Case, InstrumentId};
 
 #[derive(Default)]
 struct Usage {
@@ -108,16 +109,8 @@ impl Usage {
     }
 
     fn add_case(&mut self, case: &Case) {
-        let bridged = case.bridges.iter().flat_map(|bridge| &bridge.inputs);
-        for (own, input) in case.inputs.iter().chain(bridged) {
-            if let Given::Formula(text) = &input.given
-                && let Ok(formula) = Formula::parse(text)
-            {
-                let read = formula.mentions().into_iter().map(|(name, _)| name);
-                self.by_cases
-                    .extend(read.filter(|name| *name != own).cloned());
-            }
-        }
+        self.by_cases
+            .extend(read_by_formulas(case).unwrap_or_default());
         let published = case
             .published
             .iter()

@@ -16,6 +16,7 @@ pub(crate) use threshold::Threshold;
 
 use super::bind::{Binder, Bound, Supply};
 use super::run::{Run, Scope};
+use super::sensitivity::{self, Exposure};
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::formula::Name;
@@ -32,6 +33,8 @@ pub(crate) struct Impact {
     pub stacked: Vec<Alone>,
     pub diff: Diff,
     pub review: Review,
+    /// How far each change could move over the ranges of what is assumed.
+    pub exposures: Vec<Exposure>,
     /// Each file behind the result, and its SHA-256.
     pub files: Vec<(String, String)>,
 }
@@ -83,7 +86,7 @@ impl Impact {
             .filter_map(|name| Some((binder.workspace.hash(&name)?, name)))
             .map(|(hash, name)| (name, hash))
             .collect();
-        Ok(Self {
+        let impact = Self {
             old,
             new,
             outputs,
@@ -91,7 +94,12 @@ impl Impact {
             stacked,
             diff,
             review,
+            exposures: Vec::new(),
             files,
+        };
+        Ok(Self {
+            exposures: sensitivity::exposures(binder, *supplies, &impact)?,
+            ..impact
         })
     }
 

@@ -7,6 +7,6 @@ mod paragraph;
 mod tree;
 
 pub(crate) use address::{Address, Located, address, locate, paragraph_range};
-pub(crate) use label::{Label, label};
+pub(crate) use label::label;
 pub(crate) use number::clause_number;
 pub(crate) use paragraph::{Paragraph, ParagraphKind, ends_citing, paragraphs};

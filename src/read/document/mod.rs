@@ -27,7 +27,7 @@ use crate::model::{Body, Clause, Header, VersionFile, VersionId};
 use crate::read::encoding;
 
 /// A side of a document's tracked changes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Side {
     /// With every change rejected
     Old,

@@ -10,6 +10,7 @@ mod clause;
 mod comma;
 mod data;
 mod emit;
+mod enclosing;
 mod faults;
 mod patch;
 mod record;
@@ -28,8 +29,9 @@ mod write;
 use std::sync::Arc;
 
 pub(crate) use case::case;
+pub(crate) use enclosing::Enclosing;
 pub(crate) use patch::Patch;
-pub(crate) use settings::{Settings, settings};
+pub(crate) use settings::settings;
 pub(crate) use version::version;
 pub(crate) use write::write;
 

@@ -10,6 +10,8 @@ mod svg;
 mod tornado;
 mod waterfall;
 
+use std::sync::Arc;
+
 pub(crate) use curve::Curve;
 pub(crate) use drawing::{Anchor, Drawing, Point, Shape, Text, Tone};
 pub(crate) use histogram::Histogram;
@@ -18,13 +20,13 @@ pub(crate) use tornado::{Swing, Tornado};
 /// The longest label that is never cut short.
 pub(crate) const LABEL: usize = 36;
 
-/// A titled chart: bars that float along one axis, a row each, or one whole plot of another kind.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     pub title: String,
-    pub bars: Vec<Bar>,
+    plot: Arc<dyn Plot>,
 }
 
+/// One row of a waterfall.
 #[derive(Clone, Debug)]
 pub(crate) struct Bar {
     pub label: String,
@@ -35,14 +37,12 @@ pub(crate) struct Bar {
     pub link: Option<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Extent {
     /// A level, such as the total before or after.
     Level(f64),
     /// A move from one level to another.
     Step(f64, f64),
-    /// The whole chart. See [`Chart::of`].
-    Whole(std::sync::Arc<dyn Plot>),
 }
 
 /// A kind of chart.
@@ -55,25 +55,15 @@ pub(crate) trait Plot: std::fmt::Debug + Send + Sync {
 
 impl Chart {
     pub fn of(title: String, plot: impl Plot + 'static) -> Self {
-        let bars = vec![Bar {
-            label: String::new(),
-            extent: Extent::Whole(std::sync::Arc::new(plot)),
-            figure: String::new(),
-            link: None,
-        }];
-        Self { title, bars }
-    }
-
-    fn plot(&self) -> &dyn Plot {
-        match self.bars.first().map(|bar| &bar.extent) {
-            Some(Extent::Whole(plot)) => plot.as_ref(),
-            _ => &self.bars,
+        Self {
+            title,
+            plot: Arc::new(plot),
         }
     }
 
     pub fn drawing(&self) -> Drawing {
         let mut drawing = Drawing::titled(&self.title);
-        self.plot().draw(&mut drawing);
+        self.plot.draw(&mut drawing);
         drawing
     }
 
@@ -83,7 +73,7 @@ impl Chart {
 
     pub fn text(&self) -> String {
         let title = shortened(&self.title, usize::MAX);
-        format!("{title}\n\n{}", self.plot().text())
+        format!("{title}\n\n{}", self.plot.text())
     }
 }
 

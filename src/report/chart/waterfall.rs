@@ -12,7 +12,6 @@ impl Bar {
         match self.extent {
             Extent::Level(level) => [level, level],
             Extent::Step(from, to) => [from, to],
-            Extent::Whole(_) => [0.0, 0.0],
         }
     }
 

@@ -10,12 +10,27 @@ use super::diagnostics;
 use super::document::{Document, Line, Table, code, words};
 use super::quantity::with_names;
 use super::redline::counted;
+use super::render::Render;
 use crate::analysis::bind::cited;
 use crate::analysis::check::{Checked, Finding};
 use crate::diagnostic::{Diagnostic, Severity, listing};
 
+impl Render for Checked {
+    fn document(&self) -> Document {
+        document(self)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        json(self)
+    }
+
+    fn terminal(&self) -> String {
+        terminal(self)
+    }
+}
+
 /// Each finding with its line of the file, then the count.
-pub(crate) fn terminal(checked: &Checked) -> String {
+fn terminal(checked: &Checked) -> String {
     let render = |finding: &Finding| {
         let diagnostic = Diagnostic {
             message: headline(finding),
@@ -27,7 +42,7 @@ pub(crate) fn terminal(checked: &Checked) -> String {
     format!("{findings}{}\n", summary(checked))
 }
 
-pub(crate) fn document(checked: &Checked) -> Document {
+fn document(checked: &Checked) -> Document {
     let mut document = Document::default();
     document.title(1, "Findings");
     document.prose(summary(checked));
@@ -50,7 +65,7 @@ pub(crate) fn document(checked: &Checked) -> Document {
     document
 }
 
-pub(crate) fn json(checked: &Checked) -> Json {
+fn json(checked: &Checked) -> Json {
     let finding = |Finding { diagnostic, clause }: &Finding| {
         json!({
             "code": diagnostic.code,

@@ -46,7 +46,7 @@ pub(super) fn title(impact: &Impact) -> String {
     }
 }
 
-pub(super) fn answer(impact: &Impact, caveat: Option<Line>) -> Document {
+pub(super) fn answer(impact: &Impact) -> Document {
     let mut document = Document::default();
     let headline = impact
         .outputs
@@ -74,7 +74,7 @@ pub(super) fn answer(impact: &Impact, caveat: Option<Line>) -> Document {
             redline::summary(&impact.diff)
         ],
     });
-    document.prose(basis::paragraph(impact, headline, caveat));
+    document.prose(basis::paragraph(impact, headline));
     document
 }
 

@@ -5,21 +5,17 @@ use crate::formula::Name;
 use crate::report::document::{Line, code, line};
 use crate::report::quantity;
 use crate::report::redline::counted;
+use crate::report::sensitivity::exposure;
 
 /// The most quantities that a sentence names.
 const NAMED: usize = 3;
 
-/// `caveat` says how far the assumptions could move the `headline`.
-pub(super) fn paragraph(
-    impact: &Impact,
-    headline: Option<&OutputChange>,
-    caveat: Option<Line>,
-) -> Line {
+pub(super) fn paragraph(impact: &Impact, headline: Option<&OutputChange>) -> Line {
     let assumptions = headline.and_then(|output| assumptions(impact, output));
     let sentences = [
         Some(comparison(impact)),
         assumptions,
-        caveat,
+        exposure::sentence(impact, &impact.exposures),
         hidden(impact),
         illustration(impact),
     ];

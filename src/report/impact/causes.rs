@@ -208,17 +208,17 @@ fn waterfall(impact: &Impact, output: &OutputChange, movement: &Movement) -> Cha
             link,
         }
     });
-    let bars = [level("Old", shift.old)]
+    let bars: Vec<Bar> = [level("Old", shift.old)]
         .into_iter()
         .chain(steps)
         .chain([level("New", shift.new)])
         .collect();
     let subject = quantity::subject(&impact.new.bound, &output.name).text();
-    Chart {
-        title: number::headed(
+    Chart::of(
+        number::headed(
             &format!("{subject}, from old to new"),
             &movement.unit.to_string(),
         ),
         bars,
-    }
+    )
 }

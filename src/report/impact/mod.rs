@@ -16,7 +16,9 @@ use std::sync::Arc;
 use super::document::{Block, Document, Line, Markdown, Table, code, line, words};
 use super::redline::{self, Detail};
 use super::render::Render;
-use super::{docx, html, record, xlsx};
+use super::sensitivity::exposure;
+use super::{batch, docx, html, record, xlsx};
+use crate::analysis::batch::Summary;
 use crate::analysis::impact::Impact;
 use crate::diagnostic::{Result, Source};
 
@@ -29,7 +31,6 @@ pub(crate) struct Report {
     pub sections: Vec<Section>,
 }
 
-#[derive(Clone)]
 pub(crate) struct Section {
     /// What a template knows it by.
     pub id: &'static str,
@@ -38,16 +39,12 @@ pub(crate) struct Section {
 }
 
 /// What the command line adds to the report.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Extras {
     /// The command that makes it.
     pub command: String,
-    /// A sentence on how far the assumptions could move the answer.
-    pub caveat: Option<Line>,
-    /// Further findings, which follow the causes.
-    pub sections: Vec<Section>,
-    /// Their JSON, under each one's key.
-    pub json: serde_json::Map<String, serde_json::Value>,
+    /// The same change, over many rows of inputs.
+    pub batch: Option<Summary>,
     /// The user's own layout for Markdown.
     pub template: Option<Arc<Source>>,
 }
@@ -59,7 +56,7 @@ pub(crate) struct ImpactView<'a> {
 
 impl ImpactView<'_> {
     fn report(&self) -> Report {
-        Report::new(self.impact, self.extras.clone())
+        Report::new(self.impact, &self.extras)
     }
 }
 
@@ -70,10 +67,8 @@ impl Render for ImpactView<'_> {
 
     fn json(&self) -> impl serde::Serialize {
         let mut fields = json::json(self.impact);
-        self.extras
-            .json
-            .iter()
-            .for_each(|(key, value)| fields[key] = value.clone());
+        fields["uncertainty"] = exposure::json(self.impact, &self.impact.exposures);
+        fields["batch"] = serde_json::json!(self.extras.batch);
         fields
     }
 
@@ -95,9 +90,9 @@ impl Render for ImpactView<'_> {
 }
 
 impl Report {
-    pub fn new(impact: &Impact, extras: Extras) -> Self {
+    pub fn new(impact: &Impact, extras: &Extras) -> Self {
         let section = |id, title, body| Section { id, title, body };
-        let mut summary = answer::answer(impact, extras.caveat);
+        let mut summary = answer::answer(impact);
         summary.append(outputs::table(impact));
         let mut sections = vec![
             section("rows", "Who moves most", rows::tables(impact)),
@@ -107,9 +102,16 @@ impl Report {
                 "Each proposal alone, and together",
                 outputs::stacked(impact),
             ),
-        ];
-        sections.extend(extras.sections);
-        sections.extend([
+            section(
+                "batch",
+                "Who gains and who loses",
+                extras
+                    .batch
+                    .as_ref()
+                    .map(|summary| batch::section(summary, 3))
+                    .unwrap_or_default(),
+            ),
+            exposure::section(impact, &impact.exposures),
             section(
                 "review",
                 "What needs a person's eye",
@@ -128,7 +130,7 @@ impl Report {
                 "How to reproduce this",
                 reproduction(impact, &extras.command),
             ),
-        ]);
+        ];
         sections.retain(|section| !section.body.is_empty());
         Self {
             title: answer::title(impact),

@@ -79,7 +79,7 @@ pub(crate) fn section(impact: &Impact, exposures: &[Exposure]) -> Section {
         ]);
     }
     Section {
-        id: "sensitivity",
+        id: "uncertainty",
         title: "How far it could move",
         body,
     }
@@ -116,12 +116,11 @@ fn summary(voice: Voice<'_>, exposure: &Exposure) -> Line {
     };
     let scale = voice.scale([*least, *most]);
     let baseline = measure.baseline();
-    let sign = match (exposure.could_turn(), baseline > 0.0) {
-        _ if baseline == 0.0 || (!exposure.could_turn() && least * most == 0.0) => "",
-        (true, true) => ", so it could be a fall instead",
-        (true, false) => ", so it could be a rise instead",
-        (false, true) => ", so it stays a rise",
-        (false, false) => ", so it stays a fall",
+    // That it keeps its sign is never claimed: an assumption with no range might still turn it.
+    let sign = match exposure.could_turn() {
+        true if baseline > 0.0 => ", so it could be a fall instead",
+        true if baseline < 0.0 => ", so it could be a rise instead",
+        _ => "",
     };
     let found = match scale.numbers.shows(most - least) {
         true => format!(" could be from {}{sign}", scale.span(*least, *most)),

@@ -8,16 +8,25 @@ mod sweep;
 mod tornado;
 mod voice;
 
-pub(crate) use json::json;
-
 use super::document::{Document, Line, code, line};
 use super::quantity;
+use super::render::Render;
 use crate::analysis::run::Run;
 use crate::analysis::sensitivity::{Finding, Sensitivity};
 use crate::formula::Name;
 use voice::Voice;
 
-pub(crate) fn document(sensitivity: &Sensitivity) -> Document {
+impl Render for Sensitivity {
+    fn document(&self) -> Document {
+        document(self)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        json::json(self)
+    }
+}
+
+fn document(sensitivity: &Sensitivity) -> Document {
     let runs: Vec<&Run> = sensitivity.runs.iter().collect();
     let versions = runs.iter().map(|run| code(&run.version().reference));
     let case = &runs[0].case;

@@ -214,3 +214,44 @@ fn stacked_proposals_are_shown_alone_and_together() {
         ],
     );
 }
+
+#[test]
+fn ranges_on_assumed_inputs_say_how_far_the_change_could_move() {
+    // The change is 2X − 10: 2 at X = 6, −2 at 4, and 8 at 9.
+    let case = "inputs:\n  X: {value: 6, range: [4, 9], assumed: A guess}";
+    let folder = pair(
+        &["X: {}", "Y: {formula: X + 10}"],
+        &["X: {}", "Y: {formula: 3 * X}"],
+        case,
+    );
+    let reach = &folder.json(IMPACT)["uncertainty"][0];
+    assert_eq!([&reach["least"], &reach["most"]], [-2.0, 8.0]);
+    assert_has(
+        &folder.ok(IMPACT),
+        &[
+            "could be from −2 to +8",
+            "could be a fall instead",
+            "## How far it could move",
+        ],
+    );
+}
+
+#[test]
+fn rows_add_who_gains_and_who_loses() {
+    let parking = parking();
+    parking.write("stays.csv", "driver,STAY\na,1\nb,20\n");
+    assert_has(
+        &parking.ok(&format!("{IMPACT} --rows stays.csv")),
+        &["## Who gains and who loses", "--case c --rows stays.csv\n"],
+    );
+}
+
+#[test]
+fn a_report_never_replaces_a_file_that_went_into_it() {
+    let folder = Folder::with(&[("old.md", "1.1 One.\n"), ("new.md", "1.1 Two.\n")]);
+    folder.refuses(
+        "diff old.md new.md -o ./new.md",
+        &["one of this command's inputs"],
+    );
+    assert_eq!(folder.read("new.md"), "1.1 Two.\n");
+}

@@ -16,7 +16,7 @@ const FILE: usize = 1;
 const ITEM: usize = 3;
 
 #[derive(Default)]
-pub(super) struct Enclosing {
+pub(crate) struct Enclosing {
     files: HashMap<String, Vec<Item>>,
 }
 

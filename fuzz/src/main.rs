@@ -1,0 +1,153 @@
+//! Fuzz targets for the parsers, chosen by `FUZZ_TARGET`.
+//!
+//! The parsers are private to the library, so its lower layers are compiled in here as modules.
+#![no_main]
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../src/diagnostic/mod.rs"]
+mod diagnostic;
+#[path = "../../src/formula/mod.rs"]
+mod formula;
+#[path = "../../src/limits.rs"]
+mod limits;
+#[path = "../../src/model/mod.rs"]
+mod model;
+#[path = "../../src/read/mod.rs"]
+mod read;
+
+use std::io::{Cursor, Write};
+use std::sync::LazyLock;
+
+use diagnostic::{Spanned, Written};
+use formula::{Body, Entry, Formula, Kind, Name, Program, Table, Target, Unit, Units};
+use model::{TableOptions, outline};
+use read::data::{self, Schema, TableReading};
+use read::document::{self, Side};
+
+static TARGET: LazyLock<fn(&[u8])> =
+    LazyLock::new(|| match std::env::var("FUZZ_TARGET").as_deref() {
+        Ok("formulas") => formulas,
+        Ok("units") => units,
+        Ok("values") => values,
+        Ok("numbering") => numbering,
+        Ok("word") => word,
+        _ => panic!("set FUZZ_TARGET to formulas, units, values, numbering or word"),
+    });
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| TARGET(bytes));
+
+const COLUMNS: [(&str, &str); 4] = [("k", "text"), ("d", "date"), ("x", "EUR"), ("r", "%")];
+
+fn table(bytes: &[u8]) -> diagnostic::Result<TableReading> {
+    let units = Units::default();
+    let columns = COLUMNS
+        .map(|(name, unit)| (Name::new(name), units.kind(unit).unwrap()))
+        .into();
+    let schema = Schema {
+        columns,
+        key: Some(Name::new("k")),
+    };
+    data::table_from_file("t.csv", bytes, &TableOptions::default(), &schema, &units)
+}
+
+/// The lines define `A`, `B` and `C`, beside a table `T`. Whatever fails must say why.
+fn formulas(bytes: &[u8]) {
+    static T: LazyLock<Table> = LazyLock::new(|| {
+        table(b"k,d,x,r\na,2020-07-01,0,5\nb,2021-07-01,,-100\nc,2021-07-01,7.5,\n")
+            .unwrap()
+            .table
+    });
+    let text = String::from_utf8_lossy(bytes);
+    let parsed = text.lines().map(|line| {
+        Formula::parse(&Written::argument("formula", line)).map_or(Body::Faulty, Body::formula)
+    });
+    let mut program = Program::default();
+    for (name, body) in ["T", "A", "B", "C"]
+        .into_iter()
+        .zip([Body::table(T.clone())].into_iter().chain(parsed))
+    {
+        let name = Spanned::new(Name::new(name), Written::argument("name", name).span);
+        program
+            .entries
+            .insert(name.value.clone(), Entry::new(name, body));
+    }
+    for key in program.check().0.keys() {
+        let plan = program.compile(&[Target::rounded(key)]).unwrap();
+        let results = plan.run(&[], 1);
+        results.value(0, 0);
+        let gaps = plan.explain(&[], 0, [0]);
+        assert!(results.failures().is_empty() || !gaps.is_empty());
+    }
+}
+
+/// A unit, and any product of two, reads back from its own spelling.
+fn units(bytes: &[u8]) {
+    let (units, text) = (Units::default(), String::from_utf8_lossy(bytes));
+    let parsed: Vec<Unit> = text
+        .lines()
+        .take(2)
+        .filter_map(|line| units.parse(line, Some("EUR")).ok())
+        .collect();
+    let products = parsed
+        .windows(2)
+        .flat_map(|pair| [1, -1].map(|power| pair[0].times(&pair[1], power)))
+        .flatten();
+    for unit in parsed
+        .iter()
+        .cloned()
+        .chain(products.map(|(unit, _)| unit))
+        .filter(|unit| !unit.is_pure())
+    {
+        assert!(
+            units.parse(&unit.to_string(), None).unwrap().fits(&unit),
+            "{unit}"
+        );
+    }
+}
+
+/// Numbers and dates, alone and in a table file.
+fn values(bytes: &[u8]) {
+    let (units, text) = (Units::default(), String::from_utf8_lossy(bytes));
+    let written = Written::argument("value", text.lines().next().unwrap_or_default());
+    let kinds = ["EUR/kWh", "%", "number", "date", "boolean"].map(|unit| units.kind(unit).ok());
+    for kind in kinds.iter().chain([&None]) {
+        let number = data::value(&written, kind.as_ref(), &units)
+            .ok()
+            .and_then(|reading| reading.cell.number());
+        assert!(number.is_none_or(f64::is_finite));
+    }
+    drop(table(bytes));
+}
+
+fn numbering(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    outline::address(&text);
+    for paragraph in outline::paragraphs(&text) {
+        assert!(text.get(paragraph.range).is_some());
+    }
+    both_sides("rules.md", bytes);
+    both_sides("rules.txt", bytes);
+}
+
+/// Zero bytes divide the input into the parts of a Word file.
+fn word(bytes: &[u8]) {
+    let mut package = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, part) in ["document", "numbering", "styles", "footnotes"]
+        .iter()
+        .zip(bytes.split(|byte| *byte == 0))
+    {
+        package
+            .start_file(format!("word/{name}.xml"), stored)
+            .unwrap();
+        package.write_all(part).unwrap();
+    }
+    both_sides("rules.docx", package.finish().unwrap().get_ref());
+}
+
+fn both_sides(name: &str, bytes: &[u8]) {
+    if let Ok(document) = document::read(name, bytes) {
+        drop([Side::Old, Side::New].map(|side| document.version(side)));
+    }
+}
