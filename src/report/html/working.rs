@@ -51,7 +51,7 @@ pub(super) fn using<'a>(impact: &'a Impact, key: &Name) -> &'a Run {
     found.unwrap_or_else(|| impact.having(key))
 }
 
-/// Its old value, its new, and the change if it is a number that changed.
+/// Its old value, its new, and any change.
 pub(super) fn figures(impact: &Impact, key: &Name) -> [String; 3] {
     let [old, new] = impact
         .sides()
@@ -67,6 +67,10 @@ pub(super) fn figures(impact: &Impact, key: &Name) -> [String; 3] {
             let numbers = Numbers::new(unit, [shift.old, shift.new]).showing(shift.delta);
             numbers.signed(shift.delta)
         });
+    // Two columns can both read "64 rows", and still differ.
+    let is_hidden =
+        shift.is_none() && old == new && both.is_some_and(|(old, new)| old.value != new.value);
+    let change = change.or(is_hidden.then(|| "changed".to_owned()));
     [old, new, change.unwrap_or_default()]
 }
 

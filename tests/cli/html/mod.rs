@@ -115,7 +115,7 @@ fn a_column_unfolds_to_its_rows_and_the_table_behind_them() {
     )
     .text();
     // 900 kWh at 0.20 and at 0.25.
-    assert_has(&working, &["Hall180225", "Hall900"]);
+    assert_has(&working, &["Hall180225", "Hall900", "changed"]);
 }
 
 #[test]
