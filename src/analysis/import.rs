@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::compare::{self, Pair, Sides};
+use crate::compare::{self, Sides, matched};
 use crate::diagnostic::{Diagnostic, Result, Spanned, listing};
 use crate::model::{
     Body, Clause, ClauseId, Header, InstrumentId, Moment, Status, Version, VersionFile, VersionId,
@@ -106,11 +106,6 @@ fn carry(base: &Version, edition: &Version, warnings: &mut Vec<Diagnostic>) -> V
     }
     carried.clauses.extend(unplaced);
     carried
-}
-
-fn matched<'a>(pairs: &[Pair<'a>]) -> Vec<(&'a Clause, &'a Clause)> {
-    let both = |pair: &Pair<'a>| Some((*pair.clause.before()?, *pair.clause.after()?));
-    pairs.iter().filter_map(both).collect()
 }
 
 /// A clause with no words, so that formulas are neither lost nor left reading unknown names.

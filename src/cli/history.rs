@@ -7,6 +7,7 @@ use crate::analysis::history::figures;
 use crate::compare::history::{History, Reach};
 use crate::diagnostic::{Result, Written};
 use crate::formula::Name;
+use crate::model::InstrumentId;
 use crate::report::history::HistoryView;
 use crate::report::redline::Detail;
 use crate::workspace::{Workspace, today};
@@ -38,12 +39,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
         let format = self.output.format(&Format::TEXT_FIRST)?;
         let workspace = context.workspace()?;
-        let id = self
-            .instrument
-            .split(['@', '+'])
-            .next()
-            .unwrap_or_default()
-            .trim();
+        let id = InstrumentId::in_reference(&self.instrument);
         let is_a_name = self
             .subject
             .as_ref()
@@ -54,7 +50,7 @@ impl Args {
         } else {
             Reach::Own
         };
-        let history = History::of(&workspace, id, reach)?;
+        let history = History::of(&workspace, id.as_str(), reach)?;
         console::diagnose(&history.warnings);
         let from = self.numbering(&workspace, &history)?;
         let story = match &self.subject {

@@ -9,7 +9,7 @@ use crate::limits::TEXT_FILE_BYTES;
 use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document, Side};
 use crate::read::{data, yaml};
-use crate::report::redline::counted;
+use crate::report::text::counted;
 use crate::workspace::{Workspace, atomic};
 
 /// Make a version file from a Word, Markdown or text document

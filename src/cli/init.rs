@@ -8,10 +8,9 @@ use include_dir::{Dir, include_dir};
 use serde_json::json;
 
 use super::schema::Schema;
-use super::shell::quoted;
 use super::{Outcome, console};
 use crate::diagnostic::{Diagnostic, Result, listing};
-use crate::report::text::printable;
+use crate::report::text::{printable, quoted};
 use crate::workspace::atomic;
 
 static STARTER: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/cli/starter");

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::{Context, Outcome, console};
-use crate::compare::{self, Sides};
+use crate::compare::{matched, pair};
 use crate::diagnostic::{Result, Written};
-use crate::model::{Clause, Version, amend};
-use crate::report::redline::counted;
+use crate::model::amend;
+use crate::report::text::counted;
 use crate::workspace::{Form, Proposal};
 
 /// Write a proposal: the smallest amendments that give an edited copy, or new values
@@ -46,7 +46,7 @@ impl Args {
         let (original, copied) =
             amend::without_shared_was(&base.version, &copy.as_ref().unwrap_or(&base).version);
         let pairs = match &copy {
-            Some(_) => pairs(&original, &copied),
+            Some(_) => matched(&pair(&original, &copied)),
             None => original
                 .live_clauses()
                 .map(|clause| (clause, clause))
@@ -81,16 +81,4 @@ impl Args {
         ));
         Ok(Outcome::Done)
     }
-}
-
-/// The clauses that both have, as `diff` pairs them.
-fn pairs<'a>(base: &'a Version, copy: &'a Version) -> Vec<(&'a Clause, &'a Clause)> {
-    let both = |pair: compare::Pair<'a>| match pair.clause {
-        Sides::Both(was, is) => Some((was, is)),
-        _ => None,
-    };
-    compare::pair(base, copy)
-        .into_iter()
-        .filter_map(both)
-        .collect()
 }

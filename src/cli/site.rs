@@ -4,12 +4,11 @@ mod folder;
 
 use std::path::PathBuf;
 
-use super::{Context, Outcome, console, shell};
+use super::{Context, Outcome, console};
 use crate::analysis::site::Site;
 use crate::diagnostic::Result;
-use crate::report::redline::counted;
 use crate::report::site;
-use crate::report::text::printable;
+use crate::report::text::{counted, printable};
 
 /// Build a static site: every version, each clause's history, the changes, verification and search
 ///
@@ -32,7 +31,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
         let site = Site::new(&context.workspace()?)?;
         console::diagnose(&site.warnings());
-        let files = site::files(&site, &self.title, shell::quoted);
+        let files = site::files(&site, &self.title);
         folder::write(&self.folder, &files, self.force)?;
         let start = self.folder.join("index.html");
         console::note(&format!(

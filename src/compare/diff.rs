@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::Serialize;
 
 use super::clause::ClauseChange;
-use super::matching::{Pair, pair};
+use super::matching::{Pair, matched, pair};
 use super::quantity::{self, Home, QuantityChange};
 use super::renumbering::Renumbering;
 use super::split;
@@ -50,6 +50,22 @@ impl Diff {
         self
     }
 
+    /// The changed quantities that a clause of the main instrument defines, or did.
+    pub fn quantities_in(&self, clause: &ClauseChange) -> Vec<&QuantityChange> {
+        let is_own = |quantity: &&QuantityChange| {
+            let sides = [
+                (&quantity.old, &self.old, clause.old_id()),
+                (&quantity.new, &self.new, clause.new_id()),
+            ];
+            sides.into_iter().any(|(stated, version, id)| {
+                stated.as_ref().is_some_and(|stated| {
+                    stated.home.instrument == version.instrument && Some(&stated.home.clause) == id
+                })
+            })
+        };
+        self.quantities.iter().filter(is_own).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.clauses.is_empty() && self.quantities.is_empty() && self.used.is_empty()
     }
@@ -78,9 +94,7 @@ fn across(old: &[&Version], new: &[&Version]) -> Diff {
 
     let mut same_clauses = HashSet::new();
     for ((old, new), pairs) in versions.iter().zip(&pairs) {
-        let both = pairs
-            .iter()
-            .filter_map(|pair| pair.clause.before().zip(pair.clause.after()));
+        let both = matched(pairs).into_iter();
         let defining = both.filter(|(old, _)| !old.defines.is_empty());
         same_clauses.extend(defining.map(|(a, b)| (Home::of(old, a), Home::of(new, b))));
     }

@@ -19,7 +19,7 @@ pub(crate) use citation::{Citation, citations};
 pub(crate) use clause::{ClauseChange, ClauseKind};
 pub(crate) use diff::{Diff, diff, diff_rulebooks};
 pub(crate) use history::blame;
-pub(crate) use matching::{Pair, pair};
+pub(crate) use matching::{matched, pair};
 pub(crate) use prepare::prepare;
 pub(crate) use quantity::{Home, QuantityChange, QuantityKind};
 pub(crate) use sequence::Sides;

@@ -22,6 +22,16 @@ pub(crate) struct Change {
     pub decision: Option<String>,
 }
 
+impl Change {
+    /// Its id and title, as far as it has them: `RC_7: A lower rate`.
+    pub fn caption(&self) -> Option<String> {
+        match (&self.id, &self.title) {
+            (Some(id), Some(title)) => Some(format!("{id}: {title}")),
+            (id, title) => id.as_ref().or(title.as_ref()).cloned(),
+        }
+    }
+}
+
 /// A time during which submissions are taken.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Period {

@@ -50,7 +50,20 @@ text_id!(
     ClauseId
 );
 
+impl InstrumentId {
+    /// The instrument that a reference such as `levy@5+a` names.
+    pub fn in_reference(reference: &str) -> Self {
+        let head = reference.split(['@', '+']).next().unwrap_or_default();
+        Self::new(head.trim())
+    }
+}
+
 impl VersionId {
+    /// Orders `9` before `10`.
+    pub fn sort_key(&self) -> Vec<(usize, &[u8])> {
+        natural(&self.0)
+    }
+
     /// Refuses an id that a reference could not name.
     pub fn check_citable(&self) -> Result<(), Diagnostic> {
         if self.0.contains(['@', '+']) {
@@ -66,13 +79,6 @@ impl VersionId {
 
 impl ClauseId {
     /// Orders numbers as a rulebook does: `1.2`, `1.2A`, `1.9`, `1.10`.
-    pub fn sort_key(&self) -> Vec<(usize, &[u8])> {
-        natural(&self.0)
-    }
-}
-
-impl VersionId {
-    /// Orders `9` before `10`.
     pub fn sort_key(&self) -> Vec<(usize, &[u8])> {
         natural(&self.0)
     }

@@ -102,6 +102,24 @@ pub(crate) enum Row {
     Map(Vec<(Written, Written)>),
 }
 
+impl Row {
+    /// Its cells in the order of the columns. A list gives all that it has, however many that is.
+    pub fn cells(&self, layout: &Layout) -> Vec<Option<&str>> {
+        match self {
+            Self::List(cells) => cells.iter().map(|cell| Some(cell.as_str())).collect(),
+            Self::Map(cells) => {
+                let under = |column: &ColumnLayout| {
+                    let (_, cell) = cells
+                        .iter()
+                        .find(|(key, _)| key.as_str() == column.name.as_str())?;
+                    Some(cell.as_str())
+                };
+                layout.columns.iter().map(under).collect()
+            }
+        }
+    }
+}
+
 /// A table kept in a CSV, TSV or Excel file.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TableFile {

@@ -191,6 +191,11 @@ impl Version {
         }
     }
 
+    /// The id of the whole version that it starts from.
+    pub fn root(&self) -> Option<&VersionId> {
+        self.lineage.last().map(|header| &header.id.value)
+    }
+
     /// Whether the file with this id went into the text.
     pub fn includes(&self, id: &VersionId) -> bool {
         self.lineage.iter().any(|header| header.id.value == *id)

@@ -6,7 +6,7 @@ use super::text::capitalised;
 use crate::analysis::bind::{Bound, From};
 use crate::analysis::run::Run;
 use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
-use crate::model::{ClauseId, InstrumentId};
+use crate::model::{ClauseId, InstrumentId, Layout};
 
 /// The rows of a table that a report prints; JSON has them all.
 pub(super) const ROWS_SHOWN: usize = 100;
@@ -151,6 +151,11 @@ pub(super) fn header(name: &str, kind: &Kind) -> Header {
         Kind::Number(unit) => figures(number::headed(name, &unit.to_string())),
         _ => words(name),
     }
+}
+
+/// The heading of each column that a clause gives a table, with its unit as written.
+pub(super) fn headings(layout: &Layout) -> impl Iterator<Item = String> {
+    (layout.columns.iter()).map(|column| number::headed(column.name.as_str(), &column.unit))
 }
 
 pub(super) fn table(document: &mut Document, table: &formula::Table) {

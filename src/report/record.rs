@@ -1,9 +1,27 @@
-//! A change's record, as a rule change report has it.
+//! What is on record of a version: where its text comes from, and how its change was made.
 
 use super::document::{Document, Line, Table, line, strong, words};
 use super::quantity::sentence;
 use super::text::capitalised;
-use crate::model::{Change, Header, Status};
+use crate::model::{Change, Fidelity, Header, Status, Version};
+
+/// Sentences on how far a version's text can be relied on, and on its source.
+pub(super) fn provenance(version: &Version) -> impl Iterator<Item = String> {
+    let fidelity = version.fidelity().and_then(|fidelity| match fidelity {
+        Fidelity::Verbatim => None,
+        Fidelity::Summary => Some("The text is a summary, not verbatim."),
+        Fidelity::Reconstructed => Some("The text is reconstructed, not verbatim."),
+    });
+    let extract = version
+        .partial
+        .then_some("It is an extract: other clauses are left out.");
+    let source = version
+        .lineage
+        .iter()
+        .find_map(|header| header.source.as_ref());
+    let caveats = fidelity.into_iter().chain(extract).map(str::to_owned);
+    caveats.chain(source.map(|source| format!("Source: {source}")))
+}
 
 /// The record of each version that has one, with headings from `level` down.
 pub(crate) fn records(headers: &[&Header], level: usize) -> Document {

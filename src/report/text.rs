@@ -1,6 +1,8 @@
-//! Keeps users' text as text, on a terminal and in markup.
+//! Words for a report. Users' text stays text on a terminal, in a shell and in markup.
 
 use std::borrow::Cow;
+
+use crate::model::outline::one_line;
 
 /// Replaces whatever a terminal would obey, or that would reorder a line, with a visible mark.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
@@ -19,12 +21,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 ///
 /// Only what could take effect is escaped, so that the raw file still reads well.
 pub(crate) fn markdown(text: &str) -> String {
-    let chars: Vec<char> = printable(text)
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-        .chars()
-        .collect();
+    let chars: Vec<char> = one_line(&printable(text)).chars().collect();
     let dollars = chars.iter().filter(|c| **c == '$').count();
     let mut escaped = String::with_capacity(text.len());
     for (i, &c) in chars.iter().enumerate() {
@@ -88,12 +85,31 @@ pub(crate) fn capitalised(text: &str) -> String {
     }
 }
 
+/// "1 clause", "2 quantities".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{count} {stem}ies"),
+        (_, None) => format!("{count} {noun}s"),
+    }
+}
+
+/// A word as a POSIX shell needs it.
+pub(crate) fn quoted(word: &str) -> String {
+    let is_plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|c| c.is_alphanumeric() || "-_./@+=,:%".contains(c));
+    if is_plain {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
 /// Text as a Markdown code span. In a table cell, pass the result through [`cell`].
 pub(crate) fn code(text: &str) -> String {
-    let line = printable(text)
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
+    let line = one_line(&printable(text));
     let longest = line.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (fence, pad) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
     if line.is_empty() {

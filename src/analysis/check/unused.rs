@@ -79,7 +79,7 @@ impl Usage {
                 .files()
                 .flat_map(|file| file.uses.iter().flatten());
             self.unclear
-                .extend(used.map(|reference| instrument_of(reference)));
+                .extend(used.map(|reference| InstrumentId::in_reference(reference)));
             self.unclear.insert(id.clone());
         }
     }
@@ -95,7 +95,7 @@ impl Usage {
                 None => version
                     .uses
                     .iter()
-                    .map(|used| instrument_of(used))
+                    .map(|used| InstrumentId::in_reference(used))
                     .collect(),
             };
             self.by_rules
@@ -117,14 +117,4 @@ impl Usage {
             .map(|figure| figure.name.value.clone());
         self.by_cases.extend(published);
     }
-}
-
-fn instrument_of(reference: &str) -> InstrumentId {
-    InstrumentId::new(
-        reference
-            .split(['@', '+'])
-            .next()
-            .unwrap_or_default()
-            .trim(),
-    )
 }

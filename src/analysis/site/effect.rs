@@ -8,7 +8,6 @@ use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::impact::{Impact, OutputChange, Request};
 use crate::compare::Diff;
 use crate::diagnostic::{Error, Result};
-use crate::formula::Name;
 use crate::model::{Case, Rulebook, Version};
 use crate::workspace::{Resolved, Workspace};
 
@@ -40,13 +39,7 @@ fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
     let rulebooks: [_; 2] = Error::both(workspace.rulebook(&old), workspace.rulebook(&new))?.into();
     let (cases, mut failures) = cases(workspace, &rulebooks);
     let binder = Binder::new(workspace, rulebooks)?;
-    let outputs: IndexSet<Name> = binder
-        .sides
-        .iter()
-        .rev()
-        .flat_map(|side| side.outputs())
-        .collect();
-    let outputs = Vec::from_iter(outputs);
+    let outputs = binder.outputs("--output", &[])?;
     let (mut first, mut tries) = (None, 0);
     for case in cases {
         let supply = Supply::new(case);

@@ -58,9 +58,8 @@ pub(in crate::compare) fn carry_back(
     earlier: &Arc<Version>,
     later: &Arc<Version>,
 ) -> Result<Option<Version>> {
-    let root = |version: &Version| version.lineage.last().map(|header| header.id.value.clone());
     if earlier.instrument != later.instrument
-        || root(earlier) == root(later)
+        || earlier.root() == later.root()
         || home(workspace, earlier).is_none()
     {
         return Ok(None);

@@ -51,6 +51,12 @@ pub(crate) fn pair<'a>(old: &'a Version, new: &'a Version) -> Vec<Pair<'a>> {
     in_reading_order(&links)
 }
 
+/// The old and the new clause of each pair that has both.
+pub(crate) fn matched<'a>(pairs: &[Pair<'a>]) -> Vec<(&'a Clause, &'a Clause)> {
+    let both = |pair: &Pair<'a>| Some((*pair.clause.before()?, *pair.clause.after()?));
+    pairs.iter().filter_map(both).collect()
+}
+
 fn link_edited(links: &mut Links) {
     let likeness = Likeness::new(links);
     let candidates = likeness.candidates(links);

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::definition;
 use crate::compare::redline::{self, Mark, Row, Run};
 use crate::compare::sequence::{self, Link, Sides};
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
@@ -22,7 +21,7 @@ pub(crate) struct CellChange {
 }
 
 pub(in crate::compare) fn table_file(quantity: &Quantity) -> Option<&TableFile> {
-    match definition::data(quantity)? {
+    match quantity.data()? {
         Data::File(file) => Some(file),
         _ => None,
     }
@@ -44,7 +43,7 @@ pub(in crate::compare) fn schema(layout: &Layout, units: &Units) -> Schema {
 
 /// The rows that a version writes out.
 fn read(quantity: &Quantity) -> Option<Table> {
-    let (layout, data) = quantity.layout.as_ref().zip(definition::data(quantity))?;
+    let (layout, data) = quantity.layout.as_ref().zip(quantity.data())?;
     let units = Units::default();
     let schema = schema(layout, &units);
     let reading = match data {
@@ -65,7 +64,7 @@ pub(super) fn describe(quantity: &Quantity) -> String {
 }
 
 pub(super) fn are_the_same(old: &Quantity, new: &Quantity) -> bool {
-    definition::data(old) == definition::data(new)
+    old.data() == new.data()
         || (read(old).is_some()
             && read(new).is_some()
             && compare(Sides::Both(old, new)).1.is_empty())
@@ -191,8 +190,5 @@ fn marked(old: Option<String>, new: Option<String>) -> Vec<Run> {
             .into_iter()
             .collect();
     }
-    let old = old.map(|text| Run::new(Mark::Deleted, text));
-    old.into_iter()
-        .chain(new.map(|text| Run::new(Mark::Inserted, text)))
-        .collect()
+    redline::replaced(old.as_deref(), new.as_deref())
 }

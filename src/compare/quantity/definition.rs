@@ -11,6 +11,7 @@ use crate::compare::sequence::Sides;
 use crate::compare::words;
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
+use crate::model::outline::one_line;
 use crate::model::{Data, Definition, Quantity};
 use crate::read::data;
 
@@ -38,15 +39,6 @@ pub(crate) struct Detail {
     pub key: &'static str,
     pub old: Option<String>,
     pub new: Option<String>,
-}
-
-/// The value or default, where the quantity has one.
-pub(super) fn data(quantity: &Quantity) -> Option<&Data> {
-    match &quantity.definition {
-        Definition::Fixed(data) => Some(data),
-        Definition::Input { default } => default.as_ref(),
-        Definition::Formula(_) => None,
-    }
 }
 
 pub(super) fn formula(quantity: &Quantity) -> Option<&str> {
@@ -97,10 +89,6 @@ pub(super) fn written(quantity: &Quantity) -> String {
     }
 }
 
-fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
     let comparable = match sides {
         Sides::Both(old, new) => Role::of(old) == Role::of(new),
@@ -123,7 +111,7 @@ pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
 
 /// Whether both give the same results, once `old` reads the renamed quantities by their new names.
 pub(super) fn means_the_same(old: &Quantity, new: &Quantity, renames: &Renames) -> bool {
-    let same = match (formula(old), formula(new), data(old), data(new)) {
+    let same = match (formula(old), formula(new), old.data(), new.data()) {
         (Some(before), Some(after), ..) => same_formula(&renames.spell(before), after),
         (.., Some(Data::Text(before)), Some(Data::Text(after))) if new.layout.is_none() => {
             same_value((before, old), (after, new))

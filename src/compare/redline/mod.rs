@@ -179,3 +179,10 @@ impl Redline {
 pub(crate) fn line(old: &str, new: &str) -> Vec<Run> {
     inline::mark(&Text::unstyled(old), &Text::unstyled(new)).runs
 }
+
+/// One text struck whole, and the other inserted whole.
+pub(crate) fn replaced(old: Option<&str>, new: Option<&str>) -> Vec<Run> {
+    let old = old.map(|text| Run::new(Mark::Deleted, text));
+    let new = new.map(|text| Run::new(Mark::Inserted, text));
+    old.into_iter().chain(new).collect()
+}

@@ -103,8 +103,7 @@ pub(super) fn counterparts(base: &Version, ours: &Version) -> Vec<Option<usize>>
     let mut found = vec![None; base.clauses.len()];
     let sides = [base, ours];
     link(&mut found, sides, |_, clause| Some(&clause.origin));
-    let root = |version: &Version| version.lineage.last().map(|header| header.id.value.clone());
-    if root(base) != root(ours) {
+    if base.root() != ours.root() {
         link(&mut found, sides, |ours, clause| {
             if ours {
                 clause.was.as_deref()

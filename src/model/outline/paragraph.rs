@@ -59,6 +59,11 @@ pub(crate) fn paragraphs(text: &str) -> Vec<Paragraph<'_>> {
     found
 }
 
+/// `text` with one space for each stretch of white space, and none at its ends.
+pub(crate) fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 fn opening_fence(line: &str) -> Option<&'static str> {
     let fence = ["```", "~~~", "$$"]
         .into_iter()

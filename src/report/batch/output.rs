@@ -5,6 +5,7 @@ use crate::analysis::batch::{Contribution, Group, Movement, OutputSummary, Summa
 use crate::formula::{Kind, Unit};
 use crate::report::document::{Document, Header, Line, Table, code, figures, line, strong, words};
 use crate::report::number::{self, Numbers};
+use crate::report::text::capitalised;
 
 /// The most groups in a table. JSON has them all.
 const GROUPS_SHOWN: usize = 40;
@@ -123,11 +124,7 @@ fn share(movement: Movement) -> Option<String> {
 }
 
 fn in_unit(header: &str, unit: &str) -> Header {
-    figures(if unit.is_empty() {
-        header.to_owned()
-    } else {
-        format!("{header} ({unit})")
-    })
+    figures(number::headed(header, unit))
 }
 
 fn change_header(header: &str, unit: &Unit) -> Header {
@@ -249,7 +246,7 @@ fn groups(document: &mut Document, by: &str, output: &OutputSummary) {
     let unit = &output.kind.unit().cloned().unwrap_or_default();
     let numbers = numbers(unit, groups.iter().filter_map(|group| group.totals.total));
     let is_text = output.kind == Kind::Text;
-    let [up, down] = directions(&output.kind).map(|verb| verb[..1].to_uppercase() + &verb[1..]);
+    let [up, down] = directions(&output.kind).map(capitalised);
     let counts = ["Rows", &up, &down, "Same"].map(figures);
     let mut table = Table::new(
         [words(format!("Totals by {by}"))]

@@ -17,6 +17,8 @@ pub(crate) use drawing::{Anchor, Drawing, Point, Shape, Text, Tone};
 pub(crate) use histogram::Histogram;
 pub(crate) use tornado::{Swing, Tornado};
 
+use crate::model::outline::one_line;
+
 /// The longest label that is never cut short.
 pub(crate) const LABEL: usize = 36;
 
@@ -79,7 +81,7 @@ impl Chart {
 
 /// A label on one line, cut to `most` characters.
 fn shortened(label: &str, most: usize) -> String {
-    let line = label.split_whitespace().collect::<Vec<_>>().join(" ");
+    let line = one_line(label);
     if line.chars().count() <= most {
         line
     } else {

@@ -1,8 +1,6 @@
 //! Lays out what a workspace holds.
 
-use crate::compare::redline::Run;
-use crate::report::document::Document;
-use crate::report::redline::plain;
+use crate::report::document::{Document, Line, Table, words};
 use crate::report::render::Render;
 use crate::workspace::catalogue::{CaseEntry, Catalogue, ChangeEntry, VersionEntry};
 
@@ -24,17 +22,17 @@ fn lay_out(catalogue: &Catalogue) -> Document {
     for instrument in &catalogue.instruments {
         let id = &instrument.id;
         let title = instrument.title.as_ref().map(|title| format!(": {title}"));
-        page.title(2, &plain(format!("{id}{}", title.unwrap_or_default())));
+        page.title(2, format!("{id}{}", title.unwrap_or_default()));
         let version = |v: &VersionEntry| {
             let status = if v.in_force {
                 "in force".to_owned()
             } else {
                 v.status.to_string()
             };
-            let name = plain(format!("{id}@{}", v.version));
+            let name = format!("{id}@{}", v.version);
             [
-                name,
-                plain(status),
+                name.into(),
+                status.into(),
                 cell(&v.effective),
                 cell(&v.until),
                 cell(&v.amends),
@@ -49,7 +47,7 @@ fn lay_out(catalogue: &Catalogue) -> Document {
         let case = |case: &CaseEntry| {
             let figures = Some(case.published).filter(|count| *count > 0);
             [
-                plain(&case.name),
+                case.name.as_str().into(),
                 cell(&case.under),
                 cell(&figures),
                 cell(&case.title),
@@ -63,18 +61,17 @@ fn lay_out(catalogue: &Catalogue) -> Document {
         );
     }
     if !catalogue.changes.is_empty() {
-        page.title(2, &plain("Register of changes"));
+        page.title(2, "Register of changes");
         let change = |c: &ChangeEntry| {
             let status = if c.illustration {
                 "illustration".to_owned()
             } else {
                 c.status.to_string()
             };
-            let (version, status) = (plain(&c.reference), plain(status));
             [
-                version,
+                c.reference.as_str().into(),
                 cell(&c.id),
-                status,
+                status.into(),
                 cell(&c.effective),
                 cell(&c.proposer),
                 cell(&c.title),
@@ -86,27 +83,16 @@ fn lay_out(catalogue: &Catalogue) -> Document {
     page
 }
 
-fn cell(value: &Option<impl ToString>) -> Vec<Run> {
-    value
-        .as_ref()
-        .map(|value| plain(value.to_string()))
-        .unwrap_or_default()
+fn cell(value: &Option<impl ToString>) -> Line {
+    value.as_ref().map(ToString::to_string).into()
 }
 
-/// Leaves out each column that is empty, and the whole table if it has no rows.
-pub(super) fn table<const N: usize>(
+fn table<const N: usize>(
     page: &mut Document,
     header: [&str; N],
-    rows: impl Iterator<Item = [Vec<Run>; N]>,
+    rows: impl Iterator<Item = [Line; N]>,
 ) {
-    let rows: Vec<_> = rows.collect();
-    let is_filled = |cell: &Vec<Run>| cell.iter().any(|run| !run.text.is_empty());
-    let used: Vec<_> = (0..N)
-        .filter(|at| rows.iter().any(|row| is_filled(&row[*at])))
-        .collect();
-    let narrowed = |row: [Vec<Run>; N]| used.iter().map(|at| row[*at].clone()).collect();
-    if !rows.is_empty() {
-        let all = std::iter::once(header.map(plain)).chain(rows);
-        page.table(&all.map(narrowed).collect::<Vec<_>>());
-    }
+    let mut table = Table::new(header.map(words));
+    rows.for_each(|row| table.row(row));
+    page.grid(table);
 }

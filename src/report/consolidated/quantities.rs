@@ -1,83 +1,59 @@
 //! The quantities of a clause, as they are written.
 
-use super::catalogue::table;
-use crate::compare::redline::Run;
-use crate::diagnostic::{Written, listing};
-use crate::model::{Data, Definition, Layout, Quantity, Row};
-use crate::report::document::Document;
-use crate::report::redline::{counted, plain};
+use crate::compare::redline::{Mark, Run};
+use crate::diagnostic::listing;
+use crate::model::outline::one_line;
+use crate::model::{Data, Definition, Quantity};
+use crate::report::document::{Document, Line, Table, code, words};
+use crate::report::quantity::headings;
+use crate::report::text::counted;
 
 pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
-    let row = |q: &Quantity| {
-        let unit = q.unit.as_ref().map(Written::to_string).unwrap_or_default();
-        [
-            code(q.name.as_str()),
-            definition(q),
-            plain(unit),
-            plain(remarks(q)),
-        ]
-    };
-    table(
-        page,
-        ["Quantity", "Definition", "Unit", "Notes"],
-        quantities.iter().map(row),
-    );
+    let mut table = Table::new(["Quantity", "Definition", "Unit", "Notes"].map(words));
+    for quantity in quantities {
+        let unit = quantity.unit.as_ref().map_or("", |unit| unit.as_str());
+        table.row([
+            code(&quantity.name),
+            definition(quantity),
+            cell(unit),
+            cell(&remarks(quantity)),
+        ]);
+    }
+    page.grid(table);
     for quantity in quantities {
         let caption = || format!("The rows of {}:", quantity.name);
         match (&quantity.layout, quantity.data()) {
             (Some(layout), Some(Data::Rows(rows))) => {
-                let header = columns(layout).map(plain).collect();
-                let rows = rows.iter().map(|row| cells(row, layout));
-                page.prose(&caption());
-                page.table(&std::iter::once(header).chain(rows).collect::<Vec<_>>());
+                let mut table = Table::new(headings(layout).map(words));
+                for row in rows.iter() {
+                    let mut cells = row.cells(layout);
+                    cells.resize(layout.columns.len(), None);
+                    table.row(cells.into_iter().map(|text| text.map(cell).into()));
+                }
+                page.prose(caption());
+                page.table(table);
             }
             (Some(_), Some(Data::Text(text))) => {
-                page.prose(&caption());
-                page.literal(&plain(text.trim_end()));
+                page.prose(caption());
+                page.literal(&Line::from(text.trim_end()));
             }
             _ => {}
         }
     }
 }
 
-fn columns(layout: &Layout) -> impl Iterator<Item = String> {
-    layout
-        .columns
-        .iter()
-        .map(|column| format!("{} ({})", column.name, column.unit))
+/// A cell that keeps its label on a phone's card even when it has no text.
+fn cell(text: &str) -> Line {
+    [Run::new(Mark::Kept, text)].as_slice().into()
 }
 
-fn cells(row: &Row, layout: &Layout) -> Vec<Vec<Run>> {
-    let cell = |(index, name): (usize, &str)| match row {
-        Row::List(cells) => cells.get(index),
-        Row::Map(cells) => cells
-            .iter()
-            .find(|(key, _)| key.as_str() == name)
-            .map(|(_, cell)| cell),
-    };
-    let names = layout
-        .columns
-        .iter()
-        .map(|column| column.name.as_str())
-        .enumerate();
-    names
-        .map(|column| cell(column).map(plain).unwrap_or_default())
-        .collect()
-}
-
-fn code(text: &str) -> Vec<Run> {
-    let mut runs = plain(text.split_whitespace().collect::<Vec<_>>().join(" "));
-    runs.iter_mut().for_each(|run| run.style.code = true);
-    runs
-}
-
-fn definition(quantity: &Quantity) -> Vec<Run> {
+fn definition(quantity: &Quantity) -> Line {
     match (&quantity.definition, value(quantity)) {
-        (Definition::Formula(formula), _) => code(formula),
-        (Definition::Fixed(_), value) => plain(value.unwrap_or_default()),
-        (_, Some(default)) => plain(format!("an input, by default {default}")),
-        (_, None) if quantity.layout.is_some() => plain("an input table"),
-        (_, None) => plain("an input"),
+        (Definition::Formula(formula), _) => code(one_line(formula)),
+        (Definition::Fixed(_), value) => value.into(),
+        (_, Some(default)) => format!("an input, by default {default}").into(),
+        (_, None) if quantity.layout.is_some() => "an input table".into(),
+        (_, None) => "an input".into(),
     }
 }
 
@@ -97,7 +73,7 @@ fn remarks(quantity: &Quantity) -> String {
         .layout
         .as_ref()
         .filter(|_| !matches!(quantity.data(), Some(Data::Rows(_))));
-    let columns = layout.map(|layout| listing(columns(layout)));
+    let columns = layout.map(|layout| listing(headings(layout)));
     let bounds = [
         ("rounded to ", &quantity.round),
         ("at least ", &quantity.min),

@@ -2,15 +2,16 @@
 
 use super::{Consolidated, quantities};
 use crate::compare::redline::Redline;
-use crate::model::{Clause, Excerpt, Fidelity, Header, Status};
-use crate::report::document::Document;
-use crate::report::redline::{Detail, passages, plain};
+use crate::model::{Change, Clause, Excerpt, Header, Status};
+use crate::report::document::{Document, Line};
+use crate::report::record::provenance;
+use crate::report::redline::{Detail, passages};
 
 impl Consolidated<'_> {
     pub(super) fn lay_out(&self) -> Document {
         let mut page = Document::default();
         let version = self.version;
-        page.title(1, &plain(format!("{} ({version})", version.title)));
+        page.title(1, format!("{} ({version})", version.title));
         for note in self.standing() {
             page.prose(&note);
         }
@@ -37,23 +38,7 @@ impl Consolidated<'_> {
         if own().any(|header| header.illustration) {
             notes.push("It is an illustration, and was never filed.".to_owned());
         }
-        match version.fidelity() {
-            Some(Fidelity::Summary) => {
-                notes.push("The text is a summary, not verbatim.".to_owned())
-            }
-            Some(Fidelity::Reconstructed) => {
-                notes.push("The text is reconstructed, not verbatim.".to_owned())
-            }
-            Some(Fidelity::Verbatim) | None => {}
-        }
-        if version.partial {
-            notes.push("It is an extract: other clauses are left out.".to_owned());
-        }
-        let source = version
-            .lineage
-            .iter()
-            .find_map(|header| header.source.as_ref());
-        notes.extend(source.map(|source| format!("Source: {source}")));
+        notes.extend(provenance(version));
         notes.extend(own().flat_map(|header| header.notes.iter().cloned()));
         notes
     }
@@ -61,12 +46,9 @@ impl Consolidated<'_> {
     fn excerpt(&self, page: &mut Document, excerpt: &Excerpt) {
         let clause = excerpt.clause;
         let title = [Some(excerpt.address.as_str()), clause.heading.as_deref()];
-        page.title(
-            2,
-            &plain(title.into_iter().flatten().collect::<Vec<_>>().join(" ")),
-        );
+        page.title(2, title.into_iter().flatten().collect::<Vec<_>>().join(" "));
         if clause.repealed {
-            page.paragraph(0, &[], &plain(Clause::BLANK));
+            page.paragraph(0, &[], &Line::from(Clause::BLANK));
         }
         let blocks = Redline::unmarked(&clause.text).blocks;
         let parts = self.parts(excerpt);
@@ -91,15 +73,9 @@ impl Consolidated<'_> {
 
 /// Such as `2 (RC_7: A lower rate), made, from 2021-07-01`.
 fn describe(header: &Header) -> String {
-    let change = header
-        .change
-        .iter()
-        .flat_map(|change| [&change.id, &change.title]);
-    let change: Vec<&str> = change.flatten().map(String::as_str).collect();
     let mut words = header.id.to_string();
-    if !change.is_empty() {
-        words += &format!(" ({})", change.join(": "));
-    }
+    let change = header.change.as_ref().and_then(Change::caption);
+    words.extend(change.map(|change| format!(" ({change})")));
     words += &format!(", {}", header.status);
     words.extend(
         header

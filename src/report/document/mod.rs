@@ -10,7 +10,6 @@ pub(crate) use line::{Line, code, emphasis, line, link, strong};
 pub(crate) use markdown::Markdown;
 
 use super::chart::Chart;
-
 use crate::compare::redline::Run;
 
 #[derive(Clone, Debug, Default)]
@@ -112,12 +111,18 @@ impl Document {
         });
     }
 
+    /// Adds a table as it is.
+    pub fn table(&mut self, table: Table) {
+        self.blocks.push(Block::Table(table));
+    }
+
     /// Adds a table without the columns that are empty; one with no rows is left out.
     pub fn grid(&mut self, mut table: Table) {
         let filled = |column: usize| {
-            table.rows[1..]
-                .iter()
-                .any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()))
+            let cells = table.rows[1..].iter().filter_map(|row| row.get(column));
+            cells
+                .flat_map(|cell| cell.iter())
+                .any(|run| !run.text.is_empty())
         };
         let kept: Vec<bool> = (0..table.numeric.len()).map(filled).collect();
         fn keep<T>(cells: &mut Vec<T>, kept: &[bool]) {
@@ -126,8 +131,9 @@ impl Document {
         }
         keep(&mut table.numeric, &kept);
         table.rows.iter_mut().for_each(|row| keep(row, &kept));
-        self.blocks
-            .extend((table.rows.len() > 1).then_some(Block::Table(table)));
+        if table.rows.len() > 1 {
+            self.table(table);
+        }
     }
 
     pub fn chart(&mut self, chart: Chart) {
@@ -169,17 +175,5 @@ impl Document {
             depth,
             what: what.to_owned(),
         });
-    }
-
-    /// A table of the rules, or of their quantities. The header comes first.
-    pub fn table(&mut self, rows: &[Vec<Vec<Run>>]) {
-        let rows: Vec<Vec<Line>> = rows
-            .iter()
-            .map(|row| row.iter().map(|cell| cell.as_slice().into()).collect())
-            .collect();
-        self.blocks.push(Block::Table(Table {
-            numeric: vec![false; rows.first().map_or(0, Vec::len)],
-            rows,
-        }));
     }
 }

@@ -89,7 +89,7 @@ fn unpaired<'a>(old: &'a [Clause], new: &'a [Clause], all: &mut Vec<Sides<&'a Cl
 fn heading(body: &mut Body, sides: Sides<&Clause>) {
     let mut runs = match both(sides, number) {
         [old, new] if old == new => vec![Run::new(Mark::Kept, new)],
-        [old, new] => vec![Run::new(Mark::Deleted, old), Run::new(Mark::Inserted, new)],
+        [old, new] => redline::replaced(Some(old), Some(new)),
     };
     let titles = both(sides, |clause| {
         clause.heading.as_deref().unwrap_or_default()

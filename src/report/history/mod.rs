@@ -3,13 +3,14 @@
 mod figures;
 mod json;
 
-use super::document::Document;
-use super::redline::{self, Detail, plain};
+use super::document::{Document, Line};
+use super::redline::{self, Detail};
 use super::render::Render;
+use super::text::{capitalised, counted};
 use crate::analysis::history::Figures;
+use crate::compare::Home;
 use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
 use crate::compare::redline::Redline;
-use crate::compare::{ClauseChange, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::Fidelity;
 
@@ -51,7 +52,7 @@ fn document(
         Subject::Clause(id) => format!("{instrument} {id}"),
         Subject::Paragraph(id, path) => format!("{instrument} {id}{path}"),
     };
-    page.title(1, &plain(format!("History of {subject}")));
+    page.title(1, format!("History of {subject}"));
     for step in &story.namesakes {
         let (noun, other) = (story.subject.noun(), &step.rulebook.main);
         page.prose(format!(
@@ -77,7 +78,7 @@ fn document(
     figures::tables(page, story, figures);
     notes.iter().for_each(|note| page.prose(note));
     for entry in told {
-        page.title(2, &plain(title(entry.step)));
+        page.title(2, title(entry.step));
         match story.subject {
             Subject::Instrument => overview(page, entry, detail),
             _ => entry
@@ -124,7 +125,7 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
     if entry.step.base.is_none() {
         return page.prose(format!(
             "The first version, with {}.",
-            redline::counted(diff.clauses.len(), "clause")
+            counted(diff.clauses.len(), "clause")
         ));
     }
     let change = entry.step.header.change.as_ref();
@@ -132,7 +133,7 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
         .iter()
         .flat_map(|change| &change.summary)
         .for_each(|summary| page.prose(summary));
-    page.prose(&redline::summary(diff));
+    page.prose(redline::summary(diff));
     if detail == Detail::Full {
         return redline::changes(page, diff, 3, Detail::Folded);
     }
@@ -149,7 +150,7 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
         page.paragraph(
             1,
             &[],
-            &plain(format!("{}: {ids}", capitalised(&same[0].kind.to_string()))),
+            &Line::from(format!("{}: {ids}", capitalised(&same[0].kind.to_string()))),
         );
     }
 }
@@ -165,9 +166,9 @@ fn tell(page: &mut Document, step: &Step, event: &Event, detail: Detail) {
                     &Redline::unmarked(&change.sides.latest().text).blocks,
                     Detail::Full,
                 );
-                redline::quantities(page, &defined_in(step, change));
+                redline::quantities(page, &step.diff.quantities_in(change));
             } else {
-                redline::clause_body(page, change, &defined_in(step, change), detail);
+                redline::clause_body(page, change, &step.diff.quantities_in(change), detail);
             }
         }
         Event::Paragraph(_, blocks) => {
@@ -193,25 +194,4 @@ fn tell(page: &mut Document, step: &Step, event: &Event, detail: Detail) {
             redline::quantities(page, &[change]);
         }
     }
-}
-
-fn defined_in<'a>(step: &'a Step, change: &ClauseChange) -> Vec<&'a QuantityChange> {
-    let diff = &step.diff;
-    let is_own = |quantity: &&QuantityChange| {
-        let sides = [
-            (&quantity.old, &diff.old, change.old_id()),
-            (&quantity.new, &diff.new, change.new_id()),
-        ];
-        sides.into_iter().any(|(stated, version, id)| {
-            stated.as_ref().is_some_and(|stated| {
-                stated.home.instrument == version.instrument && Some(&stated.home.clause) == id
-            })
-        })
-    };
-    diff.quantities.iter().filter(is_own).collect()
-}
-
-fn capitalised(words: &str) -> String {
-    let (first, rest) = words.split_at_checked(1).unwrap_or_default();
-    first.to_uppercase() + rest
 }

@@ -4,10 +4,9 @@ use super::{Comparison, Html, Terms};
 use crate::compare::redline::Redline;
 use crate::diagnostic::{Written, listing};
 use crate::formula::Formula;
-use crate::model::{Clause, Data, Definition, Layout, Quantity, Row};
+use crate::model::{Clause, Data, Definition, Quantity};
 use crate::report::document::{Block, Document, Line, Table, code, line, words};
-use crate::report::number::headed;
-use crate::report::quantity::{anchor, sentence};
+use crate::report::quantity::{anchor, headings, sentence};
 use crate::report::redline::{Detail, passages};
 
 /// Its number, and its heading if it has one.
@@ -99,7 +98,7 @@ impl Html {
             |(what, bound): (&str, &Option<Written>)| Some(format!("{what} {}", bound.as_ref()?));
         remarks.extend(bounds.into_iter().filter_map(said));
         let layout = quantity.layout.as_ref();
-        remarks.extend(layout.map(|layout| format!("with columns {}", listing(columns(layout)))));
+        remarks.extend(layout.map(|layout| format!("with columns {}", listing(headings(layout)))));
         let sentences = [
             (!remarks.is_empty()).then(|| remarks.join(", ")),
             quantity
@@ -118,8 +117,10 @@ impl Html {
         }
         match (layout, quantity.data()) {
             (Some(layout), Some(Data::Rows(rows))) => {
-                let mut table = Table::new(columns(layout).map(words));
-                rows.iter().for_each(|row| table.row(cells(row, layout)));
+                let mut table = Table::new(headings(layout).map(words));
+                for row in rows.iter() {
+                    table.row(row.cells(layout).into_iter().map(Line::from));
+                }
                 self.table(&table);
             }
             (Some(_), Some(Data::Text(csv))) => {
@@ -145,22 +146,5 @@ fn stated(data: &Data, quantity: &Quantity) -> String {
         Data::File(file) => format!("the table in {}", file.path),
         Data::Text(value) if quantity.layout.is_none() => value.trim().to_owned(),
         _ => "the table below".to_owned(),
-    }
-}
-
-fn columns(layout: &Layout) -> impl Iterator<Item = String> {
-    (layout.columns.iter()).map(|column| headed(column.name.as_str(), &column.unit))
-}
-
-fn cells(row: &Row, layout: &Layout) -> Vec<Line> {
-    match row {
-        Row::List(cells) => cells.iter().map(|cell| cell.as_str().into()).collect(),
-        Row::Map(cells) => {
-            let under = |name: &str| cells.iter().find(|(key, _)| key.as_str() == name);
-            let found = (layout.columns.iter()).map(|column| under(column.name.as_str()));
-            found
-                .map(|cell| cell.map(|(_, cell)| cell.as_str()).into())
-                .collect()
-        }
     }
 }

@@ -6,13 +6,13 @@ use std::ops::Range;
 use indexmap::IndexSet;
 
 use super::Html;
-use super::working::{ABSENT, figures, reads, using};
+use super::working::{figures, reads};
 use crate::analysis::impact::Impact;
 use crate::formula::Name;
 use crate::report::document::Line;
+use crate::report::impact::working::{ABSENT, using};
 use crate::report::quantity;
-use crate::report::redline::counted;
-use crate::report::text::xml;
+use crate::report::text::{counted, xml};
 
 const MOST_BOXES: usize = 24;
 const WIDTH: usize = 420;

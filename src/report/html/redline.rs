@@ -61,7 +61,7 @@ impl<'a> Comparison<'a> {
                 .iter()
                 .filter(|change| change.kind.is_substantive())
             {
-                let heading = Line::from(&*title(prefix.as_deref().unwrap_or_default(), change));
+                let heading = title(prefix.as_deref().unwrap_or_default(), change);
                 let anchors = [(&part.old, change.old_id()), (&part.new, change.new_id())]
                     .map(|(side, id)| Some(anchor(&side.instrument, id?)));
                 shown.insert(heading.text(), Shown { change, anchors });

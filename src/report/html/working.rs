@@ -9,14 +9,12 @@ use crate::analysis::impact::{Impact, Shift};
 use crate::analysis::run::Run;
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Block, Document, Line, line, link};
-use crate::report::number::{self, Numbers};
+use crate::report::impact::working::{change, using, values};
+use crate::report::number;
 use crate::report::quantity::{self, sentence};
 
 /// The levels in one tree. What lies deeper starts a tree of its own.
 const DEPTH: usize = 8;
-
-/// The value on a side that does not use a quantity.
-pub(super) const ABSENT: &str = "–";
 
 const HEADER: &str = "<p class=\"note\">Open a line to see its formula and the numbers that it reads.</p>\n\
     <div class=\"step head\"><span>Quantity</span><span>Old</span><span>New</span><span>Change</span></div>\n";
@@ -44,33 +42,16 @@ fn body<'a>(run: &'a Run, key: &Name) -> Option<&'a Body> {
     run.values.contains_key(key).then_some(&entry.body)
 }
 
-/// The last side that evaluated an entry.
-pub(super) fn using<'a>(impact: &'a Impact, key: &Name) -> &'a Run {
-    let mut sides = impact.sides().into_iter().rev();
-    let found = sides.find(|run| run.values.contains_key(key));
-    found.unwrap_or_else(|| impact.having(key))
-}
-
 /// Its old value, its new, and any change.
 pub(super) fn figures(impact: &Impact, key: &Name) -> [String; 3] {
-    let [old, new] = impact
-        .sides()
-        .map(|run| match run.values.contains_key(key) {
-            true => quantity::value(run, key).text(),
-            false => ABSENT.to_owned(),
-        });
+    let [old, new] = values(impact, key).map(|value| value.text());
     let both = impact.old.values.get(key).zip(impact.new.values.get(key));
-    let shift = both.and_then(|(old, new)| Shift::between(&old.value, &new.value));
-    let change = shift
-        .filter(|(shift, _)| shift.delta != 0.0)
-        .map(|(shift, unit)| {
-            let numbers = Numbers::new(unit, [shift.old, shift.new]).showing(shift.delta);
-            numbers.signed(shift.delta)
-        });
     // Two columns can both read "64 rows", and still differ.
-    let is_hidden =
-        shift.is_none() && old == new && both.is_some_and(|(old, new)| old.value != new.value);
-    let change = change.or(is_hidden.then(|| "changed".to_owned()));
+    let is_hidden = old == new
+        && both.is_some_and(|(old, new)| {
+            old.value != new.value && Shift::between(&old.value, &new.value).is_none()
+        });
+    let change = change(impact, key).or(is_hidden.then(|| "changed".to_owned()));
     [old, new, change.unwrap_or_default()]
 }
 

@@ -9,12 +9,12 @@ mod outputs;
 mod review;
 mod rows;
 mod template;
-mod working;
+pub(super) mod working;
 
 use std::sync::Arc;
 
-use super::document::{Block, Document, Line, Markdown, Table, code, line, words};
-use super::redline::{self, Detail};
+use super::document::{Block, Document, Markdown, Table, code, line, words};
+use super::redline;
 use super::render::Render;
 use super::sensitivity::exposure;
 use super::{batch, docx, html, record, xlsx};
@@ -152,15 +152,10 @@ impl Report {
 }
 
 fn text_changes(impact: &Impact) -> Document {
-    let mut document = Document::default();
-    if !impact.diff.is_empty() {
-        let sentences = [redline::summary(&impact.diff)]
-            .into_iter()
-            .chain(redline::caveats(&impact.diff));
-        document.prose(Line::joined(sentences.map(Line::from), " "));
-        redline::changes(&mut document, &impact.diff, 3, Detail::Folded);
+    match impact.diff.is_empty() {
+        true => Document::default(),
+        false => redline::section(&impact.diff, 3),
     }
-    document
 }
 
 fn reproduction(impact: &Impact, command: &str) -> Document {

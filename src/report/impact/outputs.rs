@@ -5,7 +5,7 @@ use crate::formula::Unit;
 use crate::report::document::{Document, Line, Table, code, emphasis, figures, strong, words};
 use crate::report::number::{self, Numbers};
 use crate::report::quantity;
-use crate::report::redline::counted;
+use crate::report::text::counted;
 
 pub(super) fn numbers(unit: &Unit, shift: Shift) -> Numbers {
     Numbers::new(unit, [shift.old, shift.new]).showing(shift.delta)

@@ -7,7 +7,7 @@ use crate::formula::{Cell, Unit};
 use crate::report::document::{Document, Line, Table, code, figures, line, words};
 use crate::report::number::{self, Numbers};
 use crate::report::quantity::{self, ROWS_SHOWN};
-use crate::report::redline::counted;
+use crate::report::text::counted;
 
 /// What follows the output's name in the answer, and a sentence on its biggest mover.
 pub(super) fn sentences(impact: &Impact, columns: &[ColumnChange]) -> (String, Option<String>) {

@@ -11,6 +11,9 @@ use crate::report::document::{Document, Line, Table, code, figures, line, words}
 use crate::report::quantity::{self, sentence};
 use crate::report::text::capitalised;
 
+/// The value on a side that does not use a quantity.
+pub(in crate::report) const ABSENT: &str = "–";
+
 /// Whether a side reaches this entry by a formula; none if the side does not use it.
 fn is_computed(run: &Run, key: &Name) -> Option<bool> {
     run.values
@@ -18,23 +21,42 @@ fn is_computed(run: &Run, key: &Name) -> Option<bool> {
         .then(|| matches!(run.bound.program.entries[key].body, Body::Formula { .. }))
 }
 
-fn values(impact: &Impact, key: &Name) -> [Line; 2] {
+/// An entry's old value and its new.
+pub(in crate::report) fn values(impact: &Impact, key: &Name) -> [Line; 2] {
     impact.sides().map(|run| {
         if run.values.contains_key(key) {
             quantity::value(run, key)
         } else {
-            "–".into()
+            ABSENT.into()
         }
     })
 }
 
+/// How far an entry moved, if it is a number that did.
+pub(in crate::report) fn change(impact: &Impact, key: &Name) -> Option<String> {
+    let [old, new] = impact.sides().map(|run| run.values.get(key));
+    let (shift, unit) = Shift::between(&old?.value, &new?.value)?;
+    (shift.delta != 0.0).then(|| outputs::numbers(unit, shift).signed(shift.delta))
+}
+
 /// The last side that uses an entry.
-fn using<'a>(impact: &'a Impact, key: &Name) -> &'a Run {
+pub(in crate::report) fn using<'a>(impact: &'a Impact, key: &Name) -> &'a Run {
     if impact.old.values.contains_key(key) && !impact.new.values.contains_key(key) {
         &impact.old
     } else {
         impact.having(key)
     }
+}
+
+/// The entries that either side computes or, if not `computed`, is given.
+fn entries(impact: &Impact, computed: bool) -> Vec<Name> {
+    let is_so = |key: &Name| {
+        impact
+            .sides()
+            .iter()
+            .any(|run| is_computed(run, key) == Some(computed))
+    };
+    impact.working().into_iter().filter(is_so).collect()
 }
 
 pub(super) fn steps(impact: &Impact) -> Document {
@@ -46,12 +68,7 @@ pub(super) fn steps(impact: &Impact) -> Document {
         figures("New"),
         figures("Change"),
     ]);
-    for key in impact.working().iter().filter(|key| {
-        impact
-            .sides()
-            .iter()
-            .any(|run| is_computed(run, key) == Some(true))
-    }) {
+    for key in &entries(impact, true) {
         let [old, new] = impact.sides().map(|run| {
             is_computed(run, key)
                 .map(|_| quantity::formula(&run.bound, key).unwrap_or("given".into()))
@@ -60,15 +77,7 @@ pub(super) fn steps(impact: &Impact) -> Document {
             (Some(old), Some(new)) if old != new => line![new, "; was ", old],
             (old, new) => new.or(old).into(),
         };
-        let shift = impact
-            .old
-            .values
-            .get(key)
-            .zip(impact.new.values.get(key))
-            .and_then(|(old, new)| Shift::between(&old.value, &new.value));
-        let change = shift
-            .filter(|(shift, _)| shift.delta != 0.0)
-            .map(|(shift, unit)| outputs::numbers(unit, shift).signed(shift.delta));
+
         let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
         table.row([
             quantity::titled(bound, key),
@@ -76,7 +85,7 @@ pub(super) fn steps(impact: &Impact) -> Document {
             formula,
             old,
             new,
-            change.into(),
+            change(impact, key).into(),
         ]);
     }
     let mut document = Document::default();
@@ -92,12 +101,7 @@ pub(super) fn inputs(impact: &Impact) -> Document {
         figures("Changes to"),
         words("Source"),
     ]);
-    for key in impact.working().iter().filter(|key| {
-        impact
-            .sides()
-            .iter()
-            .any(|run| is_computed(run, key) == Some(false))
-    }) {
+    for key in &entries(impact, false) {
         let sources: IndexSet<String> = impact
             .sides()
             .iter()

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{caveats, counted, passages, plain, quantities, summary};
-use crate::compare::redline::Run;
+use super::{caveats, passages, quantities, summary};
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::ClauseId;
-use crate::report::document::Document;
+use crate::report::document::{Document, Line, Table, line, words};
+use crate::report::text::counted;
 
 /// How much to show of what did not change in substance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +28,19 @@ pub(crate) fn document(diff: &Diff, detail: Detail) -> Document {
     let (old, new) = (&diff.old.reference, &diff.new.reference);
     let title = Some(&diff.new.title).filter(|title| !title.is_empty() && *title != new);
     let title = title.map(|title| format!("{title}: ")).unwrap_or_default();
-    page.title(1, &plain(format!("{title}{old} → {new}")));
-    page.prose(&summary(diff));
+    page.title(1, format!("{title}{old} → {new}"));
+    page.prose(summary(diff));
     caveats(diff).iter().for_each(|caveat| page.prose(caveat));
     changes(&mut page, diff, 2, detail);
+    page
+}
+
+/// A diff as part of a report, with its own headings at `level`.
+pub(crate) fn section(diff: &Diff, level: usize) -> Document {
+    let mut page = Document::default();
+    let sentences = [summary(diff)].into_iter().chain(caveats(diff));
+    page.prose(Line::joined(sentences.map(Line::from), " "));
+    changes(&mut page, diff, level, Detail::Folded);
     page
 }
 
@@ -67,7 +76,7 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
             own.dedup();
             own.iter().for_each(|at| placed[*at] = true);
             let own: Vec<_> = own.into_iter().map(|at| &diff.quantities[at]).collect();
-            page.title(level, &title(&prefix, change));
+            page.title(level, title(&prefix, change));
             clause_body(page, change, &own, detail);
         }
         if detail == Detail::Folded {
@@ -81,13 +90,13 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
         .filter(|(_, placed)| !placed);
     let others: Vec<_> = others.map(|(quantity, _)| quantity).collect();
     if !others.is_empty() {
-        page.title(level, &plain("Quantities defined elsewhere"));
+        page.title(level, "Quantities defined elsewhere");
         quantities(page, &others);
     }
 }
 
 /// A clause's number and heading, and what happened to it.
-pub(crate) fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
+pub(crate) fn title(prefix: &str, change: &ClauseChange) -> Line {
     let verb = if change.moved { "moved" } else { "renumbered" };
     let shifted = match change.former_id() {
         Some(former) => Some(format!("{verb} from {former}")),
@@ -98,21 +107,16 @@ pub(crate) fn title(prefix: &str, change: &ClauseChange) -> Vec<Run> {
         (kind, Some(shifted)) if kind.is_substantive() => format!("amended, and {shifted}"),
         (kind, shifted) => shifted.unwrap_or_else(|| kind.to_string()),
     };
-    let mut heading = change.heading();
-    if change.old_id().zip(change.new_id()).is_none() {
-        heading = plain(&change.sides.latest().heading);
-    }
-    let space = if heading.iter().all(|run| run.text.is_empty()) {
-        ""
-    } else {
-        " "
+    let heading: Line = match change.old_id().and(change.new_id()) {
+        Some(_) => change.heading().as_slice().into(),
+        None => change.sides.latest().heading.as_str().into(),
     };
-    [
-        plain(format!("{prefix}{}{space}", change.id())),
+    let space = if heading.text().is_empty() { "" } else { " " };
+    line![
+        format!("{prefix}{}{space}", change.id()),
         heading,
-        plain(format!(" ({what})")),
+        format!(" ({what})")
     ]
-    .concat()
 }
 
 /// What stands under a clause's heading: what to look for, its redline, and its quantities.
@@ -145,7 +149,7 @@ fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
     let shifted =
         |change: &ClauseChange| matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved);
     let runs = diff.clauses.chunk_by(|a, b| b.adjoins && a.kind == b.kind);
-    let mut rows = vec![["Was", "Now", "Change"].map(plain).to_vec()];
+    let mut table = Table::new(["Was", "Now", "Change"].map(words));
     for run in runs.filter(|run| shifted(&run[0])) {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let span = |id: fn(&ClauseChange) -> &ClauseId| match run.len() {
@@ -154,7 +158,7 @@ fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
         };
         let what = format!("{} {}", counted(run.len(), "clause"), first.kind);
         let was = span(|change| change.former_id().unwrap_or(change.id()));
-        rows.push([was, span(ClauseChange::id), what].map(plain).to_vec());
+        table.row([was, span(ClauseChange::id), what].map(Line::from));
     }
     let minor = diff
         .clauses
@@ -164,7 +168,7 @@ fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
         .filter(|change| !change.followed.is_empty())
         .map(ClauseChange::id)
         .collect();
-    if rows.len() > 1 || !citing.is_empty() {
+    if table.rows.len() > 1 || !citing.is_empty() {
         let within = if prefix.is_empty() {
             String::new()
         } else {
@@ -172,14 +176,10 @@ fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
         };
         page.title(
             level,
-            &plain(format!(
-                "Renumbered or moved{within}, with no edit of substance"
-            )),
+            format!("Renumbered or moved{within}, with no edit of substance"),
         );
     }
-    if rows.len() > 1 {
-        page.table(&rows);
-    }
+    page.grid(table);
     if !citing.is_empty() {
         let count = counted(citing.len(), "clause");
         page.prose(format!(

@@ -5,16 +5,17 @@ mod passages;
 mod quantities;
 mod summary;
 
-pub(crate) use layout::{Detail, changes, clause_body, document, title};
+pub(crate) use layout::{Detail, changes, clause_body, document, section, title};
 pub(crate) use passages::passages;
 pub(crate) use quantities::quantities;
-pub(crate) use summary::{caveats, counted, summary};
+pub(crate) use summary::{caveats, summary};
+
+pub(super) use super::text::counted;
 
 use super::document::Document;
 use super::render::Render;
 use super::{docx, html};
 use crate::analysis::comparison::Comparison;
-use crate::compare::redline::{Mark, Run};
 use crate::diagnostic::Result;
 
 pub(crate) struct DiffView<'a> {
@@ -38,8 +39,4 @@ impl Render for DiffView<'_> {
     fn docx(&self) -> Result<Vec<u8>> {
         docx::diff(self.comparison.versions(), &self.comparison.diff)
     }
-}
-
-pub(crate) fn plain(text: impl ToString) -> Vec<Run> {
-    vec![Run::new(Mark::Kept, text)]
 }

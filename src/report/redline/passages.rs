@@ -1,8 +1,9 @@
 //! Lays out a clause's marked-up text, folding away what did not change.
 
-use super::{Detail, counted, plain};
-use crate::compare::redline::{Block, Content, Run, Table};
-use crate::report::document::Document;
+use super::Detail;
+use crate::compare::redline::{Block, Content, Row, Run, Table};
+use crate::report::document::{self, Document, Line, strong};
+use crate::report::text::counted;
 
 /// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
 const BRIEF: usize = 100;
@@ -55,9 +56,7 @@ fn show(page: &mut Document, block: &Block, detail: Detail) {
     match &block.content {
         Content::Paragraph(runs) => page.paragraph(block.depth, &block.label, runs),
         Content::Heading(runs) => {
-            let mut runs = runs.clone();
-            runs.iter_mut().for_each(|run| run.style.strong = true);
-            page.paragraph(block.depth, &block.label, &runs);
+            page.paragraph(block.depth, &block.label, &strong(runs));
         }
         Content::Literal(runs) => page.literal(runs),
         Content::Table(rows) => {
@@ -73,18 +72,20 @@ pub(super) fn table(page: &mut Document, table: &Table, detail: Detail) {
     let Some((header, body)) = table.rows.split_first() else {
         return;
     };
-    let mut rows = vec![header.cells.clone()];
+    let cells = |row: &Row| Vec::from_iter(row.cells.iter().map(Line::from));
+    let mut rows = vec![cells(header)];
     for stretch in body.chunk_by(|a, b| !a.is_changed() && !b.is_changed()) {
         if stretch.len() == 1 || detail == Detail::Full {
-            rows.extend(stretch.iter().map(|row| row.cells.clone()));
+            rows.extend(stretch.iter().map(cells));
         } else {
-            let mut folded = vec![plain(format!(
+            let mut folded = vec![Line::from(format!(
                 "… {}",
                 counted(stretch.len(), "unchanged row")
             ))];
-            folded.resize(table.columns.len(), Vec::new());
+            folded.resize(table.columns.len(), Line::default());
             rows.push(folded);
         }
     }
-    page.table(&rows);
+    let numeric = vec![false; header.cells.len()];
+    page.table(document::Table { numeric, rows });
 }

@@ -1,32 +1,27 @@
 //! Lays out changed quantities.
 
-use super::{Detail, passages, plain};
-use crate::compare::redline::{Mark, Run};
+use super::{Detail, passages};
+use crate::compare::redline::replaced;
 use crate::compare::{Home, QuantityChange, QuantityKind};
-use crate::report::document::Document;
+use crate::report::document::{Document, Line, Table, code, words};
 
 pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
     if changes.is_empty() {
         return;
     }
-    let mut rows = vec![["Quantity", "Change", "Definition"].map(plain).to_vec()];
+    let mut table = Table::new(["Quantity", "Change", "Definition"].map(words));
     for change in changes {
-        rows.push(vec![
+        table.row([
             name(change),
-            plain(what(change)),
-            change.redline.clone(),
+            what(change).into(),
+            Line::from(&change.redline),
         ]);
         for detail in &change.details {
-            let old = detail.old.iter().map(|old| Run::new(Mark::Deleted, old));
-            let new = detail.new.iter().map(|new| Run::new(Mark::Inserted, new));
-            rows.push(vec![
-                Vec::new(),
-                plain(detail.key),
-                old.chain(new).collect(),
-            ]);
+            let edit = replaced(detail.old.as_deref(), detail.new.as_deref());
+            table.row([Line::default(), detail.key.into(), Line::from(&edit)]);
         }
     }
-    page.table(&rows);
+    page.table(table);
     for change in changes {
         if let Some(table) = &change.table {
             page.prose(format!("The rows of {}:", change.name));
@@ -35,16 +30,13 @@ pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
     }
 }
 
-fn name(change: &QuantityChange) -> Vec<Run> {
-    let mut runs = match change.former_name() {
-        Some(former) => vec![
-            Run::new(Mark::Deleted, former),
-            Run::new(Mark::Inserted, &change.name),
-        ],
-        None => plain(&change.name),
+fn name(change: &QuantityChange) -> Line {
+    let Some(former) = change.former_name() else {
+        return code(&change.name);
     };
+    let mut runs = replaced(Some(former.as_str()), Some(change.name.as_str()));
     runs.iter_mut().for_each(|run| run.style.code = true);
-    runs
+    Line::from(&runs)
 }
 
 fn what(change: &QuantityChange) -> String {

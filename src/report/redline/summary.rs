@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::compare::{ClauseKind, Diff, QuantityKind};
 use crate::diagnostic::listing;
 use crate::model::Fidelity;
+use crate::report::text::counted;
 
 /// Such as "2 clauses amended and 1 added. 3 quantities redefined."
 pub(crate) fn summary(diff: &Diff) -> String {
@@ -85,13 +86,4 @@ pub(crate) fn caveats(diff: &Diff) -> Vec<String> {
         (!names.is_empty()).then_some(caveat)
     };
     kinds.into_iter().filter_map(caveat).collect()
-}
-
-/// "1 clause", "2 quantities".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{count} {stem}ies"),
-        (_, None) => format!("{count} {noun}s"),
-    }
 }

@@ -2,16 +2,17 @@
 
 use super::address::{self, to};
 use super::overview::{UNAMENDED, change_title, outcome, title};
-use super::{Quote, reasons};
+use super::reasons;
 use crate::analysis::impact::Impact;
 use crate::analysis::site::{Book, Edition, Effect, Revision};
 use crate::report::document::{Document, Line, code, line, strong};
 use crate::report::html::{Comparison, Html};
 use crate::report::impact::{Extras, Report};
 use crate::report::record::records;
-use crate::report::redline::{self, Detail};
+use crate::report::redline;
+use crate::report::text::quoted;
 
-pub(super) fn page(book: &Book, edition: &Edition, quoted: Quote) -> Html {
+pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     let Edition {
         header, version, ..
     } = edition;
@@ -40,7 +41,7 @@ pub(super) fn page(book: &Book, edition: &Edition, quoted: Quote) -> Html {
             effect: Effect::Evaluated(impact),
             ..
         }) => {
-            evaluated(&mut html, impact, quoted);
+            evaluated(&mut html, impact);
             return html;
         }
         Some(Revision {
@@ -61,7 +62,7 @@ pub(super) fn page(book: &Book, edition: &Edition, quoted: Quote) -> Html {
     html
 }
 
-fn evaluated(html: &mut Html, impact: &Impact, quoted: Quote) {
+fn evaluated(html: &mut Html, impact: &Impact) {
     let case = &impact.new.case;
     let case = (case.instrument.as_ref()).map(|instrument| format!("{instrument}/{}", case.name));
     let versions = impact.sides().map(|run| run.version().reference.as_str());
@@ -112,11 +113,7 @@ fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
     html.within("div", "answer", |html| html.blocks(&answer.blocks));
     let mut changes = Document::default();
     changes.title(2, "What changed in the text");
-    let sentences = [redline::summary(diff)]
-        .into_iter()
-        .chain(redline::caveats(diff));
-    changes.prose(Line::joined(sentences.map(Line::from), " "));
-    redline::changes(&mut changes, diff, 3, Detail::Folded);
+    changes.append(redline::section(diff, 3));
     let sides = [base, &edition.version].map(|version| vec![&**version]);
     html.redline(&Comparison::new(diff, sides), &changes.blocks);
 }

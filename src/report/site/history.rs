@@ -3,14 +3,14 @@
 use super::address::{self, to};
 use super::overview::{change_title, outcome, title};
 use crate::analysis::site::Book;
+use crate::compare::ClauseChange;
 use crate::compare::history::{Event, Step, Story};
-use crate::compare::{ClauseChange, QuantityChange};
 use crate::model::ClauseId;
 use crate::report::document::{Document, Line, line, strong};
 use crate::report::html::Html;
 use crate::report::quantity::anchor;
-use crate::report::redline::{Detail, clause_body, counted};
-use crate::report::text::capitalised;
+use crate::report::redline::{Detail, clause_body};
+use crate::report::text::{capitalised, counted};
 
 /// What happened to one clause, oldest first. It starts with the step that added the clause.
 struct Life<'a>(Vec<(&'a Step, &'a ClauseChange)>);
@@ -133,19 +133,7 @@ fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
         ],
     );
     if change.kind.is_substantive() {
-        let is_own = |quantity: &&QuantityChange| {
-            let mut sides = [
-                (&quantity.old, change.old_id()),
-                (&quantity.new, change.new_id()),
-            ]
-            .into_iter();
-            sides.any(|(stated, id)| {
-                stated
-                    .as_ref()
-                    .is_some_and(|stated| Some(&stated.home.clause) == id)
-            })
-        };
-        let own: Vec<_> = step.diff.quantities.iter().filter(is_own).collect();
+        let own = step.diff.quantities_in(change);
         let mut body = Document::default();
         clause_body(&mut body, change, &own, Detail::Folded);
         html.marked_up(&body.blocks);

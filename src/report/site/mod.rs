@@ -22,11 +22,8 @@ use text::Texts;
 /// Browsers differ on whether a file is of the same origin as the one beside it.
 const ALLOWS: &str = "script-src 'self' file:; form-action 'self' file:";
 
-/// Writes a word of a command as a shell needs it.
-type Quote = fn(&str) -> String;
-
 /// The name and the contents of each file.
-pub(crate) fn files(site: &Site, title: &str, quoted: Quote) -> Vec<(String, String)> {
+pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
     let texts = Texts::new(site);
     let mut pages = vec![
         (address::HOME.to_owned(), overview::home(site, title)),
@@ -46,7 +43,7 @@ pub(crate) fn files(site: &Site, title: &str, quoted: Quote) -> Vec<(String, Str
                 ),
                 (
                     address::change(&edition.version),
-                    change::page(book, edition, quoted),
+                    change::page(book, edition),
                 ),
             ]
         }));

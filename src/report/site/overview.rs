@@ -9,8 +9,8 @@ use crate::model::{Header, Status};
 use crate::report::document::{Document, Line, Table, code, line, words};
 use crate::report::html::Html;
 use crate::report::number;
-use crate::report::redline::{counted, summary};
-use crate::report::text::capitalised;
+use crate::report::redline::summary;
+use crate::report::text::{capitalised, counted};
 
 pub(super) const UNAMENDED: &str = "No amendment is recorded.";
 
@@ -21,15 +21,8 @@ pub(super) fn title(book: &Book) -> &str {
 
 /// The id and title of the change that a version made, as far as it has them.
 pub(super) fn change_title(header: &Header) -> String {
-    let parts = header
-        .change
-        .iter()
-        .flat_map(|change| [&change.id, &change.title]);
-    let parts: Vec<&str> = parts.flatten().map(String::as_str).collect();
-    match parts.is_empty() {
-        true => format!("Version {}", header.id),
-        false => parts.join(": "),
-    }
+    let caption = header.change.as_ref().and_then(|change| change.caption());
+    caption.unwrap_or_else(|| format!("Version {}", header.id))
 }
 
 /// When a version is in force, or why it never is. A site outlives the day on which it was built,

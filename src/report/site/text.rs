@@ -9,10 +9,11 @@ use super::history;
 use super::links::Links;
 use super::overview::{standing, title};
 use crate::analysis::site::{Book, Edition, Site};
-use crate::model::{Clause, Fidelity, Status};
+use crate::model::{Clause, Status};
 use crate::report::document::{Block, Document, Line, line, strong};
 use crate::report::html::{self, Html};
 use crate::report::quantity::{anchor, sentence};
+use crate::report::record::provenance;
 
 /// Each wording laid out once, since most pass unchanged from version to version.
 pub(super) struct Texts<'a>(HashMap<(&'a str, bool), Document>);
@@ -133,22 +134,8 @@ fn caveats(book: &Book, edition: &Edition) -> Document {
         " ",
         change
     ]);
-    let fidelity = version.fidelity().and_then(|fidelity| match fidelity {
-        Fidelity::Verbatim => None,
-        Fidelity::Summary => Some("The text is a summary, not verbatim."),
-        Fidelity::Reconstructed => Some("The text is reconstructed, not verbatim."),
-    });
-    let extract = version
-        .partial
-        .then_some("It is an extract: other clauses are left out.");
-    let source = version
-        .lineage
-        .iter()
-        .find_map(|header| header.source.as_ref());
-    let source = source.map(|source| format!("Source: {source}"));
-    let notes = [fidelity, extract, source.as_deref()].into_iter().flatten();
-    let notes = notes.chain(header.notes.iter().map(String::as_str));
-    let mut notes: Vec<Line> = notes.map(|note| sentence(note).into()).collect();
+    let notes = provenance(version).chain(header.notes.iter().cloned());
+    let mut notes: Vec<Line> = notes.map(|note| sentence(&note).into()).collect();
     let used = edition
         .used
         .iter()

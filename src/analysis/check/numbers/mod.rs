@@ -19,6 +19,7 @@ use super::library::Library;
 use super::subject::Subject;
 use crate::compare::{self, Sides};
 use crate::model::Clause;
+use crate::model::outline::one_line;
 use amount::Amount;
 use contradiction::Contradictions;
 use figure::Figure;
@@ -59,8 +60,7 @@ impl<'a> Numbers<'a> {
     }
 
     fn quote(&self, figure: &Figure) -> String {
-        let words = self.clause.text[figure.range.clone()].split_whitespace();
-        format!("“{}”", words.collect::<Vec<_>>().join(" "))
+        format!("“{}”", one_line(&self.clause.text[figure.range.clone()]))
     }
 }
 
