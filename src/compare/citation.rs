@@ -30,7 +30,7 @@ pub(crate) struct Citation {
     pub target: ClauseId,
     /// Such as `(b)(ii)`; empty for the whole clause.
     pub paragraph: String,
-    /// What the text calls the instrument, if it names one: `Market Rules`, or `MR` in `[MR4.1]`.
+    /// What the text calls the instrument, if it names one: `Building Code`, or `BC` in `[BC4.1]`.
     pub instrument: Option<String>,
     /// Whether it is the far end of a range that the citation before it opens.
     pub ends_range: bool,
@@ -164,7 +164,7 @@ fn joiner(text: &str) -> Option<(&str, bool)> {
     Some((opening(next), ranges))
 }
 
-/// The name in "of the Market Rules". "Of this Procedure" and "of Appendix 4" name no other.
+/// The name in "of the Building Code". "Of this Procedure" and "of Appendix 4" name no other.
 fn instrument(text: &str) -> Option<String> {
     let mut words = text.split_whitespace().take(NAME_WORDS + 2).peekable();
     words.next_if(|word| matches!(*word, "of" | "in"))?;

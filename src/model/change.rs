@@ -23,7 +23,7 @@ pub(crate) struct Change {
 }
 
 impl Change {
-    /// Its id and title, as far as it has them: `RC_7: A lower rate`.
+    /// Its id and title, as far as it has them: `A-7: A lower rate`.
     pub fn caption(&self) -> Option<String> {
         match (&self.id, &self.title) {
             (Some(id), Some(title)) => Some(format!("{id}: {title}")),

@@ -31,7 +31,7 @@ pub(super) fn subject(bound: &Bound, key: &Name) -> Line {
     }
 }
 
-/// For a table or a heading: `Metered energy (ENERGY)`.
+/// For a table or a heading: `Taxable income (INCOME)`.
 pub(super) fn titled(bound: &Bound, key: &Name) -> Line {
     let (label, name) = (bound.label(key), bound.name(key));
     if label == name.as_str() {

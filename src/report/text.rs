@@ -75,7 +75,7 @@ pub(crate) fn xml(text: &str) -> String {
 /// `text` with a capital first letter, to start a sentence or a cell.
 pub(crate) fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
-    // A first word such as `kWh` or `k` is a symbol, whose case matters.
+    // A first word such as `pH` or `k` is a symbol, whose case matters.
     let word = text.split([' ', '-']).next().unwrap_or_default();
     match chars.next() {
         Some(first) if word.len() > 1 && !word.contains(|c: char| c.is_uppercase() || c == '_') => {

@@ -71,7 +71,7 @@ fn amounts(text: &Text, tokens: &Range<usize>, cited: &[Citation]) -> Vec<usize>
     tokens.clone().filter(is_amount).collect()
 }
 
-/// What the number at `index` counts: "hours", "per cent", "Business Days", "AUD/MWh".
+/// What the number at `index` counts: "hours", "per cent", "Business Days", "EUR/kg".
 fn unit(text: &Text, index: usize) -> Option<&str> {
     let word = |ahead: usize| text.token(index + ahead);
     let has_sign = word(0).contains(|c: char| !c.is_alphanumeric() && !".,-".contains(c));

@@ -71,7 +71,7 @@ impl Consolidated<'_> {
     }
 }
 
-/// Such as `2 (RC_7: A lower rate), made, from 2021-07-01`.
+/// Such as `2 (A-7: A lower rate), made, from 2021-07-01`.
 fn describe(header: &Header) -> String {
     let mut words = header.id.to_string();
     let change = header.change.as_ref().and_then(Change::caption);

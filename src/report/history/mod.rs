@@ -101,7 +101,7 @@ fn when(step: &Step) -> String {
     }
 }
 
-/// Such as "2021-07-01, levy@2: A lower rate (PC_2021_01)".
+/// Such as "2021-07-01, levy@2: A lower rate (A-7)".
 fn title(step: &Step) -> String {
     let change = step.header.change.as_ref();
     let title = change

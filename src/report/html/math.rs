@@ -312,7 +312,7 @@ mod tests {
             ("(-3) ^ 2", "msup[(−3)2]"),
             ("(a ^ b) ^ c", "msup[(msup[ab])c]"),
             ("(a / b) ^ (1 + n)", "msup[(mfrac[ab])1+n]"),
-            ("(2 MW) ^ 2", "msup[(2 MW)2]"),
+            ("(2 kg) ^ 2", "msup[(2 kg)2]"),
             ("sqrt(a + 1) * abs(b)", "msqrt[a+1]×|b|"),
             ("not (a or b) and c <= 5%", "not(aorb)andc≤5%"),
             ("sum(t.x by t.k)", "sum(t.xbyt.k)"),

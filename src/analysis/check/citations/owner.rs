@@ -77,7 +77,7 @@ fn named_after(text: &str, citation: &Citation) -> Owner {
     }
 }
 
-/// The name in "Market Rule 4.1", "Tax Act section 5" or "RFC 5280, Section 4".
+/// The name in "Court Rule 4.1", "Tax Act section 5" or "RFC 5280, Section 4".
 fn named_before(before: &str) -> Option<Owner> {
     let mut words = before
         .split_whitespace()
