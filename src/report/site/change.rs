@@ -72,7 +72,7 @@ fn evaluated(html: &mut Html, impact: &Impact) {
         command: Vec::from_iter(words.map(quoted)).join(" "),
         ..Extras::default()
     };
-    let mut report = Report::new(impact, extras);
+    let mut report = Report::new(impact, &extras);
     if !impact.diff.used.is_empty() {
         report.summary.prose(
             "An instrument that these versions use also changed between their dates, and the figures include that.",
