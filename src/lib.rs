@@ -24,7 +24,6 @@
 //! assert!(impact.render(Format::Markdown)?.starts_with(b"# Impact of"));
 //! # Ok::<(), rulediff::Error>(())
 //! ```
-#![allow(dead_code)]
 
 mod analysis;
 mod api;

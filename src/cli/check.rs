@@ -56,7 +56,7 @@ impl Args {
         if format == Format::Github {
             let path = |name: &str| in_repository(&root, name).unwrap_or_else(|| name.to_owned());
             self.output
-                .verbatim(context, &report::check::annotations(&checked, path))?;
+                .text(context, &report::check::annotations(&checked, path))?;
         } else {
             self.output.write(context, &checked, format)?;
         }

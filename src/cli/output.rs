@@ -6,9 +6,8 @@ use clap::ValueEnum;
 
 use super::{Context, console};
 use crate::diagnostic::{Diagnostic, Result, listing};
-use crate::report::document::{Document, Markdown};
+use crate::report::document::Markdown;
 use crate::report::render::{self, Render, Rendered};
-use crate::report::{docx, html};
 use crate::workspace::atomic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -130,55 +129,12 @@ impl Output {
     }
 
     /// Writes text in a format that only one command has.
-    pub fn verbatim(&self, context: &Context, text: &str) -> Result<()> {
+    pub fn text(&self, context: &Context, text: &str) -> Result<()> {
         let Some(path) = self.path() else {
             return console::print(text);
         };
         refuse_input(context, path)?;
         atomic::write(path, text.as_bytes())
-    }
-
-    /// Prints `text`, or writes it to the file without its colours.
-    pub fn text(&self, text: &str) -> Result<()> {
-        match self.path() {
-            Some(_) => self.bytes(anstream::adapter::strip_str(text).to_string().as_bytes()),
-            None => console::print(text),
-        }
-    }
-
-    /// Writes a report in one of the formats for reading.
-    pub fn document(&self, document: &Document, format: Format) -> Result<()> {
-        match format {
-            Format::Text => self.text(&document.terminal()),
-            Format::Html => self.text(&html::page(document)),
-            Format::Docx => self.bytes(&docx::document(document)?),
-            _ => self.markdown(|markdown| Ok(markdown.render(document))),
-        }
-    }
-
-    /// Writes what `render` gives and, beside a file, its pictures.
-    pub fn markdown(&self, render: impl FnOnce(&mut Markdown) -> Result<String>) -> Result<()> {
-        let stem = self.path().and_then(Path::file_stem);
-        let mut markdown = stem
-            .map(|stem| Markdown::beside(&stem.to_string_lossy()))
-            .unwrap_or_default();
-        let text = render(&mut markdown)?;
-        if let Some(path) = self.path() {
-            markdown.pictures.iter().try_for_each(|(name, svg)| {
-                atomic::write(&path.with_file_name(name), svg.as_bytes())
-            })?;
-        }
-        self.text(&text)
-    }
-
-    pub fn json(&self, value: &impl serde::Serialize) -> Result<()> {
-        self.text(&render::json(value)?)
-    }
-
-    /// Writes a format that [`Self::format`] allows only with a file.
-    pub fn bytes(&self, bytes: &[u8]) -> Result<()> {
-        self.path()
-            .map_or(Ok(()), |path| atomic::write(path, bytes))
     }
 }
 

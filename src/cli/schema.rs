@@ -52,7 +52,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
         self.output.format(&[Format::Json])?;
         self.output
-            .verbatim(context, &render::json(&self.file.json())?)?;
+            .text(context, &render::json(&self.file.json())?)?;
         Ok(Outcome::Done)
     }
 }

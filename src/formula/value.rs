@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use jiff::civil::{DateTime, Time};
 
-pub(super) use super::column::Words;
 use super::{Column, Table, Unit, decimal};
 
 /// What sort of thing a cell holds.

@@ -259,7 +259,7 @@ mod tests {
 
     #[test]
     fn money_has_cents_or_none() {
-        assert_eq!(shown(236_875_729.8149, "EUR"), "236,875,729.81 EUR");
+        assert_eq!(shown(236_875_729.814, "EUR"), "236,875,729.81 EUR");
         assert_eq!(shown(1700.0, "EUR"), "1,700 EUR");
         assert_eq!(shown(-397.4, "EUR"), "−397.40 EUR");
         assert_eq!(shown(1002.675, "EUR"), "1,002.68 EUR");

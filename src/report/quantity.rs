@@ -34,12 +34,16 @@ pub(super) fn subject(bound: &Bound, key: &Name) -> Line {
 /// For a table or a heading: `Taxable income (INCOME)`.
 pub(super) fn titled(bound: &Bound, key: &Name) -> Line {
     let (label, name) = (bound.label(key), bound.name(key));
-    if label == name.as_str() {
+    let bare = label.strip_suffix(&format!(" ({name})")).unwrap_or(label);
+    let title = if label == name.as_str() {
         code(name)
     } else {
-        let label = label.strip_suffix(&format!(" ({name})")).unwrap_or(label);
-        line![capitalised(label), " (", code(name), ")"]
-    }
+        line![capitalised(bare), " (", code(name), ")"]
+    };
+    line![
+        title,
+        (name != key).then_some(", before the case converts it")
+    ]
 }
 
 /// The name of the place in a page where a clause is shown.

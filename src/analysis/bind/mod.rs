@@ -80,7 +80,7 @@ impl Bound {
         let label = self
             .rules
             .defined
-            .get(name)
+            .get(self.name(name))
             .and_then(|defined| defined.quantity().label.as_deref());
         label.unwrap_or_else(|| self.name(name).as_str())
     }

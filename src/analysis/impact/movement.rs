@@ -88,10 +88,24 @@ impl Movement {
 impl OutputChange {
     pub(super) fn new(name: &Name, old: &Run, new: &Run, order: &[Name]) -> Result<Self> {
         let values = [old, new].map(|run| run.values.get(name).cloned());
-        let assumptions = [new, old]
+        let mut assumptions: IndexSet<Name> = [new, old]
             .into_iter()
             .flat_map(|run| run.bound.assumptions(name))
             .collect();
+        // The shared value behind a `for` formula is the same assumption as the other side's own value.
+        let is_repeat = |key: &Name| {
+            [(old, new), (new, old)].iter().any(|(own, other)| {
+                let why = |run: &Run, key: &Name| {
+                    run.bound
+                        .bases
+                        .get(key)
+                        .and_then(|basis| basis.assumed.clone())
+                };
+                let name = own.bound.name(key);
+                name != key && other.values.contains_key(name) && why(own, key) == why(other, name)
+            })
+        };
+        assumptions.retain(|key| !is_repeat(key));
         let [Some(before), Some(after)] = &values else {
             return Ok(Self {
                 name: name.clone(),

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use crate::formula::column::Words;
 use crate::formula::plan::step::{CellOp, Op, Register, Rows, Site, Step};
 use crate::formula::plan::{Plan, Wanted};
-use crate::formula::value::Words;
 use crate::formula::{Cell, Column, Kind, Name, Ratio, Shape, Unit};
 
 /// A single value or a column, in a register.

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::search::Sorted;
 use super::step::{Op, Register, Step};
 use super::{Plan, cell, rows};
+use crate::formula::column::Words;
 use crate::formula::gap::MISSING;
-use crate::formula::value::Words;
 use crate::formula::{Column, Kind};
 
 /// The registers of one run.

@@ -20,7 +20,7 @@ use machine::Machine;
 pub(crate) use results::Results;
 use step::{Register, Rows, Step};
 
-use super::value::Words;
+use super::column::Words;
 use super::{Column, Kind, Name};
 
 /// Scenarios in a block: few enough that the registers stay in cache.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::machine::Machine;
 use super::{Plan, Wanted, cell};
+use crate::formula::column::Words;
 use crate::formula::gap::{self, EXCLUDED, FAULT};
-use crate::formula::value::Words;
 use crate::formula::{Cell, Column, Kind, Table, Value, decimal};
 
 /// The value of each target of a plan, in each scenario.

@@ -40,13 +40,17 @@ pub(super) fn ends_sentence(text: &str) -> bool {
 
 /// Whether `text` reads as a heading and not as a sentence, or part of one.
 pub(super) fn is_title(text: &str) -> bool {
+    could_be_title(text) && !text.split_whitespace().any(|word| VERBS.contains(&word))
+}
+
+/// Whether `text` is short and has no sentence's ending, which is enough in a heading's style.
+pub(super) fn could_be_title(text: &str) -> bool {
     const LONGEST: usize = 16;
     let text = unemphasised(text.trim());
     let words = || text.split_whitespace();
     words().nth(LONGEST).is_none()
         && text.starts_with(|c: char| c.is_alphanumeric() && !c.is_lowercase())
         && !(text.contains('\n') || text.ends_with(',') || ends_sentence(text))
-        && !words().any(|word| VERBS.contains(&word))
         && !words()
             .next_back()
             .is_some_and(|last| is_among(JOINERS, last))

@@ -105,6 +105,10 @@ pub(super) fn clauses(
             },
         });
     }
+    // It refuses only a clause that defines something, which none here does.
+    clauses
+        .iter_mut()
+        .for_each(|clause| drop(clause.repeal_if_blank()));
     clauses
 }
 

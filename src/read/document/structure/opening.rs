@@ -2,7 +2,9 @@
 
 use crate::model::outline::{clause_number, label};
 use crate::read::document::block::{Block, Kind};
-use crate::read::document::prose::{is_title, is_title_over, unbulleted, unemphasised};
+use crate::read::document::prose::{
+    could_be_title, is_title, is_title_over, unbulleted, unemphasised,
+};
 
 /// Words that stand before a number without being part of it.
 const NOUNS: [&str; 5] = ["section", "clause", "rule", "regulation", "§"];
@@ -48,7 +50,9 @@ impl<'a> Opening<'a> {
         let mut opening = numbered(lead).or_else(|| lettered(lead).filter(|_| is_heading))?;
         let rest = opening.text;
         (opening.heading, opening.text) = match (rest, after) {
-            ("", rest) | (rest, "") if is_heading && trusted => (Some(rest), ""),
+            ("", rest) | (rest, "") if is_heading && (trusted || could_be_title(rest)) => {
+                (Some(rest), "")
+            }
             ("", rest) | (rest, "") => split_heading(rest),
             _ => (Some(rest.trim_end_matches(['.', ':'])), after),
         };
