@@ -98,6 +98,16 @@ pub(crate) const SEQUENCE_ROWS: Limit = limit(
     "rows in a sequence",
     "supply the rows as a table",
 );
+pub(crate) const GROUPS: Limit = limit(
+    10_000,
+    "groups",
+    "give `--by` a column with fewer values, or carry this one along with `--keep`",
+);
+pub(crate) const EVALUATIONS: Limit = limit(
+    4_000_000_000,
+    "rows times mixtures of old and new for `--attribute`",
+    "use a sample of the rows",
+);
 pub(crate) const DRAWS: Limit = limit(10_000_000, "draws", "ask for fewer");
 pub(crate) const SWEEP_STEPS: Limit = limit(10_000, "steps in a sweep", "ask for fewer");
 pub(crate) const AMENDS_CHAIN: Limit = limit(

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::batch::{Destination, Rows};
 use super::inputs::{Inputs, Outputs};
 use super::output::{Format, Output};
-use super::shell::quoted;
-use super::{Context, Outcome, console};
+use super::{Context, Outcome, console, invocation};
 use crate::analysis::bind::Binder;
 use crate::analysis::impact::{Impact, Request, Threshold};
 use crate::diagnostic::{Diagnostic, Error, Result, Source, Written, listing};
@@ -106,8 +105,9 @@ impl Args {
         let batch = self
             .rows
             .run(&workspace, &binder, &old_supply, &outputs, destination)?;
+        impact.files.extend(self.rows.fingerprint(&workspace)?);
         let extras = Extras {
-            command: self.command(),
+            command: invocation::this_command(),
             batch,
             template,
         };
@@ -153,24 +153,5 @@ impl Args {
         let decoded = encoding::decode(&name, &bytes, None)?;
         console::diagnose(decoded.warning.as_slice());
         Ok(Some(decoded.source))
-    }
-
-    /// The command that gives the same report, wherever the workspace is and the result goes.
-    fn command(&self) -> String {
-        let order = (!self.order.is_empty()).then(|| self.order.join(","));
-        let options = (self.inputs.case.iter().map(|case| ("--case", case)))
-            .chain(self.new_case.iter().map(|case| ("--new-case", case)))
-            .chain(self.inputs.set.iter().map(|set| ("--set", set)))
-            .chain(self.outputs.names.iter().map(|name| ("--output", name)))
-            .chain(order.iter().map(|order| ("--order", order)))
-            .chain(
-                self.template
-                    .iter()
-                    .map(|template| ("--template", template)),
-            );
-        let words = ["rulediff", "impact", &self.old, &self.new]
-            .into_iter()
-            .chain(options.flat_map(|(option, value)| [option, value]));
-        words.map(quoted).collect::<Vec<_>>().join(" ")
     }
 }

@@ -55,11 +55,6 @@ impl Column {
         self.raw.len()
     }
 
-    pub fn clear(&mut self) {
-        self.raw.clear();
-        self.words = Arc::default();
-    }
-
     /// Appends a cell of this column's kind.
     #[inline]
     pub fn push(&mut self, cell: &Cell) {

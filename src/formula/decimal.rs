@@ -64,13 +64,20 @@ pub(crate) fn compare(a: f64, b: f64) -> Ordering {
 #[inline]
 pub(crate) fn add(a: f64, b: f64) -> f64 {
     let sum = a + b;
-    if sum.abs() * 4.0 < a.abs() {
+    if cancels(a, sum) {
         denoise(sum, a.abs().max(b.abs()))
     } else {
         sum
     }
 }
 
+/// Whether so much of `term` is lost in `sum` that [`add`] differs from `+`.
+#[inline]
+pub(super) fn cancels(term: f64, sum: f64) -> bool {
+    sum.abs() * 4.0 < term.abs()
+}
+
+#[inline]
 fn denoise(sum: f64, largest: f64) -> f64 {
     let near = shift(largest).map_or(sum, |shift| whole(sum * shift) / shift);
     if (near - sum).abs() <= largest * f64::EPSILON {
@@ -109,7 +116,7 @@ impl Sum {
 
     pub fn total(self) -> f64 {
         let total = self.sum + self.lost;
-        if total.abs() * 4.0 < self.largest {
+        if cancels(self.largest, total) {
             denoise(total, self.largest)
         } else {
             total
@@ -128,17 +135,22 @@ pub(crate) enum Toward {
 /// A multiple of `step`; NaN unless `step` is positive.
 #[inline]
 pub(crate) fn round(x: f64, step: f64, toward: Toward) -> f64 {
-    let steps = if step > 0.0 {
-        significant(x / step)
-    } else {
-        f64::NAN
-    };
+    let steps = if step > 0.0 { x / step } else { f64::NAN };
+    let nearest = whole(steps);
+    // Only near a half, or in a very large number, can the digits beyond 15 decide it.
+    let is_clear = (steps - nearest).abs() < 0.499 && steps.abs() < 1e11;
     let steps = match toward {
-        Toward::Nearest => whole(steps),
-        Toward::Below => steps.floor(),
-        Toward::Above => steps.ceil(),
+        Toward::Nearest if is_clear => nearest,
+        Toward::Nearest => whole(significant(steps)),
+        Toward::Below => significant(steps).floor(),
+        Toward::Above => significant(steps).ceil(),
     };
-    significant(steps * step)
+    let multiple = steps * step;
+    if whole(step) == step && multiple.abs() < 1e15 {
+        multiple
+    } else {
+        significant(multiple)
+    }
 }
 
 /// `base ^ exponent`. Roots and small whole powers, which are most powers in rules, skip `pow`.

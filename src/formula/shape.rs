@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{Kind, Name, Unit};
+use super::{Kind, Name};
 
 /// The type of a quantity. `rows` says whose rows they are: a table's name, or a grouping.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,10 +29,6 @@ impl Shape {
             Self::Single(kind) | Self::Column { kind, .. } => Some(kind),
             Self::Table { .. } => None,
         }
-    }
-
-    pub fn unit(&self) -> Option<&Unit> {
-        self.kind()?.unit()
     }
 
     /// Whether every formula that can read one can read the other.

@@ -137,6 +137,7 @@ fn one_case(document: &mut Document, verification: &Verification) {
         figures("Computed"),
         words("Verdict"),
         words("Rounding of the inputs allows"),
+        words("Source"),
     ]);
     for figure in &verification.figures {
         let name = VERDICTS
@@ -156,6 +157,12 @@ fn one_case(document: &mut Document, verification: &Verification) {
             computed,
             verdict,
             range,
+            figure
+                .source
+                .source
+                .as_ref()
+                .filter(|source| case.source.as_ref() != Some(source))
+                .into(),
         ]);
     }
     document.grid(table);
@@ -216,6 +223,7 @@ fn json(cases: &[Verification]) -> Json {
             "under": case.under,
             "range": figure.range,
             "known": figure.source.known,
+        "source": figure.source.source,
             "now_matches": figure.has_come_to_match(),
         })
     };

@@ -205,9 +205,11 @@ impl Workspace {
             return yaml::case(&self.files.text(found)?);
         }
         let bytes = self.files.bytes(found, limits::TABLE_FILE_BYTES)?;
-        let inputs = data::inputs_from_sheet(&found.name, &bytes)?.into_iter();
-        let inputs =
-            inputs.map(|(name, input)| (Spanned::new(name, input.span.clone()), Some(input)));
+        let (inputs, warnings) = data::inputs_from_sheet(&found.name, &bytes)?;
+        self.files.warn(warnings);
+        let inputs = inputs
+            .into_iter()
+            .map(|(name, input)| (Spanned::new(name, input.span.clone()), Some(input)));
         Ok(CaseFile {
             inputs: inputs.collect(),
             ..CaseFile::default()

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -173,10 +173,7 @@ impl Files {
         let mut bytes = Vec::with_capacity(size);
         (file.take(limit.max as u64 + 1).read_to_end(&mut bytes)).map_err(failed)?;
         check(bytes.len())?;
-        let hash = Sha256::digest(&bytes)
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect();
+        let hash = sha256(bytes.as_slice()).map_err(failed)?;
         lock(&self.read).insert(found.name.clone(), (found.clone(), hash));
         Ok(bytes)
     }
@@ -291,7 +288,7 @@ fn tidy(path: &Path) -> PathBuf {
     tidy
 }
 
-fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
+pub(crate) fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
     let fault = match fault.kind() {
         io::ErrorKind::NotFound => Diagnostic::error(format!("there is no file {name}"))
             .hint("check the path; one that is written in a file starts from that file's folder"),
@@ -312,4 +309,19 @@ pub(super) fn folder_of(file: &Path) -> Option<PathBuf> {
         .parent()?
         .canonicalize()
         .ok()
+}
+
+/// In hexadecimal.
+pub(crate) fn sha256(reader: impl Read) -> io::Result<String> {
+    let (mut reader, mut hash) = (io::BufReader::new(reader), Sha256::new());
+    while let piece @ [_, ..] = reader.fill_buf()? {
+        hash.update(piece);
+        let length = piece.len();
+        reader.consume(length);
+    }
+    Ok(hash
+        .finalize()
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect())
 }

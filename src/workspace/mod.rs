@@ -19,6 +19,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+pub(crate) use files::{sha256, unreadable};
 pub(crate) use instrument::Instrument;
 pub(crate) use propose::Proposal;
 pub(crate) use reference::{Form, Resolved, today};

@@ -92,6 +92,9 @@ impl Contribution {
     }
 }
 
+/// One line of a split: the name in `--order` that claimed it, and the places of its causes.
+type Claim = (Option<Name>, Vec<usize>);
+
 /// The causes of the change in one output, which both sides compute in units that fit.
 pub(crate) struct Attribution<'a> {
     graph: Graph<'a>,
@@ -154,12 +157,8 @@ impl<'a> Attribution<'a> {
         }
     }
 
-    /// The design, and for each of its lines the name that claimed it and its causes.
-    fn design(
-        &self,
-        causes: &[Cause],
-        order: &[Name],
-    ) -> (Design, Vec<(Option<Name>, Vec<usize>)>) {
+    /// The design, and its lines.
+    fn design(&self, causes: &[Cause], order: &[Name]) -> (Design, Vec<Claim>) {
         let mut unclaimed: Vec<usize> = (0..causes.len()).collect();
         let mut claims = Vec::new();
         for name in order {
@@ -214,7 +213,7 @@ fn evaluate(hybrid: &Hybrid, design: &Design) -> Result<Vec<f64>, (Vec<usize>, E
 
 fn contributions(
     causes: &[Cause],
-    claims: Vec<(Option<Name>, Vec<usize>)>,
+    claims: Vec<Claim>,
     shares: &[Share],
     largest_first: bool,
 ) -> Vec<Contribution> {

@@ -9,9 +9,7 @@ use crate::analysis::bind::Bound;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Column, Name, Slot};
-
-/// The most rows times mixtures that are evaluated: a few minutes' work.
-const EVALUATIONS: f64 = 4e9;
+use crate::limits;
 
 pub(super) struct Causes {
     hybrid: Hybrid,
@@ -57,17 +55,15 @@ impl Causes {
     /// Refuses a file of about so many rows, if they would take too long.
     pub fn allow(&self, rows: f64) -> Result<(), Diagnostic> {
         let mixtures = self.design.mixtures();
-        if rows * mixtures as f64 <= EVALUATIONS {
-            return Ok(());
-        }
-        let (causes, most) = (self.lines.len(), (EVALUATIONS / mixtures as f64).floor());
-        Err(Diagnostic::error(format!(
-            "this is past the limit of {most} rows for `--attribute` with {causes} causes"
-        ))
-        .code("limit")
-        .hint(format!(
-            "each row is computed {mixtures} times: use a sample of the rows"
-        )))
+        limits::EVALUATIONS
+            .check((rows * mixtures as f64) as usize)
+            .map_err(|fault| {
+                let most = limits::EVALUATIONS.max / mixtures;
+                fault.hint(format!(
+                    "with {} causes, use a sample of at most {most} rows",
+                    self.lines.len()
+                ))
+            })
     }
 
     /// For each mixture, how far it moves the total of the `good` rows from the old one.

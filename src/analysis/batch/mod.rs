@@ -27,11 +27,9 @@ use tally::Tally;
 use super::bind::{Binder, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
+use crate::limits;
 use crate::model::TableOptions;
 use crate::read::data::{Origin, Remarks, Request, RowFile};
-
-/// The most groups that `--by` may make, which keeps memory flat.
-const GROUPS: usize = 10_000;
 
 /// How many bad rows are described in warnings.
 const REJECTS_SHOWN: usize = 3;
@@ -171,11 +169,7 @@ impl Ledger {
             .into_iter()
             .map(|key| self.groups.insert_full(key).0)
             .collect();
-        if self.groups.len() > GROUPS {
-            return Err(Diagnostic::error(format!("this is past the limit of {GROUPS} groups"))
-                .code("limit")
-                .hint("give `--by` a column with fewer values, or carry this one along with `--keep`"));
-        }
+        limits::GROUPS.check(self.groups.len())?;
         chunk
             .groups
             .iter_mut()

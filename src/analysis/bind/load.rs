@@ -5,9 +5,9 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formula::{Body, Cell, Column, Kind, Name, Ratio, Table, decimal};
+use crate::formula::{Body, Cell, Column, Kind, Name, Ratio, Table};
 use crate::model::{Data, TableFile, TableOptions};
-use crate::read::data::{self, Schema, TableReading};
+use crate::read::data::{self, Schema, TableReading, scaled};
 use crate::workspace::Workspace;
 
 /// What a value is read as. A bare number takes its unit from this.
@@ -205,14 +205,5 @@ fn ratio(found: &Kind, wanted: &Kind) -> Result<Option<Ratio>, Clash> {
             wanted: wanted.clone(),
         }),
         ratio => Ok(ratio),
-    }
-}
-
-/// What was written as a short decimal stays one: 0.07 is 7%, not 7.000000000000001%.
-fn scaled(number: f64, ratio: Ratio) -> f64 {
-    match ratio.apply(number) {
-        _ if number.is_nan() => number,
-        scaled if decimal::significant(number) == number => decimal::significant(scaled),
-        scaled => scaled,
     }
 }

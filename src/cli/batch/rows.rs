@@ -9,10 +9,10 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 use super::files::{self, Files};
 use crate::analysis::batch::{self, Job, Summary};
 use crate::analysis::bind::{Binder, Supply};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Name;
 use crate::model::{DateOrder, DecimalMark, TableOptions};
-use crate::workspace::Workspace;
+use crate::workspace::{Workspace, sha256, unreadable};
 
 /// By default no more threads than this: one thread reads and writes, and cannot feed more.
 const USUAL_THREADS: usize = 16;
@@ -66,6 +66,29 @@ pub(in crate::cli) struct Destination<'a> {
 }
 
 impl Rows {
+    /// The file's display name and path, and the file.
+    fn open(&self, workspace: &Workspace) -> Result<Option<(String, PathBuf, File)>> {
+        let Some(typed) = &self.rows else {
+            return Ok(None);
+        };
+        let name = typed.to_string_lossy().replace('\\', "/");
+        // Reports name files from the workspace's root, so such a path works from any folder.
+        let path = Some(workspace.root().join(typed))
+            .filter(|path| !typed.exists() && path.exists())
+            .unwrap_or_else(|| typed.clone());
+        let file = File::open(&path).map_err(|fault| unreadable(&name, &fault))?;
+        Ok(Some((name, path, file)))
+    }
+
+    /// The file's name and SHA-256. That takes a pass of its own, which `batch` is spared.
+    pub fn fingerprint(&self, workspace: &Workspace) -> Result<Option<(String, String)>> {
+        let Some((name, _, file)) = self.open(workspace)? else {
+            return Ok(None);
+        };
+        let hash = sha256(file).map_err(|fault| unreadable(&name, &fault))?;
+        Ok(Some((name, hash)))
+    }
+
     /// Runs the rows, if there are any, through both sides of `binder`, and prints any warnings.
     pub fn run(
         &self,
@@ -75,19 +98,9 @@ impl Rows {
         outputs: &[Name],
         to: Destination<'_>,
     ) -> Result<Option<Summary>> {
-        let Some(typed) = &self.rows else {
+        let Some((name, path, file)) = self.open(workspace)? else {
             return Ok(None);
         };
-        let name = typed.to_string_lossy().replace('\\', "/");
-        // Reports name files from the workspace's root, so such a path works from any folder.
-        let path =
-            Some(workspace.root().join(typed)).filter(|path| !typed.exists() && path.exists());
-        let path = path.as_ref().unwrap_or(typed);
-        let file = File::open(path).map_err(|fault| {
-            Diagnostic::error(format!("this cannot be read: {fault}"))
-                .code("unreadable")
-                .at(&Span::file(&name))
-        })?;
 
         let keeps_going = self.keep_going || self.rejects.is_some();
         let beside = to.report.filter(|_| keeps_going && to.results.is_some());
@@ -96,7 +109,7 @@ impl Rows {
             .clone()
             .or_else(|| Some(beside?.with_extension("rejects.csv")));
         files::keep_apart(&[
-            (Some(path), "--rows"),
+            (Some(&path), "--rows"),
             (to.report, "-o"),
             (rejects.as_deref(), "--rejects"),
         ])?;

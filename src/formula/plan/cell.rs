@@ -10,15 +10,19 @@ use crate::formula::{Comparison, calendar};
 pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
     let date = |result: Option<f64>| result.unwrap_or(FAULT);
     match op {
-        CellOp::Add => strict(operands, out, |[a, b]| decimal::add(a, b)),
-        CellOp::Subtract => strict(operands, out, |[a, b]| decimal::add(a, -b)),
-        CellOp::Multiply => strict(operands, out, |[a, b]| a * b),
-        CellOp::Divide => strict(operands, out, |[a, b]| a / b),
+        CellOp::Add => add(operands, out, 1.0),
+        CellOp::Subtract => add(operands, out, -1.0),
+        CellOp::Multiply => arithmetic(operands, out, |[a, b]| a * b),
+        CellOp::Divide => arithmetic(operands, out, |[a, b]| a / b),
+        CellOp::Power if operands[1] == [0.5] => arithmetic(operands, out, |[a, _]| a.sqrt()),
         CellOp::Power => strict(operands, out, |[a, b]| power(a, b)),
-        CellOp::Scale => strict(operands, out, |[x, times, over]| x * times / over),
-        CellOp::Negate => strict(operands, out, |[x]| -x),
-        CellOp::Abs => strict(operands, out, |[x]| x.abs()),
-        CellOp::Sqrt => strict(operands, out, |[x]| x.sqrt()),
+        CellOp::Scale if operands[2] == [1.0] => {
+            arithmetic(operands, out, |[x, times, _]| x * times)
+        }
+        CellOp::Scale => arithmetic(operands, out, |[x, times, over]| x * times / over),
+        CellOp::Negate => arithmetic(operands, out, |[x]| -x),
+        CellOp::Abs => arithmetic(operands, out, |[x]| x.abs()),
+        CellOp::Sqrt => arithmetic(operands, out, |[x]| x.sqrt()),
         CellOp::Min => strict(operands, out, |[a, b]| if b < a { b } else { a }),
         CellOp::Max => strict(operands, out, |[a, b]| if b > a { b } else { a }),
         CellOp::Round(toward) => strict(operands, out, |[x, step]| decimal::round(x, step, toward)),
@@ -135,23 +139,57 @@ fn each<const N: usize>(operands: &[&[f64]], out: &mut Vec<f64>, f: impl Fn([f64
         [&[a], b] if N == 2 => out.extend(b.iter().map(|&b| row_of(&[a, b]))),
         [a, b] if N == 2 => out.extend(a.iter().zip(b).map(|(&a, &b)| row_of(&[a, b]))),
         [a, &[b], &[c]] if N == 3 => out.extend(a.iter().map(|&a| row_of(&[a, b, c]))),
+        [a, b, &[c]] if N == 3 && a.len() == b.len() => {
+            out.extend(a.iter().zip(b).map(|(&a, &b)| row_of(&[a, b, c])))
+        }
         _ => out.extend(
             (0..length(operands)).map(|row| f(std::array::from_fn(|i| cell(operands[i], row)))),
         ),
     }
 }
 
-/// Applies `f` to each row. A gap in any operand is a gap in the result, as is anything not finite.
+/// Plain addition vectorises, so it goes first; the careful kind follows only if some row needs it.
+fn add(operands: &[&[f64]], out: &mut Vec<f64>, sign: f64) {
+    each(operands, out, |[a, b]| {
+        if decimal::cancels(a, a + sign * b) {
+            FAULT
+        } else {
+            a + sign * b
+        }
+    });
+    if has_gaps(out) {
+        out.clear();
+        arithmetic(operands, out, |[a, b]| decimal::add(a, sign * b));
+    }
+}
+
+fn has_gaps(cells: &[f64]) -> bool {
+    cells
+        .iter()
+        .fold(false, |any, cell| any | !cell.is_finite())
+}
+
+/// As [`arithmetic`], for an `f` that could make a number out of a NaN.
 #[inline]
 fn strict<const N: usize>(operands: &[&[f64]], out: &mut Vec<f64>, f: impl Fn([f64; N]) -> f64) {
-    each(operands, out, |cells: [f64; N]| {
+    arithmetic(operands, out, |cells: [f64; N]| {
         if cells.iter().any(|cell| cell.is_nan()) {
             FAULT
         } else {
             f(cells)
         }
     });
-    if out.iter().fold(false, |any, cell| any | !cell.is_finite()) {
+}
+
+/// Applies `f` to each row. A gap in any operand is a gap in the result, as is anything not finite.
+#[inline]
+fn arithmetic<const N: usize>(
+    operands: &[&[f64]],
+    out: &mut Vec<f64>,
+    f: impl Fn([f64; N]) -> f64,
+) {
+    each(operands, out, f);
+    if has_gaps(out) {
         for (row, result) in out
             .iter_mut()
             .enumerate()

@@ -44,12 +44,15 @@ const MARKS: [(&str, &str); 24] = [
     (".", "."),
 ];
 
+const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
 pub(super) fn tokens(written: &Written) -> Result<Vec<(Token, Range<usize>)>, Diagnostic> {
     let mut found = Vec::new();
     let mut rest = written.trim_start();
     while let Some(first) = rest.chars().next() {
         let start = written.len() - rest.len();
-        let (token, length) = token(rest, first).map_err(|(fault, length)| {
+        let (token, length) = token(rest, first);
+        let token = token.map_err(|fault| {
             fault
                 .code("syntax")
                 .at(&written.place_of(start..start + length))
@@ -60,8 +63,8 @@ pub(super) fn tokens(written: &Written) -> Result<Vec<(Token, Range<usize>)>, Di
     Ok(found)
 }
 
-/// A token or a fault, with its length.
-type Lexed = Result<(Token, usize), (Diagnostic, usize)>;
+/// A token or a fault, and the length of its text.
+type Lexed = (Result<Token, Diagnostic>, usize);
 
 fn token(rest: &str, first: char) -> Lexed {
     if first.is_ascii_digit() || (first == '.' && digits(&rest[1..]) > 0) {
@@ -74,33 +77,27 @@ fn token(rest: &str, first: char) -> Lexed {
             Some(keyword) => Token::Mark(keyword),
             None => Token::Name(Name::new(word)),
         };
-        return Ok((token, word.len()));
+        return (Ok(token), word.len());
     }
-    if let Some(close) = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')]
-        .iter()
-        .find(|pair| pair.0 == first)
-    {
-        let unclosed = || {
-            (
-                Diagnostic::error("this text is never closed")
-                    .hint(format!("end it with {}", close.1)),
+    if let Some((_, close)) = QUOTES.into_iter().find(|(open, _)| *open == first) {
+        return match rest[first.len_utf8()..].split_once(close) {
+            Some((text, after)) => (
+                Ok(Token::Literal(Node::Text(text.into()))),
+                rest.len() - after.len(),
+            ),
+            None => (
+                Err(Diagnostic::error("this text is never closed")
+                    .hint(format!("end it with {close}"))),
                 rest.len(),
-            )
+            ),
         };
-        let (text, after) = rest[first.len_utf8()..]
-            .split_once(close.1)
-            .ok_or_else(unclosed)?;
-        return Ok((
-            Token::Literal(Node::Text(text.into())),
-            rest.len() - after.len(),
-        ));
     }
     match MARKS
         .iter()
         .find(|(spelling, _)| rest.starts_with(spelling))
     {
-        Some((spelling, mark)) => Ok((Token::Mark(mark), spelling.len())),
-        None => Err((stray(first), first.len_utf8())),
+        Some((spelling, mark)) => (Ok(Token::Mark(mark)), spelling.len()),
+        None => (Err(stray(first)), first.len_utf8()),
     }
 }
 
@@ -133,16 +130,15 @@ fn date(rest: &str) -> Option<Lexed> {
             byte.is_ascii_digit()
         }
     });
-    shaped.then(|| match text.parse::<Date>() {
-        Ok(date) => Ok((
-            Token::Literal(Node::Date(date.to_datetime(Time::midnight()))),
-            text.len(),
-        )),
-        Err(_) => Err((
-            Diagnostic::error(format!("there is no date {text}")).hint("write year-month-day"),
-            text.len(),
-        )),
-    })
+    let token = || match text.parse::<Date>() {
+        Ok(date) => Ok(Token::Literal(Node::Date(
+            date.to_datetime(Time::midnight()),
+        ))),
+        Err(_) => {
+            Err(Diagnostic::error(format!("there is no date {text}")).hint("write year-month-day"))
+        }
+    };
+    shaped.then(|| (token(), text.len()))
 }
 
 fn number(rest: &str) -> Lexed {
@@ -168,27 +164,25 @@ fn number(rest: &str) -> Lexed {
         let fault = Diagnostic::error("this comma could separate thousands or arguments").hint(
             "write thousands as `1000` or `1_000`, and put a space after a comma between arguments",
         );
-        return Err((fault, end + 4));
+        return (Err(fault), end + 4);
     }
-    let value = rest[..end]
+    let Some(value) = rest[..end]
         .replace('_', "")
         .parse::<f64>()
         .ok()
-        .filter(|value| value.is_finite());
-    let value = value.ok_or_else(|| {
-        (
-            Diagnostic::error("this number is too large").hint("check its exponent"),
+        .filter(|value| value.is_finite())
+    else {
+        return (
+            Err(Diagnostic::error("this number is too large").hint("check its exponent")),
             end,
-        )
-    })?;
+        );
+    };
     let after = rest[end..].trim_start();
-    Ok(match unit(after) {
-        "" => (Token::Literal(Node::Number(value, None)), end),
-        unit => (
-            Token::Literal(Node::Number(value, Some(unit.into()))),
-            rest.len() - after.len() + unit.len(),
-        ),
-    })
+    let (unit, end) = match unit(after) {
+        "" => (None, end),
+        unit => (Some(unit.into()), rest.len() - after.len() + unit.len()),
+    };
+    (Ok(Token::Literal(Node::Number(value, unit))), end)
 }
 
 /// The unit at the start of `text`: symbols joined by operators, with no spaces.

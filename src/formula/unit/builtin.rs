@@ -62,6 +62,7 @@ const SPELLINGS: &[(&[&str], &str)] = &[
     (&["months"], "month"),
     (&["quarters"], "quarter"),
     (&["yr", "yrs", "years", "annum"], "year"),
+    (&["kgs", "kilogram", "kilograms"], "kg"),
     (&["tonne", "tonnes"], "t"),
     (&["hectare", "hectares"], "ha"),
     (&["l", "litre", "litres", "liter", "liters"], "L"),

@@ -20,8 +20,9 @@ const UNIT: &[&str] = &["unit", "units"];
 const SOURCE: &[&str] = &["source"];
 const ASSUMED: &[&str] = &["assumed"];
 
-/// Reads a CSV, TSV or Excel file. Values stay as text, to be read once their kind is known.
-pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<Inputs> {
+/// Reads a CSV, TSV or Excel file, with any warnings.
+/// Values stay as text, to be read once their kind is known.
+pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec<Diagnostic>)> {
     let names: Vec<Name> = [NAME, VALUE, UNIT, SOURCE, ASSUMED]
         .concat()
         .into_iter()
@@ -65,7 +66,7 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<Inputs> {
             }
         }
     }
-    faults.or(inputs)
+    faults.or((inputs, file.into_warnings(remarks)))
 }
 
 fn column(header: &Header, headings: &[&str]) -> Option<usize> {

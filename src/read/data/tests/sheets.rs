@@ -67,7 +67,7 @@ fn of_two_likely_sheets_one_must_be_chosen() {
 #[test]
 fn a_sheet_of_inputs_joins_each_value_to_its_unit() {
     let text = "Inputs\nName;Value;Unit;Source;Assumed\nFEE;1.200;$;Schedule 2;\nRATE;2,5%;%;;a guess\nTOTAL;3 million;EUR;;no\nDUE;3.4.2019;date;;\nNote: as at June";
-    let inputs = inputs_from_sheet("i.csv", text.as_bytes()).unwrap();
+    let (inputs, _) = inputs_from_sheet("i.csv", text.as_bytes()).unwrap();
     let values = inputs.iter().map(|(name, input)| match &input.given {
         Given::Data(Data::Text(text)) => format!("{name}={text}"),
         other => panic!("{other:?}"),
