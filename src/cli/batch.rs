@@ -21,11 +21,11 @@ use crate::diagnostic::{Diagnostic, Error, Result};
 /// With `-o FILE.csv` the rows go to the file and the summary is printed.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  rulediff batch fees@1 fees@2 --rows households.csv --by region -o bills.csv",
+    after_help = "Example:\n  rulediff batch water@1 water@pay-for-use --rows properties.csv --by kind -o bills.csv",
     mut_arg("rows", |rows| rows.required(true))
 )]
 pub(super) struct Args {
-    /// The version before: `fees`, `fees@2`, `fees@2025-07-01`, `fees@2+proposal`, or a file
+    /// The version before: `water`, `water@1`, `water@2025-07-01`, `water@1+proposal`, or a file
     old: String,
     /// The version after
     new: String,
