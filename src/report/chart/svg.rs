@@ -4,7 +4,7 @@ use super::{Anchor, Drawing, Point, Shape, Text, Tone};
 use crate::report::text::xml;
 
 /// Colours are attributes for viewers that ignore styles; this restyles them in the dark.
-const DARK: &str = "@media (prefers-color-scheme:dark){.chart .paper{fill:#161b22;stroke:#3d444d}\
+const DARK: &str = "@media screen and (prefers-color-scheme:dark){.chart .paper{fill:#161b22;stroke:#3d444d}\
     .chart .ink{color:#e6edf3}.chart .level{color:#9198a1}.chart .rise{color:#58a6ff}\
     .chart .fall{color:#f0883e}.chart .grid{color:#30363d}}";
 
