@@ -4,6 +4,7 @@
 mod batch;
 mod check;
 mod compare;
+mod compatibility;
 mod data;
 mod docs;
 mod documents;
@@ -20,3 +21,4 @@ mod sensitivity;
 mod site;
 mod start;
 mod support;
+mod writing;

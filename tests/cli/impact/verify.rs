@@ -42,6 +42,8 @@ fn a_figure_is_judged_at_its_printed_digits() {
             ("Y: 3.25", "differs"),
             ("Y: 3.408", "differs"),
             ("Y: {value: 4, known: A misprint}", "known"),
+            ("Y: {value: 4, known: false}", "differs"),
+            ("Y: {value: 4, known: true}", "differs"),
         ],
     );
     let range = &verify(&RATIO, "A: 10.0\n  B: 3.0", "Y: 3.3000").1["range"];

@@ -1,0 +1,4 @@
+format: 1
+units:
+  trip: base
+  carnet: 10 trip
