@@ -93,11 +93,8 @@ pub(crate) const FORMULA_DEPTH: Limit = limit(
     "give parts of it names of their own",
 );
 pub(crate) const UNIT_POWER: Limit = limit(12, "as the power of a unit", "check the exponent");
-pub(crate) const SEQUENCE_ROWS: Limit = limit(
-    1_000_000,
-    "rows in a sequence",
-    "supply the rows as a table",
-);
+pub(crate) const SEQUENCE_ROWS: Limit =
+    limit(100_000, "rows in a sequence", "supply the rows as a table");
 pub(crate) const GROUPS: Limit = limit(
     10_000,
     "groups",

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::bind::Bound;
+use super::bind::{Bound, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::formula::{Column, Name, Plan, Target, Value};
 use crate::model::{Case, Header, Version};
@@ -120,6 +120,25 @@ impl Run {
             values,
             gaps: warnings,
         })
+    }
+
+    /// Evaluates those of the outputs that one side of a comparison has.
+    pub fn of_side(bound: Bound, supply: &Supply, outputs: &[Name]) -> Result<Self> {
+        let own = outputs
+            .iter()
+            .filter(|name| bound.rules.defined.contains_key(*name))
+            .cloned()
+            .collect();
+        Self::new(bound, supply.case.clone(), own, Scope::Upstream)
+    }
+
+    /// The warnings of several runs, each once.
+    pub fn warnings_of<'a>(runs: impl IntoIterator<Item = &'a Self>) -> Vec<Diagnostic> {
+        let mut once = Error::default();
+        runs.into_iter()
+            .flat_map(Self::warnings)
+            .for_each(|warning| once.add(warning));
+        once.into_iter().collect()
     }
 
     pub fn version(&self) -> &Version {

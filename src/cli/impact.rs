@@ -97,6 +97,12 @@ impl Args {
         );
         console::diagnose(&impact.warnings());
 
+        if format == Format::Xlsx && self.rows.is_given() {
+            let fault = Diagnostic::error("the workbook has no place for `--rows`");
+            return Err(fault
+                .hint("write the rows with `rulediff batch … -o FILE.csv`")
+                .into());
+        }
         let destination = Destination {
             report: self.output.path(),
             results: None,

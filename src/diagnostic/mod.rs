@@ -129,8 +129,9 @@ impl Error {
         &self.0
     }
 
-    /// Adds faults, leaving out those that are here already.
+    /// Adds faults, leaving out repeats. Those come close together, so the search for them is short.
     pub(crate) fn add(&mut self, faults: impl Into<Self>) {
+        const SEARCHED: usize = 500;
         let place = |fault: &Diagnostic| {
             fault.span.as_ref().map(|span| {
                 (
@@ -144,6 +145,8 @@ impl Error {
             if !self
                 .0
                 .iter()
+                .rev()
+                .take(SEARCHED)
                 .any(|old| old.message == new.message && place(old) == place(&new))
             {
                 self.0.push(new);

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 /// The powers of ten that an `f64` holds exactly.
-const TENS: [f64; 23] = [
+pub(crate) const EXACT_POWERS: [f64; 23] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
@@ -15,11 +15,11 @@ fn shift(x: f64) -> Option<f64> {
     let binary_exponent = ((x.to_bits() >> 52) & 0x7FF) as i32 - 1023;
     // 1233/4096 is just under log₁₀ 2, so this is the decimal exponent or one less.
     let places = usize::try_from(14 - ((binary_exponent * 1233) >> 12)).ok()?;
-    let guess = *TENS.get(places)?;
+    let guess = *EXACT_POWERS.get(places)?;
     if x.abs() * guess < 1e15 {
         Some(guess)
     } else {
-        TENS.get(places.checked_sub(1)?).copied()
+        EXACT_POWERS.get(places.checked_sub(1)?).copied()
     }
 }
 

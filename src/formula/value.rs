@@ -35,7 +35,7 @@ impl Kind {
         }
     }
 
-    /// As it reads after "is": `in AUD/MW`, `a pure number`, `a date`.
+    /// As it reads after "is": `in EUR/kg`, `a pure number`, `a date`.
     pub fn describe(&self) -> String {
         match self {
             Self::Number(unit) if unit.is_pure() => "a pure number".into(),

@@ -3,7 +3,7 @@
 use crate::formula::decimal::{self, Toward};
 use crate::formula::{Cell, Kind, Unit, Value};
 
-use super::redline::counted;
+use super::text::counted;
 
 /// Significant digits shown for what is not money.
 const DIGITS: i32 = 7;

@@ -6,7 +6,7 @@ use jiff::civil::Time;
 
 use super::{Instrument, Workspace};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
-use crate::model::{Moment, Version, VersionId};
+use crate::model::{InstrumentId, Moment, Version, VersionId};
 use crate::read::data;
 use crate::read::document::Side;
 
@@ -64,11 +64,8 @@ impl Workspace {
     }
 
     fn is_path(&self, reference: &Written) -> bool {
-        let head = reference
-            .split(['@', '+'])
-            .next()
-            .unwrap_or_default()
-            .trim();
+        let head = InstrumentId::in_reference(reference);
+        let head = head.as_str();
         let is_file = || {
             self.files
                 .locate(reference)

@@ -6,7 +6,7 @@ use super::reference::{placed, today};
 use super::{Instrument, Resolved, Workspace};
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
 use crate::limits;
-use crate::model::{Moment, Rulebook, Version, check_names};
+use crate::model::{InstrumentId, Moment, Rulebook, Version, check_names};
 
 /// One try at finding every used instrument in force at a moment.
 struct Attempt {
@@ -78,11 +78,8 @@ impl Workspace {
     }
 
     fn add_used(&self, attempt: &mut Attempt, reference: &Written, depth: usize) -> Result<()> {
-        let id = reference
-            .split(['@', '+'])
-            .next()
-            .unwrap_or_default()
-            .trim();
+        let id = InstrumentId::in_reference(reference);
+        let id = id.as_str();
         // Instruments may use each other; the one asked about is never replaced.
         if attempt.rulebook.main.instrument.as_str() == id {
             return Ok(());

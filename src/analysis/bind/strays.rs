@@ -114,15 +114,7 @@ pub(super) fn check(binder: &Binder<'_>, bound: &Bound, supply: &Supply) -> Resu
 /// Every sound version of the instruments that the case or the comparison involves, and of those
 /// that any of them uses.
 fn all_versions(binder: &Binder<'_>, supply: &Supply) -> Vec<Arc<Version>> {
-    let named = |reference: &Written| {
-        InstrumentId::new(
-            reference
-                .split(['@', '+'])
-                .next()
-                .unwrap_or_default()
-                .trim(),
-        )
-    };
+    let named = |reference: &Written| InstrumentId::in_reference(reference);
     let compared = binder
         .sides
         .iter()

@@ -15,7 +15,7 @@ pub(crate) use stack::Alone;
 pub(crate) use threshold::Threshold;
 
 use super::bind::{Binder, Bound, Supply};
-use super::run::{Run, Scope};
+use super::run::Run;
 use super::sensitivity::{self, Exposure};
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result};
@@ -60,8 +60,8 @@ impl Impact {
         } = request;
         let (old, new) = binder.bind_both(supplies[0], supplies[1])?;
         let (old, new) = Error::both(
-            run(old, supplies[0], outputs),
-            run(new, supplies[1], outputs),
+            Run::of_side(old, supplies[0], outputs),
+            Run::of_side(new, supplies[1], outputs),
         )?;
         let outputs: Vec<_> = outputs
             .iter()
@@ -145,21 +145,6 @@ impl Impact {
     }
 
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        let mut once = Error::default();
-        self.sides()
-            .into_iter()
-            .flat_map(Run::warnings)
-            .for_each(|warning| once.add(warning));
-        once.into_iter().collect()
+        Run::warnings_of(self.sides())
     }
-}
-
-/// Evaluates those of the outputs that this side has.
-fn run(bound: Bound, supply: &Supply, outputs: &[Name]) -> Result<Run> {
-    let own = outputs
-        .iter()
-        .filter(|name| bound.rules.defined.contains_key(*name))
-        .cloned()
-        .collect();
-    Run::new(bound, supply.case.clone(), own, Scope::Upstream)
 }

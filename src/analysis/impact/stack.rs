@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Request, Shift, run};
+use super::{Request, Shift};
 use crate::analysis::bind::Binder;
 use crate::analysis::run::Run;
 use crate::diagnostic::{Error, Result};
@@ -34,13 +34,13 @@ pub(super) fn each_alone(binder: &Binder<'_>, request: &Request<'_>) -> Result<V
             version,
             ..request.new.clone()
         })?;
-        run(
+        Run::of_side(
             binder.beside(rulebook)?.bind(0, supply)?,
             supply,
             request.outputs,
         )
     };
-    let together = run(binder.bind(1, supply)?, supply, request.outputs)?;
+    let together = Run::of_side(binder.bind(1, supply)?, supply, request.outputs)?;
     let before = evaluate(Arc::clone(base));
     let instrument = workspace.instrument(base.instrument.as_str())?;
     let shifts = |after: &Run| -> Result<Vec<Option<Shift>>> {

@@ -24,7 +24,7 @@ pub(crate) use sweep::Sweep;
 pub(crate) use tornado::{Effect, Tornado};
 
 use super::bind::{Binder, Supply};
-use super::run::{Run, Scope};
+use super::run::Run;
 use crate::diagnostic::{Diagnostic, Error, Result, Written, listing};
 use crate::formula::Name;
 use crate::formula::decimal::{add, significant};
@@ -79,8 +79,13 @@ impl Sensitivity {
         question: &Question,
     ) -> Result<Self> {
         let mut faults = Error::default();
-        let runs = (0..binder.sides.len())
-            .filter_map(|side| faults.keep(run(binder, side, supply, outputs)));
+        let runs = (0..binder.sides.len()).filter_map(|side| {
+            faults.keep(
+                binder
+                    .bind(side, supply)
+                    .and_then(|bound| Run::of_side(bound, supply, outputs)),
+            )
+        });
         let runs: Vec<Run> = runs.collect();
         faults.or(())?;
         let study = Study {
@@ -105,22 +110,20 @@ impl Sensitivity {
             let hint = "name one, such as a total, with `--output NAME`";
             return Err(Diagnostic::error(message).code("shape").hint(hint).into());
         }
+        // A target is an amount of one output, so it is for the first.
+        if let Question::BreakEven {
+            target: Some(_), ..
+        } = question
+        {
+            measures.truncate(1);
+        }
         let factors = question.factors(&study, &measures)?;
         let (mut findings, mut unmoved) = (Vec::new(), Vec::new());
         for measure in measures {
             let read = measure.among(&factors);
             if read.is_empty() {
                 unmoved.push(measure.output);
-            // A target is an amount of one output, so it is for the first.
-            } else if findings.is_empty()
-                || !matches!(
-                    question,
-                    Question::BreakEven {
-                        target: Some(_),
-                        ..
-                    }
-                )
-            {
+            } else {
                 let finding = question.answer(&study, &measure, &read)?;
                 findings.push((measure, finding));
             }
@@ -135,12 +138,7 @@ impl Sensitivity {
     }
 
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        let mut once = Error::default();
-        self.runs
-            .iter()
-            .flat_map(Run::warnings)
-            .for_each(|warning| once.add(warning));
-        once.into_iter().collect()
+        Run::warnings_of(&self.runs)
     }
 }
 
@@ -191,14 +189,6 @@ impl Question {
             }
         })
     }
-}
-
-/// Evaluates those of the outputs that a side has.
-fn run(binder: &Binder<'_>, side: usize, supply: &Supply, outputs: &[Name]) -> Result<Run> {
-    let bound = binder.bind(side, supply)?;
-    let mut own = outputs.to_vec();
-    own.retain(|name| bound.rules.defined.contains_key(name));
-    Run::new(bound, supply.case.clone(), own, Scope::Upstream)
 }
 
 fn named<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {

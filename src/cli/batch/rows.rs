@@ -66,6 +66,10 @@ pub(in crate::cli) struct Destination<'a> {
 }
 
 impl Rows {
+    pub fn is_given(&self) -> bool {
+        self.rows.is_some()
+    }
+
     /// The file's display name and path, and the file.
     fn open(&self, workspace: &Workspace) -> Result<Option<(String, PathBuf, File)>> {
         let Some(typed) = &self.rows else {

@@ -15,7 +15,7 @@ pub(super) mod step;
 
 use std::sync::Arc;
 
-pub(crate) use explain::Gap;
+use explain::Gap;
 use machine::Machine;
 pub(crate) use results::Results;
 use step::{Register, Rows, Step};

@@ -89,7 +89,7 @@ impl Unit {
     }
 
     /// The simplest unit of `self` times `other` to a power, and the factor that simplifying costs:
-    /// AUD/MW times kW is AUD, over 1,000.
+    /// EUR/t times kg is EUR, over 1,000.
     pub fn times(&self, other: &Self, power: i32) -> Result<(Self, Ratio), Diagnostic> {
         let whole = self.joined(other, power)?;
         let net = whole.dimension();
@@ -204,7 +204,7 @@ impl PartialEq for Unit {
     }
 }
 
-/// `AUD/MW/year`; nothing for a pure number.
+/// `EUR/ha/year`; nothing for a pure number.
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spell = |(text, power): &(String, i32)| match power.abs() {

@@ -1,6 +1,6 @@
 //! The factor between two units.
 
-/// A factor kept as a fraction, so that 115,000 kWh is 115 MWh exactly.
+/// A factor kept as a fraction, so that 115,000 kg is 115 t exactly.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ratio {
     pub(in crate::formula) times: f64,

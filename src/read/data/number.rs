@@ -1,5 +1,6 @@
 //! Numbers as people write them: `859,629.35`, `1.234,56`, `(1,234)`, `−5`, `A$49.083 M`.
 
+use crate::formula::decimal::EXACT_POWERS;
 use crate::formula::{Ratio, decimal};
 use crate::model::DecimalMark;
 
@@ -179,12 +180,6 @@ fn exponent(text: &str) -> Option<(i32, &str)> {
         rest,
     ))
 }
-
-/// The powers of ten that an `f64` holds exactly.
-pub(super) const EXACT_POWERS: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-];
 
 #[inline]
 pub(super) fn power_of_ten(exponent: i32) -> f64 {

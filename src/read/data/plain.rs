@@ -2,8 +2,9 @@
 //!
 //! It agrees with [`super::number::Figure`] wherever it gives an answer.
 
-use super::number::{Amount, EXACT_POWERS, power_of_ten};
+use super::number::{Amount, power_of_ten};
 use super::record::{Field, Record, Records};
+use crate::formula::decimal::EXACT_POWERS;
 
 /// Stands for the decimal mark where there is none: no text holds this byte.
 pub(super) const NO_MARK: u8 = 0;

@@ -1,5 +1,6 @@
 //! A case file.
 
+use super::scalar::{assumption, reason};
 use std::sync::Arc;
 
 use super::data::{AnyData, Inline, OptionKeys};
@@ -156,7 +157,7 @@ fn input(name: &Spanned<Name>, keys: InputKeys, faults: &mut Faults) -> Option<I
     });
     Some(Input {
         source: prose(keys.source),
-        assumed: prose(keys.assumed),
+        assumed: assumption(keys.assumed),
         overrides: keys.r#override.unwrap_or_default(),
         exact: keys.exact.unwrap_or_default(),
         distribution: distribution(keys.distribution, keys.sd, range.is_some(), faults),
@@ -203,7 +204,7 @@ fn published(
         unrounded: inner.is_some(),
         row,
         value,
-        known: prose(known),
+        known: reason(known, None),
         source: prose(source),
     };
     let keys = match figures {

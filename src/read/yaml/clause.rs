@@ -3,6 +3,7 @@
 use super::data::AnyData;
 use super::faults::{Faults, mismatch};
 use super::record::record;
+use super::scalar::assumption;
 use super::scalar::{prose, trimmed};
 use super::shape::{Entries, Or, entries};
 use crate::diagnostic::{Diagnostic, Spanned, Written};
@@ -171,7 +172,7 @@ fn quantity(name: Spanned<Name>, keys: QuantityKeys, faults: &mut Faults) -> Qua
         max: keys.max,
         round: keys.round,
         source: prose(keys.source),
-        assumed: prose(keys.assumed),
+        assumed: assumption(keys.assumed),
     }
 }
 

@@ -40,6 +40,20 @@ pub(super) fn prose(text: Option<String>) -> Option<String> {
     text.map(trimmed).filter(|text| !text.is_empty())
 }
 
+/// The reason that a key such as `assumed` holds. `false` is no reason, and `true` means `if_true`.
+pub(super) fn reason(text: Option<String>, if_true: Option<&str>) -> Option<String> {
+    let text = prose(text)?;
+    match text.to_lowercase().as_str() {
+        "false" | "no" => None,
+        "true" | "yes" => if_true.map(str::to_owned),
+        _ => Some(text),
+    }
+}
+
+pub(super) fn assumption(text: Option<String>) -> Option<String> {
+    reason(text, Some("No reason is given."))
+}
+
 pub(super) fn trimmed(text: String) -> String {
     text.trim().to_owned()
 }

@@ -120,7 +120,7 @@ fn numbers(unit: &Unit, movements: impl IntoIterator<Item = Movement>) -> Number
 
 /// The change as a percentage of the old value, where that means something.
 fn share(movement: Movement) -> Option<String> {
-    (movement.old > 0.0).then(|| number::percent(movement.delta / movement.old))
+    (movement.old != 0.0).then(|| number::percent(movement.delta / movement.old.abs()))
 }
 
 fn in_unit(header: &str, unit: &str) -> Header {

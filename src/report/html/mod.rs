@@ -35,8 +35,8 @@ pub(crate) fn impact(impact: &Impact, report: &Report) -> String {
     html.finish(&Frame::ALONE)
 }
 
-pub(crate) fn diff(versions: [&Version; 2], diff: &Diff) -> String {
-    let document = layout::document(diff, Detail::Folded);
+pub(crate) fn diff(versions: [&Version; 2], diff: &Diff, detail: Detail) -> String {
+    let document = layout::document(diff, detail);
     let mut html = Html::default();
     let comparison = Comparison::new(diff, versions.map(|version| vec![version]));
     html.redline(&comparison, &document.blocks);

@@ -4,8 +4,8 @@ use crate::analysis::impact::{Impact, OutputChange};
 use crate::formula::Name;
 use crate::report::document::{Line, code, line};
 use crate::report::quantity;
-use crate::report::redline::counted;
 use crate::report::sensitivity::exposure;
+use crate::report::text::counted;
 
 /// The most quantities that a sentence names.
 const NAMED: usize = 3;

@@ -10,8 +10,6 @@ pub(crate) use passages::passages;
 pub(crate) use quantities::quantities;
 pub(crate) use summary::{caveats, summary};
 
-pub(super) use super::text::counted;
-
 use super::document::Document;
 use super::render::Render;
 use super::{docx, html};
@@ -33,7 +31,11 @@ impl Render for DiffView<'_> {
     }
 
     fn html(&self) -> String {
-        html::diff(self.comparison.versions(), &self.comparison.diff)
+        html::diff(
+            self.comparison.versions(),
+            &self.comparison.diff,
+            self.detail,
+        )
     }
 
     fn docx(&self) -> Result<Vec<u8>> {

@@ -80,7 +80,7 @@ impl Candidate<'_> {
         } = self.opening;
         let is_year = form == Form::Whole && number.len() > 3 && !punctuated;
         let is_time = number.ends_with("AM") || number.ends_with("PM");
-        // "2.5 MW limits" can be a heading, which the sequence will show.
+        // "2.5 t limits" can be a heading, which the sequence will show.
         let is_amount = self.is_measured() && (self.is_lowercase() || form == Form::Whole);
         is_year || is_time || is_amount || self.wrapped_from.is_some_and(ends_citing)
     }
