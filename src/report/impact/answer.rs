@@ -202,7 +202,7 @@ fn why(impact: &Impact, movement: &Movement) -> Option<Line> {
         (Some(back), _) => line![
             "The main cause is the change to ",
             tell(main),
-            "; against it works the change to ",
+            ". That is partly offset by the change to ",
             tell(back),
             "."
         ],

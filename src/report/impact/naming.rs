@@ -79,7 +79,7 @@ pub(super) fn told(impact: &Impact, line: &Contribution) -> Line {
     }
 }
 
-/// The few quantities that a changed formula has dropped or taken in: `without A, with B`.
+/// The few quantities that a changed formula has dropped or taken in.
 pub(super) fn terms(impact: &Impact, line: &Contribution) -> Option<Line> {
     let &[name] = leading(line).as_slice() else {
         return None;
@@ -92,18 +92,25 @@ pub(super) fn terms(impact: &Impact, line: &Contribution) -> Option<Line> {
             .map(|entry| entry.body.reads())
             .unwrap_or_default()
     });
-    let tell = |word: &str, these: &IndexSet<&Name>, those: &IndexSet<&Name>| -> Vec<Line> {
+    let only = |these: &IndexSet<&Name>, those: &IndexSet<&Name>| -> Vec<Line> {
         let names = these
             .difference(those)
             .filter(|key| impact.having(key).bound.name(key) != name);
         names
-            .map(|key| line![word, quantity::spoken(&impact.having(key).bound, key)])
+            .map(|key| quantity::spoken(&impact.having(key).bound, key))
             .collect()
     };
-    let terms = [tell("without ", &old, &new), tell("with ", &new, &old)].concat();
-    (1..=2)
-        .contains(&terms.len())
-        .then(|| Line::joined(terms, ", "))
+    let (dropped, added) = (only(&old, &new), only(&new, &old));
+    match (dropped.len(), added.len()) {
+        (1 | 2, 0) => Some(line!["without ", Line::listing(dropped)]),
+        (0, 1 | 2) => Some(line!["with ", Line::listing(added)]),
+        (1, 1) => Some(line![
+            Line::listing(added),
+            " in place of ",
+            Line::listing(dropped)
+        ]),
+        _ => None,
+    }
 }
 
 /// A line for a table, with the other names that it covers.

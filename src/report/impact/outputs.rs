@@ -17,7 +17,11 @@ pub(super) fn cells(numbers: &Numbers, shift: Shift) -> [Line; 4] {
     [
         numbers.plain(shift.old).into(),
         numbers.plain(shift.new).into(),
-        numbers.signed(shift.delta).into(),
+        if shift.delta == 0.0 {
+            "0".into()
+        } else {
+            numbers.signed(shift.delta).into()
+        },
         relative.into(),
     ]
 }
