@@ -3,7 +3,7 @@
 use super::document::{Document, Header, Line, Table, code, figures, line, link, words};
 use super::number::{self, Numbers};
 use super::text::capitalised;
-use crate::analysis::bind::{Bound, From};
+use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::run::Run;
 use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
 use crate::model::{ClauseId, InstrumentId, Layout};
@@ -113,16 +113,16 @@ pub(super) fn value(run: &Run, key: &Name) -> Line {
 pub(super) fn origin(bound: &Bound, key: &Name) -> Option<String> {
     let basis = bound.bases.get(key)?;
     let origin = match &basis.from {
-        From::Rule if matches!(bound.program.entries[key].body, Body::Formula { .. }) => {
+        Provenance::Rule if matches!(bound.program.entries[key].body, Body::Formula { .. }) => {
             return None;
         }
-        From::Rule => "fixed by the rules".to_owned(),
-        From::Default => "the rules' default".to_owned(),
-        From::Nowhere => "not given".to_owned(),
-        From::Case => "from the case".to_owned(),
-        From::Bridge(version) => format!("from the case, for {version}"),
-        From::Set => "from --set".to_owned(),
-        From::Rows => "from each row".to_owned(),
+        Provenance::Rule => "fixed by the rules".to_owned(),
+        Provenance::Default => "the rules' default".to_owned(),
+        Provenance::Nowhere => "not given".to_owned(),
+        Provenance::Case => "from the case".to_owned(),
+        Provenance::Bridge(version) => format!("from the case, for {version}"),
+        Provenance::Set => "from --set".to_owned(),
+        Provenance::Rows => "from each row".to_owned(),
     };
     Some(if basis.overrides {
         origin + ", overriding the rules"

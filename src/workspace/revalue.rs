@@ -86,6 +86,8 @@ impl Workspace {
                     spell(number, &clause.text[place.clone()]),
                 )))
             }
+            // An edited copy may have the new figure already.
+            (Some([]), Some(number)) if !mentions(&clause.text, number).is_empty() => Ok(None),
             _ => {
                 let why = "changes, but its old value does not stand out in the text";
                 self.files.warn([unworded(clause, old, why)]);

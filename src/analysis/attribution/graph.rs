@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::analysis::bind::{Bound, From};
+use crate::analysis::bind::{Bound, Provenance};
 use crate::formula::{Entry, Kind, Name, Shape};
 
 /// How a name compares across the two sides.
@@ -190,7 +190,9 @@ fn role([old, new]: [&Bound; 2], key: &Name, is_output: bool) -> Role {
     let [from, to] = [old, new].map(|bound| &bound.bases[key].from);
     if same_step && a.body.same_as(&b.body) {
         Role::Same
-    } else if from != to && (matches!(from, From::Bridge(_)) || matches!(to, From::Bridge(_))) {
+    } else if from != to
+        && (matches!(from, Provenance::Bridge(_)) || matches!(to, Provenance::Bridge(_)))
+    {
         Role::Bridged
     } else {
         Role::Changed

@@ -5,7 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::causes::Causes;
 use super::summary::Caution;
 use super::{Job, Sink};
-use crate::analysis::bind::{Binder, Bound, From, Supply};
+use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result, listing};
 use crate::formula::{Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, Unit};
 use crate::read::data::{ColumnReader, RowFile};
@@ -177,7 +177,7 @@ impl<'a> Model<'a> {
                             .to_owned(),
                     );
                 }
-                if basis.from == From::Default {
+                if basis.from == Provenance::Default {
                     add(bound.name(key), "takes its default in every row".to_owned());
                 }
             }
@@ -236,7 +236,7 @@ fn merged(sides: &[Bound; 2], outputs: &[Output], job: &Job<'_>) -> Result<Progr
         let needed = needed(bound, side, outputs);
         if needed
             .iter()
-            .any(|key| bound.bases[key].from == From::Nowhere)
+            .any(|key| bound.bases[key].from == Provenance::Nowhere)
         {
             let missing = bound
                 .compile(&Vec::from_iter(roots(side, outputs).map(Target::rounded)))
@@ -289,7 +289,8 @@ fn convert_on_reading(program: &mut Program, first: Slot) -> Vec<Conversion> {
 fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
     let inputs = sides.iter().enumerate().flat_map(|(side, bound)| {
         let is_input = |key: &Name| {
-            bound.bases[key].from != From::Rule && matches!(bound.shapes[key], Shape::Single(_))
+            bound.bases[key].from != Provenance::Rule
+                && matches!(bound.shapes[key], Shape::Single(_))
         };
         needed(bound, side, outputs)
             .into_iter()

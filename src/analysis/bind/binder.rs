@@ -7,7 +7,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 
 use super::load::{Clash, Expected, Loaded};
-use super::{Basis, Bound, From, Precision, Rules, Supply, Unused, meaning, strays};
+use super::{Basis, Bound, Precision, Provenance, Rules, Supply, Unused, meaning, strays};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
 use crate::model::{Definition, Given, Input, Quantity, Rulebook};
@@ -23,7 +23,7 @@ pub(crate) struct Binder<'a> {
 
 /// One candidate for a name's value.
 enum Offer<'a> {
-    Written(From, &'a Input),
+    Written(Provenance, &'a Input),
     Rows(Slot, &'a Kind, &'a Span),
 }
 
@@ -136,18 +136,18 @@ impl<'a> Binder<'a> {
     fn supply(&self, bound: &mut Bound, supply: &Supply, name: &Name) -> Result<()> {
         let shared = match (supply.varied.get_full(name), supply.sets.get(name)) {
             (Some((slot, _, varied)), _) => Some(Offer::Rows(slot, &varied.kind, &varied.span)),
-            (None, Some(set)) => Some(Offer::Written(From::Set, set)),
+            (None, Some(set)) => Some(Offer::Written(Provenance::Set, set)),
             (None, None) => supply
                 .case
                 .inputs
                 .get(name)
-                .map(|input| Offer::Written(From::Case, input)),
+                .map(|input| Offer::Written(Provenance::Case, input)),
         };
         let Some(&(bridge, input)) = supply.bridged(&bound.rules.rulebook).get(name) else {
             return shared.map_or(Ok(()), |offer| self.enter(bound, supply, name, name, offer));
         };
         let bridge = Offer::Written(
-            From::Bridge(format!("{}@{}", bridge.instrument, bridge.version)),
+            Provenance::Bridge(format!("{}@{}", bridge.instrument, bridge.version)),
             input,
         );
         let converts =
@@ -169,7 +169,7 @@ impl<'a> Binder<'a> {
             .at(&input.span)
             .hint(format!("add `{name}` to the case's `inputs`"))
             .into()),
-            None | Some(Offer::Written(From::Case, _)) => {
+            None | Some(Offer::Written(Provenance::Case, _)) => {
                 self.enter(bound, supply, name, name, bridge)
             }
             Some(offer) => self.enter(bound, supply, name, name, offer),
@@ -189,7 +189,7 @@ impl<'a> Binder<'a> {
         let defined = rules.defined.get(name).filter(|_| key == name);
         let (from, input, span) = match &offer {
             Offer::Written(from, input) => (from.clone(), Some(*input), &input.span),
-            Offer::Rows(_, _, span) => (From::Rows, None, *span),
+            Offer::Rows(_, _, span) => (Provenance::Rows, None, *span),
         };
         let target = defined
             .map(|_| {
@@ -240,7 +240,7 @@ impl<'a> Binder<'a> {
                 },
             ) => {
                 let meanings = match from {
-                    From::Bridge(_) => Vec::new(),
+                    Provenance::Bridge(_) => Vec::new(),
                     _ => self.meanings(name, supply, input.under.as_ref())?,
                 };
                 self.read(&rules, name, data, target.as_ref(), &meanings)?
@@ -269,7 +269,7 @@ impl<'a> Binder<'a> {
         let standing = bound
             .bases
             .get(key)
-            .filter(|basis| basis.from == From::Nowhere)
+            .filter(|basis| basis.from == Provenance::Nowhere)
             .and_then(|basis| basis.assumed.clone());
         let basis = Basis {
             from,
@@ -292,9 +292,9 @@ impl<'a> Binder<'a> {
 
 fn own_basis(quantity: &Quantity) -> Basis {
     let from = match quantity.definition {
-        Definition::Input { default: None } => From::Nowhere,
-        Definition::Input { default: Some(_) } => From::Default,
-        Definition::Fixed(_) | Definition::Formula(_) => From::Rule,
+        Definition::Input { default: None } => Provenance::Nowhere,
+        Definition::Input { default: Some(_) } => Provenance::Default,
+        Definition::Fixed(_) | Definition::Formula(_) => Provenance::Rule,
     };
     let (source, assumed) = (quantity.source.clone(), quantity.assumed.clone());
     Basis {

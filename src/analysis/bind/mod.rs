@@ -43,7 +43,7 @@ pub(crate) struct Bound {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Basis {
-    pub from: From,
+    pub from: Provenance,
     /// What the case or `--set` says, if it is from there.
     pub input: Option<Input>,
     /// It takes the place of what the rules fix or compute.
@@ -54,7 +54,7 @@ pub(crate) struct Basis {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum From {
+pub(crate) enum Provenance {
     /// The rules fix or compute it.
     Rule,
     Default,
@@ -98,7 +98,7 @@ impl Bound {
         let mut ready = IndexSet::new();
         for key in self.program.upstream(self.program.entries.keys()) {
             let reads = self.program.entries[&key].body.reads();
-            if self.bases[&key].from != From::Nowhere
+            if self.bases[&key].from != Provenance::Nowhere
                 && reads.iter().all(|read| ready.contains(*read))
             {
                 ready.insert(key);
@@ -133,7 +133,7 @@ impl Bound {
         let missing: Vec<&Name> = self
             .bases
             .iter()
-            .filter(|(key, basis)| basis.from == From::Nowhere && needed.contains(*key))
+            .filter(|(key, basis)| basis.from == Provenance::Nowhere && needed.contains(*key))
             .map(|(key, _)| key)
             .collect();
         let Some(first) = missing.first() else {

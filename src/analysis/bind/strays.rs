@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use super::{Binder, Bound, From, Supply};
+use super::{Binder, Bound, Provenance, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
 use crate::formula::{Formula, Name};
 use crate::model::{Case, Definition, Given, InstrumentId, Version};
@@ -160,7 +160,7 @@ fn not_renamed(bound: &Bound, name: &Name, span: &Span, home: &Version) -> Resul
             .ok()
     };
     let successor = bound.rules.defined.iter().find(|(new, defined)| {
-        bound.bases[*new].from == From::Default
+        bound.bases[*new].from == Provenance::Default
             && defined.version.instrument == home.instrument
             && (defined.clause().origin == clause.origin || defined.clause().id == clause.id)
             && kind(&old.unit)

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use super::OutputChange;
-use crate::analysis::bind::From;
+use crate::analysis::bind::Provenance;
 use crate::analysis::run::Run;
 use crate::compare::{self, Affected, Diff, Home, QuantityChange, QuantityKind, Sides};
 use crate::formula::Name;
@@ -93,7 +93,7 @@ impl Review {
         let set = runs
             .iter()
             .flat_map(|run| &run.bound.bases)
-            .filter(|(_, basis)| basis.from == From::Set)
+            .filter(|(_, basis)| basis.from == Provenance::Set)
             .map(|(key, _)| key);
         let foreign =
             runs[1].bound.unused.iter().filter(|unused| {
@@ -132,10 +132,24 @@ impl Review {
                 .map(|defined| defined.home())
                 .collect()
         });
+        // A new value that nothing reads, such as a misspelt one, changes no arithmetic.
+        let entries = &runs[1].bound.rules.program.entries;
+        let read: IndexSet<&Name> = entries
+            .values()
+            .flat_map(|entry| entry.body.reads())
+            .chain(&runs[1].outputs)
+            .collect();
+        let is_idle = |change: &QuantityChange| {
+            change.kind == QuantityKind::Added
+                && !read.contains(&change.name)
+                && entries
+                    .get(&change.name)
+                    .is_some_and(|entry| entry.body.reads().is_empty())
+        };
         let substantive = || {
             diff.quantities
                 .iter()
-                .filter(|change| change.kind.is_substantive())
+                .filter(|change| change.kind.is_substantive() && !is_idle(change))
         };
         let lost: IndexSet<&Home> = substantive()
             .filter_map(|change| Some(&change.old.as_ref()?.home))

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::study::{Study, number};
 use super::{Asked, Law, Measure, Range, named};
-use crate::analysis::bind::From;
+use crate::analysis::bind::Provenance;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
 use crate::formula::{Amount, Kind, Name, Ratio, Unit, decimal};
 use crate::model::Input;
@@ -126,7 +126,7 @@ impl Study<'_> {
             let key = read(measures, side)
                 .into_iter()
                 .find(|key| *bound.name(key) == name.value)?;
-            Some((side, key, bound.bases[key].from != From::Rule))
+            Some((side, key, bound.bases[key].from != Provenance::Rule))
         });
         let (side, key, is_input) = keys.next().ok_or_else(|| self.unread(name, measures))?;
         let mut factor = self.factor(side, key).ok_or_else(|| {
@@ -169,7 +169,7 @@ impl Study<'_> {
         let bound = &self.sides[side].0.bound;
         let basis = &bound.bases[key];
         let is_uncertain = |input: &Input| input.range.is_some() || input.distribution.is_some();
-        basis.from != From::Rule
+        basis.from != Provenance::Rule
             && (bound.program.entries[key].body.reads().is_empty()
                 || basis.input.as_ref().is_some_and(is_uncertain))
     }

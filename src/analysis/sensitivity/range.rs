@@ -2,7 +2,7 @@
 
 use super::study::Study;
 use super::{Factor, Law};
-use crate::analysis::bind::From;
+use crate::analysis::bind::Provenance;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::{Kind, Name, Unit, Units, decimal};
 use crate::model::Distribution;
@@ -239,7 +239,7 @@ impl Study<'_> {
         let (run, supply) = self.sides[place.side];
         let is_shared = matches!(
             run.bound.bases[&place.key].from,
-            From::Case | From::Set | From::Default
+            Provenance::Case | Provenance::Set | Provenance::Default
         );
         if read.1.is_none()
             && is_shared

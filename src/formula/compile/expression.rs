@@ -263,6 +263,7 @@ impl Application<'_, '_> {
         let size = |kind: &Kind| kind.unit().map_or(0, |unit| unit.symbols().len());
         let is_bare =
             |operand: usize| matches!(self.expr.operands[operand].node, Node::Number(_, None));
+        let is_name = |operand: usize| matches!(self.expr.operands[operand].node, Node::Name(_));
         let hint = match (a_kind.unit(), b_kind.unit()) {
             (Some(unit), _) if is_bare(b) => {
                 Some(format!("give the number its unit: `{b_text} {unit}`"))
@@ -270,6 +271,12 @@ impl Application<'_, '_> {
             (_, Some(unit)) if is_bare(a) => {
                 Some(format!("give the number its unit: `{a_text} {unit}`"))
             }
+            (Some(unit), Some(pure)) if pure.is_pure() && is_name(b) => Some(format!(
+                "if `{b_text}` is in {unit}, say so where it is defined"
+            )),
+            (Some(pure), Some(unit)) if pure.is_pure() && is_name(a) => Some(format!(
+                "if `{a_text}` is in {unit}, say so where it is defined"
+            )),
             _ if size(a_kind) > size(b_kind) => {
                 self.compiler
                     .missing_factor(&format!("`{a_text}`"), a_kind, b_kind)

@@ -63,13 +63,14 @@ fn scales_convert() {
 #[test]
 fn units_that_do_not_fit_are_refused_at_the_operator() {
     refuses(
-        &program(&["A = 1 AUD", "B = 1 AUD/MW"]),
+        &program(&["A = 1 AUD", "N = 5", "B = 1 AUD/MW"]),
         &[
             (
                 "A + B",
                 "«+» `A` is in AUD, but `B` is in AUD/MW (multiply `B` by an amount in MW)",
             ),
             ("A > 5", "give the number its unit: `5 AUD`"),
+            ("A - N", "if `N` is in AUD, say so where it is defined"),
             ("1 AUD + 1 USD", "«+»"),
             ("1 year + 1 h", "«+»"),
             ("1 GJ - 1 MWh", "«-»"),

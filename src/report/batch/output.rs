@@ -12,7 +12,7 @@ const GROUPS_SHOWN: usize = 40;
 
 pub(super) fn title(output: &OutputSummary) -> Line {
     match &output.label {
-        Some(label) => line![label.as_str(), " (", code(&output.name), ")"],
+        Some(label) => line![capitalised(label), " (", code(&output.name), ")"],
         None => code(&output.name),
     }
 }

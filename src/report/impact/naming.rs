@@ -23,10 +23,11 @@ pub(super) fn leading(line: &Contribution) -> Vec<&Name> {
     }
 }
 
+/// `rate for higher`, when the cause is one cell of a table.
 fn cell_of(cause: &Cause) -> Option<String> {
     cause.cell.as_ref().map(|cell| {
         format!(
-            " ({} for {})",
+            "{} for {}",
             cell.column,
             number::given(&cell.key.0, &cell.key.1)
         )
@@ -35,15 +36,13 @@ fn cell_of(cause: &Cause) -> Option<String> {
 
 /// A cause, for a sentence.
 pub(super) fn spoken(impact: &Impact, cause: &Cause) -> Line {
+    let names = cause
+        .changed
+        .iter()
+        .map(|name| quantity::spoken(&impact.having(name).bound, name));
     line![
-        Line::some_of(
-            NAMES,
-            cause
-                .changed
-                .iter()
-                .map(|name| quantity::spoken(&impact.having(name).bound, name))
-        ),
-        cell_of(cause)
+        cell_of(cause).map(|cell| cell + " in "),
+        Line::some_of(NAMES, names)
     ]
 }
 
@@ -136,7 +135,8 @@ pub(super) fn titled(impact: &Impact, line: &Contribution) -> Line {
         .causes
         .first()
         .filter(|_| line.claimed_by.is_none())
-        .and_then(cell_of);
+        .and_then(cell_of)
+        .map(|cell| format!(": {cell}"));
     match leading.is_empty() {
         true => "Rounding of the output".into(),
         false => line![

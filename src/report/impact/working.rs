@@ -3,10 +3,10 @@
 use indexmap::IndexSet;
 
 use super::outputs;
-use crate::analysis::bind::From;
+use crate::analysis::bind::Provenance;
 use crate::analysis::impact::{Impact, Shift};
 use crate::analysis::run::Run;
-use crate::formula::{Body, Name};
+use crate::formula::{Body, Name, Value};
 use crate::report::document::{Document, Line, Table, code, figures, line, words};
 use crate::report::quantity::{self, sentence};
 use crate::report::text::capitalised;
@@ -36,7 +36,8 @@ pub(in crate::report) fn values(impact: &Impact, key: &Name) -> [Line; 2] {
 pub(in crate::report) fn change(impact: &Impact, key: &Name) -> Option<String> {
     let [old, new] = impact.sides().map(|run| run.values.get(key));
     let (shift, unit) = Shift::between(&old?.value, &new?.value)?;
-    (shift.delta != 0.0).then(|| outputs::numbers(unit, shift).signed(shift.delta))
+    let points = if unit.is_percent() { " points" } else { "" };
+    (shift.delta != 0.0).then(|| outputs::numbers(unit, shift).signed(shift.delta) + points)
 }
 
 /// The last side that uses an entry.
@@ -110,7 +111,16 @@ pub(super) fn inputs(impact: &Impact) -> Document {
             .collect();
         let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
         let sources = capitalised(&Vec::from_iter(sources).join("; then ")).into();
-        let new = Some(new).filter(|new| *new != old).into();
+        let [before, after] = impact
+            .sides()
+            .map(|run| run.values.get(key).map(|own| &own.value));
+        let new = match (old == new, before == after) {
+            (false, _) => new,
+            (true, false) if matches!(after, Some(Value::Table(_))) => {
+                "other cells, shown below".into()
+            }
+            _ => Line::default(),
+        };
         table.row([
             quantity::titled(bound, key),
             quantity::clause(bound, key),
@@ -180,7 +190,7 @@ fn source(run: &Run, key: &Name) -> String {
         .as_ref()
         .filter(|source| run.case.source.as_ref() != Some(source) && basis.assumed.is_none());
     let origin = quantity::origin(&run.bound, key)
-        .filter(|_| own.is_none() || basis.from != From::Case || basis.overrides);
+        .filter(|_| own.is_none() || basis.from != Provenance::Case || basis.overrides);
     let parts = [
         origin,
         basis.assumed.as_ref().map(|_| "assumed".to_owned()),

@@ -23,7 +23,7 @@ pub(super) fn body(voice: Voice<'_>, sweep: &Sweep) -> Document {
     let extremes = values().reduce(f64::min).zip(values().reduce(f64::max));
     let found = match extremes {
         Some((least, most)) if scale.numbers.shows(most - least) => format!(
-            " lies between {} and {}.",
+            " lies between {} and {} at the values tried.",
             scale.figure(least),
             scale.amount(most)
         ),

@@ -8,7 +8,7 @@ use super::Side;
 use super::book::{Book, Heading, figures, words};
 use super::place::{FIRST_ROW, Place, SheetId};
 use super::style::{self, Standing};
-use crate::analysis::bind::{Basis, From};
+use crate::analysis::bind::{Basis, Provenance};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Kind, Name, Table};
 use crate::report::text::capitalised;
@@ -217,7 +217,10 @@ fn gather<'a>(sides: &[Side<'a>], working: &'a IndexSet<Name>) -> Vec<Given<'a>>
             }
         }
     }
-    by_name
-        .sort_by_key(|_, namesakes| namesakes.iter().all(|given| given.basis.from == From::Rule));
+    by_name.sort_by_key(|_, namesakes| {
+        namesakes
+            .iter()
+            .all(|given| given.basis.from == Provenance::Rule)
+    });
     by_name.into_values().flatten().collect()
 }

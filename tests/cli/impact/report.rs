@@ -66,6 +66,30 @@ fn wording_and_formulas_that_part_ways_are_pointed_out() {
 }
 
 #[test]
+fn a_misspelt_quantity_does_not_pass_for_a_changed_formula() {
+    let folder = pair(
+        &["RATE: {value: 1}", "Y: {formula: RATE}"],
+        &[
+            "RATE: {value: 1}\n      RTAE: {value: 2}",
+            "Y: {formula: RATE}",
+        ],
+        "",
+    );
+    folder.edit(
+        "rules/r/b.yaml",
+        "Provision number 1.",
+        "Provision number 1, doubled.",
+    );
+    assert_has(
+        &folder.ok(IMPACT),
+        &[
+            "but not the formulas**: 1.",
+            "read by no output here: `RTAE`",
+        ],
+    );
+}
+
+#[test]
 fn a_file_gets_its_waterfall_beside_it_and_the_same_bytes_each_time() {
     let parking = parking();
     let write = || {

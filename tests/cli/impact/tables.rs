@@ -20,7 +20,7 @@ fn each_changed_cell_of_a_fixed_table_is_a_cause() {
     );
     assert_has(
         &folder.ok(IMPACT),
-        &["`BANDS` (rate for 100 EUR) | 1 | 20% | 30% | +20"],
+        &["`BANDS`: rate for 100 EUR | 1 | 20% | 30% | +20"],
     );
 }
 
