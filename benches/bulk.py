@@ -37,15 +37,15 @@ def batch() -> None:
     rows, many = price_rows(1_000_000), price_rows(10_000_000)
     outs = [SCRATCH / f"{name}.csv" for name in ("rulediff", "polars", "openfisca")]
     commands = [own(rows, outs[0]), peer("polars_price.py", rows, outs[1]), peer("openfisca_price.py", rows, outs[2])]
-    small, polars, openfisca, large = measure([*commands, own(many, SCRATCH / "many.csv")], runs=5)
+    small, polars, openfisca, large = measure([*commands, own(many, SCRATCH / "many.csv")], runs=3)
     ours = pl.read_csv(outs[0])
-    # A price on the edge of its $100 step can round either way, the more so in OpenFisca's 32 bits.
-    for out, most in [(outs[1], 10), (outs[2], 5_000)]:
+    # A price or a WACC on the edge of its step can round either way, the more so in OpenFisca's 32 bits.
+    for out, widest, most in [(outs[1], 100, 10), (outs[2], 200, 2_000)]:
         theirs = pl.read_csv(out)
         require(ours["id"].equals(theirs["id"]), f"the rows of {out.name}")
         for column in ("MRCP_old", "MRCP_new"):
             gaps = np.abs(ours[column].to_numpy() - theirs[column].to_numpy())
-            require(gaps.max() <= 100 and np.count_nonzero(gaps) <= most, f"{column} in {out.name}")
+            require(gaps.max() <= widest and np.count_nonzero(gaps) <= most, f"{column} in {out.name}")
     job = f"`batch`, 1,000,000 rows ({rows.stat().st_size / 1e6:.0f} MB)"
     show(job, small, "Polars", polars)
     show(job, small, "OpenFisca", openfisca)

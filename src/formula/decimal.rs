@@ -71,6 +71,17 @@ pub(crate) fn add(a: f64, b: f64) -> f64 {
     }
 }
 
+/// `new − old` as a reader would work it out: 309.87 − 514.81 is −204.94, with no noise after it.
+#[inline]
+pub(crate) fn difference(old: f64, new: f64) -> f64 {
+    let gap = new - old;
+    match compare(old, new) {
+        Ordering::Equal => 0.0,
+        _ if whole(gap) == gap => gap,
+        _ => denoise(gap, old.abs().max(new.abs())),
+    }
+}
+
 /// Whether so much of `term` is lost in `sum` that [`add`] differs from `+`.
 #[inline]
 pub(super) fn cancels(term: f64, sum: f64) -> bool {
@@ -211,6 +222,11 @@ mod tests {
                 "{large} {gap}"
             );
         }
+    }
+
+    #[test]
+    fn a_difference_of_cents_is_in_cents() {
+        assert_eq!(difference(514.81, 309.87), -204.94);
     }
 
     #[test]

@@ -242,7 +242,9 @@ impl Program {
                 .map(|(key, entry)| (key, entry.body.reads().into_iter()))
         };
         for root in roots {
-            path.extend(visit(root).filter(|_| !done.contains(root)));
+            if !done.contains(root) {
+                path.extend(visit(root));
+            }
             while let Some((_, unread)) = path.last_mut() {
                 match unread.next() {
                     None => done.extend(path.pop().map(|(key, _): (&Name, _)| key.clone())),

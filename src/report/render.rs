@@ -82,14 +82,16 @@ impl Rendered {
     }
 }
 
-/// JSON allows the C1 controls unescaped, but a terminal obeys them, so they are escaped too.
+/// JSON allows the C1 and direction controls unescaped, but a terminal obeys them, so they are escaped too.
 pub(crate) fn json(value: &impl Serialize) -> Result<String> {
     let json = serde_json::to_string_pretty(value)
         .map_err(|fault| Diagnostic::error(format!("cannot write JSON: {fault}")))?;
     let mut safe = String::with_capacity(json.len() + 1);
     for c in json.chars().chain(['\n']) {
         match c {
-            '\u{7F}'..='\u{9F}' => safe.push_str(&format!("\\u{:04x}", u32::from(c))),
+            '\u{7F}'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+                safe.push_str(&format!("\\u{:04x}", u32::from(c)))
+            }
             _ => safe.push(c),
         }
     }

@@ -10,7 +10,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         (c.is_control() && c != '\n' && c != '\t')
             || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
-    if text.contains(obeyed) {
+    if !text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && text.contains(obeyed) {
         text.replace(obeyed, "\u{FFFD}").into()
     } else {
         text.into()
@@ -21,7 +21,13 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 ///
 /// Only what could take effect is escaped, so that the raw file still reads well.
 pub(crate) fn markdown(text: &str) -> String {
-    let chars: Vec<char> = one_line(&printable(text)).chars().collect();
+    let line = one_line(&printable(text));
+    if line.starts_with(char::is_alphabetic)
+        && !line.bytes().any(|byte| b"\\`|[]~*<_&$".contains(&byte))
+    {
+        return line;
+    }
+    let chars: Vec<char> = line.chars().collect();
     let dollars = chars.iter().filter(|c| **c == '$').count();
     let mut escaped = String::with_capacity(text.len());
     for (i, &c) in chars.iter().enumerate() {

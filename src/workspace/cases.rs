@@ -107,7 +107,7 @@ impl Workspace {
         folder: &str,
         name: &str,
     ) -> Option<Result<Found, Diagnostic>> {
-        let listed = files::list(&home.folder().join(folder)).ok()?;
+        let listed = self.files.starting(&home.folder().join(folder), name);
         let named = |kinds: &[&str]| -> Vec<&PathBuf> {
             let is_it =
                 |path: &&PathBuf| files::stem(path) == name || files::last_part(path) == name;

@@ -21,6 +21,8 @@ pub(super) struct Files {
     pub attached: bool,
     /// Each file read, and its hash, by display name.
     read: Mutex<HashMap<String, (Found, String)>>,
+    /// The names in each folder that has been searched.
+    listings: Mutex<HashMap<PathBuf, Vec<String>>>,
     warnings: Mutex<Vec<Diagnostic>>,
 }
 
@@ -45,8 +47,26 @@ impl Files {
             root,
             attached,
             read: Mutex::default(),
+            listings: Mutex::default(),
             warnings: Mutex::default(),
         }
+    }
+
+    /// The files in `folder` whose names start with `prefix`.
+    pub fn starting(&self, folder: &Path, prefix: &str) -> Vec<PathBuf> {
+        let names = || {
+            list(folder)
+                .unwrap_or_default()
+                .iter()
+                .map(|path| last_part(path).to_string())
+                .collect()
+        };
+        let mut listings = lock(&self.listings);
+        let all = listings.entry(folder.to_owned()).or_insert_with(names);
+        all.iter()
+            .filter(|name| name.starts_with(prefix))
+            .map(|name| folder.join(name))
+            .collect()
     }
 
     /// A file that was met in the workspace's folders.

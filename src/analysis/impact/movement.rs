@@ -52,11 +52,7 @@ pub(crate) struct Shift {
 impl Shift {
     #[inline]
     pub fn new(old: f64, new: f64) -> Self {
-        let delta = if decimal::compare(old, new).is_eq() {
-            0.0
-        } else {
-            decimal::add(new, -old)
-        };
+        let delta = decimal::difference(old, new);
         Self { old, new, delta }
     }
 

@@ -15,6 +15,7 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::Multiply => arithmetic(operands, out, |[a, b]| a * b),
         CellOp::Divide => arithmetic(operands, out, |[a, b]| a / b),
         CellOp::Power if operands[1] == [0.5] => arithmetic(operands, out, |[a, _]| a.sqrt()),
+        CellOp::Power if operands[1] == [2.0] => arithmetic(operands, out, |[a, _]| a * a),
         CellOp::Power => strict(operands, out, |[a, b]| power(a, b)),
         CellOp::Scale if operands[2] == [1.0] => {
             arithmetic(operands, out, |[x, times, _]| x * times)
@@ -28,6 +29,9 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::Round(toward) => strict(operands, out, |[x, step]| decimal::round(x, step, toward)),
         CellOp::Compare(test) => strict(operands, out, |[a, b]| f64::from(holds(a, test, b))),
         CellOp::Not => strict(operands, out, |[x]| 1.0 - x),
+        CellOp::Bound(test) if is_plainly_within(operands, test) => {
+            out.extend_from_slice(operands[0])
+        }
         CellOp::Bound(test) => strict(
             operands,
             out,
@@ -98,6 +102,21 @@ fn holds(a: f64, test: Comparison, b: f64) -> bool {
     }
 }
 
+/// Whether every cell keeps to its one bound, without need of a close look.
+fn is_plainly_within(operands: &[&[f64]], test: Comparison) -> bool {
+    let &[cells, &[bound]] = operands else {
+        return false;
+    };
+    let sign = if test == Comparison::AtLeast {
+        1.0
+    } else {
+        -1.0
+    };
+    cells
+        .iter()
+        .fold(true, |all, cell| all & (sign * cell >= sign * bound))
+}
+
 /// The yearly payment that repays 1.
 #[inline]
 fn payment(rate: f64, years: f64) -> f64 {
@@ -106,7 +125,10 @@ fn payment(rate: f64, years: f64) -> f64 {
         0.0 => 1.0 / years,
         // Near zero, the usual form loses its digits to cancellation.
         _ if rate.abs() < 1e-3 => -rate / libm::expm1(-years * libm::log1p(rate)),
-        _ => rate / (1.0 - power(1.0 + rate, -years)),
+        _ => {
+            let growth = power(1.0 + rate, years).min(1e300);
+            rate * growth / (growth - 1.0)
+        }
     }
 }
 
@@ -148,7 +170,7 @@ fn each<const N: usize>(operands: &[&[f64]], out: &mut Vec<f64>, f: impl Fn([f64
     }
 }
 
-/// Plain addition vectorises, so it goes first; the careful kind follows only if some row needs it.
+/// Plain addition vectorises, so it goes first, and marks the rows that need the careful kind.
 fn add(operands: &[&[f64]], out: &mut Vec<f64>, sign: f64) {
     each(operands, out, |[a, b]| {
         if decimal::cancels(a, a + sign * b) {
@@ -158,15 +180,27 @@ fn add(operands: &[&[f64]], out: &mut Vec<f64>, sign: f64) {
         }
     });
     if has_gaps(out) {
-        out.clear();
-        arithmetic(operands, out, |[a, b]| decimal::add(a, sign * b));
+        for (row, result) in out
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, result)| !result.is_finite())
+        {
+            let (a, b) = (cell(operands[0], row), cell(operands[1], row));
+            *result = decimal::add(a, sign * b);
+            if !result.is_finite() {
+                *result = gap::inherit([a, b]).unwrap_or(FAULT);
+            }
+        }
     }
 }
 
 fn has_gaps(cells: &[f64]) -> bool {
-    cells
-        .iter()
-        .fold(false, |any, cell| any | !cell.is_finite())
+    // Only a full exponent carries into the top bit. In integers, this vectorises.
+    const EXPONENT: u64 = 0x7FF << 52;
+    cells.iter().fold(0, |any, cell| {
+        any | ((cell.to_bits() & EXPONENT) + (1 << 52))
+    }) >> 63
+        == 1
 }
 
 /// As [`arithmetic`], for an `f` that could make a number out of a NaN.

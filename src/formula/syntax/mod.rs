@@ -19,28 +19,32 @@ use crate::diagnostic::{Diagnostic, Span, Written};
 pub(crate) struct Formula {
     pub written: Written,
     pub root: Expr,
+    mentions: Vec<(Name, Range<usize>)>,
 }
 
 impl Formula {
     pub fn parse(written: &Written) -> Result<Self, Diagnostic> {
         let root = parser::parse(written).map_err(|fault| fault.at(&written.span))?;
+        let (mut mentions, mut pending) = (Vec::new(), vec![&root]);
+        while let Some(expr) = pending.pop() {
+            if let Node::Name(name) | Node::Unrounded(name) = &expr.node {
+                mentions.push((name.clone(), expr.range.clone()));
+            }
+            pending.extend(expr.operands.iter().rev());
+        }
         Ok(Self {
             written: written.clone(),
             root,
+            mentions,
         })
     }
 
     /// Each name that the formula reads and where, in order, repeats included.
     pub fn mentions(&self) -> Vec<(&Name, Range<usize>)> {
-        let mut found = Vec::new();
-        let mut pending = vec![&self.root];
-        while let Some(expr) = pending.pop() {
-            if let Node::Name(name) | Node::Unrounded(name) = &expr.node {
-                found.push((name, expr.range.clone()));
-            }
-            pending.extend(expr.operands.iter().rev());
-        }
-        found
+        self.mentions
+            .iter()
+            .map(|(name, range)| (name, range.clone()))
+            .collect()
     }
 
     pub fn reads(&self, name: &Name) -> bool {

@@ -83,7 +83,12 @@ const CURRENCY_PREFIXES: [(&str, f64, f64); 4] = [
 ];
 
 pub(super) fn is_currency(code: &str) -> bool {
-    code.len() == 3 && CURRENCIES.split(' ').any(|known| known == code)
+    // Each code has three letters and a space.
+    code.len() == 3
+        && CURRENCIES
+            .as_bytes()
+            .chunks(4)
+            .any(|known| known[..3] == *code.as_bytes())
 }
 
 pub(super) fn is_watts(text: &str) -> bool {

@@ -79,18 +79,33 @@ impl Unit {
 
     /// The factor from a number in this unit to the same amount in `other`, if there is one.
     pub fn conversion_to(&self, other: &Self) -> Option<Ratio> {
+        if self.is_spelled_as(other) {
+            return Some(Ratio::ONE);
+        }
         self.fits(other)
             .then(|| self.scale().with(other.scale(), -1))
     }
 
     /// Whether the two measure the same kind of thing.
     pub fn fits(&self, other: &Self) -> bool {
-        self.dimension() == other.dimension()
+        self.is_spelled_as(other) || self.dimension() == other.dimension()
+    }
+
+    /// The usual way for two units to be equal, which takes no arithmetic to see.
+    fn is_spelled_as(&self, other: &Self) -> bool {
+        let same = |((a, a_power), (b, b_power)): (&(Arc<Symbol>, i32), &(Arc<Symbol>, i32))| {
+            a.text == b.text && a_power == b_power
+        };
+        self.factors.len() == other.factors.len()
+            && self.factors.iter().zip(&other.factors).all(same)
     }
 
     /// The simplest unit of `self` times `other` to a power, and the factor that simplifying costs:
     /// EUR/t times kg is EUR, over 1,000.
     pub fn times(&self, other: &Self, power: i32) -> Result<(Self, Ratio), Diagnostic> {
+        if self.is_pure() && other.is_pure() {
+            return Ok((Self::PURE, Ratio::ONE));
+        }
         let whole = self.joined(other, power)?;
         let net = whole.dimension();
         let mut simple = Self::default();

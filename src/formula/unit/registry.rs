@@ -55,6 +55,10 @@ impl Units {
         Ok(())
     }
 
+    pub fn has(&self, symbol: &str) -> bool {
+        self.declared.contains_key(symbol) || builtin::find(symbol).is_some()
+    }
+
     /// Reads what may follow `unit:`, which is a unit or `text`, `date`, `boolean` or `number`.
     pub fn kind(&self, text: &str) -> Result<Kind, Diagnostic> {
         Ok(match text.trim() {

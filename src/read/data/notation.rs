@@ -75,9 +75,10 @@ pub(super) fn is_currency(text: &str, units: &Units) -> bool {
 }
 
 fn is_code(text: &str, units: &Units) -> bool {
-    units
-        .parse(text, None)
-        .is_ok_and(|unit| unit.currency() == Some(text))
+    units.has(text)
+        && units
+            .parse(text, None)
+            .is_ok_and(|unit| unit.currency() == Some(text))
 }
 
 impl Notation {
@@ -142,7 +143,7 @@ fn meaning<'a>(money: &'a str, own: Option<&'a str>) -> Result<&'a str, Diagnost
         return Ok(money);
     };
     let fault = match (*codes, own) {
-        (codes, Some(own)) if codes.contains(&own) => return Ok(own),
+        (codes, Some(own)) if money == "$" || codes.contains(&own) => return Ok(own),
         ([code], None) => return Ok(code),
         (_, Some(own)) => Diagnostic::error(format!("`{money}` is not {own}")).hint(format!(
             "currencies do not convert: give the amount in {own}"
@@ -180,7 +181,7 @@ fn magnitude<'a>(text: &'a str, after_currency: bool, units: &Units) -> (i32, &'
         }
         let rest = rest.trim_start();
         // A workspace may declare `K` or `M` as a unit.
-        let is_free = !of_money && units.parse(word, None).is_err();
+        let is_free = !of_money && !units.has(word);
         if after_currency || is_free || currency(rest, units).is_some() {
             return (shift, rest);
         }

@@ -12,6 +12,18 @@ pub(super) const NO_MARK: u8 = 0;
 /// The most digits in a number whose last digit's size is found here.
 const LONGEST: usize = EXACT_POWERS.len();
 
+const POWERS: [u64; 9] = [
+    1,
+    10,
+    100,
+    1_000,
+    10_000,
+    100_000,
+    1_000_000,
+    10_000_000,
+    100_000_000,
+];
+
 /// The number that is all of `text`.
 #[inline]
 pub(super) fn number(text: &str, mark: u8) -> Option<Amount> {
@@ -50,11 +62,34 @@ fn leading(bytes: &[u8], start: usize, mark: u8) -> Option<(f64, usize, usize)> 
 /// `digits` followed by those at `at`, and where they end.
 #[inline(always)]
 fn append_digits(mut digits: u64, bytes: &[u8], mut at: usize) -> (u64, usize) {
+    if let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let (value, count) = leading_digits(u64::from_le_bytes(*word));
+        (digits, at) = (
+            digits.wrapping_mul(POWERS[count]).wrapping_add(value),
+            at + count,
+        );
+        if count < 8 {
+            return (digits, at);
+        }
+    }
     while let Some(digit @ 0..10) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
         digits = digits.wrapping_mul(10).wrapping_add(digit.into());
         at += 1;
     }
     (digits, at)
+}
+
+/// The number that eight bytes start with, and its length, with no branch for each digit.
+#[inline(always)]
+fn leading_digits(word: u64) -> (u64, usize) {
+    let word = word ^ 0x3030_3030_3030_3030;
+    let others = (word.wrapping_add(0x7676_7676_7676_7676) | word) & 0x8080_8080_8080_8080;
+    let count = others.trailing_zeros() / 8;
+    // With the digits at the top, join them into pairs, fours and one.
+    let digits = word.unbounded_shl(64 - 8 * count);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
 }
 
 impl<'a> Records<'a> {
@@ -101,5 +136,24 @@ impl<'a> Records<'a> {
         (record.text, record.line, record.unclosed) = (&text[..start - 1], self.line, false);
         (self.rest, self.line) = (&text[start..], self.line + 1);
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_of_any_length_read_as_the_standard_library_reads_them() {
+        let digits = "908172635445362718";
+        for (whole, fraction) in
+            (1..10).flat_map(|whole| (1..10).map(move |fraction| (whole, fraction)))
+        {
+            for after in [",12345678", "/:é  9999", ""] {
+                let text = format!("{}.{}", &digits[..whole], &digits[9..9 + fraction]);
+                let read = leading(format!("{text}{after}").as_bytes(), 0, b'.');
+                assert_eq!(read, Some((text.parse().unwrap(), fraction, text.len())));
+            }
+        }
     }
 }

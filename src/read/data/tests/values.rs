@@ -97,7 +97,7 @@ fn what_is_not_clearly_one_number_is_refused() {
         ("", "number", "a number is needed"),
         ("$5", "kg", "not an amount of money"),
         ("US$5", "AUD", "`US$` is not AUD"),
-        ("$5", "EUR", "`$` is not EUR"),
+        ("£5", "EUR", "`£` is not EUR"),
         ("$5", "", "which currency"),
         ("5 kgg", "kg", "did you mean `kg`"),
         ("north", "", "`unit: text`"),
