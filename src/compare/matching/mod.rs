@@ -47,6 +47,7 @@ pub(crate) fn pair<'a>(old: &'a Version, new: &'a Version) -> Vec<Pair<'a>> {
     links.join_unique(|clause| Some(likeness::wording(clause)));
     if links.both_have_loose() {
         link_edited(&mut links);
+        link_emptied(&mut links);
     }
     in_reading_order(&links)
 }
@@ -71,6 +72,17 @@ fn link_edited(links: &mut Links) {
     }
     neighbours::link_adjacent(links, &likeness);
     neighbours::link_between(links, &likeness, neighbours::Bar::Low);
+}
+
+/// A clause whose words were all struck, or first written, has only its number to go by.
+fn link_emptied(links: &mut Links) {
+    let is_empty = |clause: &Clause| clause.heading.is_none() && clause.text.trim().is_empty();
+    let id = |clause: &Clause| Some(clause.id.value.clone());
+    for (old, new) in links.unique(id, id) {
+        if is_empty(links.old[old]) || is_empty(links.new[new]) {
+            links.join((old, new));
+        }
+    }
 }
 
 /// `candidates` come best first.

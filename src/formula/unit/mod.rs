@@ -93,11 +93,9 @@ impl Unit {
 
     /// The usual way for two units to be equal, which takes no arithmetic to see.
     fn is_spelled_as(&self, other: &Self) -> bool {
-        let same = |((a, a_power), (b, b_power)): (&(Arc<Symbol>, i32), &(Arc<Symbol>, i32))| {
-            a.text == b.text && a_power == b_power
-        };
+        let mut pairs = self.factors.iter().zip(&other.factors);
         self.factors.len() == other.factors.len()
-            && self.factors.iter().zip(&other.factors).all(same)
+            && pairs.all(|(a, b)| a.0.text == b.0.text && a.1 == b.1)
     }
 
     /// The simplest unit of `self` times `other` to a power, and the factor that simplifying costs:

@@ -198,3 +198,14 @@ fn rewrapped_text_with_curly_quotes_is_no_change() {
     ]);
     assert_has(&folder.ok("diff dues@1 dues@2"), &["No changes."]);
 }
+
+#[test]
+fn a_clause_with_all_its_words_struck_is_one_amendment() {
+    let folder = crate::support::Folder::with(&[(
+        "a.md",
+        "1.1 Kept as it was.\n\n1.2 <del>Gone now.</del>\n",
+    )]);
+    let clauses = &folder.json("diff a.md")["clauses"];
+    assert_eq!(clauses.as_array().unwrap().len(), 1);
+    assert_eq!([&clauses[0]["old"], &clauses[0]["new"]], ["1.2", "1.2"]);
+}

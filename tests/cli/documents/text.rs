@@ -1,7 +1,7 @@
 //! Finding the clauses in Markdown and plain text.
 
 use super::{clauses, remarks};
-use crate::support::assert_has;
+use crate::support::{Folder, assert_has};
 
 #[track_caller]
 fn ids(name: &str, text: &str) -> Vec<String> {
@@ -20,11 +20,13 @@ fn every_style_of_clause_number_starts_a_clause() {
             "1.2A Two.",
             "2.1A.1A Three.",
             "100.1a Four.",
-            "100.2 [Blank]",
             "Appendix 4 [Forms]",
             "A.1.2 Five."
         ]
     );
+    // A blank clause is a repealed one, which keeps its number in the text but is not in the JSON.
+    let shown = Folder::with(&[("a.txt", text)]).ok("show a.txt");
+    assert_has(&shown, &["100.2\n  [Blank]"]);
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn each_side_of_a_tracked_diff_reads_back_as_its_version() {
         folder.ok(&format!("diff {old} {new} -o redline.docx"));
         for (side, version) in [("old", old), ("new", new)] {
             let text = shown(&folder, &format!("redline.docx --side {side}"));
-            assert_is_text_of(&folder, &text, version);
+            assert_eq!(words(&text), words(&shown(&folder, version)), "{version}");
         }
     }
 }
