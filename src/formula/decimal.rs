@@ -84,7 +84,7 @@ pub(crate) fn difference(old: f64, new: f64) -> f64 {
 
 /// Whether so much of `term` is lost in `sum` that [`add`] differs from `+`.
 #[inline]
-pub(super) fn cancels(term: f64, sum: f64) -> bool {
+fn cancels(term: f64, sum: f64) -> bool {
     sum.abs() * 4.0 < term.abs()
 }
 

@@ -198,6 +198,6 @@ fn no_workspace(place: &str) -> Diagnostic {
 }
 
 /// Caches hold only finished entries, so one is sound even after a panic on another thread.
-fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
     cache.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,24 +1,24 @@
 //! Decides where each name gets its value.
 
-use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use indexmap::{IndexMap, IndexSet};
+use rayon::prelude::*;
 
 use super::load::{Clash, Expected, Loaded};
 use super::{Basis, Bound, Precision, Provenance, Rules, Supply, Unused, meaning, strays};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
 use crate::model::{Definition, Given, Input, Quantity, Rulebook};
-use crate::workspace::{SETTINGS, Workspace};
+use crate::workspace::{SETTINGS, Workspace, lock};
 
 /// Binds inputs to the versions that one piece of work compares.
 pub(crate) struct Binder<'a> {
     pub workspace: &'a Workspace,
     pub sides: Vec<Arc<Rules>>,
     /// The rules that each `under` names, loaded when first needed.
-    pub(super) unders: RefCell<HashMap<String, Arc<Rules>>>,
+    pub(super) unders: Arc<Mutex<HashMap<String, Arc<Rules>>>>,
 }
 
 /// One candidate for a name's value.
@@ -33,15 +33,19 @@ impl<'a> Binder<'a> {
         rulebooks: impl IntoIterator<Item = Rulebook>,
     ) -> Result<Self> {
         let mut faults = Error::default();
-        let sides = rulebooks
+        let rulebooks = Vec::from_iter(rulebooks).into_par_iter();
+        let sides: Vec<_> = rulebooks
+            .map(|rulebook| Rules::new(workspace, rulebook))
+            .collect();
+        let sides = sides
             .into_iter()
-            .filter_map(|rulebook| faults.keep(Rules::new(workspace, rulebook)))
+            .filter_map(|rules| faults.keep(rules))
             .map(Arc::new)
             .collect();
         faults.or(Self {
             workspace,
             sides,
-            unders: RefCell::default(),
+            unders: Arc::default(),
         })
     }
 
@@ -55,13 +59,13 @@ impl<'a> Binder<'a> {
         Ok(Self {
             workspace: self.workspace,
             sides,
-            unders: self.unders.clone(),
+            unders: Arc::clone(&self.unders),
         })
     }
 
     /// The files that the sides' rules come from, and those of any `under` that has been needed.
     pub fn files(&self) -> Vec<String> {
-        let unders = self.unders.borrow();
+        let unders = lock(&self.unders);
         let versions = self
             .sides
             .iter()
@@ -75,7 +79,8 @@ impl<'a> Binder<'a> {
 
     /// Binds the first two sides, each to its own supply.
     pub fn bind_both(&self, old: &Supply, new: &Supply) -> Result<(Bound, Bound)> {
-        Error::both(self.bind(0, old), self.bind(1, new))
+        let (old, new) = rayon::join(|| self.bind(0, old), || self.bind(1, new));
+        Error::both(old, new)
     }
 
     pub fn bind(&self, side: usize, supply: &Supply) -> Result<Bound> {

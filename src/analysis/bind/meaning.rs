@@ -7,6 +7,7 @@ use super::{Binder, Defined, Rules, Supply};
 use crate::diagnostic::{Diagnostic, Result, Written};
 use crate::formula::{Kind, Name};
 use crate::model::{Data, Given};
+use crate::workspace::lock;
 
 impl Binder<'_> {
     /// The kind of a bare number for `name`, as in a column whose header gives no unit.
@@ -58,7 +59,7 @@ impl Binder<'_> {
     }
 
     fn under(&self, under: &Written) -> Result<Arc<Rules>> {
-        if let Some(rules) = self.unders.borrow().get(&under.value) {
+        if let Some(rules) = lock(&self.unders).get(&under.value) {
             return Ok(Arc::clone(rules));
         }
         let rules = match self
@@ -72,9 +73,7 @@ impl Binder<'_> {
                 self.workspace.rulebook(&self.workspace.resolve(under)?)?,
             )?),
         };
-        self.unders
-            .borrow_mut()
-            .insert(under.value.clone(), Arc::clone(&rules));
+        lock(&self.unders).insert(under.value.clone(), Arc::clone(&rules));
         Ok(rules)
     }
 

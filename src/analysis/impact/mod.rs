@@ -7,6 +7,7 @@ mod stack;
 mod threshold;
 
 use indexmap::IndexSet;
+use rayon::prelude::*;
 
 pub(crate) use movement::{Change, Movement, OutputChange, Shift};
 pub(crate) use review::Review;
@@ -52,24 +53,8 @@ pub(crate) struct Request<'a> {
 
 impl Impact {
     pub fn new(binder: &Binder<'_>, request: &Request<'_>) -> Result<Self> {
-        let Request {
-            supplies,
-            outputs,
-            order,
-            ..
-        } = request;
-        let (old, new) = binder.bind_both(supplies[0], supplies[1])?;
-        let (old, new) = Error::both(
-            Run::of_side(old, supplies[0], outputs),
-            Run::of_side(new, supplies[1], outputs),
-        )?;
-        let outputs: Vec<_> = outputs
-            .iter()
-            .map(|name| OutputChange::new(name, &old, &new, order))
-            .collect::<Result<_>>()?;
-        let [mut before, mut after] = [&old, &new].map(|run| run.bound.rules.rulebook.clone());
-        [before.main, after.main] = compare::prepare(binder.workspace, &before.main, &after.main)?;
-        let diff = compare::diff_rulebooks(&before, &after);
+        let (measured, diff) = rayon::join(|| measure(binder, request), || diff(binder));
+        let ((old, new, outputs), diff) = (measured?, diff?);
         let review = Review::new([&old, &new], &outputs, &diff);
         let stacked = stack::each_alone(binder, request)?;
         let mut files: Vec<String> = binder.files();
@@ -90,7 +75,7 @@ impl Impact {
             old,
             new,
             outputs,
-            is_ordered: !order.is_empty(),
+            is_ordered: !request.order.is_empty(),
             stacked,
             diff,
             review,
@@ -98,7 +83,7 @@ impl Impact {
             files,
         };
         Ok(Self {
-            exposures: sensitivity::exposures(binder, *supplies, &impact)?,
+            exposures: sensitivity::exposures(binder, request.supplies, &impact)?,
             ..impact
         })
     }
@@ -147,4 +132,31 @@ impl Impact {
     pub fn warnings(&self) -> Vec<Diagnostic> {
         Run::warnings_of(self.sides())
     }
+}
+
+/// Both sides evaluated, and how each output moved.
+fn measure(binder: &Binder<'_>, request: &Request<'_>) -> Result<(Run, Run, Vec<OutputChange>)> {
+    let Request {
+        supplies: [before, after],
+        outputs,
+        order,
+        ..
+    } = request;
+    let (old, new) = binder.bind_both(before, after)?;
+    let (old, new) = rayon::join(
+        || Run::of_side(old, before, outputs),
+        || Run::of_side(new, after, outputs),
+    );
+    let (old, new) = Error::both(old, new)?;
+    let changes: Vec<_> = outputs
+        .par_iter()
+        .map(|name| OutputChange::new(name, &old, &new, order))
+        .collect();
+    Ok((old, new, changes.into_iter().collect::<Result<_>>()?))
+}
+
+fn diff(binder: &Binder<'_>) -> Result<Diff> {
+    let [mut old, mut new] = [0, 1].map(|side| binder.sides[side].rulebook.clone());
+    [old.main, new.main] = compare::prepare(binder.workspace, &old.main, &new.main)?;
+    Ok(compare::diff_rulebooks(&old, &new))
 }

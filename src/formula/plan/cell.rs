@@ -10,8 +10,8 @@ use crate::formula::{Comparison, calendar};
 pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
     let date = |result: Option<f64>| result.unwrap_or(FAULT);
     match op {
-        CellOp::Add => add(operands, out, 1.0),
-        CellOp::Subtract => add(operands, out, -1.0),
+        CellOp::Add => add(operands, out),
+        CellOp::Subtract => arithmetic(operands, out, |[a, b]| decimal::add(a, -b)),
         CellOp::Multiply => arithmetic(operands, out, |[a, b]| a * b),
         CellOp::Divide => arithmetic(operands, out, |[a, b]| a / b),
         CellOp::Power if operands[1] == [0.5] => arithmetic(operands, out, |[a, _]| a.sqrt()),
@@ -154,47 +154,41 @@ pub(super) fn length(operands: &[&[f64]]) -> usize {
 #[inline]
 fn each<const N: usize>(operands: &[&[f64]], out: &mut Vec<f64>, f: impl Fn([f64; N]) -> f64) {
     let row_of = |cells: &[f64]| f(std::array::from_fn(|i| cells[i]));
+    out.resize(length(operands), 0.0);
+    let out = out.iter_mut();
     // The usual shapes have loops of their own, which the compiler can vectorise.
     match *operands {
-        [a] if N == 1 => out.extend(a.iter().map(|&a| row_of(&[a]))),
-        [a, &[b]] if N == 2 => out.extend(a.iter().map(|&a| row_of(&[a, b]))),
-        [&[a], b] if N == 2 => out.extend(b.iter().map(|&b| row_of(&[a, b]))),
-        [a, b] if N == 2 => out.extend(a.iter().zip(b).map(|(&a, &b)| row_of(&[a, b]))),
-        [a, &[b], &[c]] if N == 3 => out.extend(a.iter().map(|&a| row_of(&[a, b, c]))),
-        [a, b, &[c]] if N == 3 && a.len() == b.len() => {
-            out.extend(a.iter().zip(b).map(|(&a, &b)| row_of(&[a, b, c])))
-        }
-        _ => out.extend(
-            (0..length(operands)).map(|row| f(std::array::from_fn(|i| cell(operands[i], row)))),
-        ),
-    }
-}
-
-/// Plain addition vectorises, so it goes first, and marks the rows that need the careful kind.
-fn add(operands: &[&[f64]], out: &mut Vec<f64>, sign: f64) {
-    each(operands, out, |[a, b]| {
-        if decimal::cancels(a, a + sign * b) {
-            FAULT
-        } else {
-            a + sign * b
-        }
-    });
-    if has_gaps(out) {
-        for (row, result) in out
-            .iter_mut()
+        [a] if N == 1 => out.zip(a).for_each(|(out, &a)| *out = row_of(&[a])),
+        [a, &[b]] if N == 2 => out.zip(a).for_each(|(out, &a)| *out = row_of(&[a, b])),
+        [&[a], b] if N == 2 => out.zip(b).for_each(|(out, &b)| *out = row_of(&[a, b])),
+        [a, b] if N == 2 => out
+            .zip(a)
+            .zip(b)
+            .for_each(|((out, &a), &b)| *out = row_of(&[a, b])),
+        [a, &[b], &[c]] if N == 3 => out.zip(a).for_each(|(out, &a)| *out = row_of(&[a, b, c])),
+        [a, b, &[c]] if N == 3 && a.len() == b.len() => out
+            .zip(a)
+            .zip(b)
+            .for_each(|((out, &a), &b)| *out = row_of(&[a, b, c])),
+        _ => out
             .enumerate()
-            .filter(|(_, result)| !result.is_finite())
-        {
-            let (a, b) = (cell(operands[0], row), cell(operands[1], row));
-            *result = decimal::add(a, sign * b);
-            if !result.is_finite() {
-                *result = gap::inherit([a, b]).unwrap_or(FAULT);
-            }
-        }
+            .for_each(|(row, out)| *out = f(std::array::from_fn(|i| cell(operands[i], row)))),
     }
 }
 
-fn has_gaps(cells: &[f64]) -> bool {
+/// Terms that are all positive cannot cancel, and their plain sum vectorises.
+fn add(operands: &[&[f64]], out: &mut Vec<f64>) {
+    let signs = operands
+        .iter()
+        .map(|cells| cells.iter().fold(0, |any, cell| any | cell.to_bits()));
+    if signs.fold(0, |any, signs| any | signs) >> 63 == 0 {
+        arithmetic(operands, out, |[a, b]| a + b);
+    } else {
+        arithmetic(operands, out, |[a, b]| decimal::add(a, b));
+    }
+}
+
+pub(super) fn has_gaps(cells: &[f64]) -> bool {
     // Only a full exponent carries into the top bit. In integers, this vectorises.
     const EXPONENT: u64 = 0x7FF << 52;
     cells.iter().fold(0, |any, cell| {

@@ -58,10 +58,12 @@ impl<'a> Results<'a> {
                 let (cells, out) = (machine.get(*register), &mut collected.columns[0].raw);
                 out.extend_from_slice(cells);
                 out.resize(block.end, cell::cell(cells, 0));
-                failed
-                    .iter_mut()
-                    .zip(&out[block.clone()])
-                    .for_each(|(failed, cell)| *failed |= cell.is_nan());
+                if cell::has_gaps(cells) {
+                    failed
+                        .iter_mut()
+                        .zip(&out[block.clone()])
+                        .for_each(|(failed, cell)| *failed |= cell.is_nan());
+                }
                 continue;
             }
             let registers: Vec<&[f64]> = target
@@ -88,7 +90,7 @@ impl<'a> Results<'a> {
         }
         for &guard in &self.plan.guards {
             let cells = machine.get(guard);
-            if cells.iter().any(|cell| gap::is(*cell, FAULT)) {
+            if cell::has_gaps(cells) && cells.iter().any(|cell| gap::is(*cell, FAULT)) {
                 let all = self.plan.steps[guard].rows.is_some();
                 (0..block.len())
                     .for_each(|i| failed[i] |= all || gap::is(cell::cell(cells, i), FAULT));

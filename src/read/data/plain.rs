@@ -12,17 +12,7 @@ pub(super) const NO_MARK: u8 = 0;
 /// The most digits in a number whose last digit's size is found here.
 const LONGEST: usize = EXACT_POWERS.len();
 
-const POWERS: [u64; 9] = [
-    1,
-    10,
-    100,
-    1_000,
-    10_000,
-    100_000,
-    1_000_000,
-    10_000_000,
-    100_000_000,
-];
+const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
 /// The number that is all of `text`.
 #[inline]
@@ -37,6 +27,13 @@ pub(super) fn number(text: &str, mark: u8) -> Option<Amount> {
 /// The number at `start`, its decimal places and its end.
 #[inline(always)]
 fn leading(bytes: &[u8], start: usize, mark: u8) -> Option<(f64, usize, usize)> {
+    if let Some((value, places, length)) = bytes
+        .get(start..)
+        .and_then(<[u8]>::first_chunk)
+        .and_then(|window| short(window, mark))
+    {
+        return Some((value, places, start + length));
+    }
     let first = start + usize::from(*bytes.get(start)? == b'-');
     let (mut digits, mut end) = append_digits(0, bytes, first);
     let mut places = 0;
@@ -62,21 +59,32 @@ fn leading(bytes: &[u8], start: usize, mark: u8) -> Option<(f64, usize, usize)> 
 /// `digits` followed by those at `at`, and where they end.
 #[inline(always)]
 fn append_digits(mut digits: u64, bytes: &[u8], mut at: usize) -> (u64, usize) {
-    if let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-        let (value, count) = leading_digits(u64::from_le_bytes(*word));
-        (digits, at) = (
-            digits.wrapping_mul(POWERS[count]).wrapping_add(value),
-            at + count,
-        );
-        if count < 8 {
-            return (digits, at);
-        }
-    }
     while let Some(digit @ 0..10) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
         digits = digits.wrapping_mul(10).wrapping_add(digit.into());
         at += 1;
     }
     (digits, at)
+}
+
+/// The usual number: no sign, and at most eight digits before the mark and seven after it.
+#[inline(always)]
+fn short(window: &[u8; 24], mark: u8) -> Option<(f64, usize, usize)> {
+    let digits_at = |at: usize| {
+        Some(leading_digits(u64::from_le_bytes(
+            *window[at..].first_chunk()?,
+        )))
+    };
+    let (whole, length) = digits_at(0).filter(|(_, length)| *length > 0)?;
+    if window[length] != mark {
+        return (!window[length].is_ascii_digit()).then_some((whole as i64 as f64, 0, length));
+    }
+    let (fraction, places) = digits_at(length + 1).filter(|(_, places)| (1..8).contains(places))?;
+    let digits = whole * POWERS[places] + fraction;
+    Some((
+        digits as i64 as f64 / EXACT_POWERS[places],
+        places,
+        length + 1 + places,
+    ))
 }
 
 /// The number that eight bytes start with, and its length, with no branch for each digit.
@@ -149,7 +157,7 @@ mod tests {
         for (whole, fraction) in
             (1..10).flat_map(|whole| (1..10).map(move |fraction| (whole, fraction)))
         {
-            for after in [",12345678", "/:é  9999", ""] {
+            for after in [",12345678901234567890123", "/:é  9999                ", ""] {
                 let text = format!("{}.{}", &digits[..whole], &digits[9..9 + fraction]);
                 let read = leading(format!("{text}{after}").as_bytes(), 0, b'.');
                 assert_eq!(read, Some((text.parse().unwrap(), fraction, text.len())));
