@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 
 use super::files::{Files, Found};
@@ -146,7 +146,7 @@ impl Instrument {
 
     /// `file` and those that it amends, down to a whole version.
     fn chain<'a>(&'a self, file: &'a VersionFile) -> Result<Vec<&'a VersionFile>, Diagnostic> {
-        let mut chain = vec![file];
+        let (mut chain, mut seen) = (vec![file], IndexSet::from([file.id()]));
         while let Some(last) = chain.last().copied()
             && let Some(id) = last.base()
         {
@@ -157,7 +157,7 @@ impl Instrument {
                     .at(&id.span)
                     .hint(fix)
             };
-            if let Some(start) = chain.iter().position(|file| file.id() == base.id()) {
+            if let (start, false) = seen.insert_full(base.id()) {
                 let ids: Vec<_> = chain[start..]
                     .iter()
                     .map(|file| file.id().as_str())
