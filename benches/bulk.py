@@ -45,7 +45,7 @@ def batch() -> None:
         require(ours["id"].equals(theirs["id"]), f"the rows of {out.name}")
         for column in ("MRCP_old", "MRCP_new"):
             gaps = np.abs(ours[column].to_numpy() - theirs[column].to_numpy())
-            require(gaps.max() <= widest and np.count_nonzero(gaps) <= most, f"{column} in {out.name}")
+            require(bool(gaps.max() <= widest and np.count_nonzero(gaps) <= most), f"{column} in {out.name}")
     job = f"`batch`, 1,000,000 rows ({rows.stat().st_size / 1e6:.0f} MB)"
     show(job, small, "Polars", polars)
     show(job, small, "OpenFisca", openfisca)
