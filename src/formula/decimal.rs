@@ -63,12 +63,13 @@ pub(crate) fn compare(a: f64, b: f64) -> Ordering {
 /// a sum within that noise of a short decimal is that decimal: 100.1 − 100 is 0.1.
 #[inline]
 pub(crate) fn add(a: f64, b: f64) -> f64 {
-    let sum = a + b;
-    if cancels(a, sum) {
-        denoise(sum, a.abs().max(b.abs()))
-    } else {
-        sum
-    }
+    plain_sum(a, b).unwrap_or_else(|| denoise(a + b, a.abs().max(b.abs())))
+}
+
+/// `a + b`, unless the two nearly cancel.
+#[inline]
+pub(super) fn plain_sum(a: f64, b: f64) -> Option<f64> {
+    Some(a + b).filter(|sum| !cancels(a, *sum))
 }
 
 /// `new − old` as a reader would work it out: 309.87 − 514.81 is −204.94, with no noise after it.
@@ -148,10 +149,8 @@ pub(crate) enum Toward {
 pub(crate) fn round(x: f64, step: f64, toward: Toward) -> f64 {
     let steps = if step > 0.0 { x / step } else { f64::NAN };
     let nearest = whole(steps);
-    // Only near a half, or in a very large number, can the digits beyond 15 decide it.
-    let is_clear = (steps - nearest).abs() < 0.499 && steps.abs() < 1e11;
     let steps = match toward {
-        Toward::Nearest if is_clear => nearest,
+        Toward::Nearest if is_clear(steps, nearest) => nearest,
         Toward::Nearest => whole(significant(steps)),
         Toward::Below => significant(steps).floor(),
         Toward::Above => significant(steps).ceil(),
@@ -164,28 +163,71 @@ pub(crate) fn round(x: f64, step: f64, toward: Toward) -> f64 {
     }
 }
 
+/// Only near a half, or in a very large number, can the digits beyond 15 decide a rounding.
+#[inline]
+fn is_clear(steps: f64, nearest: f64) -> bool {
+    ((steps - nearest).abs() < 0.499) & (steps.abs() < 1e11)
+}
+
+/// A step that is whole, or one over a power of ten, so that its multiples are easily made exact.
+#[derive(Clone, Copy)]
+pub(super) struct Grain {
+    step: f64,
+    times: f64,
+    over: f64,
+}
+
+impl Grain {
+    pub fn of(step: f64) -> Option<Self> {
+        let (times, over) = if step >= 1.0 && whole(step) == step {
+            (step, 1.0)
+        } else {
+            (
+                1.0,
+                EXACT_POWERS.into_iter().find(|power| 1.0 / power == step)?,
+            )
+        };
+        Some(Self { step, times, over })
+    }
+
+    /// What [`round`] gives toward the nearest, where that is clear. It has no branch or call.
+    #[inline]
+    pub fn nearest(self, x: f64) -> Option<f64> {
+        /// A sum with this has no room for a fraction.
+        const CROWD: f64 = (3_u64 << 51) as f64;
+        let steps = x / self.step;
+        let nearest = (steps + CROWD) - CROWD;
+        let multiple = nearest * self.times / self.over;
+        (is_clear(steps, nearest) & (multiple.abs() < 1e15)).then_some(multiple)
+    }
+}
+
 /// `base ^ exponent`. Roots and small whole powers, which are most powers in rules, skip `pow`.
 #[inline]
 pub(super) fn power(base: f64, exponent: f64) -> f64 {
-    let mut left = exponent.abs() as u32;
-    if exponent == 0.5 {
-        return base.sqrt();
+    match small_whole(exponent.abs()) {
+        None if exponent == 0.5 => base.sqrt(),
+        None => libm::pow(base, exponent),
+        Some(count) if exponent < 0.0 => 1.0 / whole_power(base, count),
+        Some(count) => whole_power(base, count),
     }
-    if left > 64 || f64::from(left) != exponent.abs() {
-        return libm::pow(base, exponent);
-    }
+}
+
+/// The exponent as [`whole_power`] takes it, if it does.
+#[inline]
+pub(super) fn small_whole(exponent: f64) -> Option<u8> {
+    Some(exponent as u8).filter(|count| *count <= 64 && f64::from(*count) == exponent)
+}
+
+/// By repeated squaring. The loop has a fixed length, so that a column of these vectorises.
+#[inline]
+pub(super) fn whole_power(base: f64, count: u8) -> f64 {
     let (mut product, mut square) = (1.0, base);
-    while left > 0 {
-        if left % 2 == 1 {
-            product *= square;
-        }
-        (square, left) = (square * square, left / 2);
+    for bit in 0..7 {
+        product *= if count >> bit & 1 == 1 { square } else { 1.0 };
+        square *= square;
     }
-    if exponent < 0.0 {
-        1.0 / product
-    } else {
-        product
-    }
+    product
 }
 
 #[cfg(test)]

@@ -1,6 +1,5 @@
 //! All the work on one block of rows that needs no other block.
 
-use crate::analysis::impact::Shift;
 use std::borrow::Cow;
 
 use indexmap::IndexSet;
@@ -12,7 +11,7 @@ use super::summary::{Movement, Mover};
 use super::tally::MOVERS;
 use super::{Job, REJECTS_SHOWN, csv};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formula::{Kind, Ratio, Results};
+use crate::formula::{Kind, Ratio, Results, decimal};
 use crate::read::data::{Block, Header, Remarks};
 
 const SECONDS_A_DAY: f64 = 86_400.0;
@@ -234,7 +233,7 @@ fn movements(output: &Output, results: &Results<'_>, good: &[usize]) -> Vec<Move
         );
         let delta = match output.kind {
             Kind::Date => (new - old) / SECONDS_A_DAY,
-            _ => Shift::new(old, new).delta,
+            _ => decimal::difference(old, new),
         };
         Movement { old, new, delta }
     };

@@ -43,15 +43,30 @@ pub(super) fn cell(out: &mut Vec<u8>, column: &Column, row: usize) {
     }
 }
 
+/// Whether each byte can stand anywhere in a cell but first, with no need of care.
+const IS_PLAIN: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0_u8);
+    while byte.is_ascii() {
+        table[byte as usize] =
+            byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'-' | b'_' | b'.' | b'/' | b':');
+        byte += 1;
+    }
+    table
+};
+
 /// Appends text that no spreadsheet will run and no terminal will obey.
 #[inline]
 pub(super) fn text(out: &mut Vec<u8>, text: &str, delimiter: u8) {
-    let is_plain = |byte: u8| {
-        byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'-' | b'_' | b'.' | b'/' | b':')
-    };
-    if text.bytes().all(is_plain) && !text.starts_with(['-', ' ']) {
-        return out.extend_from_slice(text.as_bytes());
+    let bytes = text.as_bytes();
+    if bytes.iter().all(|byte| IS_PLAIN[usize::from(*byte)]) && !matches!(bytes, [b'-' | b' ', ..])
+    {
+        out.extend_from_slice(bytes);
+    } else {
+        guarded(out, text, delimiter);
     }
+}
+
+fn guarded(out: &mut Vec<u8>, text: &str, delimiter: u8) {
     let is_number = text.parse::<f64>().is_ok_and(f64::is_finite)
         || text
             .chars()

@@ -6,7 +6,7 @@ use super::chunk::Work;
 use super::model::Conversion;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::formula::{Cell, Column, Kind};
-use crate::read::data::{Block, ColumnReader, Field, Header, Record, Records, Remarks, scaled};
+use crate::read::data::{Block, ColumnReader, Field, Record, Records, Remarks, scaled};
 
 /// Each row of data has a place here, even a bad one.
 pub(super) struct Parsed<'a> {
@@ -34,12 +34,8 @@ impl<'a> Parsed<'a> {
         let mut inputs: Vec<Input> = model
             .readers
             .iter()
-            .map(|(_, reader)| Input::new(reader, header, most))
+            .map(|(_, reader)| Input::new(reader, most))
             .collect();
-        let (mut marks, mut numbers) = (vec![None; header.width()], vec![0.0; header.width()]);
-        for input in &inputs {
-            marks[input.reader.index] = marks[input.reader.index].or(input.mark);
-        }
         let mut parsed = Self {
             starts: Vec::with_capacity(most),
             inputs: model.slots.iter().cloned().map(Column::new).collect(),
@@ -55,8 +51,7 @@ impl<'a> Parsed<'a> {
         let (mut records, mut record) = (header.records(block), Record::default());
         while job.keeps_going || parsed.faults.is_empty() {
             let (start, row) = (records, parsed.rows());
-            let is_skimmed = records.skim(&marks, &mut record, &mut numbers);
-            if !is_skimmed && !records.read(&mut record) {
+            if !records.read(&mut record) {
                 break;
             }
             let mut refuse = |fault: Diagnostic| parsed.faults.entry(row).or_default().add(fault);
@@ -66,8 +61,8 @@ impl<'a> Parsed<'a> {
             };
             for input in &mut inputs {
                 let index = input.reader.index;
-                if is_skimmed && input.mark.is_some() {
-                    input.numbers.push(numbers[index]);
+                if let Some(number) = input.mark.and_then(|mark| record.plain_number(index, mark)) {
+                    input.numbers.push(number);
                 } else if let Err(fault) = input.read(&record.field(index).text())
                     && is_sound
                 {
@@ -161,7 +156,7 @@ impl<'a> Parsed<'a> {
 /// One input's column, as it is filled.
 struct Input<'a> {
     reader: ColumnReader<'a>,
-    /// Present if its numbers can be skimmed.
+    /// Present if its plain numbers can be taken as they are written.
     mark: Option<u8>,
     /// Its cells if they are numbers, with NaN where there is none.
     numbers: Vec<f64>,
@@ -170,10 +165,10 @@ struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    fn new(reader: &ColumnReader<'a>, header: &Header, rows: usize) -> Self {
+    fn new(reader: &ColumnReader<'a>, rows: usize) -> Self {
         Self {
             reader: reader.clone(),
-            mark: reader.skim_mark(header.delimiter()),
+            mark: reader.verbatim_mark(),
             numbers: Vec::with_capacity(rows),
             has_gaps: false,
             others: Column::new(reader.kind.clone()),

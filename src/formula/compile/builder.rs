@@ -59,8 +59,8 @@ pub(super) struct Builder {
     steps: Vec<Step>,
     data: Vec<Vec<f64>>,
     words: Words,
-    /// For each step, the first with the same recipe. Steps are not merged, so that a fault is
-    /// reported where it is met; this only tells when two groupings give the same rows.
+    /// For each step, the first with the same recipe. Only that one is run, but the others stay,
+    /// so that a fault is reported where it is met.
     firsts: Vec<Register>,
     recipes: HashMap<Recipe, Register>,
     /// What the next steps are compiled from.
@@ -80,7 +80,14 @@ impl Builder {
     }
 
     pub fn finish(self, targets: Vec<Wanted>, guards: Vec<Register>) -> Plan {
-        Plan::new(self.steps, self.data, self.words, targets, guards)
+        Plan::new(
+            self.steps,
+            self.data,
+            self.firsts,
+            self.words,
+            targets,
+            guards,
+        )
     }
 
     pub fn next_register(&self) -> Register {

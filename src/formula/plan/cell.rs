@@ -2,16 +2,29 @@
 
 use std::cmp::Ordering;
 
+use super::kernel::{UNSURE, arithmetic, each, hurried, strict};
 use super::step::CellOp;
-use crate::formula::decimal::{self, power};
+use crate::formula::decimal::{self, Grain, Toward, power};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
 use crate::formula::{Comparison, calendar};
 
+/// Overwrites `out`.
 pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
     let date = |result: Option<f64>| result.unwrap_or(FAULT);
+    let sure = |result: Option<f64>| result.unwrap_or(UNSURE);
     match op {
-        CellOp::Add => add(operands, out),
-        CellOp::Subtract => arithmetic(operands, out, |[a, b]| decimal::add(a, -b)),
+        CellOp::Add => hurried(
+            operands,
+            out,
+            |[a, b]| sure(decimal::plain_sum(a, b)),
+            |[a, b]| decimal::add(a, b),
+        ),
+        CellOp::Subtract => hurried(
+            operands,
+            out,
+            |[a, b]| sure(decimal::plain_sum(a, -b)),
+            |[a, b]| decimal::add(a, -b),
+        ),
         CellOp::Multiply => arithmetic(operands, out, |[a, b]| a * b),
         CellOp::Divide => arithmetic(operands, out, |[a, b]| a / b),
         CellOp::Power if operands[1] == [0.5] => arithmetic(operands, out, |[a, _]| a.sqrt()),
@@ -26,17 +39,33 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::Sqrt => arithmetic(operands, out, |[x]| x.sqrt()),
         CellOp::Min => strict(operands, out, |[a, b]| if b < a { b } else { a }),
         CellOp::Max => strict(operands, out, |[a, b]| if b > a { b } else { a }),
+        CellOp::Round(Toward::Nearest)
+            if let &[step] = operands[1]
+                && let Some(grain) = Grain::of(step) =>
+        {
+            hurried(
+                operands,
+                out,
+                |[x, _]| sure(grain.nearest(x)),
+                |[x, step]| decimal::round(x, step, Toward::Nearest),
+            );
+        }
         CellOp::Round(toward) => strict(operands, out, |[x, step]| decimal::round(x, step, toward)),
         CellOp::Compare(test) => strict(operands, out, |[a, b]| f64::from(holds(a, test, b))),
         CellOp::Not => strict(operands, out, |[x]| 1.0 - x),
-        CellOp::Bound(test) if is_plainly_within(operands, test) => {
-            out.extend_from_slice(operands[0])
+        CellOp::Bound(test) => {
+            let sign = if test == Comparison::AtLeast {
+                1.0
+            } else {
+                -1.0
+            };
+            hurried(
+                operands,
+                out,
+                |[x, bound]| sure((sign * x >= sign * bound).then_some(x)),
+                |[x, bound]| if holds(x, test, bound) { x } else { FAULT },
+            );
         }
-        CellOp::Bound(test) => strict(
-            operands,
-            out,
-            |[x, bound]| if holds(x, test, bound) { x } else { FAULT },
-        ),
         CellOp::MakeDate => strict(operands, out, |[year, month, day]| {
             date(calendar::make(year, month, day))
         }),
@@ -55,6 +84,20 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::YearsBetween => strict(operands, out, |[from, to]| {
             date(calendar::years_between(from, to))
         }),
+        CellOp::Annuity
+            if let &[years] = operands[2]
+                && let Some(count @ 1..) = decimal::small_whole(years) =>
+        {
+            let usual = |rate: f64| {
+                (rate >= TINY_RATE).then(|| repaying(rate, decimal::whole_power(1.0 + rate, count)))
+            };
+            hurried(
+                operands,
+                out,
+                |[principal, rate, _]| principal * sure(usual(rate)),
+                |[principal, rate, years]| principal * payment(rate, years),
+            );
+        }
         CellOp::Annuity => strict(operands, out, |[principal, rate, years]| {
             principal * payment(rate, years)
         }),
@@ -102,20 +145,8 @@ fn holds(a: f64, test: Comparison, b: f64) -> bool {
     }
 }
 
-/// Whether every cell keeps to its one bound, without need of a close look.
-fn is_plainly_within(operands: &[&[f64]], test: Comparison) -> bool {
-    let &[cells, &[bound]] = operands else {
-        return false;
-    };
-    let sign = if test == Comparison::AtLeast {
-        1.0
-    } else {
-        -1.0
-    };
-    cells
-        .iter()
-        .fold(true, |all, cell| all & (sign * cell >= sign * bound))
-}
+/// Nearer zero than this, the usual form of an annuity loses its digits to cancellation.
+const TINY_RATE: f64 = 1e-3;
 
 /// The yearly payment that repays 1.
 #[inline]
@@ -123,108 +154,53 @@ fn payment(rate: f64, years: f64) -> f64 {
     match rate {
         _ if years <= 0.0 || rate <= -1.0 => FAULT,
         0.0 => 1.0 / years,
-        // Near zero, the usual form loses its digits to cancellation.
-        _ if rate.abs() < 1e-3 => -rate / libm::expm1(-years * libm::log1p(rate)),
-        _ => {
-            let growth = power(1.0 + rate, years).min(1e300);
-            rate * growth / (growth - 1.0)
+        _ if rate.abs() < TINY_RATE => -rate / libm::expm1(-years * libm::log1p(rate)),
+        _ => repaying(rate, power(1.0 + rate, years)),
+    }
+}
+
+/// The same, from the growth of a debt over all the years.
+#[inline]
+fn repaying(rate: f64, growth: f64) -> f64 {
+    let growth = growth.min(1e300);
+    rate * growth / (growth - 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    /// A column of one, standing for every row, takes the quick loops; one written out does not.
+    #[test]
+    fn a_shared_operand_gives_the_same_bits_as_a_column_of_it() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(3);
+        let mut cells = vec![0.0, -0.0, -1.0, 1e300, -1e-300, MISSING, FAULT, EXCLUDED];
+        for _ in 0..3_000 {
+            let digits =
+                random.random_range(-2000..2000_i64) * 10_i64.pow(random.random_range(0..14));
+            let short = digits as f64 / decimal::EXACT_POWERS[random.random_range(0..8)];
+            cells.extend([short, short.next_up(), random.random()]);
         }
-    }
-}
-
-/// A column of one stands for that cell in every row.
-#[inline]
-pub(super) fn cell(column: &[f64], row: usize) -> f64 {
-    if column.len() == 1 {
-        column[0]
-    } else {
-        column.get(row).copied().unwrap_or(FAULT)
-    }
-}
-
-pub(super) fn length(operands: &[&[f64]]) -> usize {
-    operands
-        .iter()
-        .map(|column| column.len())
-        .find(|length| *length != 1)
-        .unwrap_or(1)
-}
-
-/// Applies `f` to each row, gaps and all.
-#[inline]
-fn each<const N: usize>(operands: &[&[f64]], out: &mut Vec<f64>, f: impl Fn([f64; N]) -> f64) {
-    let row_of = |cells: &[f64]| f(std::array::from_fn(|i| cells[i]));
-    out.resize(length(operands), 0.0);
-    let out = out.iter_mut();
-    // The usual shapes have loops of their own, which the compiler can vectorise.
-    match *operands {
-        [a] if N == 1 => out.zip(a).for_each(|(out, &a)| *out = row_of(&[a])),
-        [a, &[b]] if N == 2 => out.zip(a).for_each(|(out, &a)| *out = row_of(&[a, b])),
-        [&[a], b] if N == 2 => out.zip(b).for_each(|(out, &b)| *out = row_of(&[a, b])),
-        [a, b] if N == 2 => out
-            .zip(a)
-            .zip(b)
-            .for_each(|((out, &a), &b)| *out = row_of(&[a, b])),
-        [a, &[b], &[c]] if N == 3 => out.zip(a).for_each(|(out, &a)| *out = row_of(&[a, b, c])),
-        [a, b, &[c]] if N == 3 && a.len() == b.len() => out
-            .zip(a)
-            .zip(b)
-            .for_each(|((out, &a), &b)| *out = row_of(&[a, b, c])),
-        _ => out
-            .enumerate()
-            .for_each(|(row, out)| *out = f(std::array::from_fn(|i| cell(operands[i], row)))),
-    }
-}
-
-/// Terms that are all positive cannot cancel, and their plain sum vectorises.
-fn add(operands: &[&[f64]], out: &mut Vec<f64>) {
-    let signs = operands
-        .iter()
-        .map(|cells| cells.iter().fold(0, |any, cell| any | cell.to_bits()));
-    if signs.fold(0, |any, signs| any | signs) >> 63 == 0 {
-        arithmetic(operands, out, |[a, b]| a + b);
-    } else {
-        arithmetic(operands, out, |[a, b]| decimal::add(a, b));
-    }
-}
-
-pub(super) fn has_gaps(cells: &[f64]) -> bool {
-    // Only a full exponent carries into the top bit. In integers, this vectorises.
-    const EXPONENT: u64 = 0x7FF << 52;
-    cells.iter().fold(0, |any, cell| {
-        any | ((cell.to_bits() & EXPONENT) + (1 << 52))
-    }) >> 63
-        == 1
-}
-
-/// As [`arithmetic`], for an `f` that could make a number out of a NaN.
-#[inline]
-fn strict<const N: usize>(operands: &[&[f64]], out: &mut Vec<f64>, f: impl Fn([f64; N]) -> f64) {
-    arithmetic(operands, out, |cells: [f64; N]| {
-        if cells.iter().any(|cell| cell.is_nan()) {
-            FAULT
-        } else {
-            f(cells)
-        }
-    });
-}
-
-/// Applies `f` to each row. A gap in any operand is a gap in the result, as is anything not finite.
-#[inline]
-fn arithmetic<const N: usize>(
-    operands: &[&[f64]],
-    out: &mut Vec<f64>,
-    f: impl Fn([f64; N]) -> f64,
-) {
-    each(operands, out, f);
-    if has_gaps(out) {
-        for (row, result) in out
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, result)| !result.is_finite())
-        {
-            *result =
-                gap::inherit(operands.iter().map(|column| cell(column, row))).unwrap_or(FAULT);
+        let bits = |op, operands: &[&[f64]]| {
+            let mut out = Vec::new();
+            run(op, operands, &mut out);
+            Vec::from_iter(out.into_iter().map(f64::to_bits))
+        };
+        let round = CellOp::Round(Toward::Nearest);
+        for shared in [
+            0.0, -1.0, 1e-12, 0.0001, 0.01, 0.05, 0.5, 1.0, 2.0, 15.0, 64.0, 100.0, 1e9, MISSING,
+        ] {
+            let column = vec![shared; cells.len()];
+            for op in [round, CellOp::Power] {
+                assert!(
+                    bits(op, &[&cells, &[shared]]) == bits(op, &[&cells, &column]),
+                    "{op:?} {shared}"
+                );
+            }
+            let annuity = |years| bits(CellOp::Annuity, &[&cells, &cells, years]);
+            assert!(annuity(&[shared]) == annuity(&column), "{shared}");
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::search::Sorted;
 use super::step::{Op, Register, Step};
-use super::{Plan, cell, rows};
+use super::{Plan, cell, kernel, rows};
 use crate::formula::column::Words;
 use crate::formula::gap::MISSING;
 use crate::formula::{Column, Kind};
@@ -41,7 +41,7 @@ impl<'a> Machine<'a> {
 
     pub fn get(&self, register: Register) -> &[f64] {
         if self.plan.steps[register].varies {
-            &self.registers[register]
+            &self.registers[self.plan.firsts[register]]
         } else {
             &self.plan.fixed[register]
         }
@@ -51,8 +51,8 @@ impl<'a> Machine<'a> {
         for &register in &self.plan.varying {
             let step = &self.plan.steps[register];
             let mut out = std::mem::take(&mut self.registers[register]);
-            out.clear();
             if let Op::Input { slot, width } = step.op {
+                out.clear();
                 let cells = self
                     .inputs
                     .get(slot)
@@ -91,6 +91,10 @@ fn execute<'a>(step: &Step, get: impl Fn(Register) -> &'a [f64], out: &mut Vec<f
     });
     let [a, b, c, ..] = columns;
     let operands = &columns[..step.operands.len()];
+    // Cell operations overwrite what they find, which saves zeroing it first. The others append.
+    if !matches!(step.op, Op::Data | Op::Cell(_)) {
+        out.clear();
+    }
     match step.op {
         Op::Data | Op::Input { .. } => {}
         Op::Cell(op) => cell::run(op, operands, out),
@@ -101,8 +105,8 @@ fn execute<'a>(step: &Step, get: impl Fn(Register) -> &'a [f64], out: &mut Vec<f
         Op::RowNumber => out.extend((1..=a.len()).map(|number| number as f64)),
         Op::Rank => rows::rank(a, b, out),
         Op::RunningTotal => rows::running_total(a, b, c, out),
-        Op::Sequence => rows::sequence(cell::cell(a, 0), out),
-        Op::Pick => out.extend_from_slice(match cell::cell(a, 0) {
+        Op::Sequence => rows::sequence(kernel::cell(a, 0), out),
+        Op::Pick => out.extend_from_slice(match kernel::cell(a, 0) {
             0.0 => c,
             switch if switch.is_nan() => a,
             _ => b,

@@ -6,6 +6,7 @@
 
 mod cell;
 mod explain;
+mod kernel;
 mod machine;
 mod results;
 mod rows;
@@ -24,7 +25,7 @@ use super::column::Words;
 use super::{Column, Kind, Name};
 
 /// Scenarios in a block: few enough that the registers stay in cache.
-const BLOCK: usize = 512;
+const BLOCK: usize = 256;
 
 /// The registers that hold one result.
 #[derive(Clone, Debug)]
@@ -66,8 +67,10 @@ pub(crate) struct Plan {
     steps: Vec<Step>,
     /// The register of each step that does not vary.
     fixed: Vec<Vec<f64>>,
-    /// The varying steps that some result needs, in order.
+    /// The varying steps that some result needs, in order, less those that repeat an earlier one.
     varying: Vec<Register>,
+    /// For each step, the first that is certain to fill its register alike.
+    firsts: Vec<Register>,
     block: usize,
     words: Arc<Words>,
     targets: Vec<Wanted>,
@@ -80,6 +83,7 @@ impl Plan {
     pub(super) fn new(
         steps: Vec<Step>,
         data: Vec<Vec<f64>>,
+        firsts: Vec<Register>,
         words: Words,
         targets: Vec<Wanted>,
         guards: Vec<Register>,
@@ -99,20 +103,23 @@ impl Plan {
                     .iter()
                     .copied()
                     .chain(keys)
+                    .chain([firsts[register]])
                     .for_each(|operand| needed[operand] = true);
             }
         }
-        let (varying, once): (Vec<_>, Vec<_>) = (0..steps.len())
+        let (mut varying, once): (Vec<_>, Vec<_>) = (0..steps.len())
             .filter(|register| needed[*register])
             .partition(|register| steps[*register].varies);
         let by_rows = varying
             .iter()
             .any(|register| steps[*register].rows.is_some());
+        varying.retain(|register| firsts[*register] == *register);
         let fixed = machine::fold(&steps, data, &once);
         Self {
             steps,
             fixed,
             varying,
+            firsts,
             block: if by_rows { 1 } else { BLOCK },
             words: Arc::new(words),
             targets,

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::machine::Machine;
-use super::{Plan, Wanted, cell};
+use super::{Plan, Wanted, kernel};
 use crate::formula::column::Words;
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::{Cell, Column, Kind, Table, Value, decimal};
@@ -57,8 +57,8 @@ impl<'a> Results<'a> {
             if let Wanted::Single(register, _) = target {
                 let (cells, out) = (machine.get(*register), &mut collected.columns[0].raw);
                 out.extend_from_slice(cells);
-                out.resize(block.end, cell::cell(cells, 0));
-                if cell::has_gaps(cells) {
+                out.resize(block.end, kernel::cell(cells, 0));
+                if kernel::has_gaps(cells) {
                     failed
                         .iter_mut()
                         .zip(&out[block.clone()])
@@ -76,32 +76,34 @@ impl<'a> Results<'a> {
                 .collect();
             let faulty = registers.iter().any(|cells| {
                 kept.iter()
-                    .any(|row| gap::is(cell::cell(cells, *row), FAULT))
+                    .any(|row| gap::is(kernel::cell(cells, *row), FAULT))
             });
             for failed in &mut failed {
                 *failed |= faulty;
                 for (column, cells) in collected.columns.iter_mut().zip(&registers) {
                     column
                         .raw
-                        .extend(kept.iter().map(|row| cell::cell(cells, *row)));
+                        .extend(kept.iter().map(|row| kernel::cell(cells, *row)));
                 }
                 collected.ends.push(collected.columns[0].len());
             }
         }
         for &guard in &self.plan.guards {
             let cells = machine.get(guard);
-            if cell::has_gaps(cells) && cells.iter().any(|cell| gap::is(*cell, FAULT)) {
+            if kernel::has_gaps(cells) && cells.iter().any(|cell| gap::is(*cell, FAULT)) {
                 let all = self.plan.steps[guard].rows.is_some();
                 (0..block.len())
-                    .for_each(|i| failed[i] |= all || gap::is(cell::cell(cells, i), FAULT));
+                    .for_each(|i| failed[i] |= all || gap::is(kernel::cell(cells, i), FAULT));
             }
         }
-        self.failures.extend(
-            block
-                .zip(failed)
-                .filter(|(_, failed)| *failed)
-                .map(|(scenario, _)| scenario),
-        );
+        if failed.contains(&true) {
+            self.failures.extend(
+                block
+                    .zip(failed)
+                    .filter(|(_, failed)| *failed)
+                    .map(|(scenario, _)| scenario),
+            );
+        }
     }
 
     /// The scenarios, in order, in which a target has no value or the data is out of bounds.

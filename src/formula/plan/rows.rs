@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use indexmap::IndexSet;
 
-use super::cell::cell;
+use super::kernel::cell;
 use super::step::Reduction;
 use crate::formula::decimal::{self, Sum};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};

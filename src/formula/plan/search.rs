@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::cell::{cell, length};
+use super::kernel::{cell, length};
 use super::rows::last_gap;
 use super::step::Search;
 use crate::formula::calendar;

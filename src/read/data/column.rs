@@ -129,10 +129,9 @@ impl<'a> ColumnReader<'a> {
         })
     }
 
-    /// As [`Self::plain_mark`], for [`super::Records::skim`] to use between `delimiter`s.
-    pub fn skim_mark(&self, delimiter: u8) -> Option<u8> {
-        self.plain_mark()
-            .filter(|mark| *mark != delimiter && self.ratio.is_one())
+    /// As [`Self::plain_mark`], if such a number also needs no change of unit.
+    pub fn verbatim_mark(&self) -> Option<u8> {
+        self.plain_mark().filter(|_| self.ratio.is_one())
     }
 
     /// The cell, and for a number the size of its last printed digit.

@@ -68,7 +68,14 @@ impl<'a> Candidate<'a> {
                 let words = record
                     .filled()
                     .filter(|text| text.contains(char::is_alphabetic));
+                let worded = words.clone().count();
+                // Telling a heading's unit is slow, and a name can only be the start of its heading.
+                let starts_with_name = |text: &&str| {
+                    let own = fold(text);
+                    wanted.iter().any(|(_, name)| own.starts_with(name))
+                };
                 let headings: Vec<_> = words
+                    .filter(starts_with_name)
                     .map(|text| Heading::new(text, request.units))
                     .collect();
                 let is_here = |(text, folded): &&(&str, String)| {
@@ -78,7 +85,7 @@ impl<'a> Candidate<'a> {
                             .any(|heading| heading.likeness(text, folded).is_some())
                 };
                 let matched = wanted.iter().filter(is_here).count();
-                let score = (matched, headings.len().max(1), Reverse(record.line));
+                let score = (matched, worded.max(1), Reverse(record.line));
                 if width > 0 && best.as_ref().is_none_or(|(best, _)| score > *best) {
                     let after = records;
                     best = Some((
@@ -97,7 +104,7 @@ impl<'a> Candidate<'a> {
                         && best.matched > 1
                         && best.record.line + 3 < record.line
                 });
-                if is_below && headings.len() < width {
+                if is_below && worded < width {
                     break;
                 }
             }
@@ -154,7 +161,7 @@ impl Header {
             below = (after.rest.len(), after.line);
         }
         // With one column, a comma can only be part of a value.
-        if record.fields.len() == 1 {
+        if record.cells() == 1 {
             header.delimiter = b'\t';
         }
         head.text.drain(..head.text.len() - below.0);
@@ -253,7 +260,7 @@ impl Header {
         let is_label =
             |at: usize| matches!(fold(record.field(at).raw).as_str(), "" | "unit" | "units");
         let is_units = self.headings.len() > 1
-            && (0..record.fields.len()).all(|at| is_label(at) || unit_at(at).is_some())
+            && (0..record.cells()).all(|at| is_label(at) || unit_at(at).is_some())
             && self
                 .matches
                 .values()

@@ -3,7 +3,7 @@
 //! It agrees with [`super::number::Figure`] wherever it gives an answer.
 
 use super::number::{Amount, power_of_ten};
-use super::record::{Field, Record, Records};
+use super::record::Record;
 use crate::formula::decimal::EXACT_POWERS;
 
 /// Stands for the decimal mark where there is none: no text holds this byte.
@@ -100,50 +100,13 @@ fn leading_digits(word: u64) -> (u64, usize) {
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
 }
 
-impl<'a> Records<'a> {
-    /// Splits the next row and reads its numbers in one pass. `marks` has the decimal mark of each
-    /// column of numbers. If the row is not that simple, this gives false and stays where it is.
+impl Record<'_> {
+    /// The number that is all of a field, with no spaces or quotation marks round it.
     #[inline]
-    pub fn skim(
-        &mut self,
-        marks: &[Option<u8>],
-        record: &mut Record<'a>,
-        numbers: &mut [f64],
-    ) -> bool {
-        self.skimmed(marks, record, numbers).is_some()
-    }
-
-    #[inline]
-    fn skimmed(
-        &mut self,
-        marks: &[Option<u8>],
-        record: &mut Record<'a>,
-        numbers: &mut [f64],
-    ) -> Option<()> {
-        let (text, bytes) = (self.rest, self.rest.as_bytes());
-        record.fields.resize(marks.len(), Field::default());
-        let (mut start, mut after) = (0, self.delimiter);
-        for ((mark, number), field) in marks.iter().zip(numbers).zip(&mut record.fields) {
-            if after != self.delimiter {
-                return None;
-            }
-            let end;
-            if let Some(mark) = *mark {
-                (*number, _, end) = leading(bytes, start, mark)?;
-                *field = Field::trimmed(text.get(start..end)?);
-            } else {
-                let stops = |byte: &u8| *byte == self.delimiter || matches!(byte, b'\n' | b'"');
-                end = start + bytes[start..].iter().position(stops)?;
-                *field = Field::new(text.get(start..end)?, false);
-            }
-            (start, after) = (end + 1, *bytes.get(end)?);
-        }
-        if after != b'\n' {
-            return None;
-        }
-        (record.text, record.line, record.unclosed) = (&text[..start - 1], self.line, false);
-        (self.rest, self.line) = (&text[start..], self.line + 1);
-        Some(())
+    pub fn plain_number(&self, index: usize, mark: u8) -> Option<f64> {
+        let extent = self.extent(index)?;
+        let (value, _, end) = leading(self.onward, extent.start, mark)?;
+        (end == extent.end).then_some(value)
     }
 }
 

@@ -6,7 +6,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use memchr::{memchr, memchr_iter, memchr2, memrchr};
+use memchr::{memchr, memchr_iter, memrchr};
+use wide::u8x64;
 
 /// One cell's text, trimmed and without the quotation marks round it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,21 +18,26 @@ pub(crate) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
+    /// `cell` is all that stands between two delimiters.
     #[inline]
-    pub(super) fn new(raw: &'a str, quoted: bool) -> Self {
-        let visible = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-        let is_trim = visible(raw.as_bytes().first()) && visible(raw.as_bytes().last());
-        let raw = if is_trim {
-            raw
+    fn new(cell: &'a str) -> Self {
+        let is_bare = |byte: Option<&u8>| byte.is_none_or(|b| b.is_ascii_graphic() && *b != b'"');
+        if is_bare(cell.as_bytes().first()) && is_bare(cell.as_bytes().last()) {
+            Self {
+                raw: cell,
+                quoted: false,
+            }
         } else {
-            raw.trim_matches(is_blank)
-        };
-        Self { raw, quoted }
+            Self::unwrapped(cell)
+        }
     }
 
-    #[inline]
-    pub(super) fn trimmed(raw: &'a str) -> Self {
-        Self { raw, quoted: false }
+    fn unwrapped(cell: &'a str) -> Self {
+        let inside = between_quotes(cell.trim_start_matches(' '));
+        Self {
+            raw: inside.unwrap_or(cell).trim_matches(is_blank),
+            quoted: inside.is_some(),
+        }
     }
 
     #[inline]
@@ -42,6 +48,13 @@ impl<'a> Field<'a> {
             self.raw.into()
         }
     }
+}
+
+/// What is inside a pair of quotation marks that `cell` starts and ends with.
+fn between_quotes(cell: &str) -> Option<&str> {
+    cell.strip_prefix('"')?;
+    let close = closing_quote(cell.as_bytes(), 0)?;
+    cell[close + 1..].trim().is_empty().then(|| &cell[1..close])
 }
 
 /// Spaces, and the invisible marks that copying and joining files leave behind.
@@ -55,37 +68,56 @@ pub(crate) struct Record<'a> {
     pub line: usize,
     /// As in the file, without its line ending.
     pub text: &'a str,
-    pub(super) fields: Vec<Field<'a>>,
+    /// `text` and all that follows, so that a number can be read eight bytes at a time.
+    pub(super) onward: &'a [u8],
+    /// Where each field ends. Only those that are asked for are trimmed and unquoted.
+    ends: Vec<usize>,
     /// A quotation mark is not closed where a field ends.
     pub(super) unclosed: bool,
 }
 
 impl<'a> Record<'a> {
+    /// How many fields it has, empty ones included.
+    #[inline]
+    pub(super) fn cells(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Where in `text` a field is, with its spaces and quotation marks.
+    #[inline]
+    pub(super) fn extent(&self, index: usize) -> Option<Range<usize>> {
+        let end = *self.ends.get(index)?;
+        Some(
+            index
+                .checked_sub(1)
+                .map_or(0, |before| self.ends[before] + 1)..end,
+        )
+    }
+
     /// Empty past the end of the row.
     #[inline]
     pub fn field(&self, index: usize) -> Field<'a> {
-        self.fields.get(index).copied().unwrap_or_default()
+        let end = self.text.len();
+        Field::new(&self.text[self.extent(index).unwrap_or(end..end)])
     }
 
     /// How many fields it has, up to the last that is not empty.
     pub fn width(&self) -> usize {
-        let last = self.fields.iter().rposition(|field| !field.raw.is_empty());
+        let last = (0..self.cells()).rfind(|index| !self.field(*index).raw.is_empty());
         last.map_or(0, |last| last + 1)
     }
 
     /// Where in `text` a field is; the end of the row if there is no such field.
     pub(super) fn range(&self, index: usize) -> Range<usize> {
-        let end = self.text.len();
-        self.fields.get(index).map_or(end..end, |field| {
-            let start = field.raw.as_ptr().addr() - self.text.as_ptr().addr();
-            start..start + field.raw.len()
-        })
+        let raw = self.field(index).raw;
+        let start = raw.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + raw.len()
     }
 
-    pub(super) fn filled(&self) -> impl Iterator<Item = &'a str> {
-        self.fields
-            .iter()
-            .map(|field| field.raw)
+    #[inline]
+    pub(super) fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.cells())
+            .map(|index| self.field(index).raw)
             .filter(|raw| !raw.is_empty())
     }
 }
@@ -109,45 +141,46 @@ impl<'a> Records<'a> {
     }
 
     /// Fills `record` with the next row, if there is one.
+    #[inline]
     pub fn read(&mut self, record: &mut Record<'a>) -> bool {
-        let (text, bytes) = (self.rest, self.rest.as_bytes());
+        let text = self.rest;
         if text.is_empty() {
             return false;
         }
-        record.fields.clear();
-        record.line = self.line;
-        record.unclosed = false;
-        let end = match memchr2(b'\n', b'"', bytes) {
-            Some(at) if bytes[at] == b'"' => self.split_quoted(record),
-            end => self.split_plain(end.unwrap_or(bytes.len()), record),
+        (record.line, record.unclosed) = (self.line, false);
+        let end = match self.split_plain(&mut record.ends) {
+            Some(end) => end,
+            None => self.split_quoted(record),
         };
-        record.text = &text[..end];
+        record.ends.push(end);
+        (record.text, record.onward) = (&text[..end], text.as_bytes());
         self.rest = text.get(end + 1..).unwrap_or_default();
         self.line += 1;
         true
     }
 
-    /// Looks for delimiters eight bytes at a time: fields are too short for `memchr` to pay.
+    /// Finds the delimiters and the end of a row that has no quotation mark. It looks at 64 bytes
+    /// at once: fields are too short for `memchr` to pay.
     #[inline]
-    fn split_plain(&self, end: usize, record: &mut Record<'a>) -> usize {
-        const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
-        let row = &self.rest[..end];
-        let (words, tail) = row.as_bytes().as_chunks::<8>();
-        let mut padded = [0; 8];
-        padded[..tail.len()].copy_from_slice(tail);
+    fn split_plain(&self, delimiters: &mut Vec<usize>) -> Option<usize> {
+        let bytes = self.rest.as_bytes();
+        delimiters.clear();
         let mut start = 0;
-        for (index, word) in words.iter().chain([&padded]).enumerate() {
-            let differences = u64::from_le_bytes(*word) ^ u64::from_ne_bytes([self.delimiter; 8]);
-            let mut found = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
+        loop {
+            let window = u8x64::from_array(window(&bytes[start..]));
+            let find = |byte: u8| window.simd_eq(u8x64::splat(byte));
+            let stops = (find(b'\n') | find(b'"')).to_bitmask();
+            let before_stop = !stops & stops.wrapping_sub(1);
+            let mut found = find(self.delimiter).to_bitmask() & before_stop;
             while found != 0 {
-                let at = index * 8 + found.trailing_zeros() as usize / 8;
-                record.fields.push(Field::new(&row[start..at], false));
-                start = at + 1;
+                delimiters.push(start + found.trailing_zeros() as usize);
                 found &= found - 1;
             }
+            start += stops.trailing_zeros() as usize;
+            if stops != 0 {
+                return (bytes.get(start) != Some(&b'"')).then_some(start);
+            }
         }
-        record.fields.push(Field::new(&row[start..], false));
-        end
     }
 
     fn split_quoted(&mut self, record: &mut Record<'a>) -> usize {
@@ -158,30 +191,36 @@ impl<'a> Records<'a> {
                 .position(|b| *b == self.delimiter || *b == b'\n');
             length.map_or(bytes.len(), |length| from + length)
         };
+        record.ends.clear();
         let mut start = 0;
         loop {
             let open = start + bytes[start..].iter().take_while(|b| **b == b' ').count();
             let mut end = field_end(open);
-            let mut field = Field::new(&text[start..end], false);
             if bytes.get(open) == Some(&b'"') {
                 let close = closing_quote(bytes, open);
                 end = field_end(close.unwrap_or(bytes.len()));
-                match close.filter(|close| text[close + 1..end].trim().is_empty()) {
-                    Some(close) => field = Field::new(&text[open + 1..close], true),
-                    None => {
-                        field = Field::new(&text[open..end], false);
-                        record.unclosed |= close.is_none() || field.raw.contains('\n');
-                    }
-                }
+                record.unclosed |= close.is_none_or(|close| {
+                    !text[close + 1..end].trim().is_empty() && text[open..end].contains('\n')
+                });
             }
-            record.fields.push(field);
             if bytes.get(end) != Some(&self.delimiter) {
                 self.line += memchr_iter(b'\n', &bytes[..end]).count();
                 return end;
             }
+            record.ends.push(end);
             start = end + 1;
         }
     }
+}
+
+/// The first bytes, with line endings in place of any that are lacking.
+#[inline]
+fn window(bytes: &[u8]) -> [u8; 64] {
+    bytes.first_chunk().copied().unwrap_or_else(|| {
+        let mut padded = [b'\n'; 64];
+        padded[..bytes.len()].copy_from_slice(bytes);
+        padded
+    })
 }
 
 fn closing_quote(bytes: &[u8], open: usize) -> Option<usize> {

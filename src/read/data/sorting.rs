@@ -66,8 +66,9 @@ impl Header {
         };
         let is_lone = self.headings.len() > 1 && filled.next().is_none();
         // Nearly every row has a digit in its first cell, and no label of a total has.
-        let is_usual =
-            !is_lone && label.ends_with(|c: char| c.is_ascii_digit()) && !label.contains(' ');
+        let is_usual = !is_lone
+            && label.ends_with(|c: char| c.is_ascii_digit())
+            && label.bytes().all(|byte| byte != b' ');
         if record.unclosed || !is_usual && !self.sort(record, label, is_lone, remarks) {
             return if record.unclosed {
                 Err(self.unclosed(record))
@@ -76,10 +77,7 @@ impl Header {
             };
         }
         let width = self.headings.len();
-        let fits = record
-            .fields
-            .get(width..)
-            .is_some_and(|extra| extra.iter().all(|field| field.raw.is_empty()));
+        let fits = record.cells() == width || record.cells() > width && record.width() <= width;
         if fits || self.is_grid {
             Ok(true)
         } else {
@@ -157,7 +155,7 @@ impl Header {
     }
 
     fn misshapen(&self, record: &Record) -> Diagnostic {
-        let (cells, columns) = (record.fields.len(), self.headings.len());
+        let (cells, columns) = (record.cells(), self.headings.len());
         let hint = if cells > columns {
             format!(
                 "put quotation marks round a cell that holds `{}`",

@@ -4,7 +4,7 @@ mod describe;
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::cell::cell;
+use super::kernel::cell;
 use super::machine::Machine;
 use super::search::Sorted;
 use super::step::{CellOp, Op, Register, Step};

@@ -17,7 +17,7 @@ use facts::Facts;
 use series::Series;
 
 use super::step::{Op, Register, Rows, SiteSource, Step};
-use super::{Plan, Wanted, cell};
+use super::{Plan, Wanted, kernel};
 use crate::formula::column::decode;
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::{Cell, Kind, Name};
@@ -214,7 +214,7 @@ impl<'a> Translator<'a> {
     fn data(&mut self, register: Register) -> Term {
         let step = self.step(register);
         let literal =
-            || Expression::literal(&self.decode(cell::cell(self.raw(register), 0), register));
+            || Expression::literal(&self.decode(kernel::cell(self.raw(register), 0), register));
         match (&step.site.source, &step.rows) {
             (SiteSource::Data { .. }, Some(_)) if self.raw(register).is_empty() => {
                 self.no_rows(register)
@@ -343,7 +343,7 @@ impl<'a> Translator<'a> {
         let step = self.step(register);
         let is_literal =
             step.op == Op::Data && !matches!(step.site.source, SiteSource::Data { .. });
-        is_literal.then(|| cell::cell(self.raw(register), 0))
+        is_literal.then(|| kernel::cell(self.raw(register), 0))
     }
 
     fn step(&self, register: Register) -> &'a Step {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::cells::{comparison, years};
 use super::{Expression, Piece, Term, Translator, left_out};
 use crate::formula::gap::{self, EXCLUDED, FAULT};
-use crate::formula::plan::cell::cell;
+use crate::formula::plan::kernel::cell;
 use crate::formula::plan::step::{Register, Search};
 use crate::formula::{Comparison, decimal};
 

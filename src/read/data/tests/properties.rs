@@ -41,20 +41,20 @@ proptest! {
     }
 
     #[test]
-    fn a_row_that_can_be_skimmed_reads_the_same_in_full(
-        cells in prop::collection::vec("-?[0-9]{1,21}([.,][0-9]{1,9})?|[0-9 \"é.-]{0,3}", 3),
+    fn a_row_splits_at_its_delimiters_and_its_plain_numbers_read_in_place(
+        cells in prop::collection::vec("-?[0-9]{1,21}([.,][0-9]{1,9})?|[0-9 é.-]{0,3}|\"[0-9;]{1,3}\"", 1..12),
+        after in "(\n[0-9;]{0,80})?", mark in prop::sample::select(vec![b'.', b',']),
     ) {
-        let text = format!("{}\nthe next row", cells.join(";"));
-        let [mut quick, mut full] = [Records::new(&text, 1, b';'); 2];
-        let (mut skimmed, mut record, mut numbers) = (Record::default(), Record::default(), [0.0; 3]);
-        if quick.skim(&[Some(b'.'), None, Some(b',')], &mut skimmed, &mut numbers) {
-            full.read(&mut record);
-            prop_assert_eq!(format!("{skimmed:?} {}", quick.rest), format!("{record:?} {}", full.rest));
-            for at in [0, 2] {
-                prop_assert_eq!(Ok(numbers[at]), cells[at].replace(',', ".").parse::<f64>());
+        let text = format!("id;{}{after}", cells.join(";"));
+        let mut record = Record::default();
+        Records::new(&text, 1, b';').read(&mut record);
+        prop_assert_eq!(record.cells(), cells.len() + 1);
+        for (cell, at) in cells.iter().zip(1..) {
+            prop_assert_eq!(record.field(at).raw, cell.trim_matches([' ', '"']));
+            match record.plain_number(at, mark) {
+                Some(number) => prop_assert_eq!(Ok(number), cell.replace(char::from(mark), ".").parse::<f64>()),
+                None => prop_assert!(cell.parse::<u64>().is_err()),
             }
-        } else {
-            prop_assert_eq!(quick.rest, &text);
         }
     }
 
