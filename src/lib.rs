@@ -29,6 +29,7 @@ mod analysis;
 mod api;
 #[doc(hidden)]
 pub mod cli;
+mod collections;
 mod compare;
 mod diagnostic;
 mod formula;

@@ -1,7 +1,6 @@
 //! Makes version files of a document, with the formulas of an earlier version if there is one.
 
-use std::collections::HashSet;
-
+use crate::collections::HashSet;
 use crate::compare::{self, Sides, matched};
 use crate::diagnostic::{Diagnostic, Result, Spanned, listing};
 use crate::model::{

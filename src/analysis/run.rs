@@ -1,8 +1,7 @@
 //! Evaluates a bound version once.
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::bind::{Bound, Supply};
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::formula::{Column, Name, Plan, Target, Value};
 use crate::model::{Case, Header, Version};
@@ -94,7 +93,7 @@ impl Run {
             ..gap.diagnostic
         }));
 
-        let mut values = IndexMap::new();
+        let mut values = IndexMap::default();
         for (target, key) in keys
             .iter()
             .enumerate()

@@ -1,12 +1,10 @@
 //! The clauses that a change leaves untouched, but that cite one which it changes.
 
-use std::collections::{HashMap, HashSet};
-
-use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::citation::citations;
 use super::{ClauseKind, Diff};
+use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::model::{ClauseId, Version};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -25,9 +23,9 @@ pub(crate) struct Cited {
 
 /// The clauses of `new`, the diff's new side, whose own wording stands but whose sense may not.
 pub(crate) fn affected(diff: &Diff, new: &Version) -> Vec<Affected> {
-    let (mut by_old, mut by_new) = (HashMap::new(), HashMap::new());
-    let mut touched = HashSet::new();
-    let mut updated = HashSet::new();
+    let (mut by_old, mut by_new) = (HashMap::default(), HashMap::default());
+    let mut touched = HashSet::default();
+    let mut updated = HashSet::default();
     for change in &diff.clauses {
         if change.kind.is_substantive() {
             touched.extend(change.new_id());
@@ -49,7 +47,7 @@ pub(crate) fn affected(diff: &Diff, new: &Version) -> Vec<Affected> {
         .filter(|clause| !touched.contains(&clause.id.value))
     {
         let id = &clause.id.value;
-        let mut cites = IndexSet::new();
+        let mut cites = IndexSet::default();
         for cited in citations(&clause.text) {
             let target = &cited.target;
             let kind = match updated.contains(&(id, target)) {

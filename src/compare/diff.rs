@@ -1,7 +1,5 @@
 //! Everything that differs between two versions.
 
-use std::collections::HashSet;
-
 use serde::Serialize;
 
 use super::clause::ClauseChange;
@@ -9,6 +7,7 @@ use super::matching::{Pair, matched, pair};
 use super::quantity::{self, Home, QuantityChange};
 use super::renumbering::Renumbering;
 use super::split;
+use crate::collections::HashSet;
 use crate::model::{Fidelity, InstrumentId, Rulebook, Version};
 
 #[derive(Clone, Debug, Serialize)]
@@ -92,7 +91,7 @@ fn across(old: &[&Version], new: &[&Version]) -> Diff {
     let versions: Vec<_> = [(old[0], new[0])].into_iter().chain(shared).collect();
     let pairs: Vec<_> = versions.iter().map(|(old, new)| pair(old, new)).collect();
 
-    let mut same_clauses = HashSet::new();
+    let mut same_clauses = HashSet::default();
     for ((old, new), pairs) in versions.iter().zip(&pairs) {
         let both = matched(pairs).into_iter();
         let defining = both.filter(|(old, _)| !old.defines.is_empty());

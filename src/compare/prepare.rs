@@ -1,11 +1,11 @@
 //! Gives two versions what only the workspace knows, before they are compared.
 
-use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::history::carry_back;
 use super::quantity::{schema, table_file};
+use crate::collections::HashMap;
 use crate::diagnostic::{Result, Spanned, Written};
 use crate::formula::Cell;
 use crate::model::{Data, Definition, Quantity, Row, TableFile, Version};

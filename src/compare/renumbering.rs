@@ -1,12 +1,11 @@
 //! Tells the citations that merely follow a renumbering from changes of substance.
 
-use std::collections::HashSet;
-
 use serde::Serialize;
 
 use super::citation::{Citation, citations};
 use super::matching::Pair;
 use super::sequence::{self, Sides};
+use crate::collections::HashSet;
 use crate::model::{ClauseId, Version};
 
 /// A citation that changed because the clause that it cites was renumbered.
@@ -24,7 +23,7 @@ pub(super) struct Renumbering<'a> {
 
 impl<'a> Renumbering<'a> {
     pub fn new(pairs: &[Pair<'a>], old: &'a Version) -> Self {
-        let mut steps = HashSet::new();
+        let mut steps = HashSet::default();
         let mut sections = Vec::new();
         for pair in pairs {
             if let Sides::Both(old, new) = pair.clause

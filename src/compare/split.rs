@@ -1,10 +1,9 @@
 //! Finds the clauses that were split off from another, or merged into one.
 
-use std::collections::HashMap;
-
 use super::clause::ClauseChange;
 use super::sequence::Sides;
 use super::words::{self, Fingerprint, sorted};
+use crate::collections::HashMap;
 
 /// The fewest phrases, and the least share of a clause's, that must have come from one other.
 const PHRASES: usize = 4;
@@ -53,7 +52,7 @@ fn phrases(text: &str) -> Vec<Fingerprint> {
 
 /// The phrases that a clause has on one side only, with that clause unless there are several.
 fn only_on(side: usize, all: &[[Vec<Fingerprint>; 2]]) -> HashMap<Fingerprint, Option<usize>> {
-    let mut found = HashMap::new();
+    let mut found = HashMap::default();
     for (at, sides) in all.iter().enumerate() {
         for phrase in &sides[side] {
             if sides[1 - side].binary_search(phrase).is_err() {

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::{Cell, Kind, Name, Unit, calendar, decimal, gap};
+use crate::collections::{IndexMap, IndexSet};
 
 /// Distinct texts. The evaluator knows a text by its place here.
 pub(super) type Words = IndexSet<Arc<str>>;

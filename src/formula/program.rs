@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::{Cell, Formula, Kind, Name, Table, Unit, Units};
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::Spanned;
 
 /// Definitions, each under a key. The key is the quantity's name, except where one program holds
@@ -112,7 +111,7 @@ impl Body {
     pub fn reads(&self) -> IndexSet<&Name> {
         match self {
             Self::Faulty | Self::Value(..) | Self::Varying(..) | Self::Table { .. } => {
-                IndexSet::new()
+                IndexSet::default()
             }
             Self::Formula { formula, links } => formula
                 .mentions()
@@ -120,7 +119,7 @@ impl Body {
                 .map(|(name, _)| links.get(name).unwrap_or(name))
                 .collect(),
             Self::Either { off, on, .. } | Self::Patched { off, on, .. } => {
-                IndexSet::from([off, on])
+                IndexSet::from_iter([off, on])
             }
         }
     }
@@ -233,9 +232,9 @@ impl Program {
         roots: impl IntoIterator<Item = &'a Name>,
         few: usize,
     ) -> (IndexSet<Name>, Vec<Vec<Name>>) {
-        let (mut done, mut cycles) = (IndexSet::new(), Vec::new());
+        let (mut done, mut cycles) = (IndexSet::default(), Vec::new());
         // The path is explicit, so that no chain of definitions is too long for the stack.
-        let mut path = IndexMap::new();
+        let mut path = IndexMap::default();
         let visit = |key: &Name| {
             self.entries
                 .get_key_value(key)

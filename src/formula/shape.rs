@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
 use super::{Kind, Name};
+use crate::collections::IndexMap;
 
 /// The type of a quantity. `rows` says whose rows they are: a table's name, or a grouping.
 #[derive(Clone, Debug, PartialEq)]

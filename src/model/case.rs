@@ -1,8 +1,7 @@
 //! Cases: a set of inputs, and the figures published from them.
 
-use indexmap::IndexMap;
-
 use super::{Data, InstrumentId, VersionId};
+use crate::collections::IndexMap;
 use crate::diagnostic::{Span, Spanned, Written};
 use crate::formula::Name;
 

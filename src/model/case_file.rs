@@ -94,7 +94,7 @@ fn bridge<'a>(bridges: &'a mut Vec<Bridge>, key: &Written) -> Result<&'a mut Bri
         bridges.push(Bridge {
             instrument: InstrumentId::new(instrument),
             version: Spanned::new(VersionId::new(version), key.span.clone()),
-            inputs: Inputs::new(),
+            inputs: Inputs::default(),
         });
         bridges.len() - 1
     });

@@ -1,6 +1,5 @@
 //! Versions: as a file holds one, and consolidated.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -8,6 +7,7 @@ use serde::Serialize;
 
 use super::amend::Amendment;
 use super::{Change, Clause, InstrumentId, MOST_FAULTS, Moment, Quantity, VersionId, Waiver};
+use crate::collections::HashMap;
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written};
 use crate::formula::Name;
 
@@ -233,7 +233,7 @@ impl Rulebook {
 
 /// Refuses each name that two of these clauses, or one of them twice, define.
 pub(crate) fn check_names<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Result<()> {
-    let mut seen = HashMap::new();
+    let mut seen = HashMap::default();
     let mut faults = Vec::new();
     for clause in clauses {
         for Quantity { name, .. } in &clause.defines {

@@ -1,6 +1,5 @@
 //! The one way to a user's file. It keeps paths inside their bounds, and remembers what was read.
 
-use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, BufRead, Read};
 use std::path::{Component, Path, PathBuf};
@@ -9,6 +8,7 @@ use std::sync::{Arc, Mutex};
 use sha2::{Digest, Sha256};
 
 use super::{SHELVES, lock};
+use crate::collections::HashMap;
 use crate::diagnostic::{Diagnostic, Source, Span, Written};
 use crate::limits::{self, Limit};
 use crate::read::encoding;

@@ -1,13 +1,12 @@
 //! One instrument: its version files, their timeline, and each one's consolidated text.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
-use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 
 use super::files::{Files, Found};
 use super::lock;
+use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, listing};
 use crate::limits;
 use crate::model::{
@@ -48,7 +47,7 @@ impl Instrument {
             id,
             timeline: Timeline::default(),
             faults: Error::default(),
-            files: IndexMap::new(),
+            files: IndexMap::default(),
             consolidated: Mutex::default(),
         };
         for file in loaded {
@@ -146,7 +145,7 @@ impl Instrument {
 
     /// `file` and those that it amends, down to a whole version.
     fn chain<'a>(&'a self, file: &'a VersionFile) -> Result<Vec<&'a VersionFile>, Diagnostic> {
-        let (mut chain, mut seen) = (vec![file], IndexSet::from([file.id()]));
+        let (mut chain, mut seen) = (vec![file], IndexSet::from_iter([file.id()]));
         while let Some(last) = chain.last().copied()
             && let Some(id) = last.base()
         {

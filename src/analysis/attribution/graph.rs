@@ -1,8 +1,7 @@
 //! How two bound versions differ above one output, and which differences must switch together.
 
-use indexmap::IndexSet;
-
 use crate::analysis::bind::{Bound, Provenance};
+use crate::collections::IndexSet;
 use crate::formula::{Entry, Kind, Name, Shape};
 
 /// How a name compares across the two sides.
@@ -49,7 +48,7 @@ pub(super) struct Graph<'a> {
 impl<'a> Graph<'a> {
     pub fn new(sides: [&'a Bound; 2], output: &Name) -> Self {
         let computable = sides.map(Bound::computable);
-        let mut keys = IndexSet::from([output.clone()]);
+        let mut keys = IndexSet::from_iter([output.clone()]);
         let mut nodes = Vec::new();
         while let Some(key) = keys.get_index(nodes.len()).cloned() {
             let entries = [0, 1].map(|side| {

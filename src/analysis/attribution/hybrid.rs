@@ -1,9 +1,8 @@
 //! One program that holds both sides, with a switch for each cause.
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::graph::{Graph, Role};
 use super::{Cause, ChangedCell};
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Entry, Name, Patch, Plan, Program, Slot, Target};
 
@@ -43,7 +42,7 @@ impl Hybrid {
 }
 
 pub(super) fn causes(graph: &Graph<'_>) -> Vec<Cause> {
-    let mut groups = IndexMap::<usize, Vec<usize>>::new();
+    let mut groups = IndexMap::<usize, Vec<usize>>::default();
     for node in (0..graph.nodes.len()).filter(|node| graph.is_switched(*node)) {
         groups.entry(graph.group(node)).or_default().push(node);
     }
@@ -70,7 +69,7 @@ pub(super) fn causes(graph: &Graph<'_>) -> Vec<Cause> {
             (changed, carried) = carried.into_iter().partition(own);
         }
         // The shared value behind a `for` formula goes by the name of that formula.
-        let mut seen = IndexSet::new();
+        let mut seen = IndexSet::default();
         let shown = |key: &Name| graph.sides[0].name(graph.sides[1].name(key)).clone();
         let [changed, carried] = [changed, carried].map(|keys| {
             keys.iter()
@@ -143,7 +142,7 @@ fn program(
     causes: &[Cause],
     first_switch: Slot,
 ) -> (Program, IndexMap<Name, usize>) {
-    let mut switches = IndexMap::<usize, Vec<(Slot, &Cause)>>::new();
+    let mut switches = IndexMap::<usize, Vec<(Slot, &Cause)>>::default();
     for (i, cause) in causes.iter().enumerate() {
         switches
             .entry(graph.group(cause.members[0]))
@@ -152,9 +151,9 @@ fn program(
     }
     let mut program = Program {
         units: graph.sides[1].program.units.clone(),
-        entries: IndexMap::new(),
+        entries: IndexMap::default(),
     };
-    let mut nodes = IndexMap::new();
+    let mut nodes = IndexMap::default();
     for (i, (key, node)) in graph.keys.iter().zip(&graph.nodes).enumerate() {
         let mut add = |key: Name, entry: Entry| {
             nodes.insert(key.clone(), i);

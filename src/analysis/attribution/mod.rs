@@ -7,14 +7,13 @@ mod design;
 mod graph;
 mod hybrid;
 
-use indexmap::IndexSet;
-
 pub(crate) use design::{Design, Share};
 use graph::Graph;
 pub(crate) use hybrid::Hybrid;
 
 use super::bind::Bound;
 use super::run;
+use crate::collections::IndexSet;
 use crate::diagnostic::{Error, Result};
 use crate::formula::{Cell, Column, Kind, Name, Slot};
 use crate::model::ClauseId;

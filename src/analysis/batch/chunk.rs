@@ -2,14 +2,13 @@
 
 use std::borrow::Cow;
 
-use indexmap::IndexSet;
-
 use super::columns::Carried;
 use super::model::{Model, Output};
 use super::parsed::Parsed;
 use super::summary::{Movement, Mover};
 use super::tally::MOVERS;
 use super::{Job, REJECTS_SHOWN, csv};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
 use crate::read::data::{Block, Header, Remarks};
@@ -141,7 +140,7 @@ impl Work<'_> {
             chunk.csv = self.write(&parsed, &results, &good, &chunk.moves);
         }
         if self.carried.by.is_some() {
-            let mut keys = IndexSet::new();
+            let mut keys = IndexSet::default();
             chunk.groups = good
                 .iter()
                 .map(|row| keys.insert_full(parsed.keys[*row].text()).0)

@@ -1,9 +1,8 @@
 //! What each column of a file of rows is for.
 
-use indexmap::IndexSet;
-
 use super::Job;
 use crate::analysis::bind::{Binder, Supply, Varied};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, nearest};
 use crate::formula::{Kind, Name, Shape};
 use crate::read::data::{Header, Origin, RowFile};

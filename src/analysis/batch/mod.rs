@@ -16,8 +16,6 @@ mod tally;
 
 use std::io::Read;
 
-use indexmap::IndexSet;
-
 use chunk::{Chunk, Work};
 use columns::Carried;
 use model::Model;
@@ -25,6 +23,7 @@ pub(crate) use summary::*;
 use tally::Tally;
 
 use super::bind::{Binder, Supply};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
 use crate::limits;
@@ -153,7 +152,7 @@ impl Ledger {
             rejected: 0,
             faults: Vec::new(),
             remarks: Remarks::default(),
-            groups: IndexSet::new(),
+            groups: IndexSet::default(),
             tallies: model.compared().map(|_| Tally::default()).collect(),
         }
     }

@@ -1,11 +1,10 @@
 //! Both versions as one plan, which shares whatever they compute alike.
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::causes::Causes;
 use super::summary::Caution;
 use super::{Job, Sink};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, listing};
 use crate::formula::{Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, Unit};
 use crate::read::data::{ColumnReader, RowFile};
@@ -136,7 +135,7 @@ impl<'a> Model<'a> {
 
     /// What a reader of the results must know about how they were reached.
     pub fn cautions(&self) -> Vec<Caution> {
-        let mut cautions = IndexSet::new();
+        let mut cautions = IndexSet::default();
         let mut add = |name: &Name, note: String| {
             cautions.insert(Caution {
                 name: name.clone(),
@@ -229,7 +228,7 @@ fn needed(bound: &Bound, side: usize, outputs: &[Output]) -> IndexSet<Name> {
 fn merged(sides: &[Bound; 2], outputs: &[Output], job: &Job<'_>) -> Result<Program> {
     let mut program = Program {
         units: sides[1].program.units.clone(),
-        entries: IndexMap::new(),
+        entries: IndexMap::default(),
     };
     let mut faults = Error::default();
     for (side, bound) in sides.iter().enumerate() {

@@ -1,11 +1,10 @@
 //! Adds up one output, row by row in the file's order, so that no result depends on the threads.
 
-use indexmap::IndexSet;
-
 use super::chunk::Moves;
 use super::model::Output;
 use super::spread::Spread;
 use super::summary::{Group, Movement, Mover, OutputSummary, Percentile, Totals};
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
 use crate::formula::Kind;
 use crate::formula::decimal::Sum;

@@ -1,13 +1,13 @@
 //! Decides where each name gets its value.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 
 use super::load::{Clash, Expected, Loaded};
 use super::{Basis, Bound, Precision, Provenance, Rules, Supply, Unused, meaning, strays};
+use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
 use crate::model::{Definition, Given, Input, Quantity, Rulebook};
@@ -88,7 +88,7 @@ impl<'a> Binder<'a> {
         let mut bound = Bound {
             rules: Arc::clone(rules),
             program: rules.program.clone(),
-            shapes: IndexMap::new(),
+            shapes: IndexMap::default(),
             bases: rules
                 .defined
                 .iter()
@@ -132,6 +132,16 @@ impl<'a> Binder<'a> {
         }
         faults.keep(strays::check(self, &bound, supply));
         faults.or(())?;
+        if bound
+            .bases
+            .iter()
+            .all(|(key, basis)| keeps_shape(&bound, key, basis))
+        {
+            return Ok(Bound {
+                shapes: rules.shapes.clone(),
+                ..bound
+            });
+        }
         strays::drop_idle_helpers(&mut bound);
         let (shapes, faults) = bound.program.check();
         faults.or(Bound { shapes, ..bound })
@@ -293,6 +303,15 @@ impl<'a> Binder<'a> {
         bound.warnings.extend(warnings);
         Ok(())
     }
+}
+
+/// Whether an entry is sure to have the shape with which the rules were checked. Data for an input
+/// has been read to fit it; a formula, an override or a case's own helper could be anything.
+fn keeps_shape(bound: &Bound, key: &Name, basis: &Basis) -> bool {
+    let is_formula = |input: &Input| matches!(input.given, Given::Formula(_));
+    bound.rules.defined.contains_key(key)
+        && !basis.overrides
+        && !basis.input.as_ref().is_some_and(is_formula)
 }
 
 fn own_basis(quantity: &Quantity) -> Basis {

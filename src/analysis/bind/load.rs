@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Body, Cell, Column, Kind, Name, Ratio, Table};
 use crate::model::{Data, TableFile, TableOptions};

@@ -10,14 +10,13 @@ mod supply;
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
-
 pub(crate) use binder::Binder;
 pub(crate) use load::Precision;
 pub(crate) use rules::{Defined, Rules, cited};
 pub(crate) use strays::read_by_formulas;
 pub(crate) use supply::{Supply, Varied};
 
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::formula::{Body, Name, Plan, Program, Shape, Slot, Target};
 use crate::model::Input;
@@ -95,7 +94,7 @@ impl Bound {
 
     /// The entries that need no input that is not given, each after those that it reads.
     pub fn computable(&self) -> IndexSet<Name> {
-        let mut ready = IndexSet::new();
+        let mut ready = IndexSet::default();
         for key in self.program.upstream(self.program.entries.keys()) {
             let reads = self.program.entries[&key].body.reads();
             if self.bases[&key].from != Provenance::Nowhere

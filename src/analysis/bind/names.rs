@@ -1,8 +1,7 @@
 //! The quantities that a user asks for by name.
 
-use indexmap::IndexSet;
-
 use super::Binder;
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
 use crate::formula::Name;
 

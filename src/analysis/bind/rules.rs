@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::load::{self, Expected, Loaded};
+use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::{Amount, Body, Entry, Formula, Kind, Name, Program, Shape};
@@ -82,12 +81,12 @@ impl Rules {
         let defined = definitions(&rulebook, &mut faults);
         let program = Program {
             units: workspace.units().clone(),
-            entries: IndexMap::new(),
+            entries: IndexMap::default(),
         };
         let mut rules = Self {
             rulebook,
             program,
-            shapes: IndexMap::new(),
+            shapes: IndexMap::default(),
             defined,
             files: Vec::new(),
             warnings: Vec::new(),
@@ -252,7 +251,7 @@ fn amount(
 }
 
 fn definitions(rulebook: &Rulebook, faults: &mut Error) -> IndexMap<Name, Defined> {
-    let mut all = IndexMap::<Name, Defined>::new();
+    let mut all = IndexMap::<Name, Defined>::default();
     for version in rulebook.versions() {
         let places = version
             .clauses

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-
 use super::{Binder, Bound, Provenance, Supply};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
 use crate::formula::{Formula, Name};
 use crate::model::{Case, Definition, Given, InstrumentId, Version};
 
 /// The names that the case's formulas read, apart from each formula's own.
 pub(crate) fn read_by_formulas(case: &Case) -> Result<IndexSet<Name>> {
-    let (mut read, mut faults) = (IndexSet::new(), Error::default());
+    let (mut read, mut faults) = (IndexSet::default(), Error::default());
     for (name, input) in case
         .inputs
         .iter()

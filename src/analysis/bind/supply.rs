@@ -1,7 +1,6 @@
 //! Everything that gives inputs their values: a case, `--set`, and columns of rows.
 
-use indexmap::IndexMap;
-
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
 use crate::formula::{Kind, Name};
 use crate::model::{Bridge, Case, Data, Given, Input, Inputs, Rulebook};
@@ -99,7 +98,7 @@ impl Supply {
 
     /// The `for` inputs that apply to `rulebook`: for each name, the nearest.
     pub fn bridged(&self, rulebook: &Rulebook) -> IndexMap<&Name, (&Bridge, &Input)> {
-        let mut nearest = IndexMap::new();
+        let mut nearest = IndexMap::default();
         for version in rulebook.versions() {
             for header in &version.lineage {
                 let applies = |bridge: &&Bridge| {

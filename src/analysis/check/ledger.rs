@@ -1,11 +1,8 @@
 //! Gathers findings: each once, however many versions share it, and none that is waived.
 
-use std::collections::HashSet;
-
-use indexmap::IndexMap;
-
 use super::subject::Subject;
 use super::{Checked, Finding, code};
+use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::{Diagnostic, Error, Severity, Span};
 use crate::model::{Clause, ClauseId, Waiver};
 use crate::read::yaml::Enclosing;

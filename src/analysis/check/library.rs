@@ -1,10 +1,10 @@
 //! The workspace's versions, each made ready for checking at most once.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::subject::Subject;
+use crate::collections::HashMap;
 use crate::diagnostic::Result;
 use crate::model::VersionId;
 use crate::workspace::{Instrument, Workspace};

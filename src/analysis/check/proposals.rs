@@ -1,13 +1,11 @@
 //! Proposals that have fallen behind the rules, or that cannot both be adopted.
 
-use std::collections::HashSet;
 use std::rc::Rc;
-
-use indexmap::IndexMap;
 
 use super::code;
 use super::ledger::Ledger;
 use super::subject::Subject;
+use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::amend::{Action, CONFLICT};
 use crate::model::{InstrumentId, Status, Version, VersionFile, VersionId};
@@ -25,11 +23,12 @@ struct Proposal<'a> {
 }
 
 pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Ledger) {
-    let mut asked: IndexMap<&InstrumentId, (&Instrument, HashSet<&VersionId>)> = IndexMap::new();
+    let mut asked: IndexMap<&InstrumentId, (&Instrument, HashSet<&VersionId>)> =
+        IndexMap::default();
     for (instrument, file) in subjects.iter().filter_map(|subject| subject.member()) {
         let entry = asked
             .entry(&instrument.id)
-            .or_insert((instrument, HashSet::new()));
+            .or_insert((instrument, HashSet::default()));
         entry.1.insert(file.id());
     }
     for (instrument, asked) in asked.into_values() {

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexMap;
-
 use super::code;
 use super::ledger::{Ledger, Place};
 use super::subject::Subject;
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Written};
 use crate::model::{Moment, Term, Timeline};
 use crate::workspace::{Instrument, Workspace};
@@ -49,7 +48,7 @@ struct Lack<'a> {
 
 /// Versions that are in force while an instrument that they use is not.
 pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
-    let mut lacks: IndexMap<Place, Vec<Lack>> = IndexMap::new();
+    let mut lacks: IndexMap<Place, Vec<Lack>> = IndexMap::default();
     for subject in subjects {
         for used in &subject.version.uses {
             // A pinned version is no instrument's id, and serves whatever the date.

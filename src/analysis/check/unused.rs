@@ -1,6 +1,5 @@
 //! Quantities that nothing reads, reports or publishes.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::code;
@@ -8,6 +7,7 @@ use super::ledger::Ledger;
 use super::library::Library;
 use super::subject::Subject;
 use crate::analysis::bind::read_by_formulas;
+use crate::collections::HashSet;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Body, Name};
 use crate::model::{Case, InstrumentId};

@@ -6,7 +6,6 @@ mod rows;
 mod stack;
 mod threshold;
 
-use indexmap::IndexSet;
 use rayon::prelude::*;
 
 pub(crate) use movement::{Change, Movement, OutputChange, Shift};
@@ -18,6 +17,7 @@ pub(crate) use threshold::Threshold;
 use super::bind::{Binder, Bound, Supply};
 use super::run::Run;
 use super::sensitivity::{self, Exposure};
+use crate::collections::IndexSet;
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::formula::Name;

@@ -1,10 +1,9 @@
 //! How one output moved.
 
-use indexmap::IndexSet;
-
 use super::rows::{self, ColumnChange};
 use crate::analysis::attribution::{Attribution, Cause, Contribution};
 use crate::analysis::run::{Evaluated, Run};
+use crate::collections::IndexSet;
 use crate::diagnostic::Result;
 use crate::formula::{Kind, Name, Unit, Value, decimal};
 
@@ -124,10 +123,10 @@ impl OutputChange {
                     .iter()
                     .flat_map(|line| line.causes.clone())
                     .collect();
-                if Shift::new(unrounded.old, rounded.old).delta != 0.0
-                    || Shift::new(unrounded.new, rounded.new).delta != 0.0
+                if decimal::difference(unrounded.old, rounded.old) != 0.0
+                    || decimal::difference(unrounded.new, rounded.new) != 0.0
                 {
-                    let rounding = Shift::new(unrounded.delta, rounded.delta).delta;
+                    let rounding = decimal::difference(unrounded.delta, rounded.delta);
                     contributions
                         .extend((rounding != 0.0).then(|| Contribution::rounding(rounding)));
                 }

@@ -1,11 +1,11 @@
 //! What needs a person's eye.
 
-use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use super::OutputChange;
 use crate::analysis::bind::Provenance;
 use crate::analysis::run::Run;
+use crate::collections::{IndexMap, IndexSet};
 use crate::compare::{self, Affected, Diff, Home, QuantityChange, QuantityKind, Sides};
 use crate::formula::Name;
 
@@ -157,7 +157,7 @@ impl Review {
         let gained: IndexSet<&Home> = substantive()
             .filter_map(|change| Some(&change.new.as_ref()?.home))
             .collect();
-        let mut touched = IndexSet::new();
+        let mut touched = IndexSet::default();
         for part in [diff].into_iter().chain(&diff.used) {
             for change in part
                 .clauses
@@ -195,7 +195,7 @@ fn overrides(
     working: &[IndexSet<Name>; 2],
     changed: &IndexSet<&Name>,
 ) -> Vec<Override> {
-    let mut all = IndexMap::<&Name, Override>::new();
+    let mut all = IndexMap::<&Name, Override>::default();
     for (side, run) in runs.iter().enumerate() {
         for name in working[side]
             .iter()
@@ -222,7 +222,7 @@ fn overrides(
 /// The clauses whose formulas read a changed quantity, directly or not.
 fn depending(run: &Run, changed: &IndexSet<&Name>) -> IndexSet<Home> {
     let rules = &run.bound.rules;
-    let mut moved: IndexSet<Name> = IndexSet::new();
+    let mut moved: IndexSet<Name> = IndexSet::default();
     for key in rules.program.upstream(rules.defined.keys()) {
         if rules.program.entries[&key]
             .body

@@ -1,8 +1,7 @@
 //! Old and new rows of a table, matched by key.
 
-use indexmap::IndexMap;
-
 use super::Shift;
+use crate::collections::IndexMap;
 use crate::formula::{Cell, Column, Kind, Name, Value, decimal};
 
 pub(crate) struct ColumnChange {
@@ -89,7 +88,7 @@ fn column(
     [old, new]: [&Column; 2],
 ) -> Option<ColumnChange> {
     let (old_keys, old) = (old_keys.converted(keys.kind())?, old.converted(new.kind())?);
-    let mut rows = IndexMap::<String, RowChange>::new();
+    let mut rows = IndexMap::<String, RowChange>::default();
     for (side, keys, cells) in [(1, keys, new), (0, &old_keys, &old)] {
         let mut sorted: Vec<f64> = cells.cells().filter_map(|cell| cell.number()).collect();
         sorted.sort_by(f64::total_cmp);

@@ -1,10 +1,9 @@
 //! The numbers that can be moved, and where each enters the sides.
 
-use indexmap::IndexSet;
-
 use super::study::{Study, number};
 use super::{Asked, Law, Measure, Range, named};
 use crate::analysis::bind::Provenance;
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
 use crate::formula::{Amount, Kind, Name, Ratio, Unit, decimal};
 use crate::model::Input;

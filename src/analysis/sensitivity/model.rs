@@ -2,9 +2,9 @@
 
 use super::study::Study;
 use super::{Factor, Measure};
-use crate::analysis::impact::Shift;
 use crate::analysis::run::failure;
 use crate::diagnostic::Result;
+use crate::formula::decimal;
 use crate::formula::{Column, Plan, Target, Unit};
 
 /// Scenarios are given as a column for each factor, in the factor's unit. A scenario in which the
@@ -92,7 +92,7 @@ impl<'a> Model<'a> {
 /// `new - old` as the impact report has it; NaN unless that is a number.
 pub(super) fn difference(old: f64, new: f64) -> f64 {
     if (new - old).is_finite() {
-        Shift::new(old, new).delta
+        decimal::difference(old, new)
     } else {
         f64::NAN
     }

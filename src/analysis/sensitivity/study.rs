@@ -1,11 +1,10 @@
 //! The versions under study, and the number that is followed through them.
 
-use indexmap::IndexSet;
-
 use super::Factor;
 use crate::analysis::bind::{Binder, Supply};
-use crate::analysis::impact::Shift;
 use crate::analysis::run::Run;
+use crate::collections::IndexSet;
+use crate::formula::decimal;
 use crate::formula::{Cell, Kind, Name, Unit, Value};
 
 /// One version or two, each evaluated on the case as it stands.
@@ -56,7 +55,7 @@ impl Measure {
     /// Its value with nothing moved.
     pub fn baseline(&self) -> f64 {
         match self.levels[..] {
-            [old, new] => Shift::new(old, new).delta,
+            [old, new] => decimal::difference(old, new),
             _ => self.levels[0],
         }
     }

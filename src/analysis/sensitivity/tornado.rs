@@ -1,10 +1,9 @@
 //! Each factor's effect over its range, with the others held still.
 
-use indexmap::IndexSet;
-
 use super::model::{Model, valued};
 use super::study::{Study, number};
 use super::{Factor, Measure, Range, spaced};
+use crate::collections::IndexSet;
 use crate::diagnostic::Result;
 use crate::formula::{Name, decimal};
 
@@ -58,7 +57,7 @@ impl Tornado {
         factors: &[&Factor],
         spread: f64,
     ) -> Result<Self> {
-        let mut held = IndexSet::new();
+        let mut held = IndexSet::default();
         for (side, run) in study.runs().enumerate() {
             let others = measure.reads[side]
                 .iter()

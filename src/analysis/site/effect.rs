@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-
 use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::impact::{Impact, OutputChange, Request};
+use crate::collections::IndexSet;
 use crate::compare::Diff;
 use crate::diagnostic::{Error, Result};
 use crate::model::{Case, Rulebook, Version};

@@ -1,9 +1,9 @@
 //! Which change last set each paragraph.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::succession::predecessors;
+use crate::collections::HashMap;
 use crate::compare::redline::Redline;
 use crate::compare::{Sides, pair};
 use crate::diagnostic::Result;
@@ -16,7 +16,7 @@ pub(crate) type Blame = HashMap<ClauseId, Vec<Arc<Header>>>;
 
 /// A paragraph that is only renumbered, relabelled or re-wrapped is not set anew.
 pub(crate) fn blame(workspace: &Workspace, resolved: &Resolved) -> Result<Blame> {
-    let mut blame = Blame::new();
+    let mut blame = Blame::default();
     let mut before: Option<Arc<Version>> = None;
     for (version, header) in succession(workspace, resolved)? {
         let header = Arc::new(header);
@@ -27,7 +27,7 @@ pub(crate) fn blame(workspace: &Workspace, resolved: &Resolved) -> Result<Blame>
                 .collect(),
             None => version.live_clauses().map(Sides::New).collect(),
         };
-        let mut next = Blame::new();
+        let mut next = Blame::default();
         for sides in clauses {
             let Some(new) = sides.after() else { continue };
             let earlier = sides

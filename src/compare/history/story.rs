@@ -1,12 +1,12 @@
 //! The changes to one thing, picked out of a history.
 
-use std::collections::HashMap;
 use std::fmt;
 
 use serde::Serialize;
 
 use super::threads::{Thread, Threads};
 use super::{History, Step};
+use crate::collections::HashMap;
 use crate::compare::redline::Block;
 use crate::compare::{ClauseChange, ClauseKind, QuantityChange, QuantityKind};
 use crate::diagnostic::Diagnostic;

@@ -1,8 +1,8 @@
 //! What came before a version, and what that means for its `was`.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use crate::collections::HashMap;
 use crate::compare::pair;
 use crate::diagnostic::{Result, Spanned};
 use crate::model::{ClauseId, Header, Status, Version};

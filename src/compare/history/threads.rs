@@ -1,9 +1,9 @@
 //! Follows things whose names change from one step to the next.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
 use super::Step;
+use crate::collections::HashMap;
 
 /// One thing, under whatever names it has had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,7 @@
 //! The pairs that the files themselves declare.
 
-use std::collections::HashSet;
-
 use super::links::Links;
+use crate::collections::HashSet;
 use crate::model::{Clause, ClauseId, Header, Origin, Version};
 
 pub(super) fn link<'a>(links: &mut Links<'a>, old: &'a Version, new: &'a Version) {

@@ -1,8 +1,7 @@
 //! How alike two clauses are, and an index that finds the likely ones.
 
-use std::collections::HashMap;
-
 use super::links::Links;
+use crate::collections::HashMap;
 use crate::compare::sequence::Link;
 use crate::compare::words::{self, Fingerprint, overlap, shared, sorted};
 use crate::model::Clause;

@@ -1,8 +1,8 @@
 //! The pairs that have been made so far.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
+use crate::collections::HashMap;
 use crate::compare::sequence::{self, Link};
 use crate::model::{Clause, Version};
 
@@ -96,7 +96,7 @@ impl<'a> Links<'a> {
             return Vec::new();
         }
         // For each key and side: how many clauses have it, and the last of them.
-        let mut seen: HashMap<K, [(usize, usize); 2]> = HashMap::new();
+        let mut seen: HashMap<K, [(usize, usize); 2]> = HashMap::default();
         let old = self.loose_old().map(|at| (0, at, old_key(self.old[at])));
         let new = self.loose_new().map(|at| (1, at, new_key(self.new[at])));
         for (side, at, key) in old.chain(new) {

@@ -1,12 +1,11 @@
 //! The accuracy of matching, on generated rulebooks whose true pairs are known.
 
-use std::collections::HashSet;
-
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::pair;
+use crate::collections::HashSet;
 use crate::diagnostic::{Spanned, Written};
 use crate::model::{Clause, ClauseId, InstrumentId, Origin, Version, VersionId};
 

@@ -1,9 +1,8 @@
 //! Compares the rows of a table that the rules fix.
 
-use std::collections::HashMap;
-
 use serde::Serialize;
 
+use crate::collections::HashMap;
 use crate::compare::redline::{self, Mark, Row, Run};
 use crate::compare::sequence::{self, Link, Sides};
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};

@@ -4,14 +4,13 @@ mod cells;
 mod definition;
 mod rename;
 
-use std::collections::HashSet;
 use std::fmt;
 
-use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::redline::{Run, Table};
 use super::sequence::Sides;
+use crate::collections::{HashSet, IndexMap};
 use crate::formula::Name;
 use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
 pub(crate) use cells::CellChange;
@@ -143,7 +142,7 @@ pub(super) fn changes(
 }
 
 fn namespace<'a>(versions: &[&'a Version]) -> Namespace<'a> {
-    let mut all = Namespace::new();
+    let mut all = Namespace::default();
     for version in versions {
         for (clause, quantity) in version.quantities() {
             let home = Home::of(version, clause);

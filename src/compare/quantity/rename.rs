@@ -1,11 +1,8 @@
 //! Tells a renamed quantity from one removed and another added.
 
-use std::collections::HashMap;
-
-use indexmap::IndexMap;
-
 use super::definition::{self, Role, formula, formula_tokens};
 use super::{Defined, Namespace};
+use crate::collections::{HashMap, IndexMap};
 use crate::compare::sequence;
 
 /// A formula is known again only once the names in it are, so the search is repeated.
@@ -116,7 +113,7 @@ impl<'a> Renames<'a> {
         fresh: &Namespace<'a>,
         stays: impl Fn(&Defined, &Defined) -> bool,
     ) -> Vec<(&'a str, &'a str)> {
-        let mut alike: IndexMap<String, [Vec<&'a str>; 2]> = IndexMap::new();
+        let mut alike: IndexMap<String, [Vec<&'a str>; 2]> = IndexMap::default();
         for (side, names) in [gone, fresh].into_iter().enumerate() {
             for (name, defined) in names {
                 let spelled = self

@@ -1,10 +1,9 @@
 //! Pairs the paragraphs of two texts, and marks up each pair.
 
-use indexmap::IndexSet;
-
 use super::markdown::{Form, Passage};
 use super::text::Key;
 use super::{Block, Content, Mark, NumberChange, Redline, Run, Text, table};
+use crate::collections::IndexSet;
 use crate::compare::sequence::{self, Sides};
 use crate::compare::words::{overlap, sorted};
 
@@ -16,7 +15,7 @@ pub(super) fn compare(old: &[Passage], new: &[Passage]) -> Redline {
         ([a], [b]) if a.form == b.form => vec![(0, 0)],
         _ => pair(old, new),
     };
-    let mut numbers = IndexSet::new();
+    let mut numbers = IndexSet::default();
     let blocks = sequence::interleave(&links, (old.len(), new.len()))
         .into_iter()
         .map(|sides| block(sides.of(old, new), &mut numbers))

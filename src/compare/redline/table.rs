@@ -1,8 +1,7 @@
 //! Marks up a table, cell by cell.
 
-use indexmap::IndexSet;
-
 use super::{Mark, NumberChange, Row, Run, Table, Text, inline};
+use crate::collections::IndexSet;
 use crate::compare::sequence::{self, Link, Sides};
 use crate::compare::words::{overlap, sorted};
 

@@ -1,10 +1,8 @@
 //! Collects the steps of a plan, and the typed terms that refer to them.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
+use crate::collections::{HashMap, IndexMap};
 use crate::formula::column::Words;
 use crate::formula::plan::step::{CellOp, Op, Register, Rows, Site, Step};
 use crate::formula::plan::{Plan, Wanted};
@@ -72,9 +70,9 @@ impl Builder {
         Self {
             steps: Vec::new(),
             data: Vec::new(),
-            words: Words::new(),
+            words: Words::default(),
             firsts: Vec::new(),
-            recipes: HashMap::new(),
+            recipes: HashMap::default(),
             site,
         }
     }

@@ -9,12 +9,11 @@ mod tables;
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
 use builder::{Builder, Term};
 
 use super::plan::step::{Register, Site, SiteSource};
 use super::{Body, Name, Plan, Program, Shape, Target};
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
 
 /// An entry's value after its own `round`, and before.
@@ -124,7 +123,7 @@ impl<'a> Compiler<'a> {
         let mut compiler = Self {
             program,
             builder,
-            done: IndexMap::new(),
+            done: IndexMap::default(),
             guards: Vec::new(),
         };
         let (order, cycles) = program.walk(roots, CYCLES_SHOWN);

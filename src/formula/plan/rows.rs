@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use indexmap::IndexSet;
-
 use super::kernel::cell;
 use super::step::Reduction;
+use crate::collections::IndexSet;
 use crate::formula::decimal::{self, Sum};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
 use crate::limits;
@@ -113,7 +112,7 @@ pub(super) fn distinct(keys: &[f64], out: &mut Vec<f64>) {
 }
 
 pub(super) fn group(keys: &[f64], out: &mut Vec<f64>) {
-    let mut seen = IndexSet::new();
+    let mut seen = IndexSet::default();
     out.extend(keys.iter().map(|&key| {
         if key.is_nan() {
             key

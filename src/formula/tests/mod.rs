@@ -44,7 +44,7 @@ fn table(program: &mut Program, name: &str, columns: &[&str]) {
         let cells: Vec<Cell> = cells.split_whitespace().map(cell).collect();
         (Name::new(name), Column::of_cells(kind, &cells))
     };
-    let columns: indexmap::IndexMap<_, _> = columns.iter().map(column).collect();
+    let columns: crate::collections::IndexMap<_, _> = columns.iter().map(column).collect();
     define(
         program,
         name,

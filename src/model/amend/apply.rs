@@ -1,11 +1,8 @@
 //! Applies a file's amendments, in order.
 
-use std::collections::HashMap;
-
-use indexmap::IndexMap;
-
 use super::chain::{Chain, Slot};
 use super::{Action, Amendment, Edit, Side};
+use crate::collections::{HashMap, IndexMap};
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, listing};
 use crate::model::{
     Body, Clause, ClauseId, InstrumentId, MOST_FAULTS, Version, VersionFile, check_names,
@@ -72,7 +69,7 @@ impl Draft {
             numbers: ids.zip(0..).collect(),
             chain: Chain::new(clauses),
             steps: Vec::with_capacity(amendments.len()),
-            displaced: IndexMap::new(),
+            displaced: IndexMap::default(),
         };
         let mut faults = Error::default();
         for amendment in amendments {

@@ -1,11 +1,10 @@
 //! The smallest amendments that turn one version into another.
 
-use std::collections::{HashMap, HashSet};
-
 use super::clause_merge::by_name;
 use super::replace::replacements;
 use super::words::Words;
 use super::{Action, Amendment, Edit, Place, Side};
+use crate::collections::{HashMap, HashSet};
 use crate::model::{Clause, ClauseId, Version};
 
 /// `pairs` says which live clause of `base` became which of `edited`.

@@ -1,11 +1,9 @@
 //! The three-way merge of one clause.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
-use indexmap::IndexMap;
-
 use super::words::{Words, merge_text};
+use crate::collections::{HashMap, IndexMap};
 use crate::diagnostic::Span;
 use crate::formula::Name;
 use crate::model::{Clause, Quantity, Version};
@@ -131,7 +129,7 @@ fn link<'a, K: Hash + Eq>(
         .iter()
         .flatten()
         .for_each(|index| taken[*index] = true);
-    let mut groups: HashMap<K, [Vec<usize>; 2]> = HashMap::new();
+    let mut groups: HashMap<K, [Vec<usize>; 2]> = HashMap::default();
     for (is_ours, version) in [(false, base), (true, ours)] {
         for (index, clause) in version.clauses.iter().enumerate() {
             let free = if is_ours {

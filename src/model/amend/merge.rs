@@ -1,11 +1,10 @@
 //! Carries one file's amendments over to a text that others have changed since: a three-way merge.
 
-use std::collections::{HashMap, HashSet};
-
 use super::apply::{Draft, Step};
 use super::chain::{Chain, Slot};
 use super::clause_merge::{self, Clash};
 use super::{Action, Amendment, Side};
+use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
 use crate::model::{Clause, MOST_FAULTS, Version, VersionFile, check_names};
 
@@ -86,7 +85,7 @@ impl<'a> Merger<'a> {
         for slot in slots.iter().flatten() {
             added.remove(slot);
         }
-        let mut others: HashMap<_, Vec<_>> = HashMap::new();
+        let mut others: HashMap<_, Vec<_>> = HashMap::default();
         for amendment in files.iter().flat_map(|file| file.amendments()) {
             let named = others.entry(amendment.clause.as_str());
             named.or_default().push(amendment);
@@ -108,7 +107,7 @@ impl<'a> Merger<'a> {
         for clause in &theirs.chain.clauses[inherited..] {
             self.slots.push(Some(self.chain.add(clause.clone())));
         }
-        let mut done = HashSet::new();
+        let mut done = HashSet::default();
         for (step, amendment) in theirs.steps.iter().zip(self.file.amendments()) {
             let Some(was) = self
                 .base
@@ -177,7 +176,7 @@ impl<'a> Merger<'a> {
 
     /// Drops a repealed clause whose number is reused, and refuses two live ones with one number.
     fn numbers(&mut self) {
-        let mut holders = HashMap::new();
+        let mut holders = HashMap::default();
         for slot in self.chain.order().collect::<Vec<_>>() {
             let clauses = &self.chain.clauses;
             let id = clauses[slot].id.clone();

@@ -1,10 +1,9 @@
 //! Makes a file's amendments cite a later version than the one they were written for.
 
-use std::collections::{HashMap, HashSet};
-
 use super::clause_merge::{by_name, counterparts};
 use super::words::Words;
 use super::{Action, Side};
+use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::Spanned;
 use crate::model::{Clause, ClauseId, Version, VersionFile};
 

@@ -2,12 +2,11 @@
 
 use std::cmp::Reverse;
 
-use indexmap::IndexMap;
-
 use super::blocks::Block;
 use super::file::Request;
 use super::heading::{self, Heading, Likeness, fold};
 use super::record::{Record, Records};
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Written, listing, nearest};
 use crate::formula::Name;
 
@@ -148,7 +147,7 @@ impl Header {
             spans: (0..width)
                 .map(|at| Span::new(&source, record.range(at)))
                 .collect(),
-            matches: IndexMap::new(),
+            matches: IndexMap::default(),
         };
         header.match_names(request)?;
         let above = Block {

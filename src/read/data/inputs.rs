@@ -57,7 +57,7 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
     };
 
     let (mut inputs, mut faults, mut remarks) =
-        (Inputs::new(), Error::default(), Remarks::default());
+        (Inputs::default(), Error::default(), Remarks::default());
     while let Some(block) = file.next_block()? {
         let (mut records, mut record) = (header.records(&block), Record::default());
         while records.read(&mut record) && faults.diagnostics().len() < super::table::FAULTS_SHOWN {

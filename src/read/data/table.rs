@@ -1,15 +1,12 @@
 //! Whole tables, from YAML rows, from delimited text and from files.
 
-use std::collections::HashMap;
-
-use indexmap::IndexMap;
-
 use super::column::ColumnReader;
 use super::file::{Origin, Request, RowFile};
 use super::header::Match;
 use super::record::Record;
 use super::sorting::Remarks;
 use super::survey::{Convention, Survey};
+use crate::collections::{HashMap, IndexMap};
 use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Spanned, Written, listing};
 use crate::formula::{Cell, Column, Kind, Name, Table, Unit, Units};
 use crate::model::{DecimalMark, Row, TableOptions};
@@ -300,7 +297,7 @@ impl<'a> Builder<'a> {
             }
             None => Column::of_numbers(Unit::PURE, (1..=self.rows).map(|row| row as f64).collect()),
         };
-        let (mut columns, mut resolutions) = (IndexMap::new(), IndexMap::new());
+        let (mut columns, mut resolutions) = (IndexMap::default(), IndexMap::default());
         for (reader, cells, sizes) in self.columns {
             resolutions.extend(reader.kind.unit().map(|_| (reader.name.clone(), sizes)));
             columns.insert(reader.name, cells);
@@ -319,7 +316,7 @@ fn repeats(keys: &Column) -> impl Iterator<Item = (usize, usize)> {
     let raw = Some(keys.numbers())
         .filter(|raw| !raw.is_sorted_by(|a, b| a < b))
         .unwrap_or_default();
-    let mut seen = HashMap::with_capacity(raw.len());
+    let mut seen = HashMap::with_capacity_and_hasher(raw.len(), Default::default());
     raw.iter().enumerate().filter_map(move |(row, key)| {
         let first = *seen.entry(key.to_bits()).or_insert(row);
         (first != row).then_some((first, row))

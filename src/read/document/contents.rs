@@ -1,8 +1,7 @@
 //! Finds contents pages, whose lines would otherwise pass for clauses.
 
-use std::collections::{HashMap, HashSet};
-
 use super::block::{Block, Kind, Reading};
+use crate::collections::{HashMap, HashSet};
 
 /// The longest line that could be an entry, in bytes.
 const LONGEST: usize = 300;
@@ -59,7 +58,7 @@ pub(super) fn set_aside(reading: &mut Reading) {
 fn run(entries: &[Entry], blocks: &[Block]) -> (usize, bool) {
     let is_one_of = |entry: &Entry, names: &[&str]| names.contains(&entry.key.as_str());
     let captioned = entries.first().is_some_and(|e| is_one_of(e, &CAPTIONS));
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let listed = entries.iter().enumerate().skip(usize::from(captioned));
     let listed: Vec<&Entry> = listed
         .take_while(|(index, entry)| {

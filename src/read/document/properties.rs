@@ -1,12 +1,11 @@
 //! What holds for any document, however jumbled.
 
-use std::collections::HashSet;
-
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::collections::HashSet;
 use crate::model::outline::{address, paragraph_range, paragraphs};
 
 /// Pieces of numbering and markup, in any order, among words that can be counted afterwards.
@@ -58,7 +57,7 @@ fn clauses(document: &Document, side: Side) -> Vec<Clause> {
 
 fn has_unique_ids(document: &Document) -> bool {
     [Side::Old, Side::New].into_iter().all(|side| {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         clauses(document, side)
             .into_iter()
             .all(|clause| seen.insert(clause.id.value))

@@ -1,10 +1,10 @@
 //! Says which clause a place in a version file belongs to, even if the file does not load.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use saphyr_parser::{Event, Parser};
 
+use crate::collections::HashMap;
 use crate::diagnostic::Span;
 use crate::model::ClauseId;
 

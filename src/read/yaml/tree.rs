@@ -1,7 +1,6 @@
 //! YAML text to a tree in which every scalar is text and every node has its place.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -10,6 +9,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 use super::faults::Faults;
 use super::syntax::{explain, syntax};
 use super::{comma, size};
+use crate::collections::HashMap;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits;
 
@@ -81,7 +81,7 @@ pub(super) fn parse(source: &Arc<Source>) -> Result<(Node<'_>, Faults), Diagnost
         source,
         events: Parser::new_from_str(&source.text),
         cursor: (0, 0),
-        anchors: HashMap::new(),
+        anchors: HashMap::default(),
         nodes: 0,
         weight: 0,
         copied: 0,
@@ -273,7 +273,7 @@ impl<'a> Builder<'a> {
                 None => self.faults.add(syntax("`<<` needs a map").at(&map.span)),
             }
         }
-        let mut seen = HashMap::with_capacity(entries.len());
+        let mut seen = HashMap::with_capacity_and_hasher(entries.len(), Default::default());
         let mut kept = Vec::with_capacity(entries.len());
         for (index, (key, _)) in entries.iter().enumerate() {
             let first = *seen.entry(key.text()).or_insert(index);

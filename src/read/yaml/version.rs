@@ -1,6 +1,5 @@
 //! A version file.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::amendment::AmendmentKeys;
@@ -9,6 +8,7 @@ use super::clause::{ClauseKeys, Waivers, waivers};
 use super::faults::{Faults, all, mismatch};
 use super::record::record;
 use super::scalar::{prose, trimmed};
+use crate::collections::HashMap;
 use crate::diagnostic::{Diagnostic, Result, Source, Spanned, Written};
 use crate::formula::Name;
 use crate::model::{Body, Clause, Fidelity, Header, Moment, Status, VersionFile, VersionId};
@@ -129,7 +129,7 @@ fn check_header(header: &Header, faults: &mut Faults) {
 fn clauses(keys: Vec<ClauseKeys>, version: &VersionId, faults: &mut Faults) -> Vec<Clause> {
     let clause = |keys: ClauseKeys| (keys.content).into_clause(keys.id, keys.was, version, faults);
     let clauses: Vec<Clause> = keys.into_iter().map(clause).collect();
-    let mut seen = HashMap::with_capacity(clauses.len());
+    let mut seen = HashMap::with_capacity_and_hasher(clauses.len(), Default::default());
     for Clause { id, .. } in &clauses {
         if let Some(first) = seen.insert(&id.value, &id.span) {
             faults.add(

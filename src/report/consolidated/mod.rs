@@ -5,11 +5,11 @@ mod json;
 mod quantities;
 mod text;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::document::Document;
 use super::render::Render;
+use crate::collections::HashMap;
 use crate::model::{ClauseId, Excerpt, Header, Version, outline};
 
 /// What `show` was asked for.

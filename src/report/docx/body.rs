@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-
 use super::{chart, table};
+use crate::collections::IndexSet;
 use crate::compare::redline::{self, Mark, Run};
 use crate::report::document::{Block, Line};
 use crate::report::text::xml;
@@ -29,7 +28,7 @@ impl Body {
         let author: String = author.chars().take(AUTHOR).collect();
         Self {
             xml: String::new(),
-            links: IndexSet::new(),
+            links: IndexSet::default(),
             author: xml(&author),
             ids: 0,
         }

@@ -6,8 +6,6 @@ mod package;
 mod rules;
 mod table;
 
-use indexmap::IndexSet;
-
 use body::Body;
 use package::Package;
 
@@ -15,6 +13,7 @@ use super::document::{Block, Document, Line};
 use super::impact::Report;
 use super::redline;
 use crate::analysis::impact::Impact;
+use crate::collections::IndexSet;
 use crate::compare::Diff;
 use crate::diagnostic::Result;
 use crate::model::{Header, Version};

@@ -1,10 +1,10 @@
 //! The whole text of two versions as one, with their differences tracked.
 
-use std::collections::HashMap;
 use std::ptr;
 
 use super::body::Body;
 use super::table;
+use crate::collections::HashMap;
 use crate::compare::redline::{self, Content, Mark, Redline, Row, Run, Table};
 use crate::compare::{Sides, pair};
 use crate::model::outline::clause_number;

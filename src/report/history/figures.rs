@@ -1,11 +1,11 @@
 //! What each step of a history did to the numbers of one case.
 
-use indexmap::IndexSet;
 use serde_json::json;
 
 use super::when;
 use crate::analysis::history::{Figure, Figures};
 use crate::analysis::run::Evaluated;
+use crate::collections::IndexSet;
 use crate::compare::history::Story;
 use crate::diagnostic::{Error, listing};
 use crate::formula::{Cell, Kind, Name, Value};

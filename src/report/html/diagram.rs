@@ -1,13 +1,12 @@
 //! A diagram of how the change reaches the outputs: a box to a row, with arrows down the side.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 use std::ops::Range;
-
-use indexmap::IndexSet;
 
 use super::Html;
 use super::working::{figures, reads};
 use crate::analysis::impact::Impact;
+use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::formula::Name;
 use crate::report::document::Line;
 use crate::report::impact::working::{ABSENT, using};
@@ -39,7 +38,7 @@ fn nodes(impact: &Impact) -> (Vec<Node>, usize) {
     let causes = outputs.clone().flat_map(|output| &output.causes);
     let causes: IndexSet<&Name> = causes.flat_map(|cause| &cause.changed).collect();
     let outputs: IndexSet<&Name> = outputs.map(|output| &output.name).collect();
-    let (order, mut reached) = (impact.working(), IndexSet::new());
+    let (order, mut reached) = (impact.working(), IndexSet::default());
     for key in &order {
         if causes.contains(key)
             || reads(impact, key)
@@ -54,7 +53,7 @@ fn nodes(impact: &Impact) -> (Vec<Node>, usize) {
         true => reached.iter().copied().collect(),
         false => ends.take(MOST_BOXES).collect(),
     };
-    let mut nearest: HashMap<&Name, BTreeSet<usize>> = HashMap::new();
+    let mut nearest: HashMap<&Name, BTreeSet<usize>> = HashMap::default();
     let mut nodes = Vec::new();
     for &key in &reached {
         let read = reads(impact, key)

@@ -1,7 +1,6 @@
 //! Formulas, typeset as MathML.
 
-use std::collections::HashMap;
-
+use crate::collections::HashMap;
 use crate::formula::{Comparison, Expr, Formula, Function, Name, Node, Operator};
 use crate::model::{Quantity, Version};
 use crate::report::text::xml;
@@ -51,7 +50,7 @@ impl Set {
 
 impl<'a> Terms<'a> {
     pub fn new(versions: &[&'a Version], href: impl Fn(&Version, &Name) -> Option<String>) -> Self {
-        let mut terms = HashMap::new();
+        let mut terms = HashMap::default();
         for version in versions {
             for (_, quantity) in version.quantities() {
                 let term = (quantity, href(version, &quantity.name));

@@ -1,8 +1,7 @@
 //! The redline, inline or side by side, with each changed formula typeset.
 
-use std::collections::{HashMap, HashSet};
-
 use super::{Html, Terms};
+use crate::collections::{HashMap, HashSet};
 use crate::compare::redline::Mark;
 use crate::compare::{ClauseChange, Diff, QuantityChange};
 use crate::model::{Clause, Definition, Version};
@@ -53,7 +52,7 @@ impl<'a> Comparison<'a> {
 
     /// The changed clauses, by the words of their headings.
     fn shown(&self) -> HashMap<String, Shown<'a>> {
-        let mut shown = HashMap::new();
+        let mut shown = HashMap::default();
         for (index, part) in [self.diff].into_iter().chain(&self.diff.used).enumerate() {
             let prefix = (index > 0).then(|| format!("{} ", part.new.instrument));
             for change in part
@@ -72,7 +71,7 @@ impl<'a> Comparison<'a> {
 
     /// The quantities whose definitions changed, by the anchor of their latest clause.
     fn redefined(&self) -> HashMap<(usize, String), Vec<&'a QuantityChange>> {
-        let mut redefined: HashMap<_, Vec<_>> = HashMap::new();
+        let mut redefined: HashMap<_, Vec<_>> = HashMap::default();
         for change in &self.diff.quantities {
             let sides = [&change.old, &change.new].map(Option::as_ref);
             let [old, new] = sides.map(|side| side.map(|side| &side.definition));

@@ -1,12 +1,11 @@
 //! The working, as a tree that unfolds from each output down to its inputs.
 
-use std::collections::{HashMap, VecDeque};
-
-use indexmap::IndexSet;
+use std::collections::VecDeque;
 
 use super::{Html, Terms, fragment, local};
 use crate::analysis::impact::{Impact, Shift};
 use crate::analysis::run::Run;
+use crate::collections::{HashMap, IndexSet};
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Block, Document, Line, line, link};
 use crate::report::impact::working::{change, using, values};

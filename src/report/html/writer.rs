@@ -1,7 +1,6 @@
 //! A page being written: its text, its places, and the links between them.
 
-use std::collections::HashSet;
-
+use crate::collections::HashSet;
 use crate::compare::redline::{Mark, Run};
 use crate::report::document::Line;
 use crate::report::text::xml;

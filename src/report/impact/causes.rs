@@ -1,10 +1,9 @@
 //! Why: a line for each cause, and the waterfall.
 
-use indexmap::IndexSet;
-
 use super::naming::{clauses, definitions, leading, named, spoken, terms, titled};
 use crate::analysis::attribution::{Cause, Contribution};
 use crate::analysis::impact::{Change, Impact, Movement, OutputChange};
+use crate::collections::IndexSet;
 use crate::report::chart::{Bar, Chart, Extent};
 use crate::report::document::{Document, Line, Table, figures, line, strong, words};
 use crate::report::number::{self, Numbers};
@@ -20,7 +19,7 @@ pub(super) fn causes(impact: &Impact) -> Document {
             || matches!(&output.change, Change::Number(m) if !m.contributions.is_empty())
     });
     // A cause is defined, and drawn, for the first output that it moves.
-    let mut defined = IndexSet::new();
+    let mut defined = IndexSet::default();
     for output in explained {
         let is_new = output.causes.iter().fold(false, |any, cause| {
             any | defined.insert(spoken(impact, cause).text())

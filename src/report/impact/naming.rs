@@ -1,9 +1,8 @@
 //! How a cause is named and defined, in a sentence and in a table.
 
-use indexmap::IndexSet;
-
 use crate::analysis::attribution::{Cause, Contribution};
 use crate::analysis::impact::Impact;
+use crate::collections::IndexSet;
 use crate::formula::{Body, Name};
 use crate::report::document::{Line, code, line};
 use crate::report::{number, quantity};
@@ -153,7 +152,7 @@ pub(super) fn titled(impact: &Impact, line: &Contribution) -> Line {
 }
 
 pub(super) fn clauses(impact: &Impact, line: &Contribution) -> Line {
-    let mut seen = IndexSet::new();
+    let mut seen = IndexSet::default();
     let clauses = leading(line)
         .into_iter()
         .map(|name| quantity::clause(&impact.having(name).bound, name));

@@ -1,8 +1,7 @@
 //! What needs a person's eye.
 
-use indexmap::{IndexMap, IndexSet};
-
 use crate::analysis::impact::Impact;
+use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
 use crate::diagnostic::listing;
 use crate::formula::Name;
@@ -64,7 +63,7 @@ fn assumptions(impact: &Impact) -> Document {
     });
     let mut document = Document::default();
     for key in keys {
-        let mut versions = IndexMap::<&str, [bool; 2]>::new();
+        let mut versions = IndexMap::<&str, [bool; 2]>::default();
         for (side, run) in impact
             .sides()
             .into_iter()
@@ -173,7 +172,7 @@ fn hidden(impact: &Impact, hides: &[Name]) -> Line {
         .iter()
         .map(|name| quantity::clause(&impact.having(name).bound, name))
         .collect();
-    let mut seen = IndexSet::new();
+    let mut seen = IndexSet::default();
     clauses.retain(|clause| seen.insert(clause.text()));
     line![
         format!("{} quantities in ", hides.len()),

@@ -1,11 +1,10 @@
 //! The working, old beside new; and the inputs with their sources.
 
-use indexmap::IndexSet;
-
 use super::outputs;
 use crate::analysis::bind::Provenance;
 use crate::analysis::impact::{Impact, Shift};
 use crate::analysis::run::Run;
+use crate::collections::IndexSet;
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Document, Line, Table, code, figures, line, words};
 use crate::report::quantity::{self, sentence};

@@ -1,8 +1,7 @@
 //! The order in which a diff is told, whatever the format.
 
-use std::collections::HashMap;
-
 use super::{caveats, passages, quantities, summary};
+use crate::collections::HashMap;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::ClauseId;

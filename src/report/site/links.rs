@@ -1,11 +1,11 @@
 //! Turns the citations and the names of quantities in a clause into links.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::address;
 use crate::analysis::site::{Edition, Site};
+use crate::collections::HashMap;
 use crate::compare::redline::Run;
 use crate::compare::{Citation, citations};
 use crate::model::{Clause, ClauseId, Definition, Version};

@@ -1,13 +1,12 @@
 //! Search. A page opened from a file may not fetch, so its index is a script.
 
-use std::collections::HashSet;
-
 use serde::Serialize;
 
 use super::address;
 use super::overview::{change_title, standing, title};
 use super::text::Texts;
 use crate::analysis::site::{Book, Edition, Site};
+use crate::collections::HashSet;
 use crate::model::{Clause, Status};
 use crate::report::document::Block;
 use crate::report::html::{self, Html};
@@ -57,7 +56,7 @@ pub(super) fn scripts(site: &Site, texts: &Texts) -> [(String, String); 2] {
 fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
     let (made, unmade): (Vec<_>, Vec<_>) =
         (book.editions.iter()).partition(|edition| edition.header.status == Status::Made);
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let mut groups = Vec::new();
     for Edition {
         header, version, ..

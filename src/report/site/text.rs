@@ -1,7 +1,5 @@
 //! An instrument as one version has it.
 
-use std::collections::HashMap;
-
 use rayon::prelude::*;
 
 use super::address::{self, to};
@@ -9,6 +7,7 @@ use super::history;
 use super::links::Links;
 use super::overview::{standing, title};
 use crate::analysis::site::{Book, Edition, Site};
+use crate::collections::HashMap;
 use crate::model::{Clause, Status};
 use crate::report::document::{Block, Document, Line, line, strong};
 use crate::report::html::{self, Html};

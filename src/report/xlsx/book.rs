@@ -1,7 +1,5 @@
 //! The workbook being written, kept within Excel's limits.
 
-use std::collections::HashSet;
-
 use jiff::civil::{DateTime, date};
 use rust_xlsxwriter::{
     DocProperties, ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError,
@@ -10,6 +8,7 @@ use rust_xlsxwriter::{
 use super::place::{FIRST_ROW, Place, SheetId};
 use super::sheet::Sheet;
 use super::style;
+use crate::collections::HashSet;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::formula::Cell;
 use crate::report::text::printable;

@@ -1,14 +1,11 @@
 //! The cells that a reader may change: each given value once, however many versions read it.
 
-use std::collections::HashMap;
-
-use indexmap::{IndexMap, IndexSet};
-
 use super::Side;
 use super::book::{Book, Heading, figures, words};
 use super::place::{FIRST_ROW, Place, SheetId};
 use super::style::{self, Standing};
 use crate::analysis::bind::{Basis, Provenance};
+use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Kind, Name, Table};
 use crate::report::text::capitalised;
@@ -55,7 +52,7 @@ impl Inputs {
             words("Assumed because", 50),
         ];
         book.header(&sheet, headings)?;
-        let mut inputs = Self(HashMap::new());
+        let mut inputs = Self(HashMap::default());
         for (row, given) in (FIRST_ROW..).zip(gather(sides, working)) {
             let readers = match given.readers.as_slice() {
                 [(side, _)] => side.name,
@@ -191,7 +188,7 @@ fn gather<'a>(sides: &[Side<'a>], working: &'a IndexSet<Name>) -> Vec<Given<'a>>
         .iter()
         .map(|side| (*side, side.run.working()))
         .collect();
-    let mut by_name = IndexMap::<&Name, Vec<Given>>::new();
+    let mut by_name = IndexMap::<&Name, Vec<Given>>::default();
     for key in working {
         for (side, _) in used.iter().filter(|(_, used)| used.contains(key)) {
             let bound = &side.run.bound;

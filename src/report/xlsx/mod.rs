@@ -9,13 +9,12 @@ mod style;
 mod summary;
 mod version;
 
-use indexmap::IndexSet;
-
 use book::Book;
 use inputs::Inputs;
 
 use crate::analysis::impact::Impact;
 use crate::analysis::run::Run;
+use crate::collections::IndexSet;
 use crate::diagnostic::Result;
 use crate::formula::Name;
 

@@ -1,9 +1,5 @@
 //! The first sheet: the outputs and then the working, old beside new.
 
-use std::collections::HashMap;
-
-use indexmap::{IndexMap, IndexSet};
-
 use super::book::{Book, Heading, Shown, figures, words};
 use super::inputs::heading;
 use super::item::{Item, Role};
@@ -11,6 +7,7 @@ use super::place::{FIRST_ROW, Place, SheetId};
 use super::style::{self, Standing};
 use super::version::{Written, conversion};
 use crate::analysis::impact::Shift;
+use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Name};
 use crate::report::quantity;
@@ -47,7 +44,7 @@ pub(super) fn write(
             .chain([words("Note", 40)]),
     )?;
 
-    let mut by_key = HashMap::<&Name, IndexMap<&Role, Across>>::new();
+    let mut by_key = HashMap::<&Name, IndexMap<&Role, Across>>::default();
     for (side, version) in versions.iter().enumerate() {
         for item in version
             .items
@@ -207,7 +204,7 @@ fn row_by_row(
 ) -> Result<SheetId> {
     let sheet = book.add(&format!("Change in {name}"));
     book.bring_forward(&sheet);
-    let mut rows = IndexMap::<String, (&Item, usize, Vec<_>)>::new();
+    let mut rows = IndexMap::<String, (&Item, usize, Vec<_>)>::default();
     for (side, (version, item)) in versions.iter().zip(across).enumerate().rev() {
         let Some((item, keys)) = item.and_then(|item| Some((item, &version.items[item.keys?])))
         else {

@@ -1,9 +1,8 @@
 //! Documents cite loosely: a report quotes the rules that it discusses, and names them only once.
 
-use std::collections::{HashMap, HashSet};
-
 use super::index::{Flaw, Index};
 use super::{Cite, owner};
+use crate::collections::{HashMap, HashSet};
 
 /// How often something must happen to be a habit, and not a slip.
 const HABIT: usize = 3;
@@ -32,7 +31,7 @@ pub(super) fn set_aside<'a>(
     };
     let foreign: HashSet<_> = outside.map(family).collect();
     // "Clause" may be kept for the rules, and "section" for the document's own parts.
-    let mut nouns: HashMap<String, [HashSet<_>; 2]> = HashMap::new();
+    let mut nouns: HashMap<String, [HashSet<_>; 2]> = HashMap::default();
     for cite in cites.iter() {
         nouns.entry(noun(cite)).or_default()[usize::from(is_unknown(cite))]
             .insert(cite.1.target.clone());

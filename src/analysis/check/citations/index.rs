@@ -1,7 +1,6 @@
 //! Looks up what a citation names in one version.
 
-use std::collections::HashMap;
-
+use crate::collections::HashMap;
 use crate::compare::Citation;
 use crate::model::outline::{paragraph_range, paragraphs};
 use crate::model::{Clause, Version};
@@ -23,8 +22,9 @@ pub(super) struct Index<'a> {
 
 impl<'a> Index<'a> {
     pub fn new(version: &'a Version) -> Self {
-        let mut clauses: HashMap<_, Vec<_>> = HashMap::with_capacity(version.clauses.len());
-        let mut parents = HashMap::new();
+        let mut clauses: HashMap<_, Vec<_>> =
+            HashMap::with_capacity_and_hasher(version.clauses.len(), Default::default());
+        let mut parents = HashMap::default();
         for clause in &version.clauses {
             let id = clause.id.as_str().trim_end_matches('.').to_lowercase();
             // `Article 5` is also "section 5", and `Schedule 1/2.1` is "clause 2.1" there.

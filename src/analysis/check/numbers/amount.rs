@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use indexmap::IndexSet;
-
 use crate::analysis::bind::Rules;
+use crate::collections::IndexSet;
 use crate::diagnostic::Span;
 use crate::formula::{Body, Cell, Kind, Name, Node, Unit, decimal};
 use crate::model::{Clause, Data};

@@ -1,9 +1,6 @@
 //! A fixed value that its clause's text contradicts.
 
 use std::cell::LazyCell;
-use std::collections::{HashMap, HashSet};
-
-use indexmap::IndexSet;
 
 use super::Numbers;
 use super::amount::amounts;
@@ -12,6 +9,7 @@ use super::scan::Scanner;
 use crate::analysis::check::code;
 use crate::analysis::check::ledger::{Ledger, Place};
 use crate::analysis::check::subject::Subject;
+use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Definition, Quantity};
 
@@ -29,7 +27,7 @@ impl Contradictions {
     pub fn new(judged: HashSet<(Place, String)>) -> Self {
         Self {
             judged,
-            found: HashMap::new(),
+            found: HashMap::default(),
         }
     }
 

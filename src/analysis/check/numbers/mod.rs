@@ -11,12 +11,12 @@ mod scan;
 mod spelled;
 mod tokens;
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::ledger::{Ledger, Place};
 use super::library::Library;
 use super::subject::Subject;
+use crate::collections::HashSet;
 use crate::compare::{self, Sides};
 use crate::model::Clause;
 use crate::model::outline::one_line;
@@ -67,7 +67,7 @@ impl<'a> Numbers<'a> {
 pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
     let mut scanner = Scanner::new(library.workspace.units());
     // Each quantity and text that have been judged, so that one slip is not reported in two ways.
-    let mut judged = HashSet::new();
+    let mut judged = HashSet::default();
     let computing = || {
         subjects
             .iter()

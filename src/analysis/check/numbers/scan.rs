@@ -1,11 +1,11 @@
 //! Finds the figures in a clause's text.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::figure::Figure;
 use super::spelled;
 use super::tokens::Tokens;
+use crate::collections::HashMap;
 use crate::diagnostic::Written;
 use crate::formula::{Kind, Unit, Units};
 use crate::read::data::{self, Reading};
@@ -47,7 +47,7 @@ impl<'a> Scanner<'a> {
     pub fn new(units: &'a Units) -> Self {
         Self {
             units,
-            known: HashMap::new(),
+            known: HashMap::default(),
             currency: None,
         }
     }

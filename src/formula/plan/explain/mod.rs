@@ -2,13 +2,14 @@
 
 mod describe;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::kernel::cell;
 use super::machine::Machine;
 use super::search::Sorted;
 use super::step::{CellOp, Op, Register, Step};
 use super::{Plan, Wanted};
+use crate::collections::HashSet;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::formula::Name;
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
@@ -84,7 +85,7 @@ impl Tracer<'_> {
 
     /// The rows of each step where the gaps at `pending` began.
     fn origins(&self, mut pending: Vec<Place>) -> BTreeMap<Register, Vec<usize>> {
-        let (mut seen, mut swept) = (HashSet::new(), HashSet::new());
+        let (mut seen, mut swept) = (HashSet::default(), HashSet::default());
         let mut origins = BTreeMap::<_, Vec<_>>::new();
         while let Some((register, row)) = pending.pop() {
             let step = &self.plan.steps[register];

@@ -10,14 +10,13 @@ mod facts;
 mod search;
 mod series;
 
-use std::collections::HashMap;
-
 use expression::{Expression, Piece};
 use facts::Facts;
 use series::Series;
 
 use super::step::{Op, Register, Rows, SiteSource, Step};
 use super::{Plan, Wanted, kernel};
+use crate::collections::HashMap;
 use crate::formula::column::decode;
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::{Cell, Kind, Name};
@@ -95,7 +94,7 @@ impl Plan {
     /// The plan's targets and the steps between them, each after all that it reads. The plan must
     /// have no varying inputs.
     pub fn spreadsheet(&self) -> Vec<Series> {
-        let mut named: HashMap<Register, Vec<Target>> = HashMap::new();
+        let mut named: HashMap<Register, Vec<Target>> = HashMap::default();
         let mut name =
             |register: &Register, target| named.entry(*register).or_default().push(target);
         for (target, wanted) in self.targets.iter().enumerate() {

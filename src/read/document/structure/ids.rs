@@ -1,8 +1,7 @@
 //! Gives each clause an id that no other has, and that edits elsewhere do not change.
 
-use std::collections::{HashMap, HashSet};
-
 use super::opening::{Form, Opening};
+use crate::collections::{HashMap, HashSet};
 use crate::model::ClauseId;
 
 /// The id of the text before the first clause.

@@ -1,13 +1,13 @@
 //! Walks a Word document's paragraphs, as one side of its tracked changes has them.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 use super::inline::Inline;
 use super::numbering::{Lists, Marker};
 use super::styles::{Format, Styles};
 use super::tracking::is_present;
 use super::xml::Element;
+use crate::collections::HashMap;
 use crate::diagnostic::Diagnostic;
 use crate::model::outline::label;
 use crate::read::document::Side;

@@ -1,12 +1,12 @@
 //! Automatic numbering, which a Word file does not store and every reader must count afresh.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::counting::written;
 use super::styles::{Format, Styles};
 use super::xml::Element;
+use crate::collections::HashMap;
 
 const LEVELS: usize = 9;
 /// Word allows no longer a pattern for a number.
@@ -90,7 +90,7 @@ impl<'a> Lists<'a> {
         });
         Self {
             by_id: by_id.collect(),
-            counts: HashMap::new(),
+            counts: HashMap::default(),
         }
     }
 

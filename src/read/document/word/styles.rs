@@ -1,10 +1,10 @@
 //! Paragraph styles: what a paragraph is, and which list it is in.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 use super::tracking::{is_present, properties};
 use super::xml::Element;
+use crate::collections::HashMap;
 use crate::limits::NESTING;
 use crate::read::document::Side;
 use crate::read::document::block::Kind;
