@@ -2,6 +2,9 @@
 //!
 //! It agrees with [`super::number::Figure`] wherever it gives an answer.
 
+use wide::bytemuck::cast;
+use wide::{i16x8, u8x16, u16x8};
+
 use super::number::{Amount, power_of_ten};
 use super::record::Record;
 use crate::formula::decimal::EXACT_POWERS;
@@ -12,92 +15,17 @@ pub(super) const NO_MARK: u8 = 0;
 /// The most digits in a number whose last digit's size is found here.
 const LONGEST: usize = EXACT_POWERS.len();
 
-const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+/// How many digits are read at once.
+const LANES: usize = 16;
 
 /// The number that is all of `text`.
 #[inline]
 pub(super) fn number(text: &str, mark: u8) -> Option<Amount> {
-    let (value, places, end) = leading(text.as_bytes(), 0, mark)?;
-    (end == text.len()).then(|| Amount {
+    let (value, places) = any_length(text.as_bytes(), mark)?;
+    Some(Amount {
         value,
         resolution: power_of_ten(-(places as i32)),
     })
-}
-
-/// The number at `start`, its decimal places and its end.
-#[inline(always)]
-fn leading(bytes: &[u8], start: usize, mark: u8) -> Option<(f64, usize, usize)> {
-    if let Some((value, places, length)) = bytes
-        .get(start..)
-        .and_then(<[u8]>::first_chunk)
-        .and_then(|window| short(window, mark))
-    {
-        return Some((value, places, start + length));
-    }
-    let first = start + usize::from(*bytes.get(start)? == b'-');
-    let (mut digits, mut end) = append_digits(0, bytes, first);
-    let mut places = 0;
-    if end == first {
-        return None;
-    }
-    if bytes.get(end) == Some(&mark) {
-        let point = end + 1;
-        (digits, end) = append_digits(digits, bytes, point);
-        places = Some(end - point).filter(|places| *places > 0)?;
-    }
-    let size = if end - first < 20 && digits < 1 << f64::MANTISSA_DIGITS {
-        // Both are exact, so their quotient is rounded once.
-        digits as i64 as f64 / EXACT_POWERS[places]
-    } else if end - first < LONGEST {
-        fast_float2::parse(&bytes[first..end]).ok()?
-    } else {
-        return None;
-    };
-    Some((if first > start { 0.0 - size } else { size }, places, end))
-}
-
-/// `digits` followed by those at `at`, and where they end.
-#[inline(always)]
-fn append_digits(mut digits: u64, bytes: &[u8], mut at: usize) -> (u64, usize) {
-    while let Some(digit @ 0..10) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
-        digits = digits.wrapping_mul(10).wrapping_add(digit.into());
-        at += 1;
-    }
-    (digits, at)
-}
-
-/// The usual number: no sign, and at most eight digits before the mark and seven after it.
-#[inline(always)]
-fn short(window: &[u8; 24], mark: u8) -> Option<(f64, usize, usize)> {
-    let digits_at = |at: usize| {
-        Some(leading_digits(u64::from_le_bytes(
-            *window[at..].first_chunk()?,
-        )))
-    };
-    let (whole, length) = digits_at(0).filter(|(_, length)| *length > 0)?;
-    if window[length] != mark {
-        return (!window[length].is_ascii_digit()).then_some((whole as i64 as f64, 0, length));
-    }
-    let (fraction, places) = digits_at(length + 1).filter(|(_, places)| (1..8).contains(places))?;
-    let digits = whole * POWERS[places] + fraction;
-    Some((
-        digits as i64 as f64 / EXACT_POWERS[places],
-        places,
-        length + 1 + places,
-    ))
-}
-
-/// The number that eight bytes start with, and its length, with no branch for each digit.
-#[inline(always)]
-fn leading_digits(word: u64) -> (u64, usize) {
-    let word = word ^ 0x3030_3030_3030_3030;
-    let others = (word.wrapping_add(0x7676_7676_7676_7676) | word) & 0x8080_8080_8080_8080;
-    let count = others.trailing_zeros() / 8;
-    // With the digits at the top, join them into pairs, fours and one.
-    let digits = word.unbounded_shl(64 - 8 * count);
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
 }
 
 impl Record<'_> {
@@ -105,26 +33,147 @@ impl Record<'_> {
     #[inline]
     pub fn plain_number(&self, index: usize, mark: u8) -> Option<f64> {
         let extent = self.extent(index)?;
-        let (value, _, end) = leading(self.onward, extent.start, mark)?;
-        (end == extent.end).then_some(value)
+        let is_negative = *self.onward.get(extent.start)? == b'-';
+        let first = extent.start + usize::from(is_negative);
+        let window = self.onward[first..].first_chunk();
+        match window.and_then(|window| short(window, extent.end - first, mark)) {
+            Some(size) => Some(signed(size, is_negative)),
+            None => any_length(&self.onward[extent], mark).map(|(value, _)| value),
+        }
     }
+}
+
+/// There is no minus zero.
+#[inline]
+fn signed(size: f64, is_negative: bool) -> f64 {
+    if is_negative { 0.0 - size } else { size }
+}
+
+/// The number and its decimal places, read a digit at a time.
+fn any_length(text: &[u8], mark: u8) -> Option<(f64, usize)> {
+    let unsigned = text.strip_prefix(b"-").unwrap_or(text);
+    let (digits, whole) = append_digits(0, unsigned);
+    let (digits, places) = match &unsigned[whole..] {
+        _ if whole == 0 || unsigned.len() >= LONGEST => return None,
+        [] => (digits, 0),
+        [found, fraction @ ..] if *found == mark => Some(append_digits(digits, fraction))
+            .filter(|(_, places)| *places > 0 && *places == fraction.len())?,
+        _ => return None,
+    };
+    let size = if unsigned.len() < 20 && digits < 1 << f64::MANTISSA_DIGITS {
+        // Both are exact, so their quotient is rounded once.
+        digits as i64 as f64 / EXACT_POWERS[places]
+    } else {
+        fast_float2::parse(unsigned).ok()?
+    };
+    Some((signed(size, unsigned.len() < text.len()), places))
+}
+
+/// `digits` followed by those that `text` starts with, and how many those are.
+#[inline]
+fn append_digits(digits: u64, text: &[u8]) -> (u64, usize) {
+    let more = text
+        .iter()
+        .map(|byte| byte.wrapping_sub(b'0'))
+        .take_while(|digit| *digit < 10);
+    more.fold((digits, 0), |(digits, count), digit| {
+        (
+            digits.wrapping_mul(10).wrapping_add(digit.into()),
+            count + 1,
+        )
+    })
+}
+
+/// The usual number, with no sign and `length` bytes that are fewer than the lanes, read at once.
+#[inline]
+fn short(window: &[u8; LANES + 1], length: usize, mark: u8) -> Option<f64> {
+    if length >= LANES {
+        return None;
+    }
+    let (here, next) = (
+        u8x16::from_array(*window.first_chunk()?),
+        u8x16::from_array(*window.last_chunk()?),
+    );
+    let marks = here.simd_eq(u8x16::splat(mark)).to_bitmask();
+    let whole = (marks | 1 << length).trailing_zeros() as usize;
+    // Close the gap at the mark, and put zeros after the last digit.
+    let joined = first_lanes(whole)?.select(here, next);
+    let digits = (joined - u8x16::splat(b'0')) & first_lanes(length - usize::from(whole < length))?;
+    if whole == 0 || whole + 1 == length || digits.simd_gt(u8x16::splat(9)).any() {
+        return None;
+    }
+    // Sixteen digits that end in a zero are exact, so this quotient too is rounded once.
+    Some(sixteen_digits(digits) as f64 / EXACT_POWERS[LANES - whole])
+}
+
+/// A mask that keeps so many lanes.
+#[inline]
+fn first_lanes(count: usize) -> Option<u8x16> {
+    const EDGE: [[u8; LANES]; 2] = [[u8::MAX; LANES], [0; LANES]];
+    let mask = EDGE.as_flattened().get(LANES.checked_sub(count)?..)?;
+    mask.first_chunk().copied().map(u8x16::from_array)
+}
+
+/// Joins digits into pairs, fours, eights and one number.
+#[inline]
+fn sixteen_digits(digits: u8x16) -> i64 {
+    let by_twos = |lanes: i16x8, base| lanes.dot(cast([[base, 1_i16]; 4]));
+    let pairs = u16x8::from_array(cast::<_, [u16; 8]>(digits).map(u16::from_le));
+    let fours = by_twos(cast((pairs * u16x8::splat(10 << 8 | 1)) >> 8), 100);
+    let [high, low, ..] = by_twos(i16x8::from_i32x8_saturate(cast([fours; 2])), 10_000).to_array();
+    i64::from(high) * 100_000_000 + i64::from(low)
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::record::Records;
     use super::*;
+
+    fn in_a_row(cell: &str, after: &str) -> Option<f64> {
+        let (row, mut record) = (format!("{cell}{after}"), Record::default());
+        Records::new(&row, 1, b',').read(&mut record);
+        record.plain_number(0, b'.')
+    }
+
+    const AFTER: [&str; 3] = [
+        ",1.2345678901234567890123",
+        "\n/:é  9999                ",
+        "",
+    ];
 
     #[test]
     fn digits_of_any_length_read_as_the_standard_library_reads_them() {
-        let digits = "908172635445362718";
-        for (whole, fraction) in
-            (1..10).flat_map(|whole| (1..10).map(move |fraction| (whole, fraction)))
-        {
-            for after in [",12345678901234567890123", "/:é  9999                ", ""] {
-                let text = format!("{}.{}", &digits[..whole], &digits[9..9 + fraction]);
-                let read = leading(format!("{text}{after}").as_bytes(), 0, b'.');
-                assert_eq!(read, Some((text.parse().unwrap(), fraction, text.len())));
+        for digits in [
+            "90817263544536271809",
+            "99999999999999999999",
+            "00000000070000000001",
+        ] {
+            for (length, whole) in
+                (1..=20).flat_map(|length| (1..=length).map(move |whole| (length, whole)))
+            {
+                let cell = format!("-{}.{}", &digits[..whole], &digits[whole..length]);
+                let cell = cell.trim_end_matches('.');
+                for (cell, after) in [cell, &cell[1..]]
+                    .into_iter()
+                    .flat_map(|cell| AFTER.map(|after| (cell, after)))
+                {
+                    assert_eq!(in_a_row(cell, after), cell.parse().ok(), "{cell}");
+                }
             }
+        }
+    }
+
+    #[test]
+    fn anything_else_is_left_to_the_full_reader() {
+        for cell in [
+            "", "-", ".", "1.", ".5", "-.5", "1.2.3", "1..2", "--1", "1-", "1e3", "1 ", "1/2",
+            "1:2", "1é",
+        ] {
+            assert_eq!(
+                AFTER.map(|after| in_a_row(cell, after)),
+                [None; 3],
+                "{cell}"
+            );
         }
     }
 }

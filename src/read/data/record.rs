@@ -68,7 +68,7 @@ pub(crate) struct Record<'a> {
     pub line: usize,
     /// As in the file, without its line ending.
     pub text: &'a str,
-    /// `text` and all that follows, so that a number can be read eight bytes at a time.
+    /// `text` and all that follows, so that a number can be read all at once.
     pub(super) onward: &'a [u8],
     /// Where each field ends. Only those that are asked for are trimmed and unquoted.
     ends: Vec<usize>,
