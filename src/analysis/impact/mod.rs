@@ -56,7 +56,7 @@ impl Impact {
         let (measured, diff) = rayon::join(|| measure(binder, request), || diff(binder));
         let ((old, new, outputs), diff) = (measured?, diff?);
         let review = Review::new([&old, &new], &outputs, &diff);
-        let stacked = stack::each_alone(binder, request)?;
+        let stacked = stack::each_alone(binder, request, &new)?;
         let mut files: Vec<String> = binder.files();
         files.extend(
             [&old, &new]

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::{Request, Shift};
 use crate::analysis::bind::Binder;
 use crate::analysis::run::Run;
@@ -19,7 +21,11 @@ pub(crate) struct Alone {
 }
 
 /// Each proposal alone, and then all together; nothing unless there are several.
-pub(super) fn each_alone(binder: &Binder<'_>, request: &Request<'_>) -> Result<Vec<Alone>> {
+pub(super) fn each_alone(
+    binder: &Binder<'_>,
+    request: &Request<'_>,
+    together: &Run,
+) -> Result<Vec<Alone>> {
     let Some((base, proposals)) = request
         .new
         .stack
@@ -40,13 +46,20 @@ pub(super) fn each_alone(binder: &Binder<'_>, request: &Request<'_>) -> Result<V
             request.outputs,
         )
     };
-    let together = Run::of_side(binder.bind(1, supply)?, supply, request.outputs)?;
-    let before = evaluate(Arc::clone(base));
     let instrument = workspace.instrument(base.instrument.as_str())?;
+    let alone = |proposal| {
+        evaluate(Arc::new(
+            instrument.stack(base, std::slice::from_ref(proposal))?,
+        ))
+    };
+    let (before, afters): (_, Vec<_>) = rayon::join(
+        || evaluate(Arc::clone(base)),
+        || proposals.par_iter().map(alone).collect(),
+    );
     let shifts = |after: &Run| -> Result<Vec<Option<Shift>>> {
         let before = before.as_ref().map_err(Clone::clone)?;
         let shift = |name| {
-            let [old, new, unit]: [Option<&Value>; 3] = [before, after, &together]
+            let [old, new, unit]: [Option<&Value>; 3] = [before, after, together]
                 .map(|run| run.values.get(name).map(|own| own.before_rounding()));
             Some(Shift::new(
                 Shift::between(old?, unit?)?.0.old,
@@ -62,21 +75,17 @@ pub(super) fn each_alone(binder: &Binder<'_>, request: &Request<'_>) -> Result<V
             .map(|fault| fault.message)
             .unwrap_or_default()
     };
-    let alone = |proposal: &VersionId| {
-        let after = instrument
-            .stack(base, std::slice::from_ref(proposal))
-            .and_then(|version| evaluate(Arc::new(version)));
-        Alone {
-            proposal: Some(proposal.clone()),
-            shifts: after.and_then(|after| shifts(&after)).map_err(reason),
-        }
+    let line = |(proposal, after): (&VersionId, Result<Run>)| Alone {
+        proposal: Some(proposal.clone()),
+        shifts: after.and_then(|after| shifts(&after)).map_err(reason),
     };
     Ok(proposals
         .iter()
-        .map(alone)
+        .zip(afters)
+        .map(line)
         .chain([Alone {
             proposal: None,
-            shifts: shifts(&together).map_err(reason),
+            shifts: shifts(together).map_err(reason),
         }])
         .collect())
 }
