@@ -4,6 +4,7 @@ mod adopt;
 pub(crate) mod atomic;
 mod cases;
 pub(crate) mod catalogue;
+mod figures;
 mod files;
 mod instrument;
 mod loose;

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::Workspace;
+use super::figures::{mentions, spell};
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
 use crate::formula::{Kind, Units, decimal};
-use crate::model::{Clause, Data, Definition, Quantity, Version, outline};
+use crate::model::{Clause, Data, Definition, Quantity, Version};
 use crate::read::data::{self, Reading};
 
 impl Workspace {
@@ -74,10 +75,9 @@ impl Workspace {
         edited[at].defines[index] = quantity;
         let shares =
             |q: &&Quantity| reading(q, units).is_some_and(|other| other.cell == stated.cell);
-        let places = stated
-            .cell
-            .number()
-            .map(|number| mentions(&clause.text, number));
+        let unit = stated.kind.unit().cloned().unwrap_or_default();
+        let places_of = |number| mentions(&clause.text, number, &unit, units);
+        let places = stated.cell.number().map(places_of);
         match (places.as_deref(), number) {
             (Some([place]), Some(number)) if clause.defines.iter().filter(shares).count() == 1 => {
                 Ok(Some((
@@ -87,7 +87,7 @@ impl Workspace {
                 )))
             }
             // An edited copy may have the new figure already.
-            (Some([]), Some(number)) if !mentions(&clause.text, number).is_empty() => Ok(None),
+            (Some([]), Some(number)) if !places_of(number).is_empty() => Ok(None),
             _ => {
                 let why = "changes, but its old value does not stand out in the text";
                 self.files.warn([unworded(clause, old, why)]);
@@ -185,57 +185,4 @@ fn with_value(
         },
         new,
     ))
-}
-
-/// Where `number` stands in `text` as an amount, and not as a label or a citation.
-fn mentions(text: &str, number: f64) -> Vec<Range<usize>> {
-    let mut found = Vec::new();
-    for paragraph in outline::paragraphs(text) {
-        let mut from = paragraph.body;
-        while let Some(offset) = text[from..paragraph.range.end].find(|c: char| c.is_ascii_digit())
-        {
-            let (before, rest) = text[..paragraph.range.end].split_at(from + offset);
-            let run = rest
-                .split(|c: char| !c.is_ascii_digit() && !".,".contains(c))
-                .next();
-            let digits = run.unwrap_or(rest).trim_end_matches(['.', ',']);
-            from = before.len() + digits.len();
-            let last_word = before.split_whitespace().next_back().unwrap_or_default();
-            // "A fee of 5" and "under 5" give amounts.
-            let cited =
-                outline::ends_citing(last_word) && !["in", "under", "of"].contains(&last_word);
-            let joined = before.ends_with(|c: char| c.is_alphabetic() || "._".contains(c));
-            let label = before.ends_with('(') && text[from..].starts_with(')');
-            if digits.replace(',', "").parse() == Ok(number) && !(cited || joined || label) {
-                found.push(before.len()..from);
-            }
-        }
-    }
-    found
-}
-
-/// Writes a number with the separators and decimal places of the one that it replaces.
-fn spell(number: f64, old: &str) -> String {
-    let plain = number.to_string();
-    let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
-    let (old_whole, old_fraction) = old.split_once('.').unwrap_or((old, ""));
-    let mut spelled = whole.to_owned();
-    if old_whole.contains(',') || old_whole.len() <= 3 {
-        let first_digit = usize::from(number < 0.0);
-        for at in (first_digit + 1..whole.len())
-            .rev()
-            .filter(|at| (whole.len() - at) % 3 == 0)
-        {
-            spelled.insert(at, ',');
-        }
-    }
-    let places = if old_fraction.ends_with('0') {
-        old_fraction.len()
-    } else {
-        0
-    };
-    match format!("{fraction:0<places$}") {
-        fraction if fraction.is_empty() => spelled,
-        fraction => format!("{spelled}.{fraction}"),
-    }
 }

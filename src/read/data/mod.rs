@@ -29,6 +29,7 @@ pub(crate) use date::moment;
 pub(crate) use file::{Origin, Request, RowFile};
 pub(crate) use header::Header;
 pub(crate) use inputs::inputs_from_sheet;
+pub(crate) use notation::is_currency;
 pub(crate) use number::scaled;
 pub(crate) use record::{Field, Record, Records};
 pub(crate) use sorting::Remarks;

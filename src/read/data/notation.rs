@@ -70,7 +70,7 @@ pub(super) struct Notation {
 }
 
 /// Whether `text` can stand before a number.
-pub(super) fn is_currency(text: &str, units: &Units) -> bool {
+pub(crate) fn is_currency(text: &str, units: &Units) -> bool {
     SIGNS.iter().any(|(sign, _)| *sign == text) || is_code(text, units)
 }
 

@@ -78,6 +78,21 @@ fn set_changes_the_value_and_the_number_in_the_text() {
 }
 
 #[test]
+fn set_leaves_alone_the_same_number_in_another_unit() {
+    for other in ["$4", "4%", "4 km", "4-day"] {
+        let folder = parking();
+        folder.edit(BASE_FILE, "in a marked bay", &format!("at {other}"));
+        folder.ok("propose parking --set LIMIT=6 --name p");
+        assert_has(&folder.each("parking@p", "text"), &["6 hours", other]);
+
+        folder.edit(BASE_FILE, "4 hours", "four hours");
+        let ran = folder.run("propose parking --set LIMIT=6 --name p --force");
+        assert_has(&ran.stderr, &["clause 1 keeps its wording"]);
+        assert_has(&folder.each("parking@p", "text"), &[other]);
+    }
+}
+
+#[test]
 fn set_warns_when_the_text_cannot_follow() {
     let folder = parking();
     folder.edit(BASE_FILE, "in a marked bay", "in any of 4 bays");
