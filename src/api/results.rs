@@ -54,9 +54,10 @@ impl Evaluation {
 pub struct Diff(pub(super) Comparison);
 
 impl Diff {
-    /// Whether nothing differs.
+    /// Whether nothing differs: no clause or quantity, nor the list of outputs or of instruments used.
     pub fn is_empty(&self) -> bool {
-        self.0.diff.is_empty()
+        let diff = &self.0.diff;
+        diff.is_empty() && diff.old.uses == diff.new.uses && diff.old.outputs == diff.new.outputs
     }
 
     /// The old and new number of each changed clause. An added clause has no old one, and a

@@ -13,6 +13,7 @@ mod formulas;
 mod html;
 mod impact;
 mod layers;
+mod library;
 mod margin_values;
 mod office;
 mod price;
