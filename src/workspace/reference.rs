@@ -86,7 +86,9 @@ impl Workspace {
         let (id, at) = first
             .split_once('@')
             .map_or((first, None), |(id, at)| (id, Some(at)));
-        let instrument = self.instrument(id.trim())?;
+        let instrument = self
+            .instrument(id.trim())
+            .map_err(|faults| self.or_a_version(faults, first))?;
         let at = at.map(|at| Written::new(at.trim().to_owned(), reference.span.clone()));
         let (base, moment) = select(&instrument, at.as_ref())?;
         self.files.warn(instrument.lost_amendments(&base));
@@ -103,6 +105,28 @@ impl Workspace {
             stack: Some((base, proposals)),
             form: Form::Yaml,
         })
+    }
+
+    /// Improves the hint where what was taken for an instrument is the name of a version.
+    fn or_a_version(&self, faults: Error, name: &str) -> Error {
+        let has_it = |id: &&InstrumentId| {
+            let instrument = self.instrument_with_faults(id.as_str());
+            instrument.is_ok_and(|instrument| instrument.get(name).is_some())
+        };
+        if self.folders.contains_key(name) || name.contains('@') {
+            return faults;
+        }
+        let meant = Vec::from_iter(
+            self.folders
+                .keys()
+                .filter(has_it)
+                .map(|id| format!("`{id}@{name}`")),
+        );
+        let hinted = |fault: Diagnostic| match meant.is_empty() {
+            true => fault,
+            false => fault.hint(format!("did you mean {}?", meant.join(" or "))),
+        };
+        faults.into_iter().map(hinted).collect()
     }
 }
 

@@ -1,12 +1,11 @@
 //! A case file.
 
-use super::scalar::{assumption, reason};
 use std::sync::Arc;
 
 use super::data::{AnyData, Inline, OptionKeys};
 use super::faults::{Faults, all, mismatch};
 use super::record::record;
-use super::scalar::{prose, trimmed, words};
+use super::scalar::{assumption, prose, reason, trimmed, words};
 use super::shape::{Entries, Or, entries};
 use crate::diagnostic::{Diagnostic, Source, Span, Spanned, Written};
 use crate::formula::Name;
@@ -145,6 +144,11 @@ fn input(name: &Spanned<Name>, keys: InputKeys, faults: &mut Faults) -> Option<I
         (Some(value), None, None) => Given::Data(value.into()),
         (None, Some(formula), None) => Given::Formula(formula),
         (None, None, Some(path)) => Given::Data(Data::File(Box::new(TableFile { path, options }))),
+        (None, None, None) if name.as_str() == "inputs" => {
+            let fix =
+                "remove it, and put the names straight under the version or the outer `inputs`";
+            return faults.refuse(mismatch(&name.span, "`inputs` does not belong here", fix));
+        }
         _ => {
             let message = format!("`{name}` needs exactly one of `value`, `formula` and `file`");
             return faults.refuse(mismatch(&name.span, message, "give one of them"));

@@ -132,3 +132,11 @@ fn the_workspace_is_found_upward_or_named() {
     elsewhere.refuses("list", &["no workspace"]);
     folder.refuses("show parkin", &["did you mean `parking`?"]);
 }
+
+#[test]
+fn a_version_named_without_its_instrument_is_pointed_to() {
+    timeline().refuses(
+        "diff parking p",
+        &["no instrument `p`", "did you mean `parking@p`?"],
+    );
+}

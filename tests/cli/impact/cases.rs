@@ -18,6 +18,17 @@ const BRIDGED: &str =
     "under: r@a\ninputs: {COST: 20}\nfor:\n  r@b:\n    COST: {formula: COST / SIZE}";
 
 #[test]
+fn inputs_nested_under_a_version_are_refused_with_the_fix() {
+    changed_meaning("for:\n  r@b:\n    inputs: {COST: 5}").refuses(
+        IMPACT,
+        &[
+            "`inputs` does not belong here",
+            "straight under the version",
+        ],
+    );
+}
+
+#[test]
 fn a_value_whose_unit_does_not_fit_is_refused_with_the_bridge_to_write() {
     for case in ["inputs: {COST: 20 EUR}", "under: r@a\ninputs: {COST: 20}"] {
         changed_meaning(case).refuses(
