@@ -126,22 +126,18 @@ impl Args {
             format,
         )?;
 
-        let over: Vec<_> = impact
-            .outputs
-            .iter()
-            .filter(|output| {
-                threshold
-                    .as_ref()
-                    .is_some_and(|most| most.is_exceeded_by(output))
-            })
-            .collect();
+        let over = impact.outputs.iter().filter(|output| {
+            threshold
+                .as_ref()
+                .is_some_and(|most| most.is_exceeded_by(output))
+        });
+        let over = listing(over.map(|output| &output.name));
+        // The process is about to end, and freeing all this would only slow it.
+        std::mem::forget(impact);
         let Some(most) = self.fail_above.filter(|_| !over.is_empty()) else {
             return Ok(Outcome::Done);
         };
-        console::note(&format!(
-            "{} moved by more than {most}",
-            listing(over.iter().map(|output| &output.name))
-        ));
+        console::note(&format!("{over} moved by more than {most}"));
         Ok(Outcome::CheckFailed)
     }
 

@@ -10,7 +10,9 @@ pub(super) fn number(out: &mut Vec<u8>, x: f64) {
     // Rounded results are mostly small whole numbers, which need no search for the shortest digits.
     let whole = x as i64;
     if whole as f64 == x && whole.unsigned_abs() < 100_000_000 {
-        out.extend((whole < 0).then_some(b'-'));
+        if whole < 0 {
+            out.push(b'-');
+        }
         return eight_digits(out, whole.unsigned_abs());
     }
     let mut buffer = zmij::Buffer::new();

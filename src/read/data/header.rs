@@ -107,6 +107,14 @@ impl<'a> Candidate<'a> {
                     break;
                 }
             }
+            // No other delimiter will part a row into more names than all of them.
+            if wanted.len() > 1
+                && best
+                    .as_ref()
+                    .is_some_and(|(_, best)| best.matched == wanted.len())
+            {
+                break;
+            }
         }
         best.map(|(_, best)| best)
     }

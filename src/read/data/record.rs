@@ -114,7 +114,6 @@ impl<'a> Record<'a> {
         start..start + raw.len()
     }
 
-    #[inline]
     pub(super) fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.cells())
             .map(|index| self.field(index).raw)

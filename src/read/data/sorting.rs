@@ -60,21 +60,41 @@ impl Header {
     /// Whether `record` is a row of data. Any other row that is not blank gets a remark.
     #[inline]
     pub fn is_data(&self, record: &Record, remarks: &mut Remarks) -> Result<bool, Diagnostic> {
+        if self.is_usual(record) {
+            Ok(true)
+        } else {
+            self.examine(record, remarks)
+        }
+    }
+
+    /// Most rows start with an id or a figure. No label of a total or a note is one word that
+    /// ends in a digit.
+    #[inline]
+    fn is_usual(&self, record: &Record) -> bool {
+        let bytes = |index| {
+            record
+                .extent(index)
+                .map_or(&[][..], |extent| &record.onward[extent])
+        };
+        let (label, next) = (bytes(0), bytes(1));
+        record.cells() == self.headings.len()
+            && !record.unclosed
+            && label.last().is_some_and(u8::is_ascii_digit)
+            && label.iter().all(u8::is_ascii_graphic)
+            && (record.cells() == 1 || next.last().is_some_and(u8::is_ascii_alphanumeric))
+    }
+
+    fn examine(&self, record: &Record, remarks: &mut Remarks) -> Result<bool, Diagnostic> {
         let mut filled = record.filled();
         let Some(label) = filled.next() else {
             return Ok(false);
         };
+        if record.unclosed {
+            return Err(self.unclosed(record));
+        }
         let is_lone = self.headings.len() > 1 && filled.next().is_none();
-        // Nearly every row has a digit in its first cell, and no label of a total has.
-        let is_usual = !is_lone
-            && label.ends_with(|c: char| c.is_ascii_digit())
-            && label.bytes().all(|byte| byte != b' ');
-        if record.unclosed || !is_usual && !self.sort(record, label, is_lone, remarks) {
-            return if record.unclosed {
-                Err(self.unclosed(record))
-            } else {
-                Ok(false)
-            };
+        if !self.sort(record, label, is_lone, remarks) {
+            return Ok(false);
         }
         let width = self.headings.len();
         let fits = record.cells() == width || record.cells() > width && record.width() <= width;
