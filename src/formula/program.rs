@@ -108,20 +108,22 @@ impl Body {
     }
 
     /// The keys of the entries that this reads, each once.
-    pub fn reads(&self) -> IndexSet<&Name> {
-        match self {
+    pub fn reads(&self) -> impl Iterator<Item = &Name> {
+        let (names, links, pair) = match self {
             Self::Faulty | Self::Value(..) | Self::Varying(..) | Self::Table { .. } => {
-                IndexSet::default()
+                (&[][..], None, None)
             }
-            Self::Formula { formula, links } => formula
-                .mentions()
-                .into_iter()
-                .map(|(name, _)| links.get(name).unwrap_or(name))
-                .collect(),
+            Self::Formula { formula, links } => (formula.names(), Some(links), None),
             Self::Either { off, on, .. } | Self::Patched { off, on, .. } => {
-                IndexSet::from_iter([off, on])
+                (&[][..], None, Some([off, on]))
             }
-        }
+        };
+        let key = move |name| links.and_then(|links| links.get(name)).unwrap_or(name);
+        names.iter().map(key).chain(pair.into_iter().flatten())
+    }
+
+    pub fn reads_nothing(&self) -> bool {
+        self.reads().next().is_none()
     }
 
     /// Whether the two mean the same, whatever units their values are in.
@@ -140,10 +142,10 @@ impl Body {
         let Self::Formula { formula, links } = self else {
             return self.clone();
         };
-        let link = |(name, _): (&Name, _)| (name.clone(), relink(links.get(name).unwrap_or(name)));
+        let link = |name: &Name| (name.clone(), relink(links.get(name).unwrap_or(name)));
         Self::Formula {
             formula: Arc::clone(formula),
-            links: formula.mentions().into_iter().map(link).collect(),
+            links: formula.names().iter().map(link).collect(),
         }
     }
 }
@@ -212,7 +214,7 @@ impl Program {
         let readers = |entry: &&Entry| {
             self.entries
                 .values()
-                .filter(|reader| reader.body.reads().contains(&entry.name.value))
+                .filter(|reader| reader.body.reads().any(|read| *read == entry.name.value))
                 .count()
         };
         let example = fitting
@@ -238,7 +240,7 @@ impl Program {
         let visit = |key: &Name| {
             self.entries
                 .get_key_value(key)
-                .map(|(key, entry)| (key, entry.body.reads().into_iter()))
+                .map(|(key, entry)| (key, entry.body.reads()))
         };
         for root in roots {
             if !done.contains(root) {

@@ -96,9 +96,9 @@ impl Bound {
     pub fn computable(&self) -> IndexSet<Name> {
         let mut ready = IndexSet::default();
         for key in self.program.upstream(self.program.entries.keys()) {
-            let reads = self.program.entries[&key].body.reads();
+            let mut reads = self.program.entries[&key].body.reads();
             if self.bases[&key].from != Provenance::Nowhere
-                && reads.iter().all(|read| ready.contains(*read))
+                && reads.all(|read| ready.contains(read))
             {
                 ready.insert(key);
             }

@@ -19,13 +19,7 @@ pub(crate) fn read_by_formulas(case: &Case) -> Result<IndexSet<Name>> {
         if let Given::Formula(text) = &input.given
             && let Some(formula) = faults.keep(Formula::parse(text))
         {
-            read.extend(
-                formula
-                    .mentions()
-                    .into_iter()
-                    .map(|(read, _)| read.clone())
-                    .filter(|read| read != name),
-            );
+            read.extend(formula.names().iter().filter(|read| *read != name).cloned());
         }
     }
     faults.or(read)

@@ -54,9 +54,17 @@ pub(crate) struct Request<'a> {
 impl Impact {
     pub fn new(binder: &Binder<'_>, request: &Request<'_>) -> Result<Self> {
         let (measured, diff) = rayon::join(|| measure(binder, request), || diff(binder));
-        let ((old, new, outputs), diff) = (measured?, diff?);
+        let (
+            Measured {
+                old,
+                new,
+                outputs,
+                stacked,
+                exposures,
+            },
+            diff,
+        ) = (measured?, diff?);
         let review = Review::new([&old, &new], &outputs, &diff);
-        let stacked = stack::each_alone(binder, request, &new)?;
         let mut files: Vec<String> = binder.files();
         files.extend(
             [&old, &new]
@@ -71,7 +79,7 @@ impl Impact {
             .filter_map(|name| Some((binder.workspace.hash(&name)?, name)))
             .map(|(hash, name)| (name, hash))
             .collect();
-        let impact = Self {
+        Ok(Self {
             old,
             new,
             outputs,
@@ -79,12 +87,8 @@ impl Impact {
             stacked,
             diff,
             review,
-            exposures: Vec::new(),
+            exposures,
             files,
-        };
-        Ok(Self {
-            exposures: sensitivity::exposures(binder, request.supplies, &impact)?,
-            ..impact
         })
     }
 
@@ -134,8 +138,16 @@ impl Impact {
     }
 }
 
-/// Both sides evaluated, and how each output moved.
-fn measure(binder: &Binder<'_>, request: &Request<'_>) -> Result<(Run, Run, Vec<OutputChange>)> {
+/// The parts of an [`Impact`] that need no diff.
+struct Measured {
+    old: Run,
+    new: Run,
+    outputs: Vec<OutputChange>,
+    stacked: Vec<Alone>,
+    exposures: Vec<Exposure>,
+}
+
+fn measure(binder: &Binder<'_>, request: &Request<'_>) -> Result<Measured> {
     let Request {
         supplies: [before, after],
         outputs,
@@ -148,11 +160,22 @@ fn measure(binder: &Binder<'_>, request: &Request<'_>) -> Result<(Run, Run, Vec<
         || Run::of_side(new, after, outputs),
     );
     let (old, new) = Error::both(old, new)?;
-    let changes: Vec<_> = outputs
-        .par_iter()
-        .map(|name| OutputChange::new(name, &old, &new, order))
-        .collect();
-    Ok((old, new, changes.into_iter().collect::<Result<_>>()?))
+    let moved = || -> Result<_> {
+        let change = |name| OutputChange::new(name, &old, &new, order);
+        let changes: Vec<_> = outputs.par_iter().map(change).collect();
+        let changes = changes.into_iter().collect::<Result<Vec<_>>>()?;
+        let exposures = sensitivity::exposures(binder, [(&old, before), (&new, after)], &changes)?;
+        Ok((changes, exposures))
+    };
+    let (moved, stacked) = rayon::join(moved, || stack::each_alone(binder, request, &new));
+    let ((outputs, exposures), stacked) = (moved?, stacked?);
+    Ok(Measured {
+        old,
+        new,
+        outputs,
+        stacked,
+        exposures,
+    })
 }
 
 fn diff(binder: &Binder<'_>) -> Result<Diff> {

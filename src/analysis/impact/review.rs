@@ -144,7 +144,7 @@ impl Review {
                 && !read.contains(&change.name)
                 && entries
                     .get(&change.name)
-                    .is_some_and(|entry| entry.body.reads().is_empty())
+                    .is_some_and(|entry| entry.body.reads_nothing())
         };
         let substantive = || {
             diff.quantities
@@ -227,8 +227,7 @@ fn depending(run: &Run, changed: &IndexSet<&Name>) -> IndexSet<Home> {
         if rules.program.entries[&key]
             .body
             .reads()
-            .iter()
-            .any(|read| changed.contains(*read) || moved.contains(*read))
+            .any(|read| changed.contains(read) || moved.contains(read))
         {
             moved.insert(key);
         }

@@ -4,7 +4,8 @@ use super::model::Model;
 use super::study::Study;
 use super::{Effect, Factor, Measure, tornado};
 use crate::analysis::bind::{Binder, Supply};
-use crate::analysis::impact::Impact;
+use crate::analysis::impact::OutputChange;
+use crate::analysis::run::Run;
 use crate::diagnostic::Result;
 
 /// With up to this many factors, every combination of their ends is tried.
@@ -33,15 +34,14 @@ impl Exposure {
 /// One for each output that is a number and rests on assumed inputs with stated ranges.
 pub(crate) fn exposures(
     binder: &Binder<'_>,
-    supplies: [&Supply; 2],
-    impact: &Impact,
+    sides: [(&Run, &Supply); 2],
+    outputs: &[OutputChange],
 ) -> Result<Vec<Exposure>> {
     let study = Study {
         binder,
-        sides: impact.sides().into_iter().zip(supplies).collect(),
+        sides: sides.into(),
     };
-    let resting = impact
-        .outputs
+    let resting = outputs
         .iter()
         .filter(|output| !output.assumptions.is_empty());
     let measures: Vec<_> = resting

@@ -169,7 +169,7 @@ impl Study<'_> {
         let basis = &bound.bases[key];
         let is_uncertain = |input: &Input| input.range.is_some() || input.distribution.is_some();
         basis.from != Provenance::Rule
-            && (bound.program.entries[key].body.reads().is_empty()
+            && (bound.program.entries[key].body.reads_nothing()
                 || basis.input.as_ref().is_some_and(is_uncertain))
     }
 
@@ -202,7 +202,7 @@ impl Study<'_> {
                 limit(&entry.min).unwrap_or(f64::NEG_INFINITY),
                 limit(&entry.max).unwrap_or(f64::INFINITY),
             ],
-            stands_apart: !entry.body.reads().is_empty(),
+            stands_apart: !entry.body.reads_nothing(),
         })
     }
 

@@ -170,7 +170,7 @@ impl Compiler<'_> {
                     self.builder
                         .cell(CellOp::Bound(test), &[&cells, &bound], cells.kind.clone());
                 self.guards
-                    .extend(entry.body.reads().is_empty().then_some(cells.register));
+                    .extend(entry.body.reads_nothing().then_some(cells.register));
             }
         }
         let rounded = match &entry.round {

@@ -88,13 +88,11 @@ impl Program {
         .hint("make one of them an input, or rearrange the formulas");
         for (key, next) in keys.iter().zip(keys.iter().cycle().skip(1)) {
             let mention = match &self.entries[key].body {
-                Body::Formula { formula, .. } => {
-                    let mentions = formula.mentions();
-                    mentions
-                        .iter()
-                        .find(|(read, _)| *read == &name(next).value)
-                        .map(|(_, range)| formula.place(range))
-                }
+                Body::Formula { formula, .. } => formula
+                    .mentions()
+                    .iter()
+                    .find(|(read, _)| *read == name(next).value)
+                    .map(|(_, range)| formula.place(range)),
                 _ => None,
             };
             let place = mention.unwrap_or_else(|| name(key).span.clone());

@@ -12,6 +12,7 @@ use jiff::civil::DateTime;
 pub(crate) use function::Function;
 
 use super::Name;
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Span, Written};
 
 /// A parsed formula. Two are equal when they differ only in spacing and brackets.
@@ -20,6 +21,8 @@ pub(crate) struct Formula {
     pub written: Written,
     pub root: Expr,
     mentions: Vec<(Name, Range<usize>)>,
+    /// Each name that it reads, once.
+    names: Vec<Name>,
 }
 
 impl Formula {
@@ -32,23 +35,26 @@ impl Formula {
             }
             pending.extend(expr.operands.iter().rev());
         }
+        let names: IndexSet<&Name> = mentions.iter().map(|(name, _)| name).collect();
         Ok(Self {
             written: written.clone(),
             root,
+            names: names.into_iter().cloned().collect(),
             mentions,
         })
     }
 
     /// Each name that the formula reads and where, in order, repeats included.
-    pub fn mentions(&self) -> Vec<(&Name, Range<usize>)> {
-        self.mentions
-            .iter()
-            .map(|(name, range)| (name, range.clone()))
-            .collect()
+    pub fn mentions(&self) -> &[(Name, Range<usize>)] {
+        &self.mentions
+    }
+
+    pub fn names(&self) -> &[Name] {
+        &self.names
     }
 
     pub fn reads(&self, name: &Name) -> bool {
-        self.mentions().iter().any(|(read, _)| *read == name)
+        self.names.contains(name)
     }
 
     /// The text of a part, on one line.

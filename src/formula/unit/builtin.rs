@@ -130,16 +130,12 @@ pub(super) fn of_base(text: &str, base: &str, power: i32, scale: Ratio) -> Unit 
         .then(|| (base.into(), power))
         .into_iter()
         .collect();
-    Unit {
-        factors: vec![(
-            Arc::new(Symbol {
-                text: text.to_owned(),
-                dimension,
-                scale,
-            }),
-            1,
-        )],
-    }
+    let symbol = Symbol {
+        text: text.to_owned(),
+        dimension,
+        scale,
+    };
+    Unit::of(vec![(Arc::new(symbol), 1)])
 }
 
 impl Unit {

@@ -31,27 +31,39 @@ struct Symbol {
 /// means the same in both.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Unit {
-    factors: Vec<(Arc<Symbol>, i32)>,
+    /// None for a pure number. Shared, because checking a formula copies a unit at every step.
+    factors: Option<Arc<[Factor]>>,
 }
 
+/// A symbol and its power.
+type Factor = (Arc<Symbol>, i32);
+
 impl Unit {
-    pub const PURE: Self = Self {
-        factors: Vec::new(),
-    };
+    pub const PURE: Self = Self { factors: None };
+
+    fn of(factors: Vec<Factor>) -> Self {
+        Self {
+            factors: (!factors.is_empty()).then(|| factors.into()),
+        }
+    }
+
+    fn factors(&self) -> &[Factor] {
+        self.factors.as_deref().unwrap_or_default()
+    }
 
     /// Whether this is no unit at all. `%` is a unit.
     pub fn is_pure(&self) -> bool {
-        self.factors.is_empty()
+        self.factors().is_empty()
     }
 
     pub fn is_percent(&self) -> bool {
-        matches!(self.factors.as_slice(), [(symbol, 1)] if symbol.text == "%")
+        matches!(self.factors(), [(symbol, 1)] if symbol.text == "%")
     }
 
     /// The code of the currency in this unit, which is what `$` means in its values.
     pub fn currency(&self) -> Option<&str> {
         let bases = self
-            .factors
+            .factors()
             .iter()
             .flat_map(|(symbol, _)| symbol.dimension.keys());
         bases
@@ -61,20 +73,18 @@ impl Unit {
 
     /// This unit with whole currency in place of cents or millions: what `$5` is in.
     pub fn in_whole_currency(&self) -> Self {
-        let whole = |(symbol, power): &(Arc<Symbol>, i32)| {
+        let whole = |(symbol, power): &Factor| {
             let code = symbol
                 .dimension
                 .keys()
                 .find(|base| builtin::is_currency(base) && symbol.dimension.len() == 1);
-            let plain = code.and_then(|code| builtin::find(code)?.factors.pop());
+            let plain = code.and_then(|code| builtin::find(code)?.factors().first().cloned());
             (
                 plain.map_or_else(|| Arc::clone(symbol), |(plain, _)| plain),
                 *power,
             )
         };
-        Self {
-            factors: self.factors.iter().map(whole).collect(),
-        }
+        Self::of(self.factors().iter().map(whole).collect())
     }
 
     /// The factor from a number in this unit to the same amount in `other`, if there is one.
@@ -93,8 +103,8 @@ impl Unit {
 
     /// The usual way for two units to be equal, which takes no arithmetic to see.
     fn is_spelled_as(&self, other: &Self) -> bool {
-        let mut pairs = self.factors.iter().zip(&other.factors);
-        self.factors.len() == other.factors.len()
+        let mut pairs = self.factors().iter().zip(other.factors());
+        self.factors().len() == other.factors().len()
             && pairs.all(|(a, b)| a.0.text == b.0.text && a.1 == b.1)
     }
 
@@ -106,20 +116,18 @@ impl Unit {
         }
         let whole = self.joined(other, power)?;
         let net = whole.dimension();
-        let mut simple = Self::default();
-        for (symbol, power) in &whole.factors {
-            let alike = simple
-                .factors
+        let mut factors = Vec::<Factor>::new();
+        for (symbol, power) in whole.factors() {
+            let alike = factors
                 .iter()
                 .find(|(kept, _)| kept.dimension == symbol.dimension);
             let symbol = Arc::clone(alike.map_or(symbol, |(kept, _)| kept));
-            simple.multiply(symbol, *power);
+            multiply(&mut factors, symbol, *power);
         }
-        let mut cancelled = simple.clone();
-        cancelled
-            .factors
-            .retain(|(symbol, _)| symbol.dimension.keys().any(|base| net.contains_key(base)));
-        let simple = if cancelled.dimension() == net {
+        let simple = Self::of(factors.clone());
+        factors.retain(|(symbol, _)| symbol.dimension.keys().any(|base| net.contains_key(base)));
+        let cancelled = Self::of(factors);
+        let simple = if cancelled.is_spelled_as(&simple) || cancelled.dimension() == net {
             cancelled
         } else {
             simple
@@ -130,26 +138,28 @@ impl Unit {
 
     /// The unit whose square this is.
     pub fn root(&self) -> Option<Self> {
-        let half = |(symbol, power): &(Arc<Symbol>, i32)| {
-            (power % 2 == 0).then(|| (Arc::clone(symbol), power / 2))
-        };
-        Some(Self {
-            factors: self.factors.iter().map(half).collect::<Option<_>>()?,
-        })
+        let half =
+            |(symbol, power): &Factor| (power % 2 == 0).then(|| (Arc::clone(symbol), power / 2));
+        self.factors()
+            .iter()
+            .map(half)
+            .collect::<Option<_>>()
+            .map(Self::of)
     }
 
     /// `self` times `other` to a power, with every symbol kept.
     fn joined(&self, other: &Self, power: i32) -> Result<Self, Diagnostic> {
-        let mut product = self.clone();
-        for (symbol, own) in &other.factors {
+        let mut factors = self.factors().to_vec();
+        for (symbol, own) in other.factors() {
             let power = own.saturating_mul(power);
             limits::UNIT_POWER.check(power.unsigned_abs() as usize)?;
-            product.multiply(Arc::clone(symbol), power);
+            multiply(&mut factors, Arc::clone(symbol), power);
         }
+        let product = Self::of(factors);
         let powers = product
             .dimension()
             .into_values()
-            .chain(product.factors.iter().map(|(_, power)| *power));
+            .chain(product.factors().iter().map(|(_, power)| *power));
         limits::UNIT_POWER.check(
             powers
                 .map(|power| power.unsigned_abs() as usize)
@@ -159,21 +169,9 @@ impl Unit {
         Ok(product)
     }
 
-    fn multiply(&mut self, symbol: Arc<Symbol>, power: i32) {
-        match self
-            .factors
-            .iter_mut()
-            .find(|(own, _)| own.text == symbol.text)
-        {
-            Some((_, own)) => *own += power,
-            None => self.factors.push((symbol, power)),
-        }
-        self.factors.retain(|(_, power)| *power != 0);
-    }
-
     fn dimension(&self) -> Dimension {
         let mut total = Dimension::new();
-        for (symbol, power) in &self.factors {
+        for (symbol, power) in self.factors() {
             for (base, own) in &symbol.dimension {
                 *total.entry(Arc::clone(base)).or_default() += own * power;
             }
@@ -183,7 +181,7 @@ impl Unit {
     }
 
     fn scale(&self) -> Ratio {
-        self.factors
+        self.factors()
             .iter()
             .fold(Ratio::ONE, |scale, (symbol, power)| {
                 scale.with(symbol.scale, *power)
@@ -193,7 +191,7 @@ impl Unit {
     /// Each symbol and its power, with watts and hours written together again.
     pub fn symbols(&self) -> Vec<(String, i32)> {
         let mut symbols: Vec<_> = self
-            .factors
+            .factors()
             .iter()
             .map(|(symbol, power)| (symbol.text.clone(), *power))
             .collect();
@@ -209,6 +207,14 @@ impl Unit {
         }
         symbols
     }
+}
+
+fn multiply(factors: &mut Vec<Factor>, symbol: Arc<Symbol>, power: i32) {
+    match factors.iter_mut().find(|(own, _)| own.text == symbol.text) {
+        Some((_, own)) => *own += power,
+        None => factors.push((symbol, power)),
+    }
+    factors.retain(|(_, power)| *power != 0);
 }
 
 impl PartialEq for Unit {

@@ -40,9 +40,7 @@ impl Units {
                     dimension: of.dimension(),
                     scale,
                 };
-                Unit {
-                    factors: vec![(Arc::new(symbol), 1)],
-                }
+                Unit::of(vec![(Arc::new(symbol), 1)])
             }
             Some(_) => {
                 return Err(
@@ -135,7 +133,10 @@ impl<'a> Reader<'a> {
         let mut sign = if self.eat(&["/", "per "]) { -1 } else { 1 };
         loop {
             let factor = self.factor(depth)?;
-            unit = unit.joined(&factor, self.power()?.saturating_mul(sign))?;
+            unit = match self.power()?.saturating_mul(sign) {
+                1 if unit.is_pure() => factor,
+                power => unit.joined(&factor, power)?,
+            };
             sign = if self.eat(&["/", "per "]) {
                 -1
             } else if self.eat(&["*", "·"]) {

@@ -80,7 +80,7 @@ impl Header {
         record.cells() == self.headings.len()
             && !record.unclosed
             && label.last().is_some_and(u8::is_ascii_digit)
-            && label.iter().all(u8::is_ascii_graphic)
+            && label.iter().all(|byte| *byte > b' ')
             && (record.cells() == 1 || next.last().is_some_and(u8::is_ascii_alphanumeric))
     }
 

@@ -92,46 +92,54 @@ impl Render for ImpactView<'_> {
 impl Report {
     pub fn new(impact: &Impact, extras: &Extras) -> Self {
         let section = |id, title, body| Section { id, title, body };
+        let findings = || {
+            vec![
+                section("rows", "Who moves most", rows::tables(impact)),
+                section("why", "Why", causes::causes(impact)),
+                section(
+                    "stacked",
+                    "Each proposal alone, and together",
+                    outputs::stacked(impact),
+                ),
+                section(
+                    "batch",
+                    "Who gains and who loses",
+                    extras
+                        .batch
+                        .as_ref()
+                        .map(|summary| batch::section(summary, 3))
+                        .unwrap_or_default(),
+                ),
+                exposure::section(impact, &impact.exposures),
+                section(
+                    "review",
+                    "What needs a person's eye",
+                    review::review(impact),
+                ),
+            ]
+        };
+        let evidence = || {
+            [
+                section("redline", "What changed in the text", text_changes(impact)),
+                section(
+                    "record",
+                    "The record of the change",
+                    record::records(&impact.changes(), 3),
+                ),
+                section("working", "The working", working::steps(impact)),
+                section("inputs", "Inputs and fixed values", working::inputs(impact)),
+                section(
+                    "reproduce",
+                    "How to reproduce this",
+                    reproduction(impact, &extras.command),
+                ),
+            ]
+        };
+        let (mut sections, evidence) = rayon::join(findings, evidence);
+        sections.extend(evidence);
+        sections.retain(|section| !section.body.is_empty());
         let mut summary = answer::answer(impact);
         summary.append(outputs::table(impact));
-        let mut sections = vec![
-            section("rows", "Who moves most", rows::tables(impact)),
-            section("why", "Why", causes::causes(impact)),
-            section(
-                "stacked",
-                "Each proposal alone, and together",
-                outputs::stacked(impact),
-            ),
-            section(
-                "batch",
-                "Who gains and who loses",
-                extras
-                    .batch
-                    .as_ref()
-                    .map(|summary| batch::section(summary, 3))
-                    .unwrap_or_default(),
-            ),
-            exposure::section(impact, &impact.exposures),
-            section(
-                "review",
-                "What needs a person's eye",
-                review::review(impact),
-            ),
-            section("redline", "What changed in the text", text_changes(impact)),
-            section(
-                "record",
-                "The record of the change",
-                record::records(&impact.changes(), 3),
-            ),
-            section("working", "The working", working::steps(impact)),
-            section("inputs", "Inputs and fixed values", working::inputs(impact)),
-            section(
-                "reproduce",
-                "How to reproduce this",
-                reproduction(impact, &extras.command),
-            ),
-        ];
-        sections.retain(|section| !section.body.is_empty());
         Self {
             title: answer::title(impact),
             summary,

@@ -87,7 +87,7 @@ pub(super) fn terms(impact: &Impact, line: &Contribution) -> Option<Line> {
             .program
             .entries
             .get(name)
-            .map(|entry| entry.body.reads())
+            .map(|entry| entry.body.reads().collect::<IndexSet<_>>())
             .unwrap_or_default()
     });
     let only = |these: &IndexSet<&Name>, those: &IndexSet<&Name>| -> Vec<Line> {

@@ -8,7 +8,7 @@ use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 use super::ImpactView;
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::formula::Unit;
-use crate::report::document::{Document, Markdown};
+use crate::report::document::Markdown;
 use crate::report::number::Numbers;
 use crate::report::render::Render;
 use crate::report::text;
@@ -23,19 +23,20 @@ pub(super) fn render(view: &ImpactView<'_>, markdown: &mut Markdown) -> Result<S
     let source = template
         .cloned()
         .unwrap_or_else(|| Source::file("the built-in template", BUILT_IN));
-    let mut rendered =
-        |document: &Document| Value::safe_string(markdown.render(document).trim_end());
-    let mut render = || {
+    let bodies = report.sections.iter().map(|section| &section.body);
+    let documents = Vec::from_iter([&report.summary].into_iter().chain(bodies));
+    let (texts, tera) = rayon::join(|| markdown.render_each(&documents), || engine(&source.text));
+    let mut texts = texts.iter().map(|text| Value::safe_string(text.trim_end()));
+    let render = || {
         let mut context = if template.is_some() {
             Context::from_serialize(&view.json())?
         } else {
             Context::new()
         };
         context.insert("title", &report.title);
-        context.insert_value("summary", rendered(&report.summary));
+        context.insert_value("summary", texts.next().unwrap_or_else(Value::none));
         let (mut sections, mut by_id) = (Vec::new(), BTreeMap::new());
-        for section in &report.sections {
-            let body = rendered(&section.body);
+        for (section, body) in report.sections.iter().zip(texts) {
             by_id.insert(section.id, body.clone());
             sections.push(Value::from(BTreeMap::from([
                 ("id", section.id.into()),
@@ -45,16 +46,14 @@ pub(super) fn render(view: &ImpactView<'_>, markdown: &mut Markdown) -> Result<S
         }
         context.insert_value("sections", sections.into());
         context.insert_value("section", by_id.into());
-        let mut tera = engine();
-        tera.add_raw_template(NAME, &source.text)?;
-        tera.render(NAME, &context)
+        tera?.render(NAME, &context)
     };
     let text = render().map_err(|error| fault(&error, &source))?;
     Ok(format!("{}\n", text::printable(text.trim_end())))
 }
 
 /// Whatever a template prints from the data is escaped, so that users' text stays text.
-fn engine() -> Tera {
+fn engine(template: &str) -> tera::TeraResult<Tera> {
     let mut tera = Tera::default();
     tera.autoescape_on([NAME]);
     tera.set_escape_fn(|plain, out| out.write_all(text::markdown(plain).as_bytes()));
@@ -70,7 +69,8 @@ fn engine() -> Tera {
     tera.register_filter("signed", move |x: f64, options: Kwargs, _: &State| {
         numbers(x, &options).map(|numbers| numbers.signed(x))
     });
-    tera
+    tera.add_raw_template(NAME, template)?;
+    Ok(tera)
 }
 
 fn fault(error: &tera::Error, source: &Arc<Source>) -> Diagnostic {

@@ -61,7 +61,7 @@ fn with_values(run: &Run, key: &Name) -> Option<String> {
         return None;
     };
     let mut text = formula.written.value.clone();
-    for (name, range) in formula.mentions().into_iter().rev() {
+    for (name, range) in formula.mentions().iter().rev() {
         let Some(evaluated) = run.values.get(links.get(name).unwrap_or(name)) else {
             continue;
         };
@@ -73,7 +73,7 @@ fn with_values(run: &Run, key: &Name) -> Option<String> {
         } {
             let shown = number::value(value);
             text.replace_range(
-                range,
+                range.clone(),
                 &if shown.contains(['/', '−']) {
                     format!("({shown})")
                 } else {
