@@ -23,7 +23,7 @@ use std::sync::LazyLock;
 use diagnostic::{Spanned, Written};
 use formula::{Body, Entry, Formula, Kind, Name, Program, Table, Target, Unit, Units};
 use model::{TableOptions, outline};
-use read::data::{self, Schema, TableReading};
+use read::data::{self, Origin, Record, Request, RowFile, Schema, TableReading};
 use read::document::{self, Side};
 
 static TARGET: LazyLock<fn(&[u8])> =
@@ -119,6 +119,30 @@ fn values(bytes: &[u8]) {
         assert!(number.is_none_or(f64::is_finite));
     }
     drop(table(bytes));
+    drop(plain_numbers(bytes));
+}
+
+/// A number read where it lies in its row is what the standard library makes of its field.
+fn plain_numbers(bytes: &[u8]) -> diagnostic::Result<()> {
+    let request = Request {
+        names: &[],
+        options: &TableOptions::default(),
+        origin: Origin::CommandLine,
+        units: &Units::default(),
+        has_figures: true,
+    };
+    let mut file = RowFile::open("t.csv", bytes, request)?;
+    while let Some(block) = file.next_block()? {
+        let (mut records, mut record) = (file.header.records(&block), Record::default());
+        while records.read(&mut record) {
+            for index in 0..record.width() {
+                if let Some(number) = record.plain_number(index, b'.') {
+                    assert_eq!(Ok(number), record.field(index).raw.parse());
+                }
+            }
+        }
+    }
+    Ok(())
 }
 
 fn numbering(bytes: &[u8]) {
