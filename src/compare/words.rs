@@ -109,15 +109,38 @@ pub(super) fn is_telling(token: &str) -> bool {
 
 /// Whether a token is an amount, in figures or in words.
 pub(super) fn is_number(token: &str) -> bool {
-    const SPELLED: &str = "zero one two three four five six seven eight nine ten eleven twelve \
-        thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty \
-        sixty seventy eighty ninety";
+    const SPELLED: [&str; 28] = [
+        "zero",
+        "one",
+        "two",
+        "three",
+        "four",
+        "five",
+        "six",
+        "seven",
+        "eight",
+        "nine",
+        "ten",
+        "eleven",
+        "twelve",
+        "thirteen",
+        "fourteen",
+        "fifteen",
+        "sixteen",
+        "seventeen",
+        "eighteen",
+        "nineteen",
+        "twenty",
+        "thirty",
+        "forty",
+        "fifty",
+        "sixty",
+        "seventy",
+        "eighty",
+        "ninety",
+    ];
     let amount = token.rsplit(CURRENCY_SIGNS).next().unwrap_or(token);
-    let spelled = |part: &str| {
-        SPELLED
-            .split(' ')
-            .any(|word| word.eq_ignore_ascii_case(part))
-    };
+    let spelled = |part: &str| SPELLED.iter().any(|word| word.eq_ignore_ascii_case(part));
     amount
         .trim_start_matches(['-', '−'])
         .starts_with(|c: char| c.is_ascii_digit())

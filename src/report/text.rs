@@ -22,9 +22,13 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 /// Only what could take effect is escaped, so that the raw file still reads well.
 pub(crate) fn markdown(text: &str) -> String {
     let line = one_line(&printable(text));
-    if line.starts_with(char::is_alphabetic)
-        && !line.bytes().any(|byte| b"\\`|[]~*<_&$".contains(&byte))
-    {
+    let is_markup = |byte| {
+        matches!(
+            byte,
+            b'\\' | b'`' | b'|' | b'[' | b']' | b'~' | b'*' | b'<' | b'_' | b'&' | b'$'
+        )
+    };
+    if line.starts_with(char::is_alphabetic) && !line.bytes().any(is_markup) {
         return line;
     }
     let chars: Vec<char> = line.chars().collect();

@@ -17,8 +17,16 @@ const SHORTLIST: usize = 5;
 
 /// Equal for clauses that differ at most in layout, punctuation and the numbers that they cite.
 pub(super) fn wording(clause: &Clause) -> Fingerprint {
+    wording_with(clause, drop)
+}
+
+/// The same, showing `visit` each word of the text on the way.
+fn wording_with<'a>(clause: &'a Clause, mut visit: impl FnMut(&'a str)) -> Fingerprint {
     let mut all = heading(clause).unwrap_or_default();
-    words::each_uncited(&clause.text, |word| all = all.then(Fingerprint::of(word)));
+    words::each_uncited(&clause.text, |word| {
+        all = all.then(Fingerprint::of(word));
+        visit(word);
+    });
     names(clause).into_iter().fold(all, Fingerprint::then)
 }
 
@@ -39,6 +47,25 @@ fn heading(clause: &Clause) -> Option<Fingerprint> {
 fn names(clause: &Clause) -> Vec<Fingerprint> {
     let names = clause.defines.iter().map(|quantity| quantity.name.as_str());
     sorted(names.map(Fingerprint::of).collect())
+}
+
+/// Takes the words of one passage, and collects those that tell, alone and two in a row.
+fn phrases_into(found: &mut Vec<Fingerprint>) -> impl FnMut(&str) {
+    let mut previous = None;
+    move |word| {
+        if words::is_telling(word) {
+            // Amounts are what amendments change most, so in a phrase any will do.
+            let is_amount = word.starts_with(|c: char| c.is_ascii_digit());
+            let own = Fingerprint::of(word);
+            let general = if is_amount {
+                Fingerprint::default()
+            } else {
+                own
+            };
+            found.push(own);
+            found.extend(previous.replace(general).map(|before| before.then(general)));
+        }
+    }
 }
 
 /// A word, or two in a row, as an index into the tables of [`Likeness`].
@@ -78,23 +105,10 @@ impl Vocabulary {
 
     fn profile(&mut self, clause: &Clause, side: usize) -> Profile {
         let mut found = names(clause);
-        for text in clause.heading.iter().chain([&clause.text.value]) {
-            let mut previous = None;
-            words::each_uncited(text, |word| {
-                if words::is_telling(word) {
-                    // Amounts are what amendments change most, so in a phrase any will do.
-                    let is_amount = word.starts_with(|c: char| c.is_ascii_digit());
-                    let own = Fingerprint::of(word);
-                    let general = if is_amount {
-                        Fingerprint::default()
-                    } else {
-                        own
-                    };
-                    found.push(own);
-                    found.extend(previous.replace(general).map(|before| before.then(general)));
-                }
-            });
+        if let Some(heading) = &clause.heading {
+            words::each_uncited(heading, phrases_into(&mut found));
         }
+        let wording = wording_with(clause, phrases_into(&mut found));
         let heading = heading(clause).map(|words| self.feature(words.then(words)));
         let features = found.into_iter().map(|words| self.feature(words));
         let features = sorted(features.chain(heading).collect());
@@ -106,7 +120,7 @@ impl Vocabulary {
             weight: 0.0,
             heading,
             names: names(clause),
-            wording: wording(clause),
+            wording,
         }
     }
 }
