@@ -37,7 +37,7 @@ def batch() -> None:
     rows, many = price_rows(1_000_000), price_rows(10_000_000)
     outs = [SCRATCH / f"{name}.csv" for name in ("rulediff", "polars", "openfisca")]
     commands = [own(rows, outs[0]), peer("polars_price.py", rows, outs[1]), peer("openfisca_price.py", rows, outs[2])]
-    small, polars, openfisca, large = measure([*commands, own(many, SCRATCH / "many.csv")], runs=3)
+    small, polars, openfisca, large = measure([*commands, own(many, SCRATCH / "many.csv")], runs=5)
     ours = pl.read_csv(outs[0])
     # A price or a WACC on the edge of its step can round either way, the more so in OpenFisca's 32 bits.
     for out, widest, most in [(outs[1], 100, 10), (outs[2], 200, 2_000)]:

@@ -4,7 +4,7 @@ import math
 import re
 import shlex
 
-from harness import ROOT, SCRATCH, answer, measure, peer, require, rulediff, show, write
+from harness import ROOT, SCRATCH, Cost, answer, measure, peer, require, rulediff, show, write
 
 CAUSES = 16
 DRAWS = 1_000_000
@@ -18,8 +18,8 @@ def reports() -> None:
     fuel = answer(rulediff("impact", "mrcp@4", "mrcp@fuel-14h", "--case", "2011-fuel", "--format", "json"))
     require(math.isclose(fuel["outputs"][0]["unrounded"]["delta"], answer(script), rel_tol=1e-8), "the fuel change")
     *costs, python = measure([*commands, script], runs=21)
-    slowest = max(costs, key=lambda cost: cost.seconds)
-    show(f"`impact`, the slowest of the {len(costs)} kept reports", slowest, "Python, one figure only", python)
+    worst = Cost(max(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    show(f"`impact`, the slowest of the {len(costs)} kept reports", worst, "Python, one figure only", python)
 
 
 def attribution() -> None:

@@ -35,30 +35,28 @@ def answer(command: Command) -> Any:
     return json.loads(subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout)
 
 
-def once(command: Command) -> Cost:
+def seconds(command: Command) -> float:
+    start = time.perf_counter()
+    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    elapsed = time.perf_counter() - start
+    # `git diff` exits with 1 when there is a difference.
+    if done.returncode != (1 if "git" in command else 0):
+        sys.exit(f"{command} failed:\n{done.stderr.decode()}")
+    return elapsed
+
+
+def megabytes(command: Command) -> float:
     # A child of this process would start with its peak memory, so GNU time stands between.
     record = SCRATCH / "memory.txt"
-    start = time.perf_counter()
-    done = subprocess.run(
-        ["time", "--quiet", "-f", "%M", "-o", record, *command],
-        cwd=ROOT,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-    )
-    seconds = time.perf_counter() - start
-    # `git diff` exits with 1 when there is a difference.
-    if done.returncode != (1 if command[0] == "git" else 0):
-        sys.exit(f"{command} failed:\n{done.stderr.decode()}")
-    return Cost(seconds, int(record.read_text()) * 1024 / 1e6)
+    seconds(["time", "--quiet", "-f", "%M", "-o", record, *command])
+    return int(record.read_text()) * 1024 / 1e6
 
 
 def measure(commands: Sequence[Command], runs: int) -> list[Cost]:
-    """Each command's median time and largest peak memory, after one run to warm the caches."""
-    rounds = [[once(command) for command in commands] for _ in range(runs + 1)][1:]
-    return [
-        Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
-        for costs in zip(*rounds)
-    ]
+    """Each command's median time and peak memory. The run that takes the memory warms the caches."""
+    peaks = [megabytes(command) for command in commands]
+    rounds = [[seconds(command) for command in commands] for _ in range(runs)]
+    return [Cost(statistics.median(times), peak) for times, peak in zip(zip(*rounds), peaks)]
 
 
 def require(holds: bool, what: str) -> None:
