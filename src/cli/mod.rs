@@ -72,10 +72,6 @@ enum Outcome {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Arguments { context, command } = Arguments::parse();
-    // With this thread in the pool, short work is not handed over and waited for.
-    let _ = rayon::ThreadPoolBuilder::new()
-        .use_current_thread()
-        .build_global();
     let outcome = match command {
         Command::Impact(args) => args.run(&context),
         Command::Run(args) => args.run(&context),

@@ -1,5 +1,6 @@
 //! Everything that differs between two versions.
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::clause::ClauseChange;
@@ -128,13 +129,16 @@ fn clauses(
         .filter_map(|q| Some(&q.new.as_ref()?.home))
         .collect();
     let renumbering = Renumbering::new(pairs, old);
-    let mut clauses = Vec::new();
-    let mut next_index = None;
-    for pair in pairs {
+    let change = |pair: &Pair| {
         let (before, after) = (pair.clause.before(), pair.clause.after());
         let redefines = before.is_some_and(|clause| was.contains(&Home::of(old, clause)))
             || after.is_some_and(|clause| is.contains(&Home::of(new, clause)));
-        let change = ClauseChange::of(*pair, &renumbering, redefines);
+        ClauseChange::of(*pair, &renumbering, redefines)
+    };
+    let changes: Vec<_> = pairs.par_iter().map(change).collect();
+    let mut clauses = Vec::new();
+    let mut next_index = None;
+    for (pair, change) in pairs.iter().zip(changes) {
         let adjoins = next_index.is_some() && next_index == pair.old_index;
         next_index = change.as_ref().and(pair.old_index).map(|index| index + 1);
         if let Some(mut change) = change {

@@ -1,5 +1,6 @@
 //! One instrument: its version files, their timeline, and each one's consolidated text.
 
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
@@ -27,11 +28,12 @@ pub(crate) struct Instrument {
 impl Instrument {
     pub(super) fn load(
         id: InstrumentId,
-        found: Vec<Result<Found, Diagnostic>>,
+        paths: &[PathBuf],
+        locate: impl Fn(&Path) -> Result<Found, Diagnostic> + Sync,
         files: &Files,
     ) -> Self {
-        let read = |found: Result<Found, Diagnostic>| yaml::version(&files.text(&found?)?);
-        Self::new(id, found.into_par_iter().map(read).collect())
+        let read = |path: &PathBuf| yaml::version(&files.text(&locate(path)?)?);
+        Self::new(id, paths.par_iter().map(read).collect())
     }
 
     /// As it would be with `edited` in place of the file that has its id.

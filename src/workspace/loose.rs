@@ -1,5 +1,6 @@
 //! A version or document that is named by its file's path.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::files::{self, Found};
@@ -92,11 +93,10 @@ impl Workspace {
         if let Some(other) = named.filter(|id| *id != folder.as_str()) {
             return self.instrument(other)?.version(id);
         }
-        let siblings = files::yaml_files(found.folder())?.into_iter();
-        let siblings = siblings.filter(|path| *path != found.path);
-        let siblings =
-            siblings.map(|path| self.files.beside(found, files::last_part(&path).as_ref()));
-        let siblings = Instrument::load(folder, siblings.collect(), &self.files);
+        let mut paths = files::yaml_files(found.folder())?;
+        paths.retain(|path| *path != found.path);
+        let locate = |path: &Path| self.files.beside(found, files::last_part(path).as_ref());
+        let siblings = Instrument::load(folder, &paths, locate, &self.files);
         if siblings.get(id).is_some() {
             // A folder such as Downloads may hold any YAML, but which file is meant must be clear.
             let faults = siblings.faults.clone().into_iter();

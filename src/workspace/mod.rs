@@ -128,9 +128,9 @@ impl Workspace {
         }
         let id = InstrumentId::new(id);
         let folder = self.folder(&id)?;
-        let files = files::yaml_files(folder)?;
-        let found = files.iter().map(|path| self.files.inside(path)).collect();
-        let instrument = Arc::new(Instrument::load(id.clone(), found, &self.files));
+        let paths = files::yaml_files(folder)?;
+        let locate = |path: &Path| self.files.inside(path);
+        let instrument = Arc::new(Instrument::load(id.clone(), &paths, locate, &self.files));
         Ok(Arc::clone(
             lock(&self.loaded).entry(id).or_insert(instrument),
         ))
