@@ -44,14 +44,9 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&[
-            Format::Markdown,
-            Format::Text,
-            Format::Json,
-            Format::Html,
-            Format::Docx,
-            Format::Csv,
-        ])?;
+        let format = self
+            .output
+            .format(&[&Format::MARKDOWN_FIRST[..], &[Format::Csv]].concat())?;
         let is_csv = |path: &&Path| {
             path.extension()
                 .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))

@@ -50,14 +50,9 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&[
-            Format::Markdown,
-            Format::Text,
-            Format::Json,
-            Format::Html,
-            Format::Docx,
-            Format::Xlsx,
-        ])?;
+        let format = self
+            .output
+            .format(&[&Format::MARKDOWN_FIRST[..], &[Format::Xlsx]].concat())?;
         let workspace = context.workspace()?;
         let resolve =
             |argument, reference| workspace.resolve(&Written::argument(argument, reference));

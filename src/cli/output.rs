@@ -36,6 +36,13 @@ impl Format {
         Self::Docx,
     ];
 
+    /// The same, for a command that prints Markdown by default.
+    pub const MARKDOWN_FIRST: [Self; 5] = {
+        let mut formats = Self::TEXT_FIRST;
+        formats.swap(0, 1);
+        formats
+    };
+
     fn name(self) -> String {
         self.to_possible_value()
             .map(|value| value.get_name().to_owned())
