@@ -3,6 +3,7 @@
 use super::notation::Notation;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Unit, Units};
+use crate::model::outline::one_line;
 
 /// How a heading matches a name, from the surest way down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +30,7 @@ pub(super) struct Heading {
 impl Heading {
     pub fn new(text: &str, units: &Units) -> Self {
         let text = text.replace('（', "(").replace('）', ")");
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = one_line(&text);
         let brackets = bracketed(&text);
         let last_word = || {
             text.rsplit_once(' ')

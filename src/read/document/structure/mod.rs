@@ -18,6 +18,7 @@ use super::prose::{ends_sentence, is_title, is_title_over, unbulleted, unemphasi
 use super::transcript::Transcript;
 use crate::diagnostic::{Diagnostic, Spanned};
 use crate::model::outline::label;
+use crate::model::outline::one_line;
 use crate::model::{Clause, ClauseId, Origin, VersionId};
 
 /// The document's title. Its words stay in the text too, so that a change to them shows.
@@ -91,9 +92,7 @@ pub(super) fn clauses(
         let start = draft.first.place.start;
         clauses.push(Clause {
             id: Spanned::new(id.clone(), transcript.span(start..start + first_line)),
-            heading: draft
-                .heading
-                .map(|h| h.split_whitespace().collect::<Vec<_>>().join(" ")),
+            heading: draft.heading.map(one_line),
             text: Spanned::new(text, transcript.span(place)),
             defines: Vec::new(),
             was: None,
