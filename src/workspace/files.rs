@@ -105,14 +105,18 @@ impl Files {
     }
 
     /// Reports name files from the root, so such a path works from any folder.
-    fn argument(&self, typed: &Path) -> Result<Found> {
+    pub fn here_or_from_root(&self, typed: &Path) -> PathBuf {
         let from_root = self.root.join(typed);
-        let path = if !typed.exists() && from_root.exists() {
-            &from_root
+        if !typed.exists() && from_root.exists() {
+            from_root
         } else {
-            typed
-        };
-        let found = fs::metadata(path).and_then(|_| self.found(path, typed));
+            typed.to_owned()
+        }
+    }
+
+    fn argument(&self, typed: &Path) -> Result<Found> {
+        let path = self.here_or_from_root(typed);
+        let found = fs::metadata(&path).and_then(|_| self.found(&path, typed));
         found.map_err(|fault| unreadable(&display(typed), &fault))
     }
 

@@ -172,6 +172,11 @@ impl Workspace {
         Ok((found.name, bytes.map_err(|fault| fault.at(&path.span))?))
     }
 
+    /// The path of a file that an argument names, for a caller that streams it.
+    pub fn path_of(&self, typed: &Path) -> PathBuf {
+        self.files.here_or_from_root(typed)
+    }
+
     /// Whether `path` is, by any name, a file that has been read.
     pub fn has_read(&self, path: &Path) -> bool {
         self.files.has_read(path)

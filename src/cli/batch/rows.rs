@@ -76,10 +76,7 @@ impl Rows {
             return Ok(None);
         };
         let name = typed.to_string_lossy().replace('\\', "/");
-        // Reports name files from the workspace's root, so such a path works from any folder.
-        let path = Some(workspace.root().join(typed))
-            .filter(|path| !typed.exists() && path.exists())
-            .unwrap_or_else(|| typed.clone());
+        let path = workspace.path_of(typed);
         let file = File::open(&path).map_err(|fault| unreadable(&name, &fault))?;
         Ok(Some((name, path, file)))
     }
