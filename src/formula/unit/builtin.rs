@@ -10,6 +10,7 @@ use super::{Dimension, Ratio, Symbol, Unit};
 /// from one to the other takes a figure that the rules must state.
 const SYMBOLS: &[(&str, &str, i32, f64, f64)] = &[
     ("%", "", 0, 1.0, 100.0),
+    ("‰", "", 0, 1.0, 1e3),
     ("bp", "", 0, 1.0, 1e4),
     ("s", "clock time", 1, 1.0, 1.0),
     ("min", "clock time", 1, 60.0, 1.0),

@@ -36,7 +36,11 @@ impl Heading {
             text.rsplit_once(' ')
                 .filter(|(_, word)| is_unit(word, units))
         };
-        let (stem, unit) = brackets.or_else(last_word).unzip();
+        let last_sign = || {
+            let stem = text.strip_suffix(is_sign)?;
+            Some(text.split_at(stem.len())).filter(|_| stem.ends_with(char::is_alphanumeric))
+        };
+        let (stem, unit) = brackets.or_else(last_word).or_else(last_sign).unzip();
         let stem = stem.unwrap_or(&text).trim().to_owned();
         Self {
             unit: unit.map(|unit| unit.trim().to_owned()),
@@ -73,10 +77,13 @@ impl Heading {
 
 /// Lower case, with nothing but letters, digits and the signs that change a number's meaning.
 pub(super) fn fold(text: &str) -> String {
-    let kept = text
-        .chars()
-        .filter(|c| c.is_alphanumeric() || "%$€£¥¢₹₩".contains(*c));
+    let kept = text.chars().filter(|c| c.is_alphanumeric() || is_sign(*c));
     kept.flat_map(char::to_lowercase).collect()
+}
+
+/// A sign of proportion or of money. The range is Unicode's block of currency symbols.
+fn is_sign(c: char) -> bool {
+    "%％‰‱$＄¢£￡¥￥฿".contains(c) || ('\u{20A0}'..='\u{20CF}').contains(&c)
 }
 
 /// What stands before the brackets that `text` ends with, and what is in them.

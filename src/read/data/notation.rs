@@ -34,6 +34,32 @@ const SIGNS: &[(&str, &[&str])] = &[
     ("₹", &["INR"]),
     ("₩", &["KRW"]),
     ("¥", &["JPY", "CNY"]),
+    ("￥", &["JPY", "CNY"]),
+    ("円", &["JPY"]),
+    ("₽", &["RUB"]),
+    ("₪", &["ILS"]),
+    ("₺", &["TRY"]),
+    ("₱", &["PHP"]),
+    ("₫", &["VND"]),
+    ("₴", &["UAH"]),
+    ("₦", &["NGN"]),
+    ("฿", &["THB"]),
+    ("zł", &["PLN"]),
+    ("Kč", &["CZK"]),
+    ("kr.", &["DKK", "ISK"]),
+    ("kr", &["DKK", "ISK", "NOK", "SEK"]),
+    ("Fr.", &["CHF"]),
+];
+
+/// Units that are written as several words, or with a sign that no rulebook uses.
+const PHRASES: &[(&str, &str)] = &[
+    ("per cent", "%"),
+    ("％", "%"),
+    ("per mille", "‰"),
+    ("basis points", "bp"),
+    ("basis point", "bp"),
+    ("‱", "bp"),
+    ("p.a.", "/year"),
 ];
 
 /// Spellings, their power of ten, and whether they are a magnitude only beside a currency.
@@ -110,7 +136,11 @@ impl Notation {
         if shift == 0 && !money.is_empty() {
             (shift, rest) = magnitude(rest, true, units);
         }
-        let rest = rest.replace("per cent", "%").replace("p.a.", "/year");
+        let rest = PHRASES
+            .iter()
+            .fold(rest.to_owned(), |rest, (phrase, unit)| {
+                rest.replace(phrase, unit)
+            });
         let own = expected.and_then(Unit::currency);
         let (unit, bare) = match (money, expected) {
             ("", _) if !rest.is_empty() => (units.parse(&rest, own)?, false),
@@ -156,13 +186,15 @@ fn meaning<'a>(money: &'a str, own: Option<&'a str>) -> Result<&'a str, Diagnost
 
 /// The sign or code that `text` starts with, and the rest.
 fn currency<'a>(text: &'a str, units: &Units) -> Option<(&'a str, &'a str)> {
-    let sign = SIGNS.iter().find(|(sign, _)| text.starts_with(sign));
-    let code = || {
-        let word = text
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()?;
-        (word.len() == 3 && is_code(word, units)).then_some(word.len())
-    };
+    // A workspace may declare a unit such as `krill`.
+    let word = text
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .next()?;
+    let is_here = |sign: &str| text.starts_with(sign) && word.len() <= sign.len();
+    let sign = SIGNS
+        .iter()
+        .find(|(sign, _)| is_here(sign) && (sign.contains('$') || !units.has(word)));
+    let code = || (word.len() == 3 && is_code(word, units)).then_some(word.len());
     let (money, rest) = text.split_at(sign.map(|(sign, _)| sign.len()).or_else(code)?);
     Some((money, rest.trim_start()))
 }

@@ -48,6 +48,23 @@ fn a_header_unit_converts_cells_and_resolutions() {
 }
 
 #[test]
+fn per_mille_and_basis_points_convert_in_a_header_or_a_cell() {
+    for text in [
+        "levy ‰\n5",
+        "levy‰\n5",
+        "levy (per mille)\n5",
+        "levy\n5‰",
+        "levy ‱\n50",
+        "levy (basis points)\n50",
+        "levy\n50 bps",
+        "levy％\n0.5",
+    ] {
+        assert_eq!(cells(read("levy:%", text)), "0.5", "{text}");
+    }
+    assert_refused(read("fee:EUR", "fee ₺\n5"), &["`₺`", "EUR"]);
+}
+
+#[test]
 fn a_header_unit_that_does_not_fit_or_is_unknown_is_refused() {
     assert_refused(
         read(FARMS, "farm,area,rent ($)\nHill,1,2"),

@@ -66,6 +66,8 @@ fn a_number_stays_in_the_unit_that_it_was_written_in() {
         ("25 c/L", "EUR/L", "25 cEUR/L", false),
         ("12,50 €", "EUR", "12.5 EUR", true),
         ("£3", "", "3 GBP", false),
+        ("12 kr/kg", "NOK/t", "12 NOK/kg", false),
+        ("5 AUD$", "AUD", "5 AUD", true),
         ("USD 5", "AUD", "5 USD", false),
         ("$5 USD", "AUD", "5 USD", false),
         ("3 MAUD", "AUD", "3 MAUD", false),
