@@ -49,12 +49,7 @@ impl Ledger {
 
     /// Adds a finding that `subject`, or the clause, may waive.
     pub fn add(&mut self, subject: &Subject, clause: Option<&Clause>, diagnostic: Diagnostic) {
-        let headers = subject.version.lineage.iter().enumerate();
-        let answerable: Vec<_> = headers
-            .filter(|(index, header)| *index == 0 || diagnostic.file() == Some(header.file()))
-            .flat_map(|(_, header)| &header.waivers)
-            .chain(clause.into_iter().flat_map(|clause| &clause.waivers))
-            .collect();
+        let answerable = subject.waivers(clause, &diagnostic);
         let clause = clause.map(|clause| clause.id.value.clone());
         self.enter(diagnostic, clause, answerable);
     }

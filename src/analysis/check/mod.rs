@@ -23,6 +23,8 @@ use crate::read::document::Side;
 use crate::workspace::Workspace;
 use ledger::Ledger;
 use library::Library;
+#[allow(unused_imports)]
+pub(crate) use numbers::{Contradiction, contradictions};
 use scope::Scope;
 
 /// One fault. Its diagnostic always has a code.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::analysis::bind::Rules;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::model::amend::{Action, Amendment};
-use crate::model::{Clause, Header, Rulebook, Term, Version, VersionFile};
+use crate::model::{Clause, Header, Rulebook, Term, Version, VersionFile, Waiver};
 use crate::workspace::{Form, Instrument, Resolved, Workspace};
 
 pub(super) struct Subject {
@@ -77,6 +77,20 @@ impl Subject {
     pub fn term(&self) -> Option<&Term> {
         let (instrument, file) = self.member()?;
         instrument.timeline.term(file.id())
+    }
+
+    /// The waivers that reach a finding: its own, the clause's, and those of the file at fault.
+    pub fn waivers<'a>(
+        &'a self,
+        clause: Option<&'a Clause>,
+        found: &Diagnostic,
+    ) -> Vec<&'a Waiver> {
+        let headers = self.version.lineage.iter().enumerate();
+        headers
+            .filter(|(index, header)| *index == 0 || found.file() == Some(header.file()))
+            .flat_map(|(_, header)| &header.waivers)
+            .chain(clause.into_iter().flat_map(|clause| &clause.waivers))
+            .collect()
     }
 
     /// The amendments that went into it, latest first, back to the file that holds `since`.

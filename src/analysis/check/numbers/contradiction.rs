@@ -1,64 +1,57 @@
 //! A fixed value that its clause's text contradicts.
 
-use std::cell::LazyCell;
-
 use super::Numbers;
-use super::amount::amounts;
+use super::amount::{Amount, amounts};
 use super::figure::Figure;
-use super::scan::Scanner;
 use crate::analysis::check::code;
-use crate::analysis::check::ledger::{Ledger, Place};
-use crate::analysis::check::subject::Subject;
-use crate::collections::{HashMap, HashSet, IndexSet};
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Definition, Quantity};
+use crate::formula::Name;
+use crate::model::{ClauseId, Definition, Quantity};
 
 /// The most figures worth quoting as the one that may have been meant.
 const QUOTED: usize = 3;
 
-pub(super) struct Contradictions {
-    /// Each quantity and text that need no second look.
-    judged: HashSet<(Place, String)>,
-    /// What was first said of a quantity, which stands however later versions reword its clause.
-    found: HashMap<Place, Diagnostic>,
+/// A number on which a clause's text and one of its quantities disagree.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) struct Contradiction {
+    pub clause: ClauseId,
+    pub quantity: Name,
+    /// What the text says, in quotation marks: `“$12”`, or `“$12” or “$14”`.
+    pub text: String,
+    /// What the quantity holds: `21 AUD`.
+    pub value: String,
+    /// The warning that `check` gives.
+    pub diagnostic: Diagnostic,
 }
 
-impl Contradictions {
-    pub fn new(judged: HashSet<(Place, String)>) -> Self {
-        Self {
-            judged,
-            found: HashMap::default(),
-        }
-    }
-
-    pub fn check(&mut self, scanner: &mut Scanner, subject: &Subject, ledger: &mut Ledger) {
-        for clause in subject.version.live_clauses() {
-            let numbers = LazyCell::new(|| Numbers::new(scanner, subject, clause));
-            for quantity in clause.defines.iter().filter(|q| is_stated_by_rule(q)) {
-                let place = Place::of(&quantity.name.span);
-                if self
-                    .judged
-                    .insert((place.clone(), clause.text.value.clone()))
-                    && let Some(warning) = contradiction(&numbers, quantity)
-                {
-                    self.found.entry(place.clone()).or_insert(warning);
-                }
-                if let Some(warning) = self.found.get(&place) {
-                    ledger.add(subject, Some(clause), warning.clone());
-                }
-            }
+impl Numbers<'_> {
+    pub(super) fn contradiction(
+        &self,
+        quantity: &Quantity,
+        text: String,
+        value: &Amount,
+        diagnostic: Diagnostic,
+    ) -> Contradiction {
+        Contradiction {
+            clause: self.clause.id.value.clone(),
+            quantity: quantity.name.value.clone(),
+            text,
+            value: value.to_string(),
+            diagnostic,
         }
     }
 }
 
 /// An assumed value is one that the text is known not to settle.
-fn is_stated_by_rule(quantity: &Quantity) -> bool {
+pub(super) fn is_stated_by_rule(quantity: &Quantity) -> bool {
     matches!(quantity.definition, Definition::Fixed(_))
         && quantity.layout.is_none()
         && quantity.assumed.is_none()
 }
 
-fn contradiction(numbers: &Numbers, quantity: &Quantity) -> Option<Diagnostic> {
+pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradiction> {
     let name = &quantity.name;
     let amount = amounts(&numbers.subject.rules, name).pop();
     let amount = amount.filter(|amount| numbers.mentions(amount) == 0)?;
@@ -77,5 +70,5 @@ fn contradiction(numbers: &Numbers, quantity: &Quantity) -> Option<Diagnostic> {
         .at(&amount.span)
         .related(&nearest, "the text is here")
         .hint("correct one of them or, if the text does not settle it, say why in `assumed`");
-    Some(warning)
+    Some(numbers.contradiction(quantity, said, &amount, warning))
 }

@@ -2,12 +2,13 @@
 
 use super::Numbers;
 use super::amount::{Amount, amounts};
+use super::contradiction::Contradiction;
 use crate::analysis::check::code;
 use crate::diagnostic::Diagnostic;
 use crate::model::Quantity;
 
 /// At most one warning for each quantity that the clause defines on both sides.
-pub(super) fn find<'a>(old: &Numbers, new: &Numbers<'a>) -> Vec<(&'a Quantity, Diagnostic)> {
+pub(super) fn find<'a>(old: &Numbers, new: &Numbers<'a>) -> Vec<(&'a Quantity, Contradiction)> {
     let drifted = |quantity: &'a Quantity| {
         let was = old
             .clause
@@ -29,7 +30,7 @@ fn judge(
     quantity: &Quantity,
     amount: &Amount,
     before: &[Amount],
-) -> Option<Diagnostic> {
+) -> Option<Contradiction> {
     let name = &quantity.name;
     let after = amounts(&new.subject.rules, name);
     let holders = |numbers: &Numbers| numbers.held.iter().filter(|held| held.is(amount)).count();
@@ -55,46 +56,41 @@ fn judge(
             && new.mentions(fresh) == 0
     });
     let place = |figure: &super::Figure| new.subject.place(new.clause, figure.range.clone());
-    match (in_text, in_formula) {
-        (Some(figure), _) if is_kept && new.mentions(amount) == 0 => Some(
-            Diagnostic::warning(format!(
-                "the text now says {}, but `{name}` still has {amount}",
-                new.quote(figure)
-            ))
-            .code(code::TEXT_CHANGED_ALONE)
-            .at(&place(figure))
-            .related(
-                &after.iter().find(|kept| kept.is(amount))?.span,
-                "unchanged",
-            )
-            .hint(format!("change `{name}` too, under `defines`")),
-        ),
-        (Some(figure), Some(fresh)) if !is_kept && text_lost > 0 => Some(
-            Diagnostic::warning(format!(
-                "{amount} becomes {fresh} in `{name}`, but {} in the text",
-                new.quote(figure)
-            ))
-            .code(code::VALUE_CONTRADICTS_TEXT)
-            .at(&fresh.span)
-            .related(&place(figure), "the text is here")
-            .hint("correct one of them"),
-        ),
+    let (figure, value, warning) = match (in_text, in_formula) {
+        (Some(figure), _) if is_kept && new.mentions(amount) == 0 => {
+            let kept = after.iter().find(|kept| kept.is(amount))?;
+            let said = new.quote(figure);
+            let message = format!("the text now says {said}, but `{name}` still has {amount}");
+            let warning = Diagnostic::warning(message)
+                .code(code::TEXT_CHANGED_ALONE)
+                .at(&place(figure))
+                .related(&kept.span, "unchanged")
+                .hint(format!("change `{name}` too, under `defines`"));
+            (figure, kept, warning)
+        }
+        (Some(figure), Some(fresh)) if !is_kept && text_lost > 0 => {
+            let said = new.quote(figure);
+            let message = format!("{amount} becomes {fresh} in `{name}`, but {said} in the text");
+            let warning = Diagnostic::warning(message)
+                .code(code::VALUE_CONTRADICTS_TEXT)
+                .at(&fresh.span)
+                .related(&place(figure), "the text is here")
+                .hint("correct one of them");
+            (figure, fresh, warning)
+        }
         (_, Some(fresh)) if !is_kept && text_lost < formulas_lost => {
-            let figure = new
-                .figures
-                .iter()
-                .find(|figure| figure.is_firm && figure.states(amount))?;
-            let message = format!(
-                "`{name}` now has {fresh}, but the text still says {}",
-                new.quote(figure)
-            );
+            let mut figures = new.figures.iter();
+            let figure = figures.find(|figure| figure.is_firm && figure.states(amount))?;
+            let said = new.quote(figure);
+            let message = format!("`{name}` now has {fresh}, but the text still says {said}");
             let warning = Diagnostic::warning(message)
                 .code(code::FORMULA_CHANGED_ALONE)
                 .at(&fresh.span)
                 .related(&place(figure), "unchanged")
                 .hint("change the text too, with `replace`");
-            Some(warning)
+            (figure, fresh, warning)
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    Some(new.contradiction(quantity, new.quote(figure), value, warning))
 }

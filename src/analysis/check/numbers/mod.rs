@@ -11,17 +11,20 @@ mod scan;
 mod spelled;
 mod tokens;
 
+use std::cell::LazyCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::ledger::{Ledger, Place};
 use super::library::Library;
 use super::subject::Subject;
-use crate::collections::HashSet;
+use crate::collections::HashMap;
 use crate::compare::{self, Sides};
-use crate::model::Clause;
 use crate::model::outline::one_line;
+use crate::model::{Clause, Quantity, Version};
+use crate::workspace::Workspace;
 use amount::Amount;
-use contradiction::Contradictions;
+pub(crate) use contradiction::Contradiction;
 use figure::Figure;
 use scan::Scanner;
 
@@ -64,35 +67,153 @@ impl<'a> Numbers<'a> {
     }
 }
 
-pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
-    let mut scanner = Scanner::new(library.workspace.units());
-    // Each quantity and text that have been judged, so that one slip is not reported in two ways.
-    let mut judged = HashSet::default();
-    let computing = || {
-        subjects
-            .iter()
-            .filter(|subject| subject.version.quantities().next().is_some())
-    };
-    for subject in computing() {
-        let Some(base) = library.predecessor(subject) else {
-            continue;
+/// Compares texts with quantities, and remembers each verdict for the versions that inherit both.
+struct Comparer<'a> {
+    library: &'a Library<'a>,
+    scanner: Scanner<'a>,
+    /// By quantity and text, so that one slip is not reported in two ways.
+    verdicts: HashMap<(Place, String), Option<Contradiction>>,
+}
+
+impl<'a> Comparer<'a> {
+    /// Starts by setting each of `subjects` against the version before it.
+    fn new(library: &'a Library<'a>, subjects: &[Rc<Subject>]) -> Self {
+        let mut comparer = Self {
+            library,
+            scanner: Scanner::new(library.workspace.units()),
+            verdicts: HashMap::default(),
         };
+        for subject in subjects {
+            comparer.find_drift(subject);
+        }
+        comparer
+    }
+
+    fn find_drift(&mut self, subject: &Subject) -> Option<()> {
+        subject.version.quantities().next()?;
+        let base = self.library.predecessor(subject)?;
         for pair in compare::pair(&base.version, &subject.version) {
             if let Sides::Both(old, new) = pair.clause
                 && !new.defines.is_empty()
                 && (old.text != new.text || old.defines != new.defines)
             {
-                let before = Numbers::new(&mut scanner, &base, old);
-                let after = Numbers::new(&mut scanner, subject, new);
-                for (quantity, warning) in drift::find(&before, &after) {
-                    judged.insert((Place::of(&quantity.name.span), new.text.value.clone()));
-                    ledger.add(subject, Some(new), warning);
+                let before = Numbers::new(&mut self.scanner, &base, old);
+                let after = Numbers::new(&mut self.scanner, subject, new);
+                for (quantity, found) in drift::find(&before, &after) {
+                    self.verdicts.insert(key(quantity, new), Some(found));
                 }
             }
         }
+        Some(())
     }
-    let mut contradictions = Contradictions::new(judged);
-    for subject in computing() {
-        contradictions.check(&mut scanner, subject, ledger);
+
+    /// At most one for each quantity, waived or not.
+    fn contradictions<'s>(&mut self, subject: &'s Subject) -> Vec<(&'s Clause, Contradiction)> {
+        let mut found = Vec::new();
+        for clause in subject.version.live_clauses() {
+            let numbers = LazyCell::new(|| Numbers::new(&mut self.scanner, subject, clause));
+            for quantity in &clause.defines {
+                let judge = || {
+                    contradiction::is_stated_by_rule(quantity)
+                        .then(|| contradiction::find(&numbers, quantity))?
+                };
+                let verdict = self.verdicts.entry(key(quantity, clause));
+                found.extend(verdict.or_insert_with(judge).clone().map(|it| (clause, it)));
+            }
+        }
+        found
+    }
+}
+
+fn key(quantity: &Quantity, clause: &Clause) -> (Place, String) {
+    (Place::of(&quantity.name.span), clause.text.value.clone())
+}
+
+pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
+    let mut comparer = Comparer::new(library, subjects);
+    // What was first said of a value stands, however later versions reword its clause.
+    let mut first_said = HashMap::default();
+    for subject in subjects {
+        for (clause, found) in comparer.contradictions(subject) {
+            let warning = found.diagnostic;
+            let key = (
+                warning.span.as_ref().map(Place::of),
+                warning.code,
+                found.quantity,
+            );
+            let warning = first_said.entry(key).or_insert(warning);
+            ledger.add(subject, Some(clause), warning.clone());
+        }
+    }
+}
+
+/// Where the text of `version` and its quantities disagree, unless a waiver lets it pass.
+///
+/// These are what `check` reports as `value-contradicts-text`, `text-changed-alone` and
+/// `formula-changed-alone`, in this version or in one that it inherits the clause from.
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> Vec<Contradiction> {
+    let library = Library::new(workspace);
+    let subject = Rc::new(Subject::new(workspace, Arc::clone(version).into()));
+    let bases = version.lineage.iter().skip(1).filter_map(|header| {
+        let id = subject.shelved(header)?.id();
+        library.subject(subject.instrument.as_ref()?, id).ok()
+    });
+    let lineage: Vec<_> = bases.chain([Rc::clone(&subject)]).collect();
+    let found = Comparer::new(&library, &lineage).contradictions(&subject);
+    let stands = |(clause, found): &(&Clause, Contradiction)| {
+        let mut waivers = subject.waivers(Some(clause), &found.diagnostic).into_iter();
+        !waivers.any(|waiver| Some(waiver.code.as_str()) == found.diagnostic.code)
+    };
+    let standing = found.into_iter().filter(stands);
+    standing.map(|(_, found)| found).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::Written;
+
+    #[test]
+    fn a_version_has_the_contradictions_that_it_inherits_unless_it_mends_or_waives_them() {
+        let folder = tempfile::tempdir().unwrap();
+        let rules = folder.path().join("rules/toll");
+        std::fs::create_dir_all(&rules).unwrap();
+        std::fs::write(folder.path().join("rulediff.yaml"), "format: 1").unwrap();
+        let write = |id: &str, rest: &str| {
+            let text = format!("format: 1\nversion: '{id}'\n{rest}");
+            std::fs::write(rules.join(format!("{id}.yaml")), text).unwrap();
+        };
+        write(
+            "1",
+            "effective: 2020-01-01\nclauses: [{id: '4', text: Pay €3., defines: {TOLL: {value: 3 EUR}}}]",
+        );
+        let edit = |old, new| {
+            format!("amendments: [{{amend: '4', replace: [{{old: {old}, new: {new}}}]}}]")
+        };
+        let waive = "amendments: []\nwaive: {text-changed-alone: Known.}";
+        for (id, base, rest) in [
+            ("slip", "1", edit("€3", "€4")),
+            ("heir", "slip", "amendments: []".into()),
+            ("mended", "slip", edit("€4", "€3")),
+            ("waived", "slip", waive.into()),
+        ] {
+            write(id, &format!("status: proposed\namends: '{base}'\n{rest}"));
+        }
+        let workspace = Workspace::open(folder.path()).unwrap();
+        let found = |id: &str| {
+            let reference = Written::argument("test", &format!("toll@{id}"));
+            let version = workspace.resolve(&reference).unwrap().version;
+            let found = contradictions(&workspace, &version).into_iter();
+            Vec::from_iter(
+                found.map(|it| format!("{} {} {} {}", it.clause, it.quantity, it.text, it.value)),
+            )
+        };
+        for id in ["slip", "heir"] {
+            assert_eq!(found(id), ["4 TOLL “€4” 3 EUR"], "{id}");
+        }
+        for id in ["1", "mended", "waived"] {
+            assert_eq!(found(id), [""; 0], "{id}");
+        }
     }
 }
