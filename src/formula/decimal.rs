@@ -25,7 +25,7 @@ fn shift(x: f64) -> Option<f64> {
 
 /// The nearest whole number, halves away from zero. `f64::round` is a slow call on plain x86-64.
 #[inline]
-fn whole(x: f64) -> f64 {
+pub(super) fn whole(x: f64) -> f64 {
     if x.abs() < 4e15 {
         ((x + 0.499_999_999_999_999_94_f64.copysign(x)) as i64) as f64
     } else {
@@ -45,6 +45,12 @@ pub(crate) fn significant(x: f64) -> f64 {
             .filter(|near: &f64| near.is_finite())
             .unwrap_or(x),
     }
+}
+
+/// Whether `x` has at most 12 digits or is in whole cents, which a computed value seldom is by chance.
+pub(super) fn is_short(x: f64) -> bool {
+    let shift = shift(x).map_or(100.0, |shift| (shift / 1000.0).max(100.0));
+    whole(x * shift) / shift == x
 }
 
 /// Orders two numbers by their first 15 significant digits.

@@ -126,11 +126,14 @@ impl Builder {
         }));
         let varies = matches!(op, Op::Input { .. })
             || operands.iter().any(|operand| self.steps[*operand].varies);
+        let mut carriers = op.carriers(operands.len()).iter();
+        let is_noisy = op.rounds() || carriers.any(|place| self.steps[operands[*place]].is_noisy);
         self.steps.push(Step {
             op,
             operands,
             rows,
             varies,
+            is_noisy,
             site: Arc::clone(&self.site),
         });
         self.data.push(data);

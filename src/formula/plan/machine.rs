@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::boundary::Boundaries;
+use super::noise::{Noise, Registers};
 use super::search::Sorted;
 use super::step::{Op, Register, Step};
 use super::{Plan, cell, kernel, rows};
@@ -17,6 +19,7 @@ pub(super) struct Machine<'a> {
     inputs: Vec<Cow<'a, [f64]>>,
     words: Arc<Words>,
     registers: Vec<Vec<f64>>,
+    noise: Noise,
 }
 
 impl<'a> Machine<'a> {
@@ -32,6 +35,7 @@ impl<'a> Machine<'a> {
             inputs,
             words,
             registers: vec![Vec::new(); plan.steps.len()],
+            noise: Noise::default(),
         }
     }
 
@@ -48,6 +52,8 @@ impl<'a> Machine<'a> {
     }
 
     pub fn run(&mut self, scenarios: Range<usize>) {
+        let mut noise = std::mem::take(&mut self.noise);
+        noise.forget_varying(&self.plan.steps);
         for &register in &self.plan.varying {
             let step = &self.plan.steps[register];
             let mut out = std::mem::take(&mut self.registers[register]);
@@ -60,10 +66,12 @@ impl<'a> Machine<'a> {
                 out.extend_from_slice(cells.unwrap_or_default());
                 out.resize(scenarios.len() * width, MISSING);
             } else {
-                execute(step, |operand| self.get(operand), &mut out);
+                let get = |operand| self.get(operand);
+                execute(&self.plan.steps, step, &get, &mut noise, &mut out);
             }
             self.registers[register] = out;
         }
+        self.noise = noise;
     }
 }
 
@@ -73,29 +81,43 @@ pub(super) fn fold(
     mut registers: Vec<Vec<f64>>,
     once: &[Register],
 ) -> Vec<Vec<f64>> {
+    let mut noise = Noise::default();
     for &register in once {
         let mut out = std::mem::take(&mut registers[register]);
-        execute(&steps[register], |operand| &registers[operand], &mut out);
+        let get = |operand: Register| registers[operand].as_slice();
+        execute(steps, &steps[register], &get, &mut noise, &mut out);
         registers[register] = out;
     }
     registers
 }
 
-fn execute<'a>(step: &Step, get: impl Fn(Register) -> &'a [f64], out: &mut Vec<f64>) {
+fn execute(steps: &[Step], step: &Step, get: Registers, noise: &mut Noise, out: &mut Vec<f64>) {
     /// The most operands that any step has.
     const MOST: usize = 5;
-    let columns: [&[f64]; MOST] = std::array::from_fn(|i| {
-        step.operands
-            .get(i)
-            .map_or(&[][..], |operand| get(*operand))
-    });
-    let [a, b, c, ..] = columns;
-    let operands = &columns[..step.operands.len()];
+    let mut boundaries = Boundaries {
+        steps,
+        step,
+        get,
+        noise,
+    };
+    let mut settled: [Option<Vec<f64>>; MOST] = Default::default();
+    let mut columns: [&[f64]; MOST] = Default::default();
+    for ((place, operand), settled) in step.operands.iter().enumerate().zip(&mut settled) {
+        *settled = boundaries.settled(place);
+        columns[place] = settled.as_deref().unwrap_or_else(|| get(*operand));
+    }
+    apply(step.op, &columns[..step.operands.len()], out);
+    boundaries.clear_residue(out);
+}
+
+/// Overwrites `out` with the result of an operation.
+pub(super) fn apply(op: Op, operands: &[&[f64]], out: &mut Vec<f64>) {
+    let [a, b, c] = [0, 1, 2].map(|place| operands.get(place).copied().unwrap_or_default());
     // Cell operations overwrite what they find, which saves zeroing it first. The others append.
-    if !matches!(step.op, Op::Data | Op::Cell(_)) {
+    if !matches!(op, Op::Data | Op::Cell(_)) {
         out.clear();
     }
-    match step.op {
+    match op {
         Op::Data | Op::Input { .. } => {}
         Op::Cell(op) => cell::run(op, operands, out),
         Op::Reduce(reduction) => rows::reduce(reduction, a, b, operands.get(2).copied(), out),

@@ -4,10 +4,12 @@
 //! depends on the scenario, down that table's rows, one scenario at a time. Whatever is the same
 //! in every scenario is computed once, when the plan is made.
 
+mod boundary;
 mod cell;
 mod explain;
 mod kernel;
 mod machine;
+mod noise;
 mod results;
 mod rows;
 mod search;

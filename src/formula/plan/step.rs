@@ -19,7 +19,19 @@ pub(in crate::formula) struct Step {
     pub rows: Option<Rows>,
     /// Whether it depends on the scenario. If not, it is computed once, and has no cell for each.
     pub varies: bool,
+    /// Whether arithmetic may have left noise in it.
+    pub is_noisy: bool,
     pub site: Arc<Site>,
+}
+
+impl Step {
+    /// The operands that its noise comes from.
+    pub fn noise_sources(&self) -> impl Iterator<Item = Register> {
+        let places = self.op.carriers(self.operands.len()).iter();
+        places
+            .filter(|_| self.is_noisy)
+            .map(|place| self.operands[*place])
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,6 +61,43 @@ pub(in crate::formula) enum Op {
     Pick,
     /// A column to search, its order, the column to read, and then what to search for.
     Search(Search),
+}
+
+impl Op {
+    /// Whether its own arithmetic rounds, where others only pick a cell or give an exact one.
+    pub fn rounds(self) -> bool {
+        use CellOp::*;
+        match self {
+            Self::Cell(op) => matches!(
+                op,
+                Add | Subtract | Multiply | Divide | Power | Scale | Sqrt | Annuity
+            ),
+            Self::Reduce(reduction) => !matches!(
+                reduction,
+                Reduction::Count | Reduction::AtMin | Reduction::AtMax
+            ),
+            Self::Search(search) => !matches!(search, Search::Lookup | Search::Band),
+            _ => self == Self::RunningTotal,
+        }
+    }
+
+    /// The places, among so many operands, of those whose amounts pass into its result.
+    pub fn carriers(self, operands: usize) -> &'static [usize] {
+        use CellOp::*;
+        let all = &[0, 1, 2, 3, 4][..operands];
+        match self {
+            Self::Cell(Negate | Abs | Min | Max | Otherwise) => all,
+            Self::Cell(_) if self.rounds() => all,
+            Self::Cell(Bound(_) | Where | Alongside) | Self::Distinct => &[0],
+            Self::Cell(If) | Self::Pick => &[1, 2],
+            Self::Reduce(Reduction::AtMin | Reduction::AtMax) => &[1],
+            Self::Reduce(Reduction::WeightedMean) => &[0, 1],
+            Self::Search(Search::Brackets | Search::Interpolate) => &[0, 2, 3],
+            Self::Search(_) => &[2],
+            _ if self.rounds() => &[0],
+            _ => &[],
+        }
+    }
 }
 
 /// An operation on one cell of each operand.

@@ -1,5 +1,6 @@
 //! The language as a whole: rows of a formula and its result.
 
+mod boundaries;
 mod dates;
 mod scalars;
 mod tables;

@@ -1,9 +1,13 @@
 //! The workbook being written, kept within Excel's limits.
 
+use std::io::{Cursor, Write};
+
 use jiff::civil::{DateTime, date};
 use rust_xlsxwriter::{
     DocProperties, ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError,
 };
+use zip::result::ZipResult;
+use zip::{ZipArchive, ZipWriter};
 
 use super::place::{FIRST_ROW, Place, SheetId};
 use super::sheet::Sheet;
@@ -18,6 +22,10 @@ const SHEET_NAME: usize = 31;
 const CELL_TEXT: usize = 32_767;
 /// The day from which a spreadsheet counts, for every date from March 1900.
 const DAY_ZERO: DateTime = date(1899, 12, 30).at(0, 0, 0, 0);
+
+/// The writer stores a result that looks like a number, a truth or an error as one. This mark,
+/// which no cell's text holds, keeps it text until the workbook is saved.
+const AS_TEXT: char = '\u{FFFF}';
 
 /// A cell's value, or the error or words that stand for its having none.
 pub(super) type Shown = Result<Cell, &'static str>;
@@ -48,6 +56,8 @@ pub(super) struct Book {
     sheets: Vec<Sheet>,
     /// In lower case, as Excel compares them.
     names: HashSet<String>,
+    /// Whether some result is marked with [`AS_TEXT`].
+    has_marks: bool,
 }
 
 impl Book {
@@ -171,7 +181,9 @@ impl Book {
         result: &Shown,
         format: &Format,
     ) -> Result<()> {
-        let formula = Formula::new(printable(formula)).set_result(cached(result));
+        let result = cached(result);
+        self.has_marks |= result.starts_with(AS_TEXT);
+        let formula = Formula::new(printable(formula)).set_result(result);
         let (sheet, row, column) = (self.sheet(&place.sheet), row(place), place.column);
         match is_array {
             true => done(
@@ -194,23 +206,40 @@ impl Book {
             for sheet in self.sheets {
                 workbook.push_worksheet(sheet.finish()?);
             }
-            workbook.save_to_buffer()
+            let bytes = workbook.save_to_buffer()?;
+            Ok(if self.has_marks {
+                without_marks(&bytes)?
+            } else {
+                bytes
+            })
         };
         saved().map_err(refusal)
     }
+}
+
+fn without_marks(workbook: &[u8]) -> ZipResult<Vec<u8>> {
+    let mark = format!("<v>_x{:X}_", u32::from(AS_TEXT));
+    let mut parts = ZipArchive::new(Cursor::new(workbook))?;
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..parts.len() {
+        let mut part = parts.by_index(index)?;
+        let xml = std::io::read_to_string(&mut part)?;
+        zip.start_file(part.name()?, part.options())?;
+        zip.write_all(xml.replace(&mark, "<v>").as_bytes())?;
+    }
+    Ok(zip.finish()?.into_inner())
 }
 
 /// A formula's result, for a viewer that does not calculate.
 fn cached(result: &Shown) -> String {
     match result {
         Ok(Cell::Boolean(truth)) => truth.to_string().to_uppercase(),
-        // The writer would store such text as a number, a truth or an error. With none, it is computed.
         Ok(Cell::Text(text))
             if text.parse::<f64>().is_ok()
                 || text.starts_with('#')
                 || matches!(&**text, "TRUE" | "FALSE") =>
         {
-            String::new()
+            format!("{AS_TEXT}{}", safe(text))
         }
         Ok(Cell::Missing) => String::new(),
         Ok(cell) => {

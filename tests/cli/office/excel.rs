@@ -198,3 +198,52 @@ fn long_formulas_and_names_stay_within_excels_limits() {
         assert!(formula.len() <= 8192 && formula.matches("ABS(").count() <= 64);
     }
 }
+
+/// Formulas whose exact values lie on a boundary, or just off one.
+pub(super) fn boundaries() -> Folder {
+    let rules = "
+format: 1
+version: '1'
+title: Pay
+effective: 2020-01-01
+clauses:
+  - id: '1'
+    text: Pay.
+    defines:
+      PAY: {columns: {gross: number}, value: [[13430], [12590], [12610], [12670], [12730], [12790], [12830], [13010]]}
+      OVER: {formula: (PAY.gross / 12 - 12570 / 12) * 9%}
+      UP: {formula: 'ceil(OVER, 0.01)'}
+      DOWN: {formula: 'floor(OVER, 0.01)'}
+      NEAR: {formula: OVER, round: 0.1}
+      HELD: {formula: OVER * 1, min: 0.15, max: 6.45}
+      SAME: {formula: OVER == (PAY.gross - 12570) * 0.0075}
+      STEPS: {columns: {from: number, rate: number}, value: [[0, 1], [0.15, 2], [0.3, 3], [0.75, 4], [1.2, 5], [1.65, 6], [6.45, 7]]}
+      STEP: {formula: 'band(OVER, STEPS.from, STEPS.rate)'}
+      TENTH: {formula: 100.1 - 100 >= 0.1}
+      CENT: {formula: 1000000000000.01 - 1000000000000 > 0}
+      NIL: {value: 0}
+      ONE: {formula: NIL ^ NIL}
+      CODE: {formula: 'if TENTH then \"0042\" else \"x\"'}
+      WORD: {formula: 'if TENTH then \"TRUE\" else \"x\"'}
+      TAG: {formula: 'if TENTH then \"#N/A\" else \"x\"'}
+";
+    Folder::with(&[("rules/pay/1.yaml", rules)])
+}
+
+#[test]
+fn a_text_result_is_stored_as_text_whatever_it_looks_like() {
+    let book = Workbook::of(&boundaries(), "run pay");
+    for (name, text) in [("CODE", "0042"), ("WORD", "TRUE"), ("TAG", "#N/A")] {
+        assert_eq!(
+            book.cell("Working", name, VALUE),
+            &Data::String(text.into())
+        );
+    }
+}
+
+#[test]
+fn formulas_guard_against_what_a_spreadsheet_works_out_otherwise() {
+    let book = Workbook::of(&boundaries(), "run pay");
+    assert_has(book.formula("Working", "TENTH"), &["ROUND(100.1-100-0.1,"]);
+    assert_has(book.formula("Working", "ONE"), &["=0),1,"]);
+}

@@ -9,7 +9,7 @@ use calamine::{CellErrorType, Data, DataType};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::excel::{VALUE, Workbook};
+use super::excel::{VALUE, Workbook, boundaries};
 use super::hostile::hostile;
 use super::{FERRY, parts, workspace};
 use crate::support::{Folder, assert_has};
@@ -90,8 +90,7 @@ fn assert_agree(ours: &Workbook, theirs: &Workbook) {
                 (Data::Error(a), Data::Error(b), _) => {
                     (*a == CellErrorType::NA) == (*b == CellErrorType::NA)
                 }
-                // Text that could be taken for something else is stored without a result.
-                _ => a.to_string() == b.to_string() || a.to_string().is_empty() && b.is_string(),
+                _ => a.to_string() == b.to_string(),
             };
             faults.extend(
                 (!agree).then(|| format!("{sheet} {place:?}: {a:?} but {b:?} from {formula}")),
@@ -115,6 +114,7 @@ fn recalculating_gives_our_figures() {
     for (folder, commands) in [
         (workspace(), &[FERRY, SAMPLER][..]),
         (hostile(), &["impact t@1 t@2"]),
+        (boundaries(), &["run pay"]),
         (Folder::bundled(), &bundled),
     ] {
         for command in commands {

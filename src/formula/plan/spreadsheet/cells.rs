@@ -20,7 +20,10 @@ impl Translator<'_> {
             _ => {
                 let value = match op {
                     CellOp::Bound(_) => self.bounded(register),
-                    _ => self.spell(&self.template(op, operands), operands),
+                    _ => {
+                        let template = self.template(op, register);
+                        self.spell(&template, operands)
+                    }
                 };
                 Term::from(value).keeping(
                     operands
@@ -75,16 +78,32 @@ impl Translator<'_> {
         let inner = self.step(step.operands[0]);
         let at_least = Op::Cell(CellOp::Bound(Comparison::AtLeast));
         if step.op == at_least {
-            self.spell("IF({0}>={1},{0},#NUM!)", &step.operands)
+            let above = self.test(register, Comparison::AtLeast, 1);
+            self.spell(&format!("IF({above},{{0}},#NUM!)"), &step.operands)
         } else if inner.op == at_least && inner.site.key == step.site.key {
             let operands = [inner.operands[0], inner.operands[1], step.operands[1]];
-            self.spell("IF(AND({0}>={1},{0}<={2}),{0},#NUM!)", &operands)
+            let above = self.test(step.operands[0], Comparison::AtLeast, 1);
+            let below = self.test(register, Comparison::AtMost, 2);
+            self.spell(&format!("IF(AND({above},{below}),{{0}},#NUM!)"), &operands)
         } else {
-            self.spell("IF({0}<={1},{0},#NUM!)", &step.operands)
+            let below = self.test(register, Comparison::AtMost, 1);
+            self.spell(&format!("IF({below},{{0}},#NUM!)"), &step.operands)
         }
     }
 
-    fn template(&self, op: CellOp, operands: &[Register]) -> String {
+    /// The template for a step's comparison of the first operand with the one at `other`.
+    fn test(&mut self, register: Register, test: Comparison, other: usize) -> String {
+        let plain = comparison(test, &self.facts[self.step(register).operands[0]].kind);
+        match self.clear_places(register, 0) {
+            Some(places) => plain
+                .replace("{1}", "0")
+                .replace("{0}", &format!("ROUND({{0}}-{{{other}}},{places})")),
+            None => plain.replace("{1}", &format!("{{{other}}}")),
+        }
+    }
+
+    fn template(&mut self, op: CellOp, register: Register) -> String {
+        let operands = &self.step(register).operands;
         let kind = &self.facts[operands[0]].kind;
         let constant = |place: usize| self.constant(operands[place]);
         match op {
@@ -92,9 +111,11 @@ impl Translator<'_> {
             CellOp::Subtract if *kind == Kind::Date => "ROUND(({0}-{1})*86400,0)",
             CellOp::Subtract => "{0}-{1}",
             CellOp::Multiply | CellOp::Divide if constant(1) == Some(1.0) => "{0}",
-CellOp::Multiply => "{0}*{1}",
+            CellOp::Multiply => "{0}*{1}",
             CellOp::Divide => "{0}/{1}",
-            CellOp::Power => "{0}^{1}",
+            CellOp::Power if [0, 1].into_iter().filter_map(constant).any(|x| x != 0.0) => "{0}^{1}",
+            // Excel refuses 0^0.
+            CellOp::Power => "IF(AND({0}=0,{1}=0),1,{0}^{1})",
             CellOp::Scale if constant(1) == Some(1.0) => "{0}/{2}",
             CellOp::Scale if constant(2) == Some(1.0) => "{0}*{1}",
             CellOp::Scale => "{0}*{1}/{2}",
@@ -103,15 +124,21 @@ CellOp::Multiply => "{0}*{1}",
             CellOp::Sqrt => "SQRT({0})",
             CellOp::Min => "MIN({0},{1})",
             CellOp::Max => "MAX({0},{1})",
-            CellOp::Round(toward) => return rounding(toward, constant(1)),
-            CellOp::Compare(test) => comparison(test, kind),
+            CellOp::Round(toward) => {
+                let plain = rounding(toward, constant(1));
+                return match self.clear_places(register, 0) {
+                    Some(places) => plain.replace("{0}", &format!("ROUND({{0}},{places})")),
+                    None => plain,
+                };
+            }
+            CellOp::Compare(test) => return self.test(register, test, 1),
             CellOp::Not => "NOT({0})",
             CellOp::Present => "IF(ISERROR({0}),IF(ISNA({0}),FALSE,{0}),TRUE)",
             // `DATE` would carry a 13th month or a 32nd day over.
             CellOp::MakeDate => "IF(AND(YEAR(DATE({0},{1},{2}))={0},MONTH(DATE({0},{1},{2}))={1},DAY(DATE({0},{1},{2}))={2}),DATE({0},{1},{2}),#NUM!)",
             CellOp::AddSeconds => "ROUND({0}*86400+{1},0)/86400",
             CellOp::AddMonths if constant(1).is_some_and(|months| months.fract() == 0.0) => "EDATE({0},{1})+MOD({0},1)",
-CellOp::AddMonths =>  "IF({1}=ROUND({1},0),EDATE({0},ROUND({1},0))+MOD({0},1),#NUM!)",
+            CellOp::AddMonths => "IF({1}=ROUND({1},0),EDATE({0},ROUND({1},0))+MOD({0},1),#NUM!)",
             CellOp::Field(Field::Year) => "YEAR({0})",
             CellOp::Field(Field::Month) => "MONTH({0})",
             CellOp::Field(Field::Day) => "DAY({0})",

@@ -3,6 +3,7 @@
 //! A missing cell is `#N/A` and a fault is any other error; both spread as they do in the evaluator.
 //! A row that `where` excludes holds words, which a spreadsheet's sums and means pass over.
 
+mod boundaries;
 mod cells;
 mod columns;
 mod expression;
@@ -14,6 +15,7 @@ use expression::{Expression, Piece};
 use facts::Facts;
 use series::Series;
 
+use super::noise::Noise;
 use super::step::{Op, Register, Rows, SiteSource, Step};
 use super::{Plan, Wanted, kernel};
 use crate::collections::HashMap;
@@ -88,6 +90,9 @@ struct Translator<'a> {
     facts: Vec<Facts>,
     terms: Vec<Term>,
     series: Vec<Series>,
+    /// For each register so far, whether amounts can cancel on the way to it.
+    cancels: Vec<bool>,
+    noise: Noise,
 }
 
 impl Plan {
@@ -114,6 +119,8 @@ impl Plan {
             facts: facts::gather(self),
             terms: Vec::new(),
             series: Vec::new(),
+            cancels: Vec::new(),
+            noise: Noise::in_a_spreadsheet(),
         };
         for register in 0..self.steps.len() {
             translator.translate(register, named.get(&register).map_or(&[], Vec::as_slice));
@@ -126,6 +133,7 @@ impl<'a> Translator<'a> {
     fn translate(&mut self, register: Register, names: &[Target]) {
         let step = self.step(register);
         let known = self.series.len();
+        self.cancels.push(self.can_cancel(register));
         let term = match self.obstacle(register) {
             Some(reason) => self.value(register, reason),
             None => self.term(register),

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
+use super::boundaries::to_places;
 use super::cells::{comparison, years};
 use super::{Expression, Piece, Term, Translator, left_out};
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::plan::kernel::cell;
-use crate::formula::plan::step::{Register, Search};
+use crate::formula::plan::step::{Op, Register, Search};
 use crate::formula::{Comparison, decimal};
 
 /// How many pairs of cells a search's formulas compare.
@@ -21,7 +22,8 @@ impl Translator<'_> {
     pub(super) fn search(&mut self, search: Search, register: Register) -> Term {
         let operands = &self.step(register).operands;
         let (among, values, wanted) = (operands[0], operands[2], &operands[3..]);
-        let (keys, cells, x) = (self.range(among), self.range(values), self.brief(wanted[0]));
+        let (keys, cells) = (self.range(among), self.range(values));
+        let x = self.sought(register, wanted[0]);
         let at = |own: &Self, key: &Expression| {
             let found = own.matches(among, &keys, key);
             Expression::array(
@@ -73,6 +75,22 @@ impl Translator<'_> {
         Term::from(value).keeping(wanted.iter().flat_map(|wanted| &self.terms[*wanted].keep))
     }
 
+    /// The places to which a search first rounds what it looks for, where a threshold decides it.
+    fn sought_places(&mut self, search: Register) -> Option<usize> {
+        match self.step(search).op {
+            Op::Search(Search::Brackets | Search::Growth) => None,
+            _ => self.clear_places(search, 3),
+        }
+    }
+
+    fn sought(&mut self, search: Register, wanted: Register) -> Expression {
+        let x = self.brief(wanted);
+        match self.sought_places(search) {
+            Some(places) => Expression::new(&format!("ROUND({{0}},{places})"), &[&x]),
+            None => x,
+        }
+    }
+
     /// 1 for each of `keys` that is `wanted`. `MATCH` alone would read `*` and `?` as wildcards.
     pub(super) fn matches(
         &self,
@@ -89,7 +107,7 @@ impl Translator<'_> {
 
     /// A cell for the threshold that is nearest to `wanted`, at it or on one side of it.
     fn nearest(&mut self, search: Register, wanted: Register, side: Ordering) -> Expression {
-        let (step, x) = (self.step(search), self.brief(wanted));
+        let (step, x) = (self.step(search), self.sought(search, wanted));
         let among = step.operands[0];
         // Words compare as greater than any number.
         let (words, template) = match side {
@@ -104,9 +122,14 @@ impl Translator<'_> {
         };
         let formula = Term::from(Expression::array(template, &[&self.range(among), &x]));
         let formula = formula.keeping(&self.terms[wanted].keep).formula();
+        let places = self.sought_places(search);
         let found = |row: usize| {
+            let x = cell(self.raw(wanted), row);
+            let x = places
+                .filter(|_| !x.is_nan())
+                .map_or(x, |places| to_places(x, places));
             let reaches = |order: Ordering| order != side.reverse();
-            closest(self.raw(among), cell(self.raw(wanted), row), reaches).unwrap_or(FAULT)
+            closest(self.raw(among), x, reaches).unwrap_or(FAULT)
         };
         let raw: Vec<f64> = (0..self.raw(search).len()).map(found).collect();
         let caption = format!(
