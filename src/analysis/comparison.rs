@@ -29,7 +29,9 @@ impl Comparison {
                     .into_iter()
                     .filter_map(|side| keep_words_only(Arc::make_mut(&mut side.version))),
             );
-            compare::diff(&old.version, &new.version)
+            let left_out =
+                [&old, &new].map(|side| (side.form != Form::Yaml).then_some(&*side.left_out));
+            compare::diff(&old.version, &new.version).with_left_out(left_out)
         };
         Ok(Self {
             versions: [old.version, new.version],

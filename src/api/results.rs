@@ -54,7 +54,8 @@ impl Evaluation {
 pub struct Diff(pub(super) Comparison);
 
 impl Diff {
-    /// Whether nothing differs: no clause or quantity, nor the list of outputs or of instruments used.
+    /// Whether nothing differs: no clause or quantity, nor the list of outputs or of instruments used,
+    /// nor anything that two documents have besides their clauses, such as a footer or a picture.
     pub fn is_empty(&self) -> bool {
         let diff = &self.0.diff;
         diff.is_empty() && diff.old.uses == diff.new.uses && diff.old.outputs == diff.new.outputs

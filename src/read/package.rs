@@ -5,6 +5,7 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
+use crate::collections::HashMap;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::UNPACKED_BYTES;
 
@@ -12,6 +13,8 @@ use crate::limits::UNPACKED_BYTES;
 pub(crate) struct Package<'a> {
     name: &'a str,
     archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// The index of each part, by its [`plain`] path.
+    indices: HashMap<String, usize>,
 }
 
 impl<'a> Package<'a> {
@@ -35,20 +38,38 @@ impl<'a> Package<'a> {
                 .checked_sub(size)
                 .ok_or_else(|| UNPACKED_BYTES.refusal().at(&Span::file(name)))?;
         }
-        Ok(Self { name, archive })
+        let mut indices = HashMap::default();
+        for (index, path) in archive.file_names().enumerate() {
+            if let Ok(path) = path {
+                indices.entry(plain(&path)).or_insert(index);
+            }
+        }
+        Ok(Self {
+            name,
+            archive,
+            indices,
+        })
     }
 
-    /// The bytes of the part at `path`. As in Office, case and the lean of slashes do not matter.
+    /// If `bytes` are a package, the checksums of its parts. They leave out when it was saved.
+    pub fn checksums(bytes: &[u8]) -> Option<String> {
+        let bytes = Package::is_one(bytes).then_some(bytes)?;
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
+        let mut checksums = Vec::new();
+        for index in 0..archive.len() {
+            let part = archive.by_index_raw(index).ok()?;
+            let path = plain(&part.name().ok()?);
+            if !path.starts_with("docprops/") {
+                checksums.push(format!("{path} {} {};", part.size(), part.crc32()));
+            }
+        }
+        checksums.sort();
+        Some(checksums.concat())
+    }
+
+    /// The bytes of the part at `path`.
     pub fn part(&self, path: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
-        let plain = |path: &str| {
-            path.replace('\\', "/")
-                .trim_start_matches('/')
-                .to_lowercase()
-        };
-        let wanted = plain(path);
-        let mut names = self.archive.file_names();
-        let Some(index) = names.position(|name| name.is_ok_and(|name| plain(&name) == wanted))
-        else {
+        let Some(&index) = self.indices.get(&plain(path)) else {
             return Ok(None);
         };
         let mut archive = self.archive.clone();
@@ -60,6 +81,26 @@ impl<'a> Package<'a> {
             .map_err(|why| damaged(self.name, why))?;
         Ok(Some(bytes))
     }
+}
+
+/// As in Office, case, escapes and the lean of slashes do not matter in a path.
+fn plain(path: &str) -> String {
+    let path = unescaped(path).replace('\\', "/");
+    path.trim_start_matches('/').to_lowercase()
+}
+
+/// An address with its escapes, such as `%20`, undone.
+pub(super) fn unescaped(address: &str) -> String {
+    let mut pieces = address.split('%');
+    let mut bytes = Vec::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let byte = piece
+            .get(..2)
+            .and_then(|hex| u8::from_str_radix(hex, 16).ok());
+        bytes.push(byte.unwrap_or(b'%'));
+        bytes.extend(piece.bytes().skip(byte.map_or(0, |_| 2)));
+    }
+    String::from_utf8(bytes).unwrap_or_else(|_| address.to_owned())
 }
 
 /// The fault for a package, or a part of one, that cannot be read.

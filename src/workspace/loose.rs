@@ -31,14 +31,16 @@ impl Workspace {
             reference: found.name,
             ..amend::consolidate(&instrument, None, &document.version(side))?
         });
-        let form = if document.is_marked_up() {
+        let form = if document.has_two_sides() {
             Form::MarkedUp
         } else {
             Form::Document
         };
+        let left_out = document.left_out(side).into();
         self.files.warn(document.warnings);
         Ok(Resolved {
             form,
+            left_out,
             ..version.into()
         })
     }

@@ -8,7 +8,7 @@ use super::{Instrument, Workspace};
 use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
 use crate::model::{InstrumentId, Moment, Version, VersionId};
 use crate::read::data;
-use crate::read::document::Side;
+use crate::read::document::{LeftOut, Side};
 
 /// The version that a reference names.
 #[derive(Clone, Debug)]
@@ -19,6 +19,8 @@ pub(crate) struct Resolved {
     /// For `levy@5+a+b`: version 5, and the proposals in the order written.
     pub stack: Option<(Arc<Version>, Vec<VersionId>)>,
     pub form: Form,
+    /// What a document has besides its clauses.
+    pub left_out: Arc<[LeftOut]>,
 }
 
 /// The kind of file that a version was read from.
@@ -39,6 +41,7 @@ impl From<Arc<Version>> for Resolved {
             moment: None,
             stack: None,
             form: Form::Yaml,
+            left_out: Arc::default(),
         }
     }
 }
@@ -104,6 +107,7 @@ impl Workspace {
             moment,
             stack: Some((base, proposals)),
             form: Form::Yaml,
+            left_out: Arc::default(),
         })
     }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::left_out::{Category, LeftOut};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +86,7 @@ pub(super) struct Reading {
     pub is_markdown: bool,
     pub doubts: Vec<Remark>,
     pub set_aside: Vec<Remark>,
+    pub left_out: Vec<LeftOut>,
 }
 
 impl Reading {
@@ -92,8 +94,13 @@ impl Reading {
         self.doubts.push(Remark { line, diagnostic });
     }
 
-    /// Records that `what`, which starts at `line`, is left out.
-    pub fn leave_out(&mut self, line: usize, what: &str) {
+    /// Keeps the words of something that is not in the clauses, for comparison.
+    pub fn omit(&mut self, line: usize, category: Category, text: &str) {
+        self.left_out.push(LeftOut::new(line, category, text));
+    }
+
+    /// Tells the user that `what`, which starts at `line`, is set aside.
+    pub fn note_set_aside(&mut self, line: usize, what: &str) {
         let diagnostic = Diagnostic::warning(format!("set aside {what}")).code("set-aside");
         self.set_aside.push(Remark { line, diagnostic });
     }
@@ -101,5 +108,15 @@ impl Reading {
     pub fn has_text_of(&self, other: &Self) -> bool {
         let theirs = other.blocks.iter().map(|block| &block.text);
         self.blocks.iter().map(|block| &block.text).eq(theirs)
+    }
+
+    pub fn leaves_out_the_same_as(&self, other: &Self) -> bool {
+        fn key(item: &LeftOut) -> (Category, usize, &str) {
+            (item.category, item.line, &item.identity)
+        }
+        self.left_out
+            .iter()
+            .map(key)
+            .eq(other.left_out.iter().map(key))
     }
 }

@@ -1,6 +1,7 @@
 //! Finds contents pages, whose lines would otherwise pass for clauses.
 
 use super::block::{Block, Kind, Reading};
+use super::left_out::{Category, LeftOut};
 use crate::collections::{HashMap, HashSet};
 
 /// The longest line that could be an entry, in bytes.
@@ -49,9 +50,25 @@ pub(super) fn set_aside(reading: &mut Reading) {
         })
         .collect();
     for (first, last) in pages {
-        reading.leave_out(first, &format!("a contents page, to line {last}"));
+        reading.note_set_aside(first, &format!("a contents page, to line {last}"));
     }
-    reading.blocks.retain(|block| !is_contents(block));
+    for block in reading.blocks.extract_if(.., |block| is_contents(block)) {
+        reading
+            .left_out
+            .extend(block.text.lines().filter_map(unpaged));
+    }
+}
+
+/// An entry without its page number, which changes whenever the pages are laid out again.
+fn unpaged(line: &str) -> Option<LeftOut> {
+    let line = link_text(line).unwrap_or(line).trim_end_matches(['|', ' ']);
+    let words = line.trim_end_matches(|c: char| c.is_ascii_digit());
+    let words = words.trim_end_matches(['.', '…', '|', ' ', '\t']);
+    let identity = key(words);
+    (!identity.is_empty()).then(|| LeftOut {
+        identity,
+        ..LeftOut::new(0, Category::Contents, words)
+    })
 }
 
 /// How many lines at the start of `entries` look like entries, and whether they are a contents page.

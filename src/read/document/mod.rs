@@ -6,6 +6,7 @@
 mod block;
 mod contents;
 mod format;
+mod left_out;
 #[cfg(test)]
 mod properties;
 mod prose;
@@ -17,13 +18,14 @@ mod word;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use self::block::{Reading, Remark};
+use self::block::{Block, Reading, Remark};
 use self::format::Format;
 pub(crate) use self::format::is_document;
+pub(crate) use self::left_out::{Category, LeftOut};
 use self::transcript::{Lines, Transcript};
 use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
 use crate::limits::TEXT_FILE_BYTES;
-use crate::model::{Body, Clause, Header, VersionFile, VersionId};
+use crate::model::{Body, Clause, ClauseId, Header, VersionFile, VersionId};
 use crate::read::encoding;
 
 /// A side of a document's tracked changes.
@@ -39,24 +41,47 @@ pub(crate) enum Side {
 /// A document, split into clauses.
 #[derive(Debug)]
 pub(crate) struct Document {
-    new: VersionFile,
+    new: Content,
     /// Only where it differs from the new side.
-    old: Option<VersionFile>,
+    old: Option<Content>,
+    is_marked_up: bool,
     /// The doubtful places, in order.
     pub warnings: Vec<Diagnostic>,
     /// The contents pages and running footers that were left out, which is no fault.
     pub set_aside: Vec<Diagnostic>,
 }
 
+/// One side of a document.
+#[derive(Debug)]
+struct Content {
+    version: VersionFile,
+    left_out: Vec<LeftOut>,
+}
+
 impl Document {
+    /// Whether its text has tracked changes.
     pub fn is_marked_up(&self) -> bool {
+        self.is_marked_up
+    }
+
+    /// Whether anything has tracked changes, if only a footer or a picture.
+    pub fn has_two_sides(&self) -> bool {
         self.old.is_some()
+    }
+
+    fn side(&self, side: Side) -> &Content {
+        let old = self.old.as_ref().filter(|_| side == Side::Old);
+        old.unwrap_or(&self.new)
     }
 
     /// One side as a whole version, named after the file. Having no date, it is proposed.
     pub fn version(&self, side: Side) -> VersionFile {
-        let old = self.old.as_ref().filter(|_| side == Side::Old);
-        old.unwrap_or(&self.new).clone()
+        self.side(side).version.clone()
+    }
+
+    /// What one side has besides its clauses.
+    pub fn left_out(&self, side: Side) -> &[LeftOut] {
+        &self.side(side).left_out
     }
 }
 
@@ -69,7 +94,7 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
         Format::Word => {
             let parts = word::Parts::unpack(name, bytes)?;
             let file = word::File::parse(name, &parts)?;
-            Ok(assemble(name, None, |side| file.read(side)))
+            Ok(assemble(name, None, |side| word::read(&file, side)))
         }
         Format::Text(dialect) => {
             let decoded = encoding::decode(name, bytes, None)?;
@@ -85,8 +110,9 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
 fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Reading) -> Document {
     let mut new = read(Side::New);
     let old = new.tracked.then(|| read(Side::Old));
-    let old = old.filter(|old| !old.has_text_of(&new));
-    if new.blocks.is_empty() && old.is_none() {
+    let is_marked_up = old.as_ref().is_some_and(|old| !old.has_text_of(&new));
+    let old = old.filter(|old| is_marked_up || !old.leaves_out_the_same_as(&new));
+    if new.blocks.is_empty() && !is_marked_up {
         let empty = Diagnostic::warning("this document has no text")
             .code("empty-document")
             .hint("if its pages are scanned pictures, run text recognition on them first");
@@ -101,6 +127,9 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
         let stem = Path::new(name).file_stem().unwrap_or_default();
         let id = VersionId::new(&stem.to_string_lossy());
         let clauses = structure::clauses(&mut reading, &transcript, &id);
+        for item in &mut reading.left_out {
+            item.clause = clause_at(item.line, &reading.blocks, &clauses);
+        }
         let lines = Lines::of(original.unwrap_or(&transcript.source));
         for (remarks, all) in [
             (reading.doubts, &mut doubts),
@@ -111,14 +140,25 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
                     .or_insert_with(|| diagnostic.at(&lines.span(line)));
             }
         }
-        whole_version(name, id, title, clauses)
+        Content {
+            version: whole_version(name, id, title, clauses),
+            left_out: reading.left_out,
+        }
     };
     Document {
         new: version(new),
         old: old.map(version),
+        is_marked_up,
         warnings: doubts.into_values().collect(),
         set_aside: set_aside.into_values().collect(),
     }
+}
+
+/// The clause that `line` is in or comes after.
+fn clause_at(line: usize, blocks: &[Block], clauses: &[Clause]) -> Option<ClauseId> {
+    let block = blocks[..blocks.partition_point(|block| block.line <= line)].last()?;
+    let begun = clauses.partition_point(|clause| clause.id.span.range.start <= block.place.start);
+    Some(clauses[..begun].last()?.id.value.clone())
 }
 
 fn whole_version(

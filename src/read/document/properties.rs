@@ -1,8 +1,12 @@
 //! What holds for any document, however jumbled.
 
+use std::io::{Cursor, Write};
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 use super::*;
 use crate::collections::HashSet;
@@ -22,9 +26,10 @@ fn xml() -> impl Strategy<Value = String> {
     const NAMES: &str = "p p p r r t t pPr rPr numPr numId ilvl ins del tbl tr tc tcPr gridSpan \
         pPrChange pStyle sdt txbxContent drawing AlternateContent fldChar sym br oMath f sSup d \
         footnoteReference footnote abstractNum num abstractNumId lvl lvlText numFmt start \
-        lvlOverride startOverride lvlRestart outlineLvl style basedOn vertAlign strike";
+        lvlOverride startOverride lvlRestart outlineLvl style basedOn vertAlign strike \
+        vanish caps position rStyle tblStyle tblStylePr instrText fldSimple numStyleLink";
     const VALUES: &str = "0 1 1 8 9 -1 4294967295 %1.%2 %9 lowerRoman lowerLetter begin separate \
-        end superscript Heading1 Symbol F0FF 1.1 (a) é";
+        end superscript Heading1 Symbol F0FF 1.1 (a) é EQ SYMBOL \\f( \\s\\up";
     let value = || select(VALUES.split(' ').collect::<Vec<_>>());
     let tree = value()
         .prop_map(str::to_owned)
@@ -107,7 +112,7 @@ proptest! {
         body in xml(), levels in xml(), other in xml(),
     ) {
         let listed = "<pPr><numPr><numId val='1'/></numPr></pPr>";
-        let parts = word::Parts([
+        let parts = [
             format!("<document><body>{body}<p>{listed}<r><t>1</t>{body}</r></p></body></document>"),
             format!(
                 "<numbering><abstractNum abstractNumId='1'><lvl ilvl='0'>{levels}</lvl></abstractNum>\
@@ -115,8 +120,13 @@ proptest! {
             ),
             format!("<styles>{other}</styles>"),
             format!("<footnotes><footnote id='1'>{body}</footnote></footnotes>"),
-        ].map(|xml| (String::new(), xml.into_bytes())).into());
-        let file = word::File::parse("a.docx", &parts).unwrap();
-        prop_assert!(has_unique_ids(&assemble("a.docx", None, |side| file.read(side))));
+        ];
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, xml) in ["document", "numbering", "styles", "footnotes"].iter().zip(parts) {
+            let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+            zip.start_file(format!("word/{name}.xml"), stored).unwrap();
+            zip.write_all(xml.as_bytes()).unwrap();
+        }
+        prop_assert!(has_unique_ids(&read("a.docx", zip.finish().unwrap().get_ref()).unwrap()));
     }
 }

@@ -33,7 +33,15 @@ pub(super) fn unemphasised(text: &str) -> &str {
         .unwrap_or(text)
 }
 
-pub(super) fn ends_sentence(text: &str) -> bool {
+pub(super) fn ends_sentence(mut text: &str) -> bool {
+    // The marks of footnotes come after the full stop.
+    while let Some(unclosed) = text.strip_suffix(']')
+        && let Some(before) = unclosed
+            .trim_end_matches(char::is_alphanumeric)
+            .strip_suffix("[^")
+    {
+        text = before;
+    }
     let text = text.trim_end_matches(['*', '_', '"', '”', '’', ')', ' ']);
     text.ends_with(['.', ':', ';', '!', '—', '。'])
 }

@@ -1,5 +1,6 @@
 //! The order in which a diff is told, whatever the format.
 
+use super::left_out::left_out;
 use super::{caveats, passages, quantities, summary};
 use crate::collections::HashMap;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
@@ -92,6 +93,7 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
         page.title(level, "Quantities defined elsewhere");
         quantities(page, &others);
     }
+    left_out(page, diff, level);
 }
 
 /// A clause's number and heading, and what happened to it.

@@ -1,6 +1,7 @@
 //! A diff, for reading.
 
 mod layout;
+mod left_out;
 mod passages;
 mod quantities;
 mod summary;

@@ -44,10 +44,12 @@ pub(crate) fn summary(diff: &Diff) -> String {
             format!("{key}: {old} → {new}.")
         });
     let sentences: Vec<String> = clauses.into_iter().chain(quantities).chain(lists).collect();
-    if sentences.is_empty() {
-        "No changes.".to_owned()
-    } else {
-        sentences.join(" ")
+    let differing = listing(diff.left_out.iter().map(|change| change.kind.all()));
+    match (sentences.join(" ").as_str(), differing.as_str()) {
+        ("", "") => "No changes.".to_owned(),
+        ("", _) => format!("The text of the clauses is the same, but the {differing} differ."),
+        (changes, "") => changes.to_owned(),
+        (changes, _) => format!("{changes} The {differing} differ too."),
     }
 }
 
@@ -70,7 +72,7 @@ fn sentence<K: Ord>(
         .map(|parts| parts + ".")
 }
 
-/// A sentence for the sides whose text is not the official one.
+/// A sentence for the sides whose text is not the official one, and for what was not compared.
 pub(crate) fn caveats(diff: &Diff) -> Vec<String> {
     let kinds = [
         (Fidelity::Summary, "a summary"),
@@ -85,5 +87,9 @@ pub(crate) fn caveats(diff: &Diff) -> Vec<String> {
         let caveat = format!("The text of {} is {what}, not verbatim.", listing(&names));
         (!names.is_empty()).then_some(caveat)
     };
-    kinds.into_iter().filter_map(caveat).collect()
+    let not_compared = listing(diff.not_compared.iter().map(|kind| kind.all()));
+    let not_compared = (!not_compared.is_empty())
+        .then(|| format!("Only one side has {not_compared}, which are not compared."));
+    let caveats = kinds.into_iter().filter_map(caveat);
+    caveats.chain(not_compared).collect()
 }

@@ -10,16 +10,6 @@ const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 /// A Word file with `body`, and each of `parts`, such as `("styles", "<w:style …")`.
 pub fn docx(body: &str, parts: &[(&str, &str)]) -> Vec<u8> {
     let body = format!("<w:body>{body}</w:body>");
-    let link = |name: &str, kind: &str, target: &str| {
-        format!(
-            r#"<Relationship Id="{name}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
-        )
-    };
-    let links = |links: String| {
-        format!(
-            r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{links}</Relationships>"#
-        )
-    };
     let mut types = r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#.to_owned();
     let mut files = Vec::new();
     for (name, xml) in [("document", body.as_str())].iter().chain(parts) {
@@ -49,6 +39,28 @@ pub fn docx(body: &str, parts: &[(&str, &str)]) -> Vec<u8> {
             links(supporting.collect()),
         ),
     ]);
+    zipped(&files)
+}
+
+pub fn link(id: &str, kind: &str, target: &str) -> String {
+    let mode = if target.contains(':') {
+        "External"
+    } else {
+        "Internal"
+    };
+    format!(
+        r#"<Relationship Id="{id}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}" TargetMode="{mode}"/>"#
+    )
+}
+
+pub fn links(links: String) -> String {
+    format!(
+        r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{links}</Relationships>"#
+    )
+}
+
+/// A package of `files`, each a path and its content.
+pub fn zipped(files: &[(String, String)]) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (path, xml) in files {
         zip.start_file(path, SimpleFileOptions::default()).unwrap();
@@ -107,6 +119,18 @@ pub fn definition(id: u32, levels: &[(&str, &str, &str)]) -> String {
 
 pub fn list(id: u32, definition: u32, overrides: &str) -> String {
     format!(r#"<w:num w:numId="{id}"><w:abstractNumId w:val="{definition}"/>{overrides}</w:num>"#)
+}
+
+/// A field that is spread over runs. `result` is what Word stored, if anything.
+pub fn field(instruction: &str, result: Option<&str>) -> String {
+    let mark = |kind| format!(r#"<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>"#);
+    let result = result.map(|result| mark("separate") + &run(result));
+    mark("begin") + instruction + &result.unwrap_or_default() + &mark("end")
+}
+
+/// A run of a field's instruction.
+pub fn code(format: &str, text: &str) -> String {
+    formatted(format, text).replace("w:t", "w:instrText")
 }
 
 pub fn row(format: &str, cells: &[&str]) -> String {

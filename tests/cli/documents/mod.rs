@@ -1,8 +1,12 @@
 //! Markdown, text and Word documents, and `import`.
 
 mod docx;
+mod fields;
+mod formatting;
 mod import;
+mod left_out;
 mod numbering;
+mod parts;
 mod refusals;
 mod text;
 mod tracked;
@@ -39,6 +43,13 @@ fn shown(folder: &Folder, arguments: &str) -> Vec<String> {
 #[track_caller]
 fn clauses(name: &str, bytes: impl AsRef<[u8]>) -> Vec<String> {
     shown(&folder(name, bytes), name)
+}
+
+/// The text of a clause in Word whose one paragraph has `content`.
+#[track_caller]
+fn text_of(content: &[String], parts: &[(&str, &str)]) -> String {
+    let body = docx::paragraph("", &(docx::run("1.1 ") + &content.concat()));
+    clauses("a.docx", docx::docx(&body, parts)).concat()[4..].to_owned()
 }
 
 #[track_caller]

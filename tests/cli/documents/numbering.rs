@@ -3,7 +3,8 @@
 use std::process::Command;
 
 use super::docx::{definition, docx, list, listed, paragraph, run, styled};
-use super::{clauses, folder, shown};
+use super::{clauses, folder, remarks, shown};
+use crate::support::assert_has;
 
 /// Each paragraph of a deed: its format, the number that it should show, and its words.
 fn deed() -> Vec<(String, &'static str, &'static str)> {
@@ -165,4 +166,98 @@ fn legal_numbering_puts_the_levels_above_in_digits() {
             "2.01 Park."
         ]
     );
+}
+
+const OUTLINE: [(&str, &str, &str); 3] = [
+    ("decimal", "%1.", ""),
+    ("decimal", "%1.%2", ""),
+    ("lowerLetter", "(%3)", ""),
+];
+
+/// The numbers of paragraphs that are each in a list and at a level.
+fn numbers(numbering: &str, paragraphs: &[(u32, u32)]) -> String {
+    let item = |&(list, level): &(u32, u32)| paragraph(&listed(list, level), &run("Row."));
+    let body: String = paragraphs.iter().map(item).collect();
+    let read = clauses("a.docx", docx(&body, &[("numbering", numbering)])).join(" ");
+    let mut words = words(&read);
+    words.retain(|word| *word != "Row.");
+    words.join(" ")
+}
+
+fn start_at(level: u32, start: u32) -> String {
+    format!(r#"<w:lvlOverride w:ilvl="{level}"><w:startOverride w:val="{start}"/></w:lvlOverride>"#)
+}
+
+#[test]
+fn restarting_a_sub_list_leaves_the_levels_above_alone() {
+    let every_level = [0, 1, 2].map(|level| start_at(level, 1)).concat();
+    let numbering = definition(1, &OUTLINE) + &list(1, 1, "") + &list(2, 1, &every_level);
+    for list in [1, 2] {
+        let paragraphs = [
+            (1, 0),
+            (1, 1),
+            (1, 0),
+            (1, 1),
+            (1, 2),
+            (2, 2),
+            (2, 2),
+            (list, 1),
+        ];
+        assert_eq!(
+            numbers(&numbering, &paragraphs),
+            "1 1.1 2 2.1 (a) (a) (b) 2.2"
+        );
+    }
+}
+
+#[test]
+fn a_level_with_a_start_of_its_own_goes_back_to_it() {
+    let numbering = definition(1, &OUTLINE) + &list(1, 1, &start_at(2, 3));
+    let paragraphs = [(1, 0), (1, 1), (1, 2), (1, 2), (1, 1), (1, 2)];
+    assert_eq!(numbers(&numbering, &paragraphs), "1 1.1 (c) (d) 1.2 (c)");
+}
+
+#[test]
+fn a_list_that_names_a_numbering_style_counts_on_with_it() {
+    let named =
+        definition(1, &OUTLINE).replacen("<w:lvl ", r#"<w:styleLink w:val="Deed"/><w:lvl "#, 1);
+    let naming =
+        r#"<w:abstractNum w:abstractNumId="2"><w:numStyleLink w:val="Deed"/></w:abstractNum>"#;
+    let numbering = named + naming + &list(1, 1, "") + &list(2, 2, "");
+    assert_eq!(numbers(&numbering, &[(1, 0), (1, 1), (2, 1)]), "1 1.1 1.2");
+}
+
+#[test]
+fn a_hidden_paragraph_uses_up_a_number() {
+    let numbering = definition(1, &[("decimal", "4.%1", "")]) + &list(1, 1, "");
+    let shown = paragraph(&listed(1, 0), &run("Row."));
+    let hidden = paragraph(&(listed(1, 0) + "<w:rPr><w:vanish/></w:rPr>"), "");
+    let file = docx(
+        &format!("{shown}{hidden}{shown}"),
+        &[("numbering", &numbering)],
+    );
+    assert_eq!(clauses("a.docx", file), ["4.1 Row.", "4.3 Row."]);
+}
+
+/// A list in a custom format, which Word gives with a plain one for older programs.
+fn custom(samples: &str) -> String {
+    let plain = r#"<w:numFmt w:val="decimal"/>"#;
+    let both = format!(
+        r#"<mc:AlternateContent><mc:Choice Requires="w14"><w:numFmt w:val="custom" w:format="{samples}"/></mc:Choice><mc:Fallback>{plain}</mc:Fallback></mc:AlternateContent>"#
+    );
+    definition(1, &[("decimal", "8.%1", "")]).replace(plain, &both) + &list(1, 1, "")
+}
+
+#[test]
+fn a_custom_format_pads_with_zeros() {
+    let read = |samples| numbers(&custom(samples), &[(1, 0), (1, 0)]);
+    assert_eq!(read("001, 002, 003, ..."), "8.001 8.002");
+    assert_eq!(read("00001, 00002, 00003, ..."), "8.00001 8.00002");
+}
+
+#[test]
+fn a_custom_format_that_is_not_known_is_a_warning() {
+    let body = paragraph(&listed(1, 0), &run("Row."));
+    let file = docx(&body, &[("numbering", &custom("α, β, γ, ..."))]);
+    assert_has(&remarks("a.docx", file), &["`α, β, γ, ...`", "in digits"]);
 }

@@ -1,14 +1,8 @@
 //! What a Word file holds besides numbers and tracked changes.
 
-use super::docx::{docx, element, formatted, paragraph, plain, row, run, styled};
-use super::{clauses, folder, remarks};
+use super::docx::{code, docx, element, field, formatted, paragraph, plain, row, run, styled};
+use super::{clauses, folder, remarks, text_of};
 use crate::support::assert_has;
-
-/// The text of a clause whose one paragraph has `content`.
-fn text_of(content: &[String], parts: &[(&str, &str)]) -> String {
-    let body = paragraph("", &(run("1.1 ") + &content.concat()));
-    clauses("a.docx", docx(&body, parts)).concat()[4..].to_owned()
-}
 
 #[test]
 fn a_footnote_follows_the_paragraph_that_refers_to_it() {
@@ -42,18 +36,9 @@ fn a_raised_digit_does_not_join_the_number_before_it() {
 
 #[test]
 fn a_field_gives_its_result_and_a_content_control_its_content() {
-    let mark = |kind| format!(r#"<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>"#);
-    let instruction = "<w:r><w:instrText> REF fees </w:instrText></w:r>".to_owned();
     let control = element("w:sdt", &element("w:sdtContent", &run(" today.")));
-    let content = [
-        run("See "),
-        mark("begin"),
-        instruction,
-        mark("separate"),
-        run("4.2"),
-        mark("end"),
-        control,
-    ];
+    let reference = field(&code("", " REF fees "), Some("4.2"));
+    let content = [run("See "), reference, control];
     assert_eq!(text_of(&content, &[]), "See 4.2 today.");
 }
 

@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::{Dialect, Line};
+use crate::collections::IndexSet;
 use crate::diagnostic::listing;
 use crate::read::document::block::Reading;
+use crate::read::document::left_out::Category;
 use crate::read::document::prose::{ends_sentence, unbulleted};
 
 /// The longest footer, in bytes, once its spaces are closed up.
@@ -42,10 +44,38 @@ pub(super) fn set_aside(lines: &mut Vec<Line>, dialect: Dialect, reading: &mut R
         let numbers = listing(footers.iter().map(|at| lines[*at].number));
         let plural = if footers.len() == 1 { "" } else { "s" };
         let what = format!("a running header or footer, on line{plural} {numbers}");
-        reading.leave_out(lines[footers[0]].number, &what);
+        reading.note_set_aside(lines[footers[0]].number, &what);
+        let texts: Vec<&str> = footers.iter().map(|at| lines[*at].text).collect();
+        for words in unpaged(&texts) {
+            reading.omit(0, Category::RunningLines, &words);
+        }
     }
     let mut dropped = dropped.into_iter();
     lines.retain(|_| dropped.next() == Some(false));
+}
+
+/// What the lines of a running footer say besides their page numbers.
+fn unpaged(lines: &[&str]) -> IndexSet<String> {
+    let is_number = |word: &str| word.chars().all(|c| c.is_ascii_digit() || c == '/');
+    let counts_on = lines.first() != lines.last();
+    let unpaged = |line: &&str| {
+        let mut words: Vec<&str> = line.split_whitespace().collect();
+        let page = words
+            .windows(2)
+            .position(|pair| pair[0].eq_ignore_ascii_case("page") && is_number(pair[1]));
+        match page {
+            Some(at) if words.get(at + 2) == Some(&"of") => {
+                drop(words.drain(at..words.len().min(at + 4)))
+            }
+            Some(at) => drop(words.drain(at..at + 2)),
+            None => drop(words.pop_if(|last| counts_on && is_number(last))),
+        }
+        words.join(" ")
+    };
+    let lines = lines.iter().map(unpaged);
+    lines
+        .filter(|line| line.contains(char::is_alphabetic))
+        .collect()
 }
 
 /// `line` in small letters with each number as `0`, if it could be a footer.

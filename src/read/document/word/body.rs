@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use super::inline::Inline;
 use super::numbering::{Lists, Marker};
+use super::parts::File;
+use super::run::Inherited;
 use super::styles::{Format, Styles};
 use super::tracking::is_present;
 use super::xml::Element;
@@ -13,42 +15,73 @@ use crate::model::outline::label;
 use crate::read::document::Side;
 use crate::read::document::block::{Block, Kind, Reading};
 
+/// The mark that ends a paragraph.
+enum Mark {
+    Shown,
+    Hidden,
+    Absent,
+}
+
+/// A paragraph whose mark is deleted or hidden, so that it runs on into the next.
+#[derive(Default)]
+struct Unfinished<'a> {
+    inline: Inline<'a>,
+    line: usize,
+    /// It keeps its own format if the mark is hidden, and otherwise takes the next one's.
+    format: Option<Format<'a>>,
+}
+
 pub(super) struct Walk<'a> {
+    pub file: &'a File<'a>,
     pub side: Side,
-    styles: &'a Styles<'a>,
+    pub styles: &'a Styles<'a>,
+    /// What the styles of the present table cell and paragraph say of their runs.
+    pub inherited: Inherited,
     lists: Lists<'a>,
-    /// The footnotes and endnotes not yet referred to, by kind and id.
+    /// The properties of the sections so far, which name their headers and footers.
+    pub sections: Vec<Element<'a>>,
+    /// The footnotes, endnotes and comments not yet referred to, by kind and id.
     pub notes: HashMap<(&'a str, Cow<'a, str>), Element<'a>>,
     pub notes_seen: usize,
     /// The number of the paragraph or table row, which is the same on both sides.
     pub line: usize,
     /// Whether this is inside a cell, note or text box, all of which is on one line.
     pub is_nested: bool,
+    /// Whether this is a header, footer or comment, which is read only to see whether it differs.
+    pub is_apart: bool,
     pub reading: Reading,
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(
-        side: Side,
-        styles: &'a Styles<'a>,
-        lists: Lists<'a>,
-        notes: impl Iterator<Item = Element<'a>>,
-    ) -> Self {
-        let notes = notes.filter_map(|note| Some(((note.name(), note.attribute("id")?), note)));
+    pub fn new(file: &'a File<'a>, side: Side, styles: &'a Styles<'a>, lists: Lists<'a>) -> Self {
         Self {
+            file,
             side,
             styles,
+            inherited: Inherited::default(),
             lists,
-            notes: notes.collect(),
+            sections: Vec::new(),
+            notes: HashMap::default(),
             notes_seen: 0,
             line: 0,
             is_nested: false,
+            is_apart: false,
             reading: Reading::default(),
         }
     }
 
-    pub fn document(mut self, body: Option<Element<'a>>) -> Reading {
-        self.reading.blocks = body.map(|body| self.blocks(body)).unwrap_or_default();
+    pub fn document(mut self) -> Reading {
+        let file = self.file;
+        let parts = ["footnotes", "endnotes", "comments"].map(|name| file.part(name));
+        let notes = parts.into_iter().flatten().flat_map(Element::children);
+        self.notes = notes
+            .filter_map(|note| Some(((note.name(), note.attribute("id")?), note)))
+            .collect();
+        if let Some(body) = file.part("document").and_then(|root| root.child("body")) {
+            self.reading.blocks = self.blocks(body);
+            self.sections.extend(body.all("sectPr"));
+        }
+        self.headers_and_footers();
         self.reading
     }
 
@@ -66,8 +99,7 @@ impl<'a> Walk<'a> {
 
     fn blocks(&mut self, container: Element<'a>) -> Vec<Block> {
         let mut out = Vec::new();
-        // A paragraph whose mark this side lacks runs on into the next, and takes that one's format.
-        let mut open: Option<(Inline, usize)> = None;
+        let mut open: Option<Unfinished> = None;
         let mut elements = self
             .unwrapped(container, &["p", "tbl", "altChunk"])
             .into_iter()
@@ -75,29 +107,70 @@ impl<'a> Walk<'a> {
         while let Some(element) = elements.next() {
             match element.name() {
                 "tbl" => self.table(element, &mut out),
-                "altChunk" => self.omit(
-                    "an embedded document",
-                    "open the file in Word and save it again",
-                ),
+                "altChunk" => self.embedded_document(element),
                 _ => {
                     self.next_line();
-                    let (mut inline, line) = open.take().unwrap_or((Inline::default(), self.line));
-                    let line = if inline.is_empty() { self.line } else { line };
-                    self.inline(element, &mut inline);
-                    let mark = element.child("pPr").and_then(|format| format.child("rPr"));
-                    let struck =
-                        self.side == Side::New && mark.is_some_and(|mark| mark.is_on("strike"));
-                    if is_present(mark, self.side) && !(struck && inline.is_empty()) {
-                        self.paragraph(inline, &self.styles.format(element), line, &mut out);
-                    } else if elements.peek().is_some_and(|next| next.name() == "p") {
-                        open = Some((inline, line));
-                    } else if !inline.is_empty() {
-                        self.paragraph(inline, &self.styles.format(element), line, &mut out);
+                    let format = self.styles.format(element);
+                    let mut paragraph = open.take().unwrap_or_default();
+                    if paragraph.inline.is_empty() {
+                        paragraph.line = self.line;
+                    }
+                    let mark = self.words(element, &format, &mut paragraph.inline);
+                    let next = elements.peek().filter(|next| next.name() == "p");
+                    let is_unlisted = |next: &Element<'a>| {
+                        self.styles.format(*next).list.is_none_or(|list| list == 0)
+                    };
+                    match mark {
+                        Mark::Absent if next.is_some() => open = Some(paragraph),
+                        Mark::Absent if paragraph.inline.is_empty() => {}
+                        // Word counts a hidden paragraph, and makes empty ones to skip numbers.
+                        Mark::Hidden if paragraph.inline.is_empty() => {
+                            self.lists.count(&format);
+                        }
+                        Mark::Hidden if next.is_some_and(is_unlisted) => {
+                            paragraph.format.get_or_insert(format);
+                            open = Some(paragraph);
+                        }
+                        _ => {
+                            let format = paragraph.format.unwrap_or(format);
+                            self.paragraph(paragraph.inline, &format, paragraph.line, &mut out);
+                        }
                     }
                 }
             }
         }
         out
+    }
+
+    /// Adds the content of `paragraph` to `inline`, and says what this side has of its mark.
+    fn words(&mut self, paragraph: Element<'a>, format: &Format, inline: &mut Inline<'a>) -> Mark {
+        self.inherited.paragraph = self.styles.paragraph_runs(format);
+        self.inline(paragraph, self.styles.run(None, self.inherited), inline);
+        while !inline.fields.is_empty() {
+            self.end_field(inline);
+        }
+        self.hidden_text(&std::mem::take(&mut inline.hidden));
+
+        let properties = paragraph.child("pPr");
+        let mark = self.styles.run(properties, self.inherited);
+        let tracking = properties.and_then(|properties| properties.child("rPr"));
+        if !is_present(tracking, self.side) {
+            return Mark::Absent;
+        }
+        self.sections
+            .extend(properties.and_then(|properties| properties.child("sectPr")));
+        match mark {
+            _ if mark.deleted && inline.is_empty() => Mark::Absent,
+            // A style separator sets a heading on the line of its text, but they stay two things.
+            _ if tracking.is_some_and(|mark| mark.is_on("specVanish")) => Mark::Shown,
+            _ if mark.hidden => Mark::Hidden,
+            _ => Mark::Shown,
+        }
+    }
+
+    /// Whether this side has an element called `name` inside `container`.
+    pub fn has_content(&self, container: Element<'a>, name: &str) -> bool {
+        !self.unwrapped(container, &[name]).is_empty()
     }
 
     /// The elements with one of `names` in `container`, out of any content controls round them.
@@ -128,11 +201,13 @@ impl<'a> Walk<'a> {
                 .doubt(line, Diagnostic::warning(message).code("doubtful-number"));
         }
         let kind = format.kind.unwrap_or(Kind::Paragraph);
-        if let Some(mut block) = self.block(kind, marker, &inline.markdown(), line) {
+        if let Some(mut block) = self.block(kind, marker, &inline.words.markdown(), line) {
             let is_item = |block: &Block| block.text.trim_start().starts_with("- ");
             block.tight = is_item(&block) && out.last().is_some_and(is_item);
             out.push(block);
         }
+        // The style of a table does not reach the text boxes and notes of its cells.
+        let inherited = std::mem::take(&mut self.inherited);
         for text_box in inline.text_boxes {
             out.extend(self.nested(text_box));
         }
@@ -147,6 +222,7 @@ impl<'a> Walk<'a> {
                 self.line,
             ));
         }
+        self.inherited = inherited;
     }
 
     /// A paragraph in Markdown, unless it is empty.

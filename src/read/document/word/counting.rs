@@ -1,18 +1,39 @@
 //! The ways that Word writes a count.
 
-/// `count` in the number format called `format`, if that is one of the Latin-script ones.
+/// `count` in a number format, if that is one of the Latin-script ones. A custom format is given
+/// by its first few numbers.
 pub(super) fn written(count: u32, format: &str) -> Option<String> {
     Some(match format {
-        "decimal" => count.to_string(),
-        "decimalZero" => format!("{count:02}"),
+        "decimal" | "decimalHalfWidth" => count.to_string(),
         "lowerLetter" => letters(count),
         "upperLetter" => letters(count).to_uppercase(),
         "lowerRoman" => roman(count)?,
         "upperRoman" => roman(count)?.to_uppercase(),
         "ordinal" => format!("{count}{}", ordinal_ending(count)),
         "none" | "bullet" => String::new(),
-        _ => return None,
+        _ => format!("{count:0width$}", width = padding(format)?),
     })
+}
+
+/// The number of digits in a format that pads with zeros, such as `001, 002, 003, ...`.
+pub(super) fn padding(format: &str) -> Option<usize> {
+    const WIDEST: usize = 10;
+    let mut samples = format.split(',').map(str::trim);
+    let first = samples.next()?;
+    let zeros = first
+        .strip_suffix('1')
+        .filter(|zeros| zeros.bytes().all(|b| b == b'0'));
+    match zeros {
+        _ if format == "decimalZero" => Some(2),
+        Some(zeros)
+            if samples
+                .next()
+                .is_none_or(|next| next.strip_suffix('2') == Some(zeros)) =>
+        {
+            Some(first.len()).filter(|width| *width <= WIDEST)
+        }
+        _ => None,
+    }
 }
 
 /// After `z` come `aa` and `bb`; Word starts again after thirty of `z`.
@@ -56,6 +77,7 @@ mod tests {
     fn counts_are_written_as_word_shows_them() {
         for (count, format, shown) in [
             (7, "decimalZero", "07"),
+            (42, "0001, 0002, 0003, ...", "0042"),
             (28, "lowerLetter", "bb"),
             (1994, "upperRoman", "MCMXCIV"),
             (112, "ordinal", "112th"),

@@ -1,123 +1,104 @@
 //! What is inside a paragraph: runs of text, fields, equations, notes and text boxes.
 
 use super::body::Walk;
-use super::math::latex;
-use super::spelling::{escape, shifted, symbol};
-use super::tracking::{only_side, properties};
+use super::fields::Field;
+use super::fonts::{self, PictureFont};
+use super::run::Run;
+use super::stretches::{Look, Stretches};
+use super::tracking::only_side;
 use super::xml::Element;
-use crate::diagnostic::Diagnostic;
-use crate::read::document::Side;
-
-/// How a stretch of a paragraph is to be spelled. Word cuts text into runs at random, so the
-/// stretches are joined first.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Spelling {
-    Plain,
-    Raised,
-    Lowered,
-    Markdown,
-}
+use crate::read::document::left_out::Category;
 
 /// A paragraph's content so far.
 #[derive(Default)]
 pub(super) struct Inline<'a> {
-    stretches: Vec<(Spelling, String)>,
+    pub words: Stretches,
+    pub hidden: String,
     /// The notes that it refers to, each with its label.
     pub notes: Vec<(String, Element<'a>)>,
     pub text_boxes: Vec<Element<'a>>,
-    /// For each open field, whether its instruction is still being read, and not yet its result.
-    fields: Vec<bool>,
+    /// The fields that are open, with the innermost last.
+    pub fields: Vec<Field<'a>>,
 }
 
 impl Inline<'_> {
-    fn push(&mut self, spelling: Spelling, text: &str) {
-        match self.stretches.last_mut() {
-            _ if text.is_empty() || self.fields.last() == Some(&true) => {}
-            Some((last, words)) if *last == spelling => words.push_str(text),
-            _ => self.stretches.push((spelling, text.to_owned())),
+    /// Adds text of `run` to the words, the hidden text, or the instruction of an open field.
+    pub fn push(&mut self, run: Run, look: Look, text: &str) {
+        match self.fields.iter_mut().rfind(|field| field.takes_text()) {
+            _ if run.deleted => {}
+            Some(field) => field.take(run, look, text),
+            None if run.hidden => self.hidden.push_str(text),
+            None => self.words.push(look, text),
         }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.stretches.is_empty() && self.text_boxes.is_empty()
-    }
-
-    pub fn markdown(&self) -> String {
-        let (mut out, mut plain) = (String::new(), String::new());
-        for (spelling, text) in &self.stretches {
-            match spelling {
-                Spelling::Plain => plain.push_str(text),
-                Spelling::Raised => plain.push_str(&shifted(text, true)),
-                Spelling::Lowered => plain.push_str(&shifted(text, false)),
-                Spelling::Markdown => {
-                    out.extend([&escape(&std::mem::take(&mut plain)), text.as_str()])
-                }
-            }
-        }
-        out.push_str(&escape(&plain));
-        let lines = out.lines().map(str::trim).filter(|line| !line.is_empty());
-        lines.collect::<Vec<_>>().join("\n")
+        self.words.is_empty() && self.text_boxes.is_empty()
     }
 }
 
 impl<'a> Walk<'a> {
-    /// Adds what is inside `element` to `out`.
-    pub fn inline(&mut self, element: Element<'a>, out: &mut Inline<'a>) {
-        let format = properties(element, "rPr", self.side);
-        let is_on = |name| format.is_some_and(|format| format.is_on(name));
-        if is_on("vanish") && element.child("t").is_some() {
-            return self.omit("hidden text", "unhide it in Word to bring it in");
-        }
-        // Many drafters strike words out by hand.
-        if (is_on("strike") || is_on("dstrike")) && self.side == Side::New {
-            return;
-        }
-        let spelling = match format
-            .and_then(|format| format.value("vertAlign"))
-            .as_deref()
-        {
-            Some("superscript") => Spelling::Raised,
-            Some("subscript") => Spelling::Lowered,
-            _ => Spelling::Plain,
+    /// Adds what is inside `element` to `out`. It is shown as `run` unless it is a run itself.
+    pub fn inline(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) {
+        let run = match element.name() {
+            "r" => self.run(element),
+            _ => run,
         };
         for child in self.content(element) {
-            match child.name() {
-                "t" | "delText" => out.push(spelling, &child.text().replace(['\n', '\r'], " ")),
-                "tab" | "ptab" => out.push(Spelling::Plain, "\t"),
-                "br" | "cr" => out.push(Spelling::Plain, "\n"),
-                "noBreakHyphen" => out.push(spelling, "-"),
-                "sym" => out.push(spelling, &self.symbol(child).to_string()),
-                "fldChar" => field(child, &mut out.fields),
-                "instrText" | "delInstrText" => self.instruction(&child.text()),
-                "oMath" | "oMathPara" => self.equation(child, out),
-                "footnoteReference" | "endnoteReference" => self.note(child, out),
-                "commentReference" => self.omit("a comment", "comments are not part of the text"),
-                "txbxContent" => out.text_boxes.push(child),
-                "drawing" | "pict" | "object" => {
-                    let boxes = out.text_boxes.len();
-                    self.inline(child, out);
-                    if out.text_boxes.len() == boxes {
-                        self.omit(
-                            "a picture or embedded object",
-                            "if it holds a formula or a table, type that in",
-                        );
-                    }
-                }
-                "fldSimple" => {
-                    self.instruction(&child.attribute("instr").unwrap_or_default());
-                    self.inline(child, out);
-                }
-                _ => self.inline(child, out),
+            self.piece(child, run, out);
+        }
+    }
+
+    /// How `element`, a run or whatever else has the properties of one, is shown here.
+    pub fn run(&self, element: Element<'a>) -> Run {
+        self.styles.run(Some(element), self.inherited)
+    }
+
+    /// Adds one child of a paragraph or run.
+    pub fn piece(&mut self, piece: Element<'a>, run: Run, out: &mut Inline<'a>) {
+        let look = Look::of(run);
+        match piece.name() {
+            "fldChar" => self.field_mark(piece, run, out),
+            "fldSimple" => self.simple_field(piece, run, out),
+            "t" | "delText" | "sym" => out.push(run, look, &self.characters(piece, run)),
+            "instrText" | "delInstrText" => self.instruction(piece, run, out),
+            "tab" | "ptab" => out.push(run, Look::default(), "\t"),
+            "br" | "cr" => out.push(run, Look::default(), "\n"),
+            "noBreakHyphen" => out.push(run, look, "-"),
+            "oMath" | "oMathPara" => self.equation(piece, run, out),
+            "txbxContent" => out.text_boxes.push(piece),
+            "hyperlink" => {
+                self.hyperlink(piece);
+                self.inline(piece, run, out);
             }
+            "footnoteReference" | "endnoteReference" | "commentReference" | "drawing" | "pict"
+            | "object" | "contentPart"
+                if run.deleted => {}
+            "footnoteReference" | "endnoteReference" => self.note(piece, run, out),
+            "commentReference" => self.comment(piece),
+            "subDoc" => self.embedded_document(piece),
+            "drawing" | "pict" | "object" | "contentPart" if run.hidden => {
+                self.drawing(piece, false)
+            }
+            "drawing" | "pict" | "object" | "contentPart" => {
+                let boxes = out.text_boxes.len();
+                self.inline(piece, run, out);
+                self.drawing(piece, out.text_boxes.len() > boxes);
+            }
+            _ => self.inline(piece, run, out),
         }
     }
 
     /// The children of `element` that are content on this side.
     pub fn content(&self, element: Element<'a>) -> impl Iterator<Item = Element<'a>> + use<'a> {
         let side = self.side;
-        // Alternatives say the same thing twice; the last is the plainest.
+        // Alternatives say the same thing twice; the last that says anything is the plainest.
         let skipped = match element.name() {
-            "AlternateContent" => element.children().count().saturating_sub(1),
+            "AlternateContent" => {
+                let filled = element.children().enumerate();
+                let filled = filled.filter(|(_, choice)| choice.children().next().is_some());
+                filled.last().map_or(0, |(index, _)| index)
+            }
             _ => 0,
         };
         element.children().skip(skipped).filter(move |child| {
@@ -125,74 +106,81 @@ impl<'a> Walk<'a> {
         })
     }
 
-    fn symbol(&mut self, element: Element) -> char {
-        let code = element
-            .attribute("char")
-            .and_then(|code| u32::from_str_radix(&code, 16).ok());
-        let found = match element.attribute("font").as_deref() {
-            Some("Symbol") => code.and_then(symbol),
-            _ => code
-                .filter(|code| (0x100..0xE000).contains(code))
-                .and_then(char::from_u32),
+    /// What a piece of text or a symbol looks like in its font.
+    pub fn characters(&mut self, piece: Element, run: Run) -> String {
+        if run.deleted {
+            return String::new();
+        }
+        if piece.name() == "sym" {
+            let code = piece.attribute("char");
+            let code = code.and_then(|code| u32::from_str_radix(&code, 16).ok());
+            let font = piece.attribute("font");
+            return self.symbol(code, font.as_deref(), run).to_string();
+        }
+        let shown = |stored| match stored {
+            '\n' | '\r' => ' ',
+            _ => self.character(stored, run.font_of(stored), None),
         };
-        found.unwrap_or_else(|| {
-            self.omit(
-                "a character from a picture font",
-                "type it in place of the `\u{FFFD}`",
-            );
-            char::REPLACEMENT_CHARACTER
+        piece.text().chars().map(shown).collect()
+    }
+
+    /// The character at `code` in the font that is named, or else in the run's.
+    pub fn symbol(&mut self, code: Option<u32>, font: Option<&str>, run: Run) -> char {
+        let Some(stored) = code.and_then(char::from_u32).filter(|c| *c >= ' ') else {
+            return self.unknown_character(format!("{} {code:?}", font.unwrap_or_default()));
+        };
+        let picture_font = font.map_or(run.font_of(stored), PictureFont::named);
+        self.character(stored, picture_font, font)
+    }
+
+    fn character(&mut self, stored: char, font: Option<PictureFont>, name: Option<&str>) -> char {
+        fonts::shown(stored, font).unwrap_or_else(|code| {
+            let font = font.map(|font| font.0).or(name);
+            self.unknown_character(format!("{} {code}", font.unwrap_or("character")))
         })
     }
 
-    /// Other fields store the result that Word last showed.
-    fn instruction(&mut self, instruction: &str) {
-        let name = instruction.split_whitespace().next().unwrap_or_default();
-        if name == "LISTNUM" || name.starts_with("AUTONUM") {
-            self.omit(
-                &format!("the number from a {name} field"),
-                "type the number, or use a numbered list",
-            );
-        }
+    fn unknown_character(&mut self, description: String) -> char {
+        self.warn(
+            "a character from a picture font",
+            "type it in place of the `\u{FFFD}`",
+        );
+        self.reading
+            .omit(self.line, Category::Symbols, &description);
+        char::REPLACEMENT_CHARACTER
     }
 
-    fn equation(&self, element: Element, out: &mut Inline) {
+    fn equation(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) {
         let fence = if element.name() == "oMath" { "$" } else { "$$" };
-        match latex(element, self.side).trim() {
-            "" => {}
-            latex => out.push(Spelling::Markdown, &format!("{fence}{latex}{fence}")),
+        let latex = self.latex(element, run, out);
+        if !latex.trim().is_empty() {
+            let latex = format!("{fence}{}{fence}", latex.trim());
+            // Each run inside it has been judged already.
+            out.push(Run::default(), Look::markdown(), &latex);
         }
     }
 
-    fn note(&mut self, reference: Element<'a>, out: &mut Inline<'a>) {
-        let kind = reference.name().trim_end_matches("Reference");
-        // Each note is taken once, so notes that refer to each other come to an end.
-        let note = reference
-            .attribute("id")
-            .and_then(|id| self.notes.remove(&(kind, id)));
-        let Some(note) = note else {
-            return self.omit(
+    fn note(&mut self, reference: Element<'a>, run: Run, out: &mut Inline<'a>) {
+        let Some(note) = self.take_note(reference) else {
+            let kind = reference.name().trim_end_matches("Reference");
+            return self.warn(
                 &format!("a reference to a missing {kind}"),
                 "check the note in Word",
             );
         };
+        if run.hidden {
+            return out.hidden.push_str(&self.words_apart(note));
+        }
         self.notes_seen += 1;
         let label = format!("[^{}]", self.notes_seen);
-        out.push(Spelling::Markdown, &label);
+        out.push(run, Look::markdown(), &label);
         out.notes.push((label, note));
     }
 
-    pub fn omit(&mut self, what: &str, hint: &str) {
-        let omitted = Diagnostic::warning(format!("{what} was left out")).code("left-out");
-        self.reading.doubt(self.line, omitted.hint(hint));
-    }
-}
-
-fn field(mark: Element, open: &mut Vec<bool>) {
-    match mark.attribute("fldCharType").as_deref() {
-        Some("begin") => open.push(true),
-        // The result of a field inside another's instruction is more of that instruction.
-        Some("separate") if open.pop().is_some() => open.push(open.last() == Some(&true)),
-        Some("end") => drop(open.pop()),
-        _ => {}
+    /// The note or comment that `reference` is to. Each is taken once, so notes that refer to each
+    /// other come to an end.
+    pub fn take_note(&mut self, reference: Element<'a>) -> Option<Element<'a>> {
+        let kind = reference.name().trim_end_matches("Reference");
+        self.notes.remove(&(kind, reference.attribute("id")?))
     }
 }

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::counting::written;
+use super::counting::{padding, written};
 use super::styles::{Format, Styles};
 use super::xml::Element;
 use crate::collections::HashMap;
+use crate::limits::NESTING;
 
 const LEVELS: usize = 9;
 /// Word allows no longer a pattern for a number.
@@ -24,13 +25,14 @@ pub(super) struct Marker {
 #[derive(Default)]
 struct Level<'a> {
     start: u32,
-    format: Cow<'a, str>,
+    format: String,
     /// Such as `%1.%2`.
     pattern: String,
     /// It starts again after any of this many top levels, if not after every level above it.
     restarts_under: Option<usize>,
     /// Whether every level in its number is in digits.
     legal: bool,
+    hidden: bool,
     style: Option<Cow<'a, str>>,
 }
 
@@ -40,10 +42,13 @@ struct List<'a> {
     /// Lists with one definition share their counts.
     definition: u32,
     levels: Levels<'a>,
-    /// Where a level starts again, the first time that this list uses it.
-    restarts: [Option<u32>; LEVELS],
+    /// Where a level starts in this list, in place of its definition's start.
+    starts: [Option<u32>; LEVELS],
+    /// Whether the list has reached a level. A level with a start of its own begins again then.
+    reached: [bool; LEVELS],
 }
 
+#[derive(Default)]
 pub(super) struct Lists<'a> {
     by_id: HashMap<u32, List<'a>>,
     counts: HashMap<u32, [Option<u32>; LEVELS]>,
@@ -53,35 +58,44 @@ impl<'a> Lists<'a> {
     pub fn of(part: Option<Element<'a>>, styles: &Styles) -> Self {
         let all = |name| part.into_iter().flat_map(move |part| part.all(name));
         let id = |element: Element, name| element.attribute(name)?.parse::<u32>().ok();
-        let definitions: HashMap<u32, (Levels, Option<u32>)> = all("abstractNum")
+        let definitions: HashMap<u32, (Levels, Option<Cow<str>>)> = all("abstractNum")
             .filter_map(|definition| {
                 let mut levels = Levels::default();
                 for (index, level) in by_level(definition, "lvl") {
                     levels[index] = Some(Rc::new(Level::of(level)));
                 }
-                let link = definition
-                    .value("numStyleLink")
-                    .and_then(|style| styles.list_of(&style));
+                let link = definition.value("numStyleLink");
                 Some((id(definition, "abstractNumId")?, (levels, link)))
             })
             .collect();
         let defined_by: HashMap<u32, u32> = all("num")
             .filter_map(|list| id(list, "numId").zip(list.number("abstractNumId")))
             .collect();
+        let for_style: HashMap<Cow<str>, u32> = all("abstractNum")
+            .filter_map(|definition| {
+                definition
+                    .value("styleLink")
+                    .zip(id(definition, "abstractNumId"))
+            })
+            .collect();
+        // A definition may only name a numbering style, whose own definition has the levels.
+        let linked = |definition: &u32| {
+            let style = definitions.get(definition)?.1.as_deref()?;
+            let by_list = styles.list_of(style).and_then(|list| defined_by.get(&list));
+            let other = by_list.filter(|other| *other != definition);
+            other.or(for_style.get(style)).copied()
+        };
         let by_id = all("num").filter_map(|element| {
-            let own = element.number("abstractNumId")?;
-            let linked = definitions
-                .get(&own)?
-                .1
-                .and_then(|list| defined_by.get(&list));
-            let definition = linked.copied().unwrap_or(own);
+            let chain = std::iter::successors(element.number("abstractNumId"), linked);
+            let definition = chain.take(NESTING.max).last()?;
             let mut list = List {
                 definition,
                 levels: definitions.get(&definition)?.0.clone(),
-                restarts: [None; LEVELS],
+                starts: [None; LEVELS],
+                reached: [false; LEVELS],
             };
             for (index, change) in by_level(element, "lvlOverride") {
-                list.restarts[index] = change.number("startOverride");
+                list.starts[index] = change.number("startOverride");
                 if let Some(level) = change.child("lvl") {
                     list.levels[index] = Some(Rc::new(Level::of(level)));
                 }
@@ -115,12 +129,16 @@ impl<'a> Lists<'a> {
             if other > index {
                 *count = count.filter(|_| index >= definition.restarts_under.unwrap_or(other));
             } else {
-                // A level above that has not been used yet counts as if it had.
-                let next = count.map(|count| count.saturating_add(u32::from(other == index)));
-                *count = list.restarts[other]
-                    .take()
-                    .or(next)
-                    .or(Some(definition.start));
+                let start = list.starts[other].unwrap_or(definition.start);
+                let is_new = !std::mem::replace(&mut list.reached[other], true);
+                *count = Some(match *count {
+                    // Restarting a level leaves those above it alone.
+                    Some(count) if other < index => count,
+                    Some(_) if is_new && list.starts[other].is_some() => start,
+                    Some(count) => count.saturating_add(1),
+                    // A level above that has not been used yet counts as if it had.
+                    None => start,
+                });
             }
         }
         Some(level.marker(index, &list.levels, counts))
@@ -137,35 +155,38 @@ fn by_level<'a>(element: Element<'a>, name: &str) -> impl Iterator<Item = (usize
 
 impl<'a> Level<'a> {
     fn of(level: Element<'a>) -> Self {
-        let fallback = || {
-            level
-                .child("AlternateContent")?
-                .child("Fallback")?
-                .value("numFmt")
-        };
+        // Word offers a custom format first, and then a plain one for older programs.
+        let formats = level.descendants().filter(|inner| inner.name() == "numFmt");
+        let mut formats = formats.filter_map(|format| match format.attribute("val")? {
+            name if name == "custom" => format.attribute("format").or(Some(name)),
+            name => Some(name),
+        });
+        let format = formats.next().unwrap_or(Cow::Borrowed("decimal"));
         let pattern = level.value("lvlText").unwrap_or_default();
         Self {
             start: level.number("start").unwrap_or(0),
-            format: level
-                .value("numFmt")
-                .or_else(fallback)
-                .unwrap_or(Cow::Borrowed("decimal")),
+            format: format.chars().take(LONGEST_PATTERN).collect(),
             pattern: pattern.chars().take(LONGEST_PATTERN).collect(),
             restarts_under: level.number("lvlRestart"),
             legal: level.is_on("isLgl"),
+            hidden: level.child("rPr").is_some_and(|run| run.is_on("vanish")),
             style: level.value("pStyle"),
         }
     }
 
     fn marker(&self, level: usize, levels: &Levels, counts: &[Option<u32>; LEVELS]) -> Marker {
         let mut unknown_format = None;
-        let mut number = self.pattern.clone();
+        let mut number = if self.hidden {
+            String::new()
+        } else {
+            self.pattern.clone()
+        };
         for (index, (other, count)) in levels.iter().zip(counts).enumerate() {
             let place = format!("%{}", index + 1);
             let shown = match (other, count) {
                 _ if !number.contains(&place) => continue,
                 (Some(other), Some(count)) => {
-                    let in_digits = self.legal && other.format != "decimalZero";
+                    let in_digits = self.legal && padding(&other.format).is_none();
                     let format = if in_digits { "decimal" } else { &other.format };
                     written(*count, format).unwrap_or_else(|| {
                         unknown_format = Some(format.to_owned());

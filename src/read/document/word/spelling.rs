@@ -1,5 +1,7 @@
 //! Spells Word's characters in Markdown.
 
+use super::run::Script;
+
 /// `text` as Markdown that shows it as it is, with no more escapes than it needs.
 pub(super) fn escape(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
@@ -28,13 +30,14 @@ pub(super) fn escape(text: &str) -> String {
 }
 
 /// Raised or lowered text, spelled so that 10⁶ cannot become 106.
-pub(super) fn shifted(text: &str, raised: bool) -> String {
+pub(super) fn shifted(text: &str, script: Script) -> String {
     const PLAIN: &str = "0123456789+-−()";
-    let (forms, sign) = if raised {
-        ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾", '^')
-    } else {
-        ("₀₁₂₃₄₅₆₇₈₉₊₋₋₍₎", '_')
+    let (forms, sign) = match script {
+        Script::Baseline => return text.to_owned(),
+        Script::Raised => ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾", '^'),
+        Script::Lowered => ("₀₁₂₃₄₅₆₇₈₉₊₋₋₍₎", '_'),
     };
+    let raised = script == Script::Raised;
     let form = |c| {
         forms
             .chars()
@@ -50,19 +53,4 @@ pub(super) fn shifted(text: &str, raised: bool) -> String {
         None => format!("{sign}({words})"),
     };
     text.replacen(words, &spelled, 1)
-}
-
-/// The character at `code` in the Symbol font.
-pub(super) fn symbol(code: u32) -> Option<char> {
-    const FROM_SPACE: &str = " !∀#∃%&∋()∗+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾\
-        αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}∼";
-    const FROM_A0: &str = "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…";
-    match code as usize & 0xFF {
-        code @ 0x20..0xA0 => FROM_SPACE.chars().nth(code - 0x20),
-        0xD5 => Some('∏'),
-        0xD6 => Some('√'),
-        0xD7 => Some('⋅'),
-        0xE5 => Some('∑'),
-        code => FROM_A0.chars().nth(code.checked_sub(0xA0)?),
-    }
 }

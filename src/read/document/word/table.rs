@@ -1,6 +1,7 @@
 //! Word's tables.
 
 use super::body::{Walk, on_one_line};
+use super::run::RunFormat;
 use super::tracking::{is_present, properties};
 use super::xml::Element;
 use crate::model::outline::{clause_number, label};
@@ -16,16 +17,22 @@ struct Row {
 
 impl<'a> Walk<'a> {
     pub fn table(&mut self, table: Element<'a>, out: &mut Vec<Block>) {
+        let (style, outer) = (self.styles.table(table), self.inherited);
         let mut rows = Vec::new();
-        for row in self.unwrapped(table, &["tr"]) {
+        let elements = self.unwrapped(table, &["tr"]);
+        for (index, row) in elements.iter().enumerate() {
             self.next_line();
-            if is_present(row.child("trPr"), self.side) {
-                rows.push(Row {
-                    line: self.line,
-                    cells: self.cells(row),
-                });
+            let format = row.child("trPr");
+            if is_present(format, self.side) {
+                let line = self.line;
+                let cells = self.cells(*row, |column| style.cell((index, elements.len()), column));
+                let is_hidden = format.is_some_and(|format| format.is_on("hidden"));
+                if !(is_hidden && cells.iter().all(Vec::is_empty)) {
+                    rows.push(Row { line, cells });
+                }
             }
         }
+        self.inherited = outer;
         if is_layout(&rows) {
             return out.extend(rows.into_iter().flat_map(paragraphs));
         }
@@ -47,7 +54,11 @@ impl<'a> Walk<'a> {
     }
 
     /// A row's cells, with empty ones to keep each under its own column.
-    fn cells(&mut self, row: Element<'a>) -> Vec<Vec<Block>> {
+    fn cells(
+        &mut self,
+        row: Element<'a>,
+        style: impl Fn((usize, usize)) -> RunFormat,
+    ) -> Vec<Vec<Block>> {
         let side = self.side;
         let columns = |element, kind, name| {
             let count = properties(element, kind, side).and_then(|format| format.number(name));
@@ -55,12 +66,14 @@ impl<'a> Walk<'a> {
         };
         let mut cells = Vec::new();
         let mut skipped = columns(row, "trPr", "gridBefore");
-        for cell in self.unwrapped(row, &["tc"]) {
+        let elements = self.unwrapped(row, &["tc"]);
+        for (index, &cell) in elements.iter().enumerate() {
             if is_present(cell.child("tcPr"), side) {
                 cells.resize(
                     cells.len() + skipped.min(COLUMNS.saturating_sub(cells.len())),
                     Vec::new(),
                 );
+                self.inherited.table = style((index, elements.len()));
                 cells.push(self.nested(cell));
                 skipped = columns(cell, "tcPr", "gridSpan").saturating_sub(1);
             }

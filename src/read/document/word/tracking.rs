@@ -22,7 +22,12 @@ pub(super) fn is_present(properties: Option<Element>, side: Side) -> bool {
 
 /// The properties called `name` of `element`, as `side` has them.
 pub(super) fn properties<'a>(element: Element<'a>, name: &str, side: Side) -> Option<Element<'a>> {
-    let current = element.child(name)?;
+    as_on(element.child(name)?, side)
+}
+
+/// A set of properties, as `side` has it.
+pub(super) fn as_on(current: Element, side: Side) -> Option<Element> {
+    let name = current.name();
     let is_change = |child: &Element| child.name().strip_prefix(name) == Some("Change");
     match current.children().find(is_change) {
         Some(change) if side == Side::Old => change.child(name),
@@ -32,5 +37,5 @@ pub(super) fn properties<'a>(element: Element<'a>, name: &str, side: Side) -> Op
 
 /// Whether an element called `name` could make the two sides differ.
 pub(super) fn is_tracking(name: &str) -> bool {
-    only_side(name).is_some() || name.ends_with("PrChange") || name.ends_with("strike")
+    only_side(name).is_some() || name.ends_with("PrChange") || name.contains("strike")
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use quick_xml::escape::{resolve_xml_entity, unescape};
-use quick_xml::events::attributes::Attributes;
+use quick_xml::events::attributes::{Attribute, Attributes};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
@@ -13,6 +13,8 @@ use crate::limits::{NESTING, UNPACKED_BYTES, XML_ELEMENTS};
 use crate::read::package;
 
 pub(super) struct Tree<'a> {
+    /// The part's path.
+    part: &'a str,
     xml: &'a str,
     /// In the order of their start tags.
     nodes: Vec<Node>,
@@ -37,7 +39,7 @@ pub(super) struct Element<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn parse(file: &str, part: &str, bytes: &'a [u8]) -> Result<Self, Diagnostic> {
+    pub fn parse(file: &str, part: &'a str, bytes: &'a [u8]) -> Result<Self, Diagnostic> {
         let damaged = |why: &dyn Display| package::damaged(file, format!("in {part}, {why}"));
         let xml = str::from_utf8(bytes).map_err(|_| damaged(&"the text is not UTF-8"))?;
         let xml = xml.trim_start_matches('\u{FEFF}');
@@ -80,17 +82,12 @@ impl<'a> Tree<'a> {
                     }
                 }
                 Event::Eof if open.is_empty() && !nodes.is_empty() => {
-                    return Ok(Self { xml, nodes });
+                    return Ok(Self { part, xml, nodes });
                 }
                 Event::Eof => return Err(damaged(&"the XML is cut short")),
                 _ => {}
             }
         }
-    }
-
-    /// The name of every element.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        (0..self.nodes.len()).map(|index| Element { tree: self, index }.name())
     }
 
     pub fn root(&self) -> Element<'_> {
@@ -118,12 +115,31 @@ impl<'a> Element<'a> {
         self.slice(self.node().name, self.node().attributes)
     }
 
-    pub fn attribute(self, name: &str) -> Option<Cow<'a, str>> {
+    /// The path of the part that it is in.
+    pub fn part(self) -> &'a str {
+        self.tree.part
+    }
+
+    fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
         let written = self.slice(self.node().attributes, self.node().tag_end);
         let mut attributes = Attributes::new(written, 0);
-        let mut attributes = attributes.with_checks(false).map_while(Result::ok);
+        attributes.with_checks(false);
+        attributes.map_while(Result::ok)
+    }
+
+    pub fn attribute(self, name: &str) -> Option<Cow<'a, str>> {
+        let mut attributes = self.attributes();
         let found = attributes.find(|found| found.key.local_name().into_inner() == name)?;
         found.normalized_value(XmlVersion::Implicit1_0).ok()
+    }
+
+    /// The ids of the relationships that it refers to.
+    pub fn references(self) -> impl Iterator<Item = Cow<'a, str>> {
+        const NAMES: [&str; 6] = ["id", "embed", "link", "pict", "dm", "relid"];
+        let references = self.attributes().filter(|found| {
+            found.key.prefix().is_some() && NAMES.contains(&found.key.local_name().into_inner())
+        });
+        references.filter_map(|found| found.normalized_value(XmlVersion::Implicit1_0).ok())
     }
 
     pub fn text(self) -> Cow<'a, str> {
@@ -146,6 +162,11 @@ impl<'a> Element<'a> {
         })
     }
 
+    /// Everything inside it, however deep.
+    pub fn descendants(self) -> impl Iterator<Item = Element<'a>> {
+        (self.index + 1..self.node().after as usize).map(move |index| Self { index, ..self })
+    }
+
     pub fn all(self, name: &str) -> impl Iterator<Item = Element<'a>> {
         self.children().filter(move |child| child.name() == name)
     }
@@ -163,9 +184,13 @@ impl<'a> Element<'a> {
         self.value(child)?.parse().ok()
     }
 
-    /// Whether a property that can be switched on or off is on.
+    /// Whether a property that can be switched on or off is on, if it is there at all.
+    pub fn switch(self, child: &str) -> Option<bool> {
+        let value = self.child(child)?.attribute("val");
+        Some(!matches!(value.as_deref(), Some("0" | "false" | "off")))
+    }
+
     pub fn is_on(self, child: &str) -> bool {
-        let is_off = matches!(self.value(child).as_deref(), Some("0" | "false" | "off"));
-        self.child(child).is_some() && !is_off
+        self.switch(child) == Some(true)
     }
 }

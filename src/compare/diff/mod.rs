@@ -1,8 +1,11 @@
 //! Everything that differs between two versions.
 
+mod left_out;
+
 use rayon::prelude::*;
 use serde::Serialize;
 
+use self::left_out::LeftOutChange;
 use super::clause::ClauseChange;
 use super::matching::{Pair, matched, pair};
 use super::quantity::{self, Home, QuantityChange};
@@ -10,6 +13,7 @@ use super::renumbering::Renumbering;
 use super::split;
 use crate::collections::HashSet;
 use crate::model::{Fidelity, InstrumentId, Rulebook, Version};
+use crate::read::document::{Category, LeftOut};
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Diff {
@@ -22,6 +26,12 @@ pub(crate) struct Diff {
     /// The clauses that changed in each instrument that both sides use.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub used: Vec<Diff>,
+    /// What differs between two documents outside their clauses.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub left_out: Vec<LeftOutChange>,
+    /// What one side has outside its clauses, where the other has nothing to compare it with.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub not_compared: Vec<Category>,
 }
 
 /// One of the two versions.
@@ -50,6 +60,12 @@ impl Diff {
         self
     }
 
+    /// Takes in what each side has besides its clauses; `None` for one that is not a document.
+    pub fn with_left_out(mut self, sides: [Option<&[LeftOut]>; 2]) -> Self {
+        (self.left_out, self.not_compared) = left_out::compare(sides, self.clauses.is_empty());
+        self
+    }
+
     /// The changed quantities that a clause of the main instrument defines, or did.
     pub fn quantities_in(&self, clause: &ClauseChange) -> Vec<&QuantityChange> {
         let is_own = |quantity: &&QuantityChange| {
@@ -67,7 +83,10 @@ impl Diff {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.clauses.is_empty() && self.quantities.is_empty() && self.used.is_empty()
+        self.clauses.is_empty()
+            && self.quantities.is_empty()
+            && self.used.is_empty()
+            && self.left_out.is_empty()
     }
 }
 
@@ -161,5 +180,7 @@ fn clauses(
         clauses,
         quantities: Vec::new(),
         used: Vec::new(),
+        left_out: Vec::new(),
+        not_compared: Vec::new(),
     }
 }

@@ -1,0 +1,210 @@
+//! What a Word file has besides its text. Each thing is recorded in a form that survives saving
+//! the file again, so that a comparison can tell whether it differs.
+
+use super::body::{Walk, on_one_line};
+use super::numbering::Lists;
+use super::parts::Link;
+use super::xml::Element;
+use crate::collections::HashSet;
+use crate::diagnostic::Diagnostic;
+use crate::model::outline::one_line;
+use crate::read::document::block::Reading;
+use crate::read::document::left_out::{Category, LeftOut};
+use crate::read::package::unescaped;
+
+impl<'a> Walk<'a> {
+    pub fn warn(&mut self, what: &str, hint: &str) {
+        let omitted = Diagnostic::warning(format!("{what} was left out")).code("left-out");
+        self.reading.doubt(self.line, omitted.hint(hint));
+    }
+
+    /// Reads `container` apart from the text, so that it takes no numbers and raises no warnings.
+    fn apart(&self, container: Element<'a>) -> Reading {
+        let mut walk = Walk::new(self.file, self.side, self.styles, Lists::default());
+        walk.is_apart = true;
+        walk.reading.blocks = walk.nested(container);
+        walk.reading
+    }
+
+    /// The words of a comment or hidden note. What else it holds is recorded at this line.
+    pub fn words_apart(&mut self, container: Element<'a>) -> String {
+        let reading = self.apart(container);
+        for item in reading.left_out {
+            let line = self.line;
+            self.reading.left_out.push(LeftOut { line, ..item });
+        }
+        on_one_line(&reading.blocks)
+    }
+
+    pub fn hidden_text(&mut self, text: &str) {
+        if !text.trim().is_empty() {
+            self.warn("hidden text", "unhide it in Word to bring it in");
+            self.reading.omit(self.line, Category::HiddenText, text);
+        }
+    }
+
+    pub fn comment(&mut self, reference: Element<'a>) {
+        self.warn("a comment", "comments are not part of the text");
+        let comment = self.take_note(reference);
+        let words = comment.map(|comment| self.words_apart(comment));
+        self.reading
+            .omit(self.line, Category::Comments, &words.unwrap_or_default());
+    }
+
+    pub fn hyperlink(&mut self, element: Element<'a>) {
+        if let Some(link) = self.file.links(element).first()
+            && self.has_content(element, "r")
+        {
+            self.link(&link.target, element.attribute("anchor").as_deref());
+        }
+    }
+
+    pub fn link(&mut self, address: &str, anchor: Option<&str>) {
+        let anchor = anchor.map(|anchor| format!("#{anchor}"));
+        let address = unescaped(&(address.to_owned() + &anchor.unwrap_or_default()));
+        let address = address.trim_end_matches('/');
+        // Saving can cut one link into several.
+        let is_this = |last: &LeftOut| last.line == self.line && last.text == address;
+        if !self.reading.left_out.last().is_some_and(is_this) {
+            self.reading.omit(self.line, Category::Links, address);
+        }
+    }
+
+    pub fn embedded_document(&mut self, element: Element<'a>) {
+        self.warn(
+            "an embedded document",
+            "open the file in Word and save it again",
+        );
+        let digests = self.digests(&self.file.links(element));
+        self.record(Category::EmbeddedDocuments, "", digests);
+    }
+
+    /// A picture, chart, embedded object or shape. Any text boxes in it are read as text.
+    pub fn drawing(&mut self, drawing: Element<'a>, has_text_box: bool) {
+        let (mut links, mut words, mut cropping) = (Vec::new(), Vec::new(), String::new());
+        let mut pending = vec![drawing];
+        while let Some(element) = pending.pop() {
+            links.extend(self.file.links(element));
+            match element.name() {
+                "txbxContent" => continue,
+                // WordArt, of which watermarks are made.
+                "textpath" => words.extend(element.attribute("string")),
+                "srcRect" => cropping.extend(cropped(element)),
+                _ => {}
+            }
+            pending.extend(self.content(element));
+            // A shape's properties may fill it with a picture.
+            pending.extend(element.child("spPr"));
+        }
+        let of_kinds = |kinds: &[&str]| -> Vec<&Link> {
+            let named = links.iter().filter(|link| kinds.contains(&&*link.kind));
+            named.copied().collect()
+        };
+        // An object or chart may come with a picture of itself, which each program draws afresh.
+        let (category, links) = [
+            (
+                Category::Charts,
+                of_kinds(&["chart", "chartEx", "diagramData"]),
+            ),
+            (
+                Category::EmbeddedObjects,
+                of_kinds(&["oleObject", "package", "control"]),
+            ),
+        ]
+        .into_iter()
+        .find(|(_, links)| !links.is_empty())
+        .unwrap_or_else(|| match drawing.name() {
+            "object" => (Category::EmbeddedObjects, of_kinds(&["image"])),
+            _ => (Category::Pictures, of_kinds(&["image", "customXml"])),
+        });
+        if has_text_box && links.is_empty() && words.is_empty() {
+            return;
+        }
+        self.warn(
+            "a picture or embedded object",
+            "if it holds a formula or a table, type that in",
+        );
+        let digests = self.digests(&links) + &cropping;
+        self.record(category, &words.join(" "), digests);
+    }
+
+    /// Records each different header and footer. Programs repeat them from section to section, and
+    /// add empty ones, as they please.
+    pub fn headers_and_footers(&mut self) {
+        self.line = 0;
+        let (mut parts, mut contents) = (HashSet::default(), HashSet::default());
+        for section in std::mem::take(&mut self.sections) {
+            let mut references: Vec<_> = section
+                .children()
+                .filter_map(|reference| Some((margin(reference)?, reference)))
+                .collect();
+            references.sort_by_key(|(category, reference)| (*category, pages(section, *reference)));
+            for (category, reference) in references {
+                let link = self.file.links(reference).pop();
+                let Some(link) = link.filter(|link| parts.insert(&link.target)) else {
+                    continue;
+                };
+                let Some(root) = self.file.root(link) else {
+                    self.record(category, "", self.file.digest(link));
+                    continue;
+                };
+                let reading = self.apart(root);
+                let words = one_line(&on_one_line(&reading.blocks));
+                let others = reading.left_out.iter().map(|item| item.identity.as_str());
+                let others: String = others.collect();
+                let is_empty = words.is_empty() && reading.left_out.is_empty();
+                if is_empty || !contents.insert((category, words.clone(), others.clone())) {
+                    continue;
+                }
+                // A picture in it is recorded twice, so that the header is named too.
+                let words = format!("{}{words}", pages(section, reference));
+                self.record(category, &words, others);
+                self.reading.left_out.extend(reading.left_out);
+            }
+        }
+        if !parts.is_empty() {
+            self.reading
+                .note_set_aside(0, "the page headers and footers");
+        }
+    }
+
+    fn digests(&self, links: &[&Link]) -> String {
+        links.iter().map(|link| self.file.digest(link)).collect()
+    }
+
+    fn record(&mut self, category: Category, words: &str, digests: String) {
+        let mut item = LeftOut::new(self.line, category, words);
+        item.identity.push_str(&digests);
+        self.reading.left_out.push(item);
+    }
+}
+
+fn margin(reference: Element) -> Option<Category> {
+    match reference.name() {
+        "headerReference" => Some(Category::Headers),
+        "footerReference" => Some(Category::Footers),
+        _ => None,
+    }
+}
+
+/// Words for the pages that a header or footer is on, unless it is the usual one.
+fn pages(section: Element, reference: Element) -> &'static str {
+    match reference.attribute("type").as_deref() {
+        Some("even") => "On even pages: ",
+        Some("first") if section.is_on("titlePg") => "On the first page: ",
+        Some("first") => "Switched off: ",
+        _ => "",
+    }
+}
+
+/// How much is cut from each edge of a picture, to the nearest per cent.
+fn cropped(rectangle: Element) -> impl Iterator<Item = String> {
+    ["l", "t", "r", "b"].into_iter().filter_map(move |edge| {
+        let written = rectangle.attribute(edge)?;
+        let per_cent = match written.strip_suffix('%') {
+            Some(per_cent) => per_cent.parse::<f64>().ok()?,
+            None => written.parse::<f64>().ok()? / 1000.0,
+        };
+        (per_cent >= 0.5).then(|| format!("{edge}{per_cent:.0}"))
+    })
+}
