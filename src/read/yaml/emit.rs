@@ -2,6 +2,10 @@
 
 use std::fmt::Write;
 
+use jiff::civil::DateTime;
+
+use crate::model::Moment;
+
 /// The widest that a line may be and still hold a whole list or map.
 const WIDTH: usize = 100;
 
@@ -31,7 +35,7 @@ impl Out {
         match self {
             Self::Text(text) | Self::Value(text) if text.contains('\n') => None,
             Self::Text(text) | Self::Value(text)
-                if text.contains([',', '[', ']', '{', '}', '?']) =>
+                if text.contains([',', '[', ']', '{', '}', '?']) || text.starts_with(':') =>
             {
                 Some(quoted(text))
             }
@@ -127,23 +131,46 @@ fn write_block(out: &mut String, text: &str, indent: usize) {
     }
 }
 
+/// A number, date or truth value goes without quotes if every reader takes it for the same one.
 pub(super) fn value(text: &str) -> String {
-    let is_number = text.parse::<f64>().is_ok();
-    if is_number || ["true", "false"].contains(&text) {
+    let digits = text.trim_start_matches(['-', '+']).as_bytes();
+    let is_octal = matches!(digits, [b'0', b'0'..=b'9', ..]);
+    let is_number = text.parse::<f64>().is_ok() && !is_octal;
+    let is_date = text
+        .parse::<DateTime>()
+        .is_ok_and(|date| Moment(date).to_string() == text);
+    if is_number || is_date || ["true", "false"].contains(&text) {
         text.to_owned()
     } else {
         scalar(text)
     }
 }
 
-/// Text on one line. `serde_yaml` knows which texts can go without quotes.
+/// Text on one line. `serde_yaml` knows which texts can go without quotes in YAML 1.2.
 pub(super) fn scalar(text: &str) -> String {
     let spelled = serde_yaml::to_string(text).unwrap_or_default();
-    if spelled.strip_suffix('\n') == Some(text) && text != "<<" && !text.contains(is_unprintable) {
+    let is_plain = spelled.strip_suffix('\n') == Some(text) && !text.contains(is_unprintable);
+    if is_plain && !is_typed_in_yaml_1_1(text) {
         text.to_owned()
     } else {
         quoted(text)
     }
+}
+
+/// Whether an older reader, such as PyYAML, might not leave it as text: `No`, `1:30`, `2020-01-01`.
+fn is_typed_in_yaml_1_1(text: &str) -> bool {
+    const WORDS: &str = "y n yes no on off true false null ~ = << .inf .nan";
+    let lower = text.to_ascii_lowercase();
+    let unsigned = lower.trim_start_matches(['-', '+']);
+    let only = |marks: &str| {
+        unsigned
+            .chars()
+            .all(|c| c.is_ascii_digit() || marks.contains(c))
+    };
+    let is_number = unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+        && (only("_.,:e+-") || unsigned.starts_with('0') && only("_xoabcdef"));
+    let is_timestamp = text.contains(':') && only("-:.+tz \t");
+    is_number || is_timestamp || WORDS.split(' ').any(|word| word == unsigned)
 }
 
 fn quoted(text: &str) -> String {
@@ -162,4 +189,32 @@ fn quoted(text: &str) -> String {
 fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The spellings are those of the types at <https://yaml.org/type/>.
+    #[test]
+    fn text_that_yaml_1_1_would_take_for_something_else_is_quoted() {
+        let typed = "No|ON|off|y|~|Null|=|<<|1:30|190:20:30.15|017|0b1_0|0x_0A|1_000|1_0.5e+3|-.INF\
+            |2020-01-01|2001-12-14 21:59:43.10 -5|2001-12-14t21:59:43Z";
+        for text in typed.split('|') {
+            assert_eq!(scalar(text), format!("\"{text}\""));
+        }
+        for text in ["Nothing", "On time", "12 t", "4.16A", "2011-fuel", "e"] {
+            assert_eq!(scalar(text), text);
+        }
+    }
+
+    #[test]
+    fn a_value_is_bare_only_if_both_versions_of_yaml_agree_on_it() {
+        for text in ["0", "0.5", "-12", "true", "2020-01-01"] {
+            assert_eq!(value(text), text);
+        }
+        for text in ["No", "010", "8:30", "2020-13-01"] {
+            assert_eq!(value(text), format!("\"{text}\""));
+        }
+    }
 }

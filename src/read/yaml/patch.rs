@@ -24,10 +24,10 @@ impl<'a> Patch<'a> {
         self.edits.push((span.range.clone(), emit::scalar(text)));
     }
 
-    /// Sets a top-level key. One that is missing is added after the key `after`.
+    /// Sets a top-level key to a word or a date. One that is missing is added after the key `after`.
     pub fn set(&mut self, key: &str, text: &str, after: &str) -> Result<()> {
         let (root, _) = tree::parse(self.source)?;
-        let (whole, spelled) = (&self.source.text, emit::scalar(text));
+        let (whole, spelled) = (&self.source.text, emit::value(text));
         let next = |from: usize, c: char| whole[from..].find(c).map_or(whole.len(), |at| from + at);
         let (at, added) = match (root.entry(key), root.entry(after)) {
             (Some((name, value)), _) if value.plain() == Some("") => {
@@ -35,7 +35,7 @@ impl<'a> Patch<'a> {
                 (whole.len().min(colon + 1), format!(" {spelled}"))
             }
             (Some((_, value)), _) => {
-                self.replace(&value.span, text);
+                self.edits.push((value.span.range.clone(), spelled));
                 return Ok(());
             }
             (None, Some((_, value))) if root.span.text().starts_with('{') => {

@@ -19,7 +19,7 @@ fidelity: summary
 partial: true
 illustration: true
 uses: [zones@2]
-outputs: [FEE, NO]
+outputs: [FEE, "NO"]
 notes: [A guess]
 waive: {gap: It lapsed}
 change:
@@ -45,7 +45,7 @@ amendments:
     drops: [OLD]
     defines:
       FEE: {formula: "min(A, B)", unit: EUR, round: 0.5, min: 0, max: 9, label: Fee, symbol: f}
-      NO: {}
+      "NO": {}
       BANDS: {key: band, columns: {band: text, rate: EUR}, value: [[a, "1,200"], {band: b}]}
       STREETS:
         columns: {street: text}

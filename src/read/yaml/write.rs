@@ -2,7 +2,7 @@
 
 use super::FORMAT;
 use super::emit::Out;
-use crate::diagnostic::{Result, Source};
+use crate::diagnostic::{Result, Source, Written};
 use crate::model::amend::{Action, Amendment, Place, Side};
 use crate::model::{
     Body, Change, Clause, Data, DateOrder, DecimalMark, Definition, Quantity, Row, Status,
@@ -21,8 +21,8 @@ pub(crate) fn write(file: &VersionFile) -> Result<String> {
             &Some(header.status).filter(|status| *status != Status::Made),
         )
         .text("amends", &file.base())
-        .text("effective", &header.effective)
-        .text("until", &header.until)
+        .value("effective", &header.effective)
+        .value("until", &header.until)
         .text("source", &header.source)
         .text("fidelity", &header.fidelity)
         .value("partial", &file.partial)
@@ -165,9 +165,11 @@ fn quantity(quantity: &Quantity) -> Out {
         .text("key", &layout.and_then(|layout| layout.key.as_ref()))
         .map("columns", columns, |c| (c.name.to_string(), text(&c.unit)));
     let keys = match &quantity.definition {
-        Definition::Fixed(fixed) => keys.with("value", data(fixed)),
+        Definition::Fixed(fixed) => keys.with("value", data(fixed, quantity)),
         Definition::Formula(formula) => keys.with("formula", text(formula)),
-        Definition::Input { default } => keys.maybe("default", default.as_ref().map(data)),
+        Definition::Input { default } => {
+            keys.maybe("default", default.as_ref().map(|it| data(it, quantity)))
+        }
     };
     keys.text("unit", &quantity.unit)
         .value("round", &quantity.round)
@@ -180,17 +182,26 @@ fn quantity(quantity: &Quantity) -> Out {
         .inline()
 }
 
-fn data(data: &Data) -> Out {
+fn data(data: &Data, quantity: &Quantity) -> Out {
+    let columns = quantity.layout.as_ref().map_or(&[][..], |it| &it.columns);
+    // As text, `1.10` is not the number 1.1.
+    let cell = |cell: &Written, unit: Option<&Written>| match unit.map(|unit| unit.trim()) {
+        Some("text") => text(cell),
+        _ => value(cell),
+    };
+    let listed = |(at, it): (usize, &Written)| cell(it, columns.get(at).map(|column| &column.unit));
+    let named = |(name, it): &(Written, Written)| {
+        let column = columns.iter().find(|c| c.name.as_str() == name.as_str());
+        (
+            name.to_string(),
+            cell(it, column.map(|column| &column.unit)),
+        )
+    };
     match data {
-        Data::Text(text) => value(text),
+        Data::Text(it) => cell(it, quantity.unit.as_ref()),
         Data::Rows(rows) => list(rows, |row| match &row.value {
-            Row::List(cells) => list(cells, |cell| value(cell)),
-            Row::Map(cells) => Out::Map(
-                cells
-                    .iter()
-                    .map(|(k, v)| (k.to_string(), value(v)))
-                    .collect(),
-            ),
+            Row::List(cells) => Out::List(cells.iter().enumerate().map(listed).collect()),
+            Row::Map(cells) => Out::Map(cells.iter().map(named).collect()),
         }),
         Data::File(file) => table_file(file),
     }
@@ -224,12 +235,12 @@ fn change(change: &Change) -> Out {
         .text("process", &change.process)
         .text("summary", &change.summary)
         .map("dates", &change.dates, |(event, date)| {
-            (event.clone(), text(date))
+            (event.clone(), value(date))
         })
         .list("periods", &change.periods, |period| {
             let keys = Keys::default().with("name", text(&period.name));
-            keys.with("opens", text(&period.opens))
-                .with("closes", text(&period.closes))
+            keys.with("opens", value(&period.opens))
+                .with("closes", value(&period.closes))
                 .inline()
         })
         .list("submissions", &change.submissions, |submission| {
