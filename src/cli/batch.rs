@@ -14,6 +14,7 @@ use super::output::{Format, Output};
 use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
 use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::workspace::atomic;
 
 /// Run each row of a file through two versions, and sum up who moves
 ///
@@ -80,7 +81,7 @@ impl Args {
         };
         if format == Format::Csv && results.is_none() {
             // Held back in a file, so that a bad row leaves nothing half printed.
-            let folder = tempfile::tempdir().map_err(cannot_spool)?;
+            let folder = atomic::temporary(tempfile::tempdir).map_err(cannot_spool)?;
             let path = folder.path().join("results.csv");
             run(Some(&path))?;
             print_file(&path)?;

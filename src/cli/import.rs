@@ -10,7 +10,7 @@ use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document, Side};
 use crate::read::{data, yaml};
 use crate::report::text::counted;
-use crate::workspace::{Workspace, atomic};
+use crate::workspace::{Workspace, atomic, unportable};
 
 /// Make a version file from a Word, Markdown or text document
 #[derive(clap::Args)]
@@ -111,6 +111,7 @@ impl Args {
             .iter()
             .filter_map(|(path, file)| self.clash(workspace, path, file.id()));
         clashes.collect::<Error>().or(())?;
+        console::diagnose(unportable(path).as_slice());
         let mut drafts = Vec::new();
         for (path, file) in &files {
             let mut draft = atomic::Draft::beside(path)?;

@@ -9,15 +9,24 @@ use serde_json::json;
 
 use super::schema::Schema;
 use super::{Outcome, console};
-use crate::diagnostic::{Diagnostic, Result, listing};
-use crate::report::text::{printable, quoted};
+use crate::diagnostic::{Diagnostic, Result, listing, shell_word};
+use crate::report::text::printable;
 use crate::workspace::atomic;
 
 static STARTER: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/cli/starter");
 static RULES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/rules");
 static PROCEDURES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/procedures");
 
-const EDITOR_SETTINGS: &str = ".vscode/settings.json";
+const GIT_ATTRIBUTES: &str = "\
+# Reports cite each file by its hash, so git must not change line endings on the way in or out.
+*.yaml -text
+*.yml -text
+*.csv -text
+*.tsv -text
+*.txt -text
+*.md -text
+*.tera -text
+";
 
 /// Start a workspace, with a small working example in it
 #[derive(clap::Args)]
@@ -72,19 +81,11 @@ impl Args {
                 .hint("choose another folder; nothing was written")
                 .into());
         }
-        if is_taken(Path::new(EDITOR_SETTINGS)) {
-            console::note(&format!(
-                "{EDITOR_SETTINGS} is left as it is. Point its `yaml.schemas` at the files in .schemas/."
-            ));
-        } else {
-            let patterns: serde_json::Map<_, _> = Schema::value_variants()
-                .iter()
-                .map(|schema| (schema.path(), json!(schema.patterns())))
-                .collect();
-            files.push((
-                EDITOR_SETTINGS.into(),
-                format!("{:#}\n", json!({"yaml.schemas": patterns})).into_bytes(),
-            ));
+        for (path, text, advice) in settings_of_other_tools() {
+            match is_taken(Path::new(path)) {
+                true => console::note(&format!("{path} is left as it is. {advice}")),
+                false => files.push((path.into(), text.into_bytes())),
+            }
         }
         files
             .iter()
@@ -94,13 +95,33 @@ impl Args {
         let option = if folder == "." {
             String::new()
         } else {
-            format!(" -C {}", quoted(&folder))
+            format!(" -C {}", shell_word(&folder))
         };
         console::print(&printable(&format!(
             "Started a workspace in {folder}. Next, try:\n\n  rulediff{option} {next}\n"
         )))?;
         Ok(Outcome::Done)
     }
+}
+
+/// Each file's path, its text, and what to do if the folder has its own.
+fn settings_of_other_tools() -> [(&'static str, String, &'static str); 2] {
+    let patterns: serde_json::Map<_, _> = Schema::value_variants()
+        .iter()
+        .map(|schema| (schema.path(), json!(schema.patterns())))
+        .collect();
+    [
+        (
+            ".vscode/settings.json",
+            format!("{:#}\n", json!({"yaml.schemas": patterns})),
+            "Point its `yaml.schemas` at the files in .schemas/.",
+        ),
+        (
+            ".gitattributes",
+            GIT_ATTRIBUTES.to_owned(),
+            "Add `*.yaml -text` and `*.csv -text` to it, so that a file has the same hash in every checkout.",
+        ),
+    ]
 }
 
 /// Adds each file below `folder`, with its path under `prefix`.

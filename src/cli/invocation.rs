@@ -1,6 +1,6 @@
 //! The command line as a report shows it.
 
-use crate::report::text::quoted;
+use crate::diagnostic::shell_word;
 
 /// Options that say where things are or go, and change nothing in a result. Each takes a value.
 const INCIDENTAL: [&str; 7] = [
@@ -28,7 +28,7 @@ pub(super) fn this_command() -> String {
         if INCIDENTAL.contains(&argument.as_str()) {
             arguments.next();
         } else if !INCIDENTAL.iter().any(has_value) {
-            words.push(quoted(&argument));
+            words.push(shell_word(&argument));
         }
     }
     words.join(" ")

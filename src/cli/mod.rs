@@ -12,6 +12,7 @@ mod impact;
 mod import;
 mod init;
 mod inputs;
+mod interrupt;
 mod invocation;
 mod list;
 mod output;
@@ -72,6 +73,8 @@ enum Outcome {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Arguments { context, command } = Arguments::parse();
+    // If the system refuses, a signal still ends the process, only less tidily.
+    let _ = interrupt::clean_up_on_signal();
     let outcome = match command {
         Command::Impact(args) => args.run(&context),
         Command::Run(args) => args.run(&context),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Context, Outcome, console};
 use crate::compare::{matched, pair};
-use crate::diagnostic::{Result, Written};
+use crate::diagnostic::{Result, Written, shell_word};
 use crate::model::amend;
 use crate::report::text::counted;
 use crate::workspace::{Form, Proposal};
@@ -76,8 +76,8 @@ impl Args {
         console::note(&format!(
             "Wrote {}, with {count}. To read them:\n  rulediff diff {} {}",
             proposed.path.display(),
-            base.version,
-            proposed.reference
+            shell_word(&base.version.reference),
+            shell_word(&proposed.reference)
         ));
         Ok(Outcome::Done)
     }

@@ -14,7 +14,7 @@ use crate::workspace::Form;
 ///
 /// Formats: text, markdown, json, html, docx.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff show water@2025-01-01 '1.2(a)'")]
+#[command(after_help = "Example:\n  rulediff show water@2025-01-01 \"1.2(a)\"")]
 pub(super) struct Args {
     /// A version: INSTRUMENT, INSTRUMENT@VERSION, INSTRUMENT@DATE, or a file or document
     #[arg(value_name = "REF")]

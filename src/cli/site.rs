@@ -14,7 +14,7 @@ use crate::report::text::{counted, printable};
 ///
 /// It works from a file path or from any host.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  rulediff site -o public --title 'Our rules'")]
+#[command(after_help = "Example:\n  rulediff site -o public --title \"Our rules\"")]
 pub(super) struct Args {
     /// The folder to write: a new or empty one, or that of an earlier build
     #[arg(short = 'o', long = "out", value_name = "DIR")]

@@ -1,9 +1,11 @@
 //! What went wrong, where, and what to do about it.
 
+mod shell;
 mod span;
 
 use std::fmt;
 
+pub(crate) use shell::shell_word;
 pub(crate) use span::{Source, Span, Spanned, Written};
 
 /// The result of anything that can find several faults at once.

@@ -317,9 +317,21 @@ pub(crate) fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
         io::ErrorKind::NotFound => Diagnostic::error(format!("there is no file {name}"))
             .hint("check the path; one that is written in a file starts from that file's folder"),
         _ => Diagnostic::error(format!("cannot read {name}: {fault}"))
-            .hint("name a file that you may read"),
+            .hint(advice_if_held(fault).unwrap_or("name a file that you may read")),
     };
     fault.code("unreadable")
+}
+
+/// What to do about a fault that may come of another program's having the file open.
+pub(super) fn advice_if_held(fault: &io::Error) -> Option<&'static str> {
+    // ERROR_SHARING_VIOLATION and ERROR_LOCK_VIOLATION, which have no `ErrorKind`.
+    let is_locked = cfg!(windows) && matches!(fault.raw_os_error(), Some(32 | 33));
+    if is_locked || fault.kind() == io::ErrorKind::ResourceBusy {
+        return Some("another program, such as Word or Excel, has it open: close it and try again");
+    }
+    // This is all that Windows says when an open file is to be replaced.
+    (fault.kind() == io::ErrorKind::PermissionDenied)
+        .then_some("if it is open in Word or Excel, close it; if not, check its permissions")
 }
 
 pub(super) fn is_shelved(file: &Path) -> bool {

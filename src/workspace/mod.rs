@@ -5,6 +5,7 @@ pub(crate) mod atomic;
 mod cases;
 pub(crate) mod catalogue;
 mod figures;
+mod file_name;
 mod files;
 mod instrument;
 mod loose;
@@ -20,6 +21,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+pub(crate) use file_name::unportable;
 pub(crate) use files::{sha256, unreadable};
 pub(crate) use instrument::Instrument;
 pub(crate) use propose::Proposal;

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::file_name::{portable, unportable};
 use super::files::{self, Found};
 use super::{Form, Resolved, Workspace, atomic};
 use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
@@ -56,6 +57,7 @@ impl Workspace {
         let written = yaml::version(&Source::file(path.to_string_lossy(), &text))?;
         amend::consolidate(&base.instrument, Some(Version::clone(base)), &written)?;
         self.warn_of_table_files(&file, folder.as_deref());
+        self.files.warn(unportable(&path));
         atomic::write(&path, text.as_bytes())?;
         let shown = path.strip_prefix(self.root()).unwrap_or(&path).to_owned();
         let reference = match home.filter(|_| at_home) {
@@ -85,7 +87,7 @@ impl Workspace {
     }
 
     fn destination(&self, proposal: &Proposal, base: &Found) -> Result<(VersionId, PathBuf)> {
-        let beside = |name: &str| base.path.with_file_name(format!("{name}.yaml"));
+        let beside = |name: &str| base.path.with_file_name(portable(&format!("{name}.yaml")));
         let unused = || {
             let numbered = (2..).map(|number| format!("proposal-{number}"));
             std::iter::once("proposal".to_owned())

@@ -8,6 +8,7 @@ use crate::support::*;
 fn the_command_that_init_suggests_prints_a_report() {
     let folder = Folder::with(&[]);
     let advice = folder.ok("init 'my rules'");
+    assert_has(&advice, &["-C \"my rules\""]);
     let next = advice
         .lines()
         .find_map(|line| line.trim().strip_prefix("rulediff "))
@@ -32,6 +33,32 @@ fn init_replaces_no_file() {
     assert!(!folder.path("properties.csv").exists());
     folder.ok("init --example wem");
     assert_eq!(folder.read(".vscode/settings.json"), "{}");
+}
+
+#[test]
+fn git_is_told_to_keep_line_endings_unless_it_has_instructions_already() {
+    let folder = Folder::with(&[("old/.gitattributes", "mine")]);
+    folder.ok("init new");
+    assert_has(
+        &folder.read("new/.gitattributes"),
+        &["*.yaml -text", "*.csv -text"],
+    );
+    assert_has(&folder.run("init old").stderr, &["Add `*.yaml -text`"]);
+    assert_eq!(folder.read("old/.gitattributes"), "mine");
+}
+
+#[test]
+fn csv_files_start_with_a_byte_order_mark_only_on_request() {
+    let folder = Folder::with(&[]);
+    folder.ok("init");
+    let batch = "batch water@1 water@pay-for-use --rows properties.csv";
+    folder.ok(&format!("{batch} -o plain.csv"));
+    folder.ok(&format!("{batch} -o marked.csv --rejects bad.csv --bom"));
+    let marked = format!("\u{FEFF}{}", folder.read("plain.csv"));
+    assert_eq!(folder.read("marked.csv"), marked);
+    assert_eq!(folder.ok(&format!("{batch} --format csv --bom")), marked);
+    assert!(folder.read("bad.csv").starts_with('\u{FEFF}'));
+    folder.refuses(&format!("{batch} --bom"), &["none are asked for"]);
 }
 
 #[test]

@@ -80,15 +80,14 @@ impl Folder {
         self.write(relative, text.replace(old, new));
     }
 
-    /// The command for `line`, which is split at spaces outside single quotes.
+    /// The command for `line`, which is split at spaces outside quotes of whichever kind is first.
     pub fn command(&self, line: &str) -> Command {
-        let words = line
-            .split('\'')
-            .enumerate()
-            .flat_map(|(i, part)| match i % 2 {
-                0 => part.split_whitespace().collect(),
-                _ => vec![part],
-            });
+        let quote = line.chars().find(|c| ['\'', '"'].contains(c));
+        let parts = line.split(quote.unwrap_or('"')).enumerate();
+        let words = parts.flat_map(|(i, part)| match i % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        });
         let mut command = Command::new(env!("CARGO_BIN_EXE_rulediff"));
         command
             .args(words)

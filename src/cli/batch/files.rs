@@ -30,6 +30,13 @@ impl<'a> Files<'a> {
         })
     }
 
+    /// Starts both files with a byte-order mark.
+    pub fn mark_as_utf8(&mut self) -> Result<()> {
+        let mark = "\u{FEFF}".as_bytes();
+        self.rows(mark)?;
+        self.rejects(mark)
+    }
+
     /// With no bad rows, their file is written only if it was asked for or an old one would mislead.
     pub fn finish(self, rejected: usize, is_asked_for: bool) -> Result<()> {
         self.progress.finish_and_clear();

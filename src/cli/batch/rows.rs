@@ -35,6 +35,9 @@ pub(in crate::cli) struct Rows {
     /// Write bad rows here, and keep going [default: FILE.rejects.csv beside `-o FILE.csv`]
     #[arg(long, value_name = "FILE", requires = "rows")]
     rejects: Option<PathBuf>,
+    /// Start each CSV file written with a byte-order mark, which Excel needs to show accents
+    #[arg(long, requires = "rows")]
+    bom: bool,
     /// The workbook's sheet
     #[arg(long, value_name = "NAME", requires = "rows")]
     sheet: Option<String>,
@@ -115,6 +118,13 @@ impl Rows {
             (rejects.as_deref(), "--rejects"),
         ])?;
 
+        if self.bom && to.results.is_none() && rejects.is_none() {
+            let fault = Diagnostic::error("`--bom` marks CSV files, and none are asked for");
+            return Err(fault
+                .hint("add `-o FILE.csv` to `batch`, or `--rejects FILE`")
+                .into());
+        }
+
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         let job = Job {
             file: &name,
@@ -136,6 +146,9 @@ impl Rows {
             threads: self.threads.unwrap_or(cores.min(USUAL_THREADS)),
         };
         let mut files = Files::new(to.results, rejects.as_deref(), job.size)?;
+        if self.bom {
+            files.mark_as_utf8()?;
+        }
         let summary = batch::run(
             binder,
             supply,

@@ -19,11 +19,14 @@ pub(super) fn write(folder: &Path, files: &[(String, String)], force: bool) -> R
     };
     // Only a name that the folder holds counts, so a list cannot lead out of it.
     let earlier = listed.iter().flat_map(|listed| listed.lines());
-    let earlier: BTreeSet<&str> = earlier.filter(|name| present.contains(*name)).collect();
+    let mut earlier: BTreeSet<&str> = earlier.filter(|name| present.contains(*name)).collect();
+    // A build that was killed outright may have left a draft, which must not be published.
+    let is_draft = |name: &&str| name.starts_with(atomic::DRAFT_PREFIX) && *name != LIST;
+    earlier.extend(present.iter().map(String::as_str).filter(is_draft));
     let wanted: BTreeSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
     let is_in_the_way = |name: &&String| {
-        listed.is_none()
-            || (wanted.contains(name.to_lowercase().as_str()) && !earlier.contains(name.as_str()))
+        !earlier.contains(name.as_str())
+            && (listed.is_none() || wanted.contains(name.to_lowercase().as_str()))
     };
     if let Some(name) = present.iter().find(is_in_the_way).filter(|_| !force) {
         let message = format!(

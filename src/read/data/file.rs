@@ -12,7 +12,7 @@ use super::record::Record;
 use super::sorting::Remarks;
 use super::survey::{Convention, Survey};
 use super::workbook;
-use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::diagnostic::{Diagnostic, Error, Result, Span, shell_word};
 use crate::formula::{Kind, Name, Unit, Units};
 use crate::limits::TABLE_FILE_BYTES;
 use crate::model::{DecimalMark, TableOptions};
@@ -53,7 +53,10 @@ impl Origin {
     pub fn header(self, name: &Name, heading: &str) -> String {
         match self {
             Self::Yaml => format!("add `headers: {{{name}: \"{heading}\"}}`"),
-            Self::CommandLine => format!("add `--header '{name}={heading}'`"),
+            Self::CommandLine => format!(
+                "add `--header {}`",
+                shell_word(&format!("{name}={heading}"))
+            ),
             Self::Nowhere => format!("head the column `{name}`"),
         }
     }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{Block, Document, Line, Table};
 use crate::compare::redline::{Mark, Run};
 use crate::report::chart::Chart;
-use crate::report::text;
+use crate::report::text::{self, guard_bang};
 
 /// Renders documents, and collects the pictures that they refer to.
 #[derive(Default)]
@@ -167,7 +167,7 @@ impl Markdown {
         };
         self.block(&format!(
             "![{}]({})",
-            text::markdown(&chart.title),
+            text::link_text(&chart.title),
             name.bytes().map(encode).collect::<String>()
         ));
         self.pictures.push((name, chart.svg()));
@@ -270,13 +270,6 @@ fn emphasised(
     out
 }
 
-/// A `!` just before a link would make a picture of it.
-fn guard_bang(out: &mut String, next: &str) {
-    if out.ends_with('!') && next.starts_with('[') {
-        out.insert(out.len() - 1, '\\');
-    }
-}
-
 fn with_run(mut out: String, run: &Run, in_table: bool) -> String {
     let words = run.text.trim();
     out.extend(run.text.starts_with(char::is_whitespace).then_some(' '));
@@ -286,6 +279,7 @@ fn with_run(mut out: String, run: &Run, in_table: bool) -> String {
     let mut markup = match (run.style.code, in_table) {
         (true, true) => text::cell(&text::code(words)),
         (true, false) => text::code(words),
+        (false, _) if run.style.link.is_some() => text::link_text(words),
         (false, _) => text::markdown(words),
     };
     if let Some(link) = &run.style.link {

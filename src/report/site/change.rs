@@ -5,12 +5,12 @@ use super::overview::{UNAMENDED, change_title, outcome, title};
 use super::reasons;
 use crate::analysis::impact::Impact;
 use crate::analysis::site::{Book, Edition, Effect, Revision};
+use crate::diagnostic::shell_word;
 use crate::report::document::{Document, Line, code, line, strong};
 use crate::report::html::{Comparison, Html};
 use crate::report::impact::{Extras, Report};
 use crate::report::record::records;
 use crate::report::redline;
-use crate::report::text::quoted;
 
 pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     let Edition {
@@ -69,7 +69,7 @@ fn evaluated(html: &mut Html, impact: &Impact) {
     let words = ["rulediff", "impact"].into_iter().chain(versions);
     let words = words.chain(case.iter().flat_map(|case| ["--case", case]));
     let extras = Extras {
-        command: Vec::from_iter(words.map(quoted)).join(" "),
+        command: Vec::from_iter(words.map(shell_word)).join(" "),
         ..Extras::default()
     };
     let mut report = Report::new(impact, &extras);

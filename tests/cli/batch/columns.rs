@@ -39,7 +39,7 @@ fn a_column_that_is_nearly_an_input_is_reported_and_can_be_mapped() {
     let ran = folder.run(&format!("{BATCH} --output EACH"));
     assert_has(
         &ran.stderr,
-        &["`peeple` is not read", "--header 'PEOPLE=peeple'"],
+        &["`peeple` is not read", "--header PEOPLE=peeple"],
     );
     assert_has(
         &results(&folder, "--output EACH --header PEOPLE=peeple"),

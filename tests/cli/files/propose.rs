@@ -173,3 +173,28 @@ fn a_version_written_out_whole_proposes_only_what_is_edited_in_it() {
     let expected = "format: 1\nversion: q\nstatus: proposed\namends: p\namendments:\n  - amend: \"4\"\n    replace: [{old: personal., new: transferable.}]\n";
     assert_eq!(folder.read("rules/parking/q.yaml"), expected);
 }
+
+#[test]
+fn a_proposal_keeps_its_id_in_a_file_that_windows_allows() {
+    let folder = parking();
+    for (id, file) in [("RC:7", "RC-7"), ("nul", "nul_")] {
+        folder.ok(&format!("propose parking --set RATE=4 --name {id}"));
+        assert!(folder.path(&format!("rules/parking/{file}.yaml")).exists());
+        assert_has(&folder.each(&format!("parking@{id}"), "text"), &["$4"]);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_windows_could_not_check_out_is_written_with_a_warning() {
+    let folder = parking();
+    folder.write("draft.md", "1.1 Parking is free.\n");
+    folder.ok("propose parking --set RATE=4 --name p");
+    for (command, warning) in [
+        ("propose parking --set RATE=4 -o why?.yaml", "`why-.yaml`"),
+        ("propose parking --set RATE=4 --name P", "are one file"),
+        ("import draft.md -o con.yaml", "Windows forbids"),
+    ] {
+        assert_has(&folder.run(command).stderr, &[warning, "Wrote"]);
+    }
+}
