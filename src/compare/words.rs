@@ -1,66 +1,13 @@
-//! What counts as a word or a number, and how alike two passages are.
+//! Which words tell, and how alike two passages are.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::ops::Range;
 
 use super::citation::citations;
+use crate::model::prose;
+pub(super) use crate::model::prose::compounds as tokens;
 
 const DWARFS: usize = 100;
-const CURRENCY_SIGNS: [char; 6] = ['$', '€', '£', '¥', '₹', '₩'];
-
-/// The words, whole numbers and single marks of punctuation in `text`.
-pub(super) fn tokens(text: &str) -> Vec<Range<usize>> {
-    let mut found = Vec::with_capacity(text.len() / 5);
-    let mut end = 0;
-    while let Some(spaces) = text[end..].find(|c: char| !c.is_whitespace()) {
-        let start = end + spaces;
-        let free = spaces > 0 || start == 0 || text[..start].ends_with(['(', '[']);
-        end = start + token_length(&text[start..], free);
-        found.push(start..end);
-    }
-    found
-}
-
-/// `free` says that nothing comes straight before, so that a dash may be a minus sign.
-fn token_length(text: &str, free: bool) -> usize {
-    let digit = |c: char| c.is_ascii_digit();
-    let unsigned = text.strip_prefix(['-', '−']).filter(|_| free);
-    let unsigned = unsigned.unwrap_or(text);
-    let digits = unsigned.strip_prefix(CURRENCY_SIGNS).unwrap_or(unsigned);
-    let mut rest = if digits.starts_with(digit) {
-        digits
-    } else {
-        text
-    };
-    if !rest.starts_with(in_word) {
-        return text.chars().next().map_or(0, char::len_utf8);
-    }
-    loop {
-        let (word, after) = rest.split_at(rest.find(|c| !in_word(c)).unwrap_or(rest.len()));
-        let mut beyond = after.chars();
-        let joins = match beyond.next() {
-            Some('-' | '‑' | '\'' | '’' | '&') => beyond.as_str().starts_with(in_word),
-            Some('.' | '$') => beyond.as_str().starts_with(digit),
-            Some(',' | ':' | '/' | '\u{202F}') => {
-                word.ends_with(digit) && beyond.as_str().starts_with(digit)
-            }
-            Some('%') if word.ends_with(digit) => return text.len() - beyond.as_str().len(),
-            _ => false,
-        };
-        if !joins {
-            return text.len() - after.len();
-        }
-        rest = beyond.as_str();
-    }
-}
-
-fn in_word(c: char) -> bool {
-    // Chinese and Japanese put no spaces between words, so each character stands alone.
-    let ideograph = matches!(c, '\u{3040}'..='\u{30FF}' | '\u{3400}'..='\u{9FFF}');
-    let accent = matches!(c, '\u{300}'..='\u{36F}');
-    c == '_' || accent || (c.is_alphanumeric() && !ideograph)
-}
 
 /// Visits each run of letters and digits, but not what a renumbering would change: the numbers
 /// cited, and the anchors of links.
@@ -75,7 +22,9 @@ pub(super) fn each_uncited<'a>(text: &'a str, mut visit: impl FnMut(&'a str)) {
             for word in words.filter(|word| !word.is_empty()) {
                 match word.is_ascii() {
                     true => visit(word),
-                    false => tokens(word).into_iter().for_each(|at| visit(&word[at])),
+                    false => prose::compounds(word)
+                        .into_iter()
+                        .for_each(|at| visit(&word[at])),
                 }
             }
         }
@@ -92,6 +41,7 @@ pub(super) fn plain(token: &str) -> Cow<'_, str> {
         '‘' | '’' | '‚' => '\'',
         '“' | '”' | '„' => '"',
         '‑' | '‐' | '−' => '-',
+        _ if c.is_whitespace() => ' ',
         _ => c,
     };
     token.chars().map(straight).collect()
@@ -105,46 +55,6 @@ pub(super) fn is_telling(token: &str) -> bool {
         std::sync::LazyLock::new(|| sorted(COMMON.split(' ').map(Fingerprint::of).collect()));
     token.contains(char::is_alphanumeric)
         && (token.len() > 5 || SORTED.binary_search(&Fingerprint::of(token)).is_err())
-}
-
-/// Whether a token is an amount, in figures or in words.
-pub(super) fn is_number(token: &str) -> bool {
-    const SPELLED: [&str; 28] = [
-        "zero",
-        "one",
-        "two",
-        "three",
-        "four",
-        "five",
-        "six",
-        "seven",
-        "eight",
-        "nine",
-        "ten",
-        "eleven",
-        "twelve",
-        "thirteen",
-        "fourteen",
-        "fifteen",
-        "sixteen",
-        "seventeen",
-        "eighteen",
-        "nineteen",
-        "twenty",
-        "thirty",
-        "forty",
-        "fifty",
-        "sixty",
-        "seventy",
-        "eighty",
-        "ninety",
-    ];
-    let amount = token.rsplit(CURRENCY_SIGNS).next().unwrap_or(token);
-    let spelled = |part: &str| SPELLED.iter().any(|word| word.eq_ignore_ascii_case(part));
-    amount
-        .trim_start_matches(['-', '−'])
-        .starts_with(|c: char| c.is_ascii_digit())
-        || token.split('-').all(spelled)
 }
 
 /// A hash of words that ignores their case. It guides pairing, and never decides what changed.
@@ -194,19 +104,4 @@ pub(super) fn shared<'a, T: Ord>(mut a: &'a [T], mut b: &'a [T]) -> impl Iterato
 /// How much two sorted lists have in common, from 0 to 1.
 pub(super) fn overlap<T: Ord>(a: &[T], b: &[T]) -> f32 {
     shared(a, b).count() as f32 / ((a.len() * b.len()).max(1) as f32).sqrt()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_and_joined_words_are_single_tokens() {
-        let text = "A$1,234.50, -5% (2.1A.1) half-full O&M at 8:00; a*b.";
-        let found: Vec<&str> = tokens(text).into_iter().map(|at| &text[at]).collect();
-        assert_eq!(
-            found.join(" "),
-            "A$1,234.50 , -5% ( 2.1A.1 ) half-full O&M at 8:00 ; a * b ."
-        );
-    }
 }

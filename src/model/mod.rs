@@ -9,6 +9,7 @@ mod excerpt;
 mod id;
 mod moment;
 pub(crate) mod outline;
+pub(crate) mod prose;
 mod quantity;
 mod timeline;
 mod version;

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::Workspace;
-use super::figures::{mentions, spell};
+use super::figures::mentions;
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
 use crate::formula::{Kind, Units, decimal};
+use crate::model::prose::digits::respell;
 use crate::model::{Clause, Data, Definition, Quantity, Version};
 use crate::read::data::{self, Reading};
 
@@ -83,7 +84,7 @@ impl Workspace {
                 Ok(Some((
                     at,
                     place.clone(),
-                    spell(number, &clause.text[place.clone()]),
+                    respell(number, &clause.text[place.clone()]),
                 )))
             }
             // An edited copy may have the new figure already.

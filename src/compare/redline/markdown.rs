@@ -3,8 +3,8 @@
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::{Block, Place, Style, Text};
-use crate::compare::words;
 use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
+use crate::model::prose;
 
 /// One block of one side.
 pub(super) struct Passage {
@@ -83,7 +83,7 @@ fn literal(body: &str) -> Text {
         lines.pop_if(|last| fenced(last));
     }
     let code = lines.join("\n");
-    Text::verbatim(&code, words::tokens(&code))
+    Text::verbatim(&code, prose::compounds(&code))
 }
 
 /// The cells of `body`, if all of it is a table.

@@ -8,7 +8,8 @@ use serde::Serialize;
 use super::Text;
 use crate::compare::citation::{Citation, citations};
 use crate::compare::sequence::Gap;
-use crate::compare::words::{is_number, is_telling};
+use crate::compare::words::is_telling;
+use crate::model::prose::{digits, is_currency_sign, spelled};
 
 /// The most tokens on a side of an edit whose numbers are taken to correspond on sight.
 const SHORT: usize = 3;
@@ -71,10 +72,19 @@ fn amounts(text: &Text, tokens: &Range<usize>, cited: &[Citation]) -> Vec<usize>
     tokens.clone().filter(is_amount).collect()
 }
 
+/// Whether a token is an amount, in figures or in words.
+fn is_number(token: &str) -> bool {
+    let amount = token.rsplit(is_currency_sign).next().unwrap_or(token);
+    let unsigned = amount.trim_start_matches(['-', '−', '.']);
+    let is_spelled = |part: &str| spelled::small(&part.to_lowercase()).is_some();
+    unsigned.starts_with(|c: char| c.is_ascii_digit()) || token.split('-').all(is_spelled)
+}
+
 /// What the number at `index` counts: "hours", "per cent", "Business Days", "EUR/kg".
 fn unit(text: &Text, index: usize) -> Option<&str> {
     let word = |ahead: usize| text.token(index + ahead);
-    let has_sign = word(0).contains(|c: char| !c.is_alphanumeric() && !".,-".contains(c));
+    let has_sign = word(0)
+        .contains(|c: char| !c.is_alphanumeric() && !".,-".contains(c) && !digits::is_separator(c));
     if word(0).matches('.').count() > 1 {
         return None;
     }

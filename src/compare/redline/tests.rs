@@ -120,6 +120,23 @@ fn changed_amounts_are_called_out_and_citations_are_not() {
 }
 
 #[test]
+fn a_number_with_spaces_changes_whole() {
+    assert_eq!(
+        numbers(
+            "Pay €1 250 for 2\u{A0}500 litres or 1’250 hours in 2024 150 times.",
+            "Pay €1 300 for 3\u{A0}500 litres or 1’350 hours in 2024 160 times.",
+        ),
+        [
+            "€1 250 → €1 300",
+            "2\u{A0}500 → 3\u{A0}500 litres",
+            "1’250 → 1’350 hours",
+            "150 → 160"
+        ]
+    );
+    assert!(!Redline::between("Pay €1 250.", "Pay €1\u{202F}250.").is_changed());
+}
+
+#[test]
 fn an_inserted_paragraph_only_relabels_those_after_it() {
     assert_eq!(
         marked(

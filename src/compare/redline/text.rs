@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{Mark, Run, Style};
 use crate::compare::words::{self, Fingerprint};
+use crate::model::prose;
 
 /// What makes two tokens the same: their spelling, and where they link to.
 pub(super) type Key<'a> = (Cow<'a, str>, Option<&'a str>);
@@ -49,7 +50,7 @@ impl Text {
 
     pub(super) fn finish(mut self) -> Self {
         self.plain.truncate(self.plain.trim_end().len());
-        self.tokens = words::tokens(&self.plain);
+        self.tokens = prose::compounds(&self.plain);
         self
     }
 

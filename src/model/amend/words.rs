@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::model::outline::{self, ParagraphKind};
+use crate::model::outline::{self, ParagraphKind, one_line};
+use crate::model::prose;
 
 /// Comparing texts takes time in the square of their length, so longer ones are taken as rewritten.
 const MOST_WORDS: usize = 20_000;
@@ -12,7 +13,7 @@ const MOST_WORDS: usize = 20_000;
 /// A text as its words and paragraph breaks, so that re-wrapping it changes nothing.
 pub(super) struct Words<'a> {
     pub text: &'a str,
-    words: Vec<&'a str>,
+    words: Vec<String>,
     places: Vec<Range<usize>>,
 }
 
@@ -25,15 +26,15 @@ impl<'a> Words<'a> {
                 paragraph.kind,
                 ParagraphKind::Table | ParagraphKind::Literal
             );
-            for word in text[paragraph.range.clone()].split_whitespace() {
-                let start = end + text[end..].find(word).unwrap_or(0);
+            for word in prose::spaced_words(&text[paragraph.range.clone()]) {
+                let start = paragraph.range.start + word.start;
                 let gap = &text[end..start];
                 if end > 0 && gap.contains('\n') && (lines_matter || end <= paragraph.range.start) {
-                    words.push(gap);
+                    words.push(gap.to_owned());
                     places.push(end..start);
                 }
                 end = start + word.len();
-                words.push(word);
+                words.push(one_line(&text[start..end]));
                 places.push(start..end);
             }
         }

@@ -34,4 +34,4 @@ pub(crate) use number::scaled;
 pub(crate) use record::{Field, Record, Records};
 pub(crate) use sorting::Remarks;
 pub(crate) use table::{Schema, TableReading, table_from_file, table_from_rows, table_from_text};
-pub(crate) use value::{Reading, value};
+pub(crate) use value::{Reading, in_prose, value};

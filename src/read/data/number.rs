@@ -3,11 +3,9 @@
 use crate::formula::decimal::EXACT_POWERS;
 use crate::formula::{Ratio, decimal};
 use crate::model::DecimalMark;
+use crate::model::prose::digits;
 
 const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
-
-/// What groups digits whatever the decimal mark is.
-const SEPARATORS: [char; 7] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '_', '\'', '’'];
 
 /// A number's spelling, taken apart.
 #[derive(Debug)]
@@ -65,7 +63,7 @@ impl<'a> Figure<'a> {
 
     /// Whether the digits are well formed with `mark` as the decimal mark.
     pub fn allows(&self, mark: DecimalMark) -> bool {
-        self.parts(mark).is_some()
+        digits::parts(self.digits, mark).is_some()
     }
 
     /// Whether it is one number with a decimal point and another with a decimal comma.
@@ -77,7 +75,7 @@ impl<'a> Figure<'a> {
 
     /// The number times ten to the power `shift`, rounded once. None if it is malformed or too large.
     pub fn amount(&self, mark: DecimalMark, shift: i32) -> Option<Amount> {
-        let (whole, fraction) = self.parts(mark)?;
+        let (whole, fraction) = digits::parts(self.digits, mark)?;
         let mut plain = String::with_capacity(self.digits.len() + 8);
         plain.extend(
             whole
@@ -94,25 +92,6 @@ impl<'a> Figure<'a> {
             resolution: power_of_ten(exponent.min(f64::MAX_10_EXP)),
         })
     }
-
-    /// The digits before and after the decimal mark, if they are grouped soundly.
-    fn parts(&self, mark: DecimalMark) -> Option<(&'a str, &'a str)> {
-        let (decimal, grouping) = match mark {
-            DecimalMark::Point => ('.', ','),
-            DecimalMark::Comma => (',', '.'),
-        };
-        let (whole, fraction) = self.digits.split_once(decimal).unwrap_or((self.digits, ""));
-        let mut thirds = fraction.split(SEPARATORS).rev().skip(1);
-        let sound = !fraction.contains(['.', ',']) && thirds.all(|group| group.len() == 3);
-        let grouped = match whole.chars().find(|c| !c.is_ascii_digit()) {
-            None => true,
-            Some(separator) => {
-                (separator == grouping || SEPARATORS.contains(&separator))
-                    && is_grouped(whole, separator)
-            }
-        };
-        (sound && grouped).then_some((whole, fraction))
-    }
 }
 
 /// A written number in another unit. A short decimal stays one: 0.07 is 7%, not 7.000000000000001%.
@@ -126,30 +105,9 @@ pub(crate) fn scaled(number: f64, ratio: Ratio) -> f64 {
     }
 }
 
-/// In threes, or in the Indian way: a three, and twos before it.
-fn is_grouped(whole: &str, separator: char) -> bool {
-    let groups: Vec<&str> = whole.split(separator).collect();
-    let [first, middle @ .., last] = groups.as_slice() else {
-        return false;
-    };
-    let in_groups_of =
-        |size: usize| (1..=size).contains(&first.len()) && middle.iter().all(|g| g.len() == size);
-    whole.chars().all(|c| c.is_ascii_digit() || c == separator)
-        && !first.starts_with('0')
-        && last.len() == 3
-        && (in_groups_of(3) || in_groups_of(2))
-}
-
 /// How far digits, and the marks between them, run.
 fn digits_length(text: &str) -> usize {
-    let mut end = 0;
-    for (at, c) in text.char_indices() {
-        if c.is_ascii_digit() {
-            end = at + 1;
-        } else if at > end || !(c == '.' || c == ',' || SEPARATORS.contains(&c)) {
-            break;
-        }
-    }
+    let end = digits::run(text, digits::is_separator);
     // The `1` of a unit such as `1/year` is not part of the number.
     if text[end..].starts_with('/') && text[..end].ends_with(" 1") {
         return end - 2;

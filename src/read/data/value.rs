@@ -6,6 +6,8 @@ use super::number::Figure;
 use crate::diagnostic::{Diagnostic, Written};
 use crate::formula::{Cell, Kind, Unit, Units};
 use crate::model::DecimalMark;
+use crate::model::outline::one_line;
+use crate::model::prose::digits;
 
 /// A value, and how it was written.
 #[derive(Clone, Debug, PartialEq)]
@@ -82,13 +84,16 @@ fn number(text: &str, expected: Option<&Unit>, units: &Units) -> Result<Reading,
     })
 }
 
-/// With no other numbers to go by, a comma is a decimal mark only where it cannot group digits.
 pub(super) fn lone_mark(figure: &Figure) -> DecimalMark {
-    if figure.allows(DecimalMark::Point) {
-        DecimalMark::Point
-    } else {
-        DecimalMark::Comma
-    }
+    digits::lone_mark(figure.digits)
+}
+
+/// The number that a token of prose spells in digits, and the size of its last one.
+pub(crate) fn in_prose(token: &str) -> Option<(f64, f64)> {
+    let spaced = one_line(token);
+    let figure = Figure::scan(&spaced).filter(|figure| figure.digits == spaced)?;
+    let amount = figure.amount(lone_mark(&figure), 0)?;
+    Some((amount.value, amount.resolution))
 }
 
 pub(super) fn figure<'a>(text: &'a str, units: &Units) -> Result<Figure<'a>, Diagnostic> {

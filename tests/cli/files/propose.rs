@@ -198,3 +198,16 @@ fn a_file_that_windows_could_not_check_out_is_written_with_a_warning() {
         assert_has(&folder.run(command).stderr, &[warning, "Wrote"]);
     }
 }
+
+#[test]
+fn a_number_with_spaces_is_set_and_merged_whole() {
+    let folder = parking();
+    folder.edit(BASE_FILE, "$1,250", "$1 250 000");
+    folder.edit(BASE_FILE, "value: 1250,", "value: 1250000,");
+    folder.ok("propose parking --set PERMIT=12500 --name p");
+    assert_has(&folder.each("parking@p", "text"), &["$12 500 a year"]);
+
+    folder.proposal("a", "{amend: 2, replace: [{old: $1 250, new: $2 250}]}");
+    folder.proposal("b", "{amend: 2, replace: [{old: 250 000, new: 250 500}]}");
+    folder.refuses("show parking@1+a+b", &["conflict"]);
+}

@@ -9,7 +9,7 @@ use crate::formula::{Body, Cell, Kind, Name, Node, Unit, decimal};
 use crate::model::{Clause, Data};
 
 /// The most rows of a table that a clause would spell out in its text.
-const ROWS: usize = 100;
+pub(super) const ROWS: usize = 100;
 
 #[derive(Clone)]
 pub(super) struct Amount {
@@ -19,7 +19,7 @@ pub(super) struct Amount {
 }
 
 impl Amount {
-    fn new(kind: &Kind, cell: &Cell, span: &Span) -> Option<Self> {
+    pub fn new(kind: &Kind, cell: &Cell, span: &Span) -> Option<Self> {
         Some(Self {
             number: cell.number()?,
             unit: kind.unit()?.clone(),

@@ -2,7 +2,8 @@
 
 use super::Numbers;
 use super::amount::{Amount, amounts};
-use super::figure::Figure;
+use super::figure::{Figure, description};
+use super::table;
 use crate::analysis::check::code;
 use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
@@ -27,6 +28,27 @@ pub(crate) struct Contradiction {
 }
 
 impl Numbers<'_> {
+    /// That `what`, in `quantity`, is `amount` and not one of `rivals`, the likeliest of which is first.
+    pub(super) fn stated_otherwise(
+        &self,
+        quantity: &Quantity,
+        what: &str,
+        amount: &Amount,
+        rivals: &[&Figure],
+    ) -> Option<Contradiction> {
+        let place = self
+            .subject
+            .place(self.clause, rivals.first()?.range.clone());
+        let quotes: IndexSet<_> = rivals.iter().map(|rival| self.quote(rival)).collect();
+        let said = Vec::from_iter(quotes.into_iter().take(QUOTED)).join(" or ");
+        let warning = Diagnostic::warning(format!("{what} is {amount}, but the text says {said}"))
+            .code(code::VALUE_CONTRADICTS_TEXT)
+            .at(&amount.span)
+            .related(&place, "the text is here")
+            .hint("correct one of them or, if the text does not settle it, say why in `assumed`");
+        Some(self.contradiction(quantity, said, amount, warning))
+    }
+
     pub(super) fn contradiction(
         &self,
         quantity: &Quantity,
@@ -46,29 +68,26 @@ impl Numbers<'_> {
 
 /// An assumed value is one that the text is known not to settle.
 pub(super) fn is_stated_by_rule(quantity: &Quantity) -> bool {
-    matches!(quantity.definition, Definition::Fixed(_))
-        && quantity.layout.is_none()
-        && quantity.assumed.is_none()
+    matches!(quantity.definition, Definition::Fixed(_)) && quantity.assumed.is_none()
 }
 
 pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradiction> {
-    let name = &quantity.name;
-    let amount = amounts(&numbers.subject.rules, name).pop();
-    let amount = amount.filter(|amount| numbers.mentions(amount) == 0)?;
-    let is_rival =
-        |figure: &&Figure| figure.is_comparable(&amount, quantity) && !numbers.explains(figure);
+    if quantity.layout.is_some() {
+        return table::find(numbers, quantity);
+    }
+    let amount = amounts(&numbers.subject.rules, &quantity.name).pop()?;
+    let (mentions, about) = (numbers.mentions(&amount), description(quantity));
+    // Where the text gives a value less often than quantities hold it, the words may show whose it is.
+    let is_unstated = |rival: &Figure| {
+        mentions == 0
+            || mentions < numbers.holders(&amount)
+                && rival.likeness(&about) > 0
+                && numbers.likeness(&amount, &about) == 0
+    };
+    let is_rival = |figure: &&Figure| {
+        is_unstated(figure) && figure.is_comparable(&amount, quantity) && !numbers.explains(figure)
+    };
     let mut rivals: Vec<_> = numbers.figures.iter().filter(is_rival).collect();
     rivals.sort_by(|a, b| a.distance(&amount).total_cmp(&b.distance(&amount)));
-    let nearest = numbers
-        .subject
-        .place(numbers.clause, rivals.first()?.range.clone());
-    let quotes: IndexSet<_> = rivals.iter().map(|rival| numbers.quote(rival)).collect();
-    let said = Vec::from_iter(quotes.into_iter().take(QUOTED)).join(" or ");
-    let message = format!("`{name}` is {amount}, but the text says {said}");
-    let warning = Diagnostic::warning(message)
-        .code(code::VALUE_CONTRADICTS_TEXT)
-        .at(&amount.span)
-        .related(&nearest, "the text is here")
-        .hint("correct one of them or, if the text does not settle it, say why in `assumed`");
-    Some(numbers.contradiction(quantity, said, &amount, warning))
+    numbers.stated_otherwise(quantity, &format!("`{}`", quantity.name), &amount, &rivals)
 }

@@ -3,6 +3,7 @@
 use super::Numbers;
 use super::amount::{Amount, amounts};
 use super::contradiction::Contradiction;
+use super::figure::{Figure, description};
 use crate::analysis::check::code;
 use crate::diagnostic::Diagnostic;
 use crate::model::Quantity;
@@ -33,11 +34,11 @@ fn judge(
 ) -> Option<Contradiction> {
     let name = &quantity.name;
     let after = amounts(&new.subject.rules, name);
-    let holders = |numbers: &Numbers| numbers.held.iter().filter(|held| held.is(amount)).count();
-    let is_kept = after.iter().any(|kept| kept.is(amount));
+    let count = |amounts: &[Amount]| amounts.iter().filter(|own| own.is(amount)).count();
+    let is_lost = count(&after) < count(before);
     // Where two quantities shared a figure, one of them may account for its going or staying.
     let text_lost = old.mentions(amount).saturating_sub(new.mentions(amount));
-    let formulas_lost = holders(old).saturating_sub(holders(new));
+    let formulas_lost = old.holders(amount).saturating_sub(new.holders(amount));
     let in_text = new.figures.iter().find(|figure| {
         let count = |numbers: &Numbers| {
             numbers
@@ -55,9 +56,13 @@ fn judge(
             && !before.iter().any(|was| was.is(fresh))
             && new.mentions(fresh) == 0
     });
-    let place = |figure: &super::Figure| new.subject.place(new.clause, figure.range.clone());
+    let is_restated = |figure| {
+        new.mentions(amount) == 0
+            || text_lost > formulas_lost && is_own(new, quantity, amount, figure)
+    };
+    let place = |figure: &Figure| new.subject.place(new.clause, figure.range.clone());
     let (figure, value, warning) = match (in_text, in_formula) {
-        (Some(figure), _) if is_kept && new.mentions(amount) == 0 => {
+        (Some(figure), _) if count(&after) > 0 && is_restated(figure) => {
             let kept = after.iter().find(|kept| kept.is(amount))?;
             let said = new.quote(figure);
             let message = format!("the text now says {said}, but `{name}` still has {amount}");
@@ -68,7 +73,7 @@ fn judge(
                 .hint(format!("change `{name}` too, under `defines`"));
             (figure, kept, warning)
         }
-        (Some(figure), Some(fresh)) if !is_kept && text_lost > 0 => {
+        (Some(figure), Some(fresh)) if is_lost && text_lost > 0 => {
             let said = new.quote(figure);
             let message = format!("{amount} becomes {fresh} in `{name}`, but {said} in the text");
             let warning = Diagnostic::warning(message)
@@ -78,7 +83,7 @@ fn judge(
                 .hint("correct one of them");
             (figure, fresh, warning)
         }
-        (_, Some(fresh)) if !is_kept && text_lost < formulas_lost => {
+        (_, Some(fresh)) if is_lost && text_lost < formulas_lost => {
             let mut figures = new.figures.iter();
             let figure = figures.find(|figure| figure.is_firm && figure.states(amount))?;
             let said = new.quote(figure);
@@ -93,4 +98,18 @@ fn judge(
         _ => return None,
     };
     Some(new.contradiction(quantity, new.quote(figure), value, warning))
+}
+
+/// The text gave `amount` more than once, and `figure` has replaced one. Whether that one was
+/// `quantity`'s, as it is unless the words fit another mention, or another quantity, better.
+fn is_own(new: &Numbers, quantity: &Quantity, amount: &Amount, figure: &Figure) -> bool {
+    let about = description(quantity);
+    let likeness = figure.likeness(&about);
+    let fits_better = |other: &Quantity| {
+        let held = amounts(&new.subject.rules, &other.name);
+        figure.likeness(&description(other)) > likeness && held.iter().any(|held| held.is(amount))
+    };
+    let is_spare = new.mentions(amount) >= new.holders(amount);
+    !(is_spare && new.likeness(amount, &about) > likeness
+        || new.clause.defines.iter().any(fits_better))
 }

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::amount::Amount;
+use super::markdown::TableCell;
+use super::period::{Period, is_time};
 use crate::formula::{Unit, Units, decimal};
 use crate::model::Quantity;
 
@@ -10,6 +12,8 @@ use crate::model::Quantity;
 const SCALES: [f64; 9] = [1.0, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9];
 /// How many letters two words must start with to count as one, as "visit" and "visits" do.
 const STEM: usize = 4;
+/// The fewest letters in a word that names a figure, as "fee" and "van" do.
+const SHORTEST_NAME: usize = 3;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Figure {
@@ -21,10 +25,15 @@ pub(super) struct Figure {
     pub unit: Option<Unit>,
     /// The units after "per", each none if it is not known.
     pub per: Vec<Option<Unit>>,
+    /// The time that it is for, which is not among `per`.
+    pub period: Option<Period>,
     /// Whether it is surely an amount. "A year" or "no fee" can agree with a value, but not contradict it.
     pub is_firm: bool,
     /// The words around it, in lower case.
     pub context: Vec<String>,
+    /// The words that may name it: those since the last figure, or those of its row in a table.
+    pub name: Vec<String>,
+    pub cell: Option<TableCell>,
 }
 
 impl Figure {
@@ -46,6 +55,7 @@ impl Figure {
                 let rest = whole.map(|whole| decimal::add(wanted, -whole.apply(1.0)).abs());
                 gives(factor, wanted) || rest.is_some_and(|rest| gives(factor, rest))
             }
+            (Some(_), None) if self.is_of_another_kind(&amount.unit) => false,
             (None, _) if !amount.unit.is_pure() => roughly(1.0),
             _ => gives(1.0, wanted),
         }
@@ -53,18 +63,16 @@ impl Figure {
 
     /// Whether it is the kind of thing that `amount`, in `quantity`, is.
     pub fn is_comparable(&self, amount: &Amount, quantity: &Quantity) -> bool {
-        let shares_a_word = || {
-            let about = format!(
-                "{} {}",
-                quantity.name,
-                quantity.label.as_deref().unwrap_or_default()
-            )
-            .to_lowercase();
-            let stem = |word: &str| word.get(..STEM).map(str::to_owned);
-            let mut own = about.split(|c: char| !c.is_alphabetic()).filter_map(stem);
-            own.any(|own| self.context.iter().any(|word| word.starts_with(&own)))
+        let shares_a_word = || shared_words(&description(quantity), &self.context, STEM) > 0;
+        // A week is no fixed part of a month, so only the same number shows that the period is wrong.
+        let has_wrong_period = || {
+            let timeless = Self {
+                period: None,
+                ..self.clone()
+            };
+            timeless.factor(&amount.unit).is_some() && timeless.states(amount)
         };
-        let is_measured = self.unit.is_some() && self.factor(&amount.unit).is_some();
+        let is_measured = self.factor(&amount.unit).is_some() || has_wrong_period();
         self.is_firm
             && match amount.unit.is_pure() {
                 false => is_measured,
@@ -85,6 +93,18 @@ impl Figure {
             }
     }
 
+    /// How many words of `description` are among those that name it.
+    pub fn likeness(&self, description: &str) -> usize {
+        shared_words(description, &self.name, SHORTEST_NAME)
+    }
+
+    /// Whether any word near it is one of `description`.
+    pub fn is_near(&self, description: &str) -> bool {
+        let around = self.cell.is_none().then_some(&self.context);
+        let mut near = around.into_iter().chain([&self.name]);
+        near.any(|words| shared_words(description, words, SHORTEST_NAME) > 0)
+    }
+
     /// Whether it stands among the same words as a figure of an earlier text that gave `amount`.
     pub fn takes_the_place_of(&self, amount: &Amount, earlier: &[Self]) -> bool {
         self.is_firm
@@ -93,13 +113,19 @@ impl Figure {
             })
     }
 
+    /// Its number in the unit of `amount`.
+    pub fn size(&self, amount: &Amount) -> f64 {
+        self.number * self.factor(&amount.unit).unwrap_or(1.0)
+    }
+
     /// How far it is from `amount`, in that one's unit.
     pub fn distance(&self, amount: &Amount) -> f64 {
-        (self.number * self.factor(&amount.unit).unwrap_or(1.0) - amount.number).abs()
+        (self.size(amount) - amount.number).abs()
     }
 
     pub fn is(&self, other: &Self) -> bool {
         (self.number, &self.unit, &self.per) == (other.number, &other.unit, &other.per)
+            && self.period == other.period
     }
 
     /// What takes it into `wanted`. Text often leaves out part of a rate: "$12" for 12 USD/t.
@@ -108,23 +134,73 @@ impl Figure {
         if let Some(ratio) = unit.conversion_to(wanted) {
             return Some(ratio.apply(1.0));
         }
-        let (above, below) = wanted
-            .symbols()
-            .into_iter()
-            .partition::<Vec<_>, _>(|(_, power)| *power > 0);
-        let builtin = Units::default();
-        let ratio = |from: &Unit, symbol: &str| match builtin.parse(symbol, None) {
-            Ok(to) => Some(from.conversion_to(&to)?.apply(1.0)),
-            Err(_) => (from.to_string() == symbol).then_some(1.0),
+        let (top, below) = fraction(wanted)?;
+        let under = |per: &Unit| below.iter().find_map(|symbol| ratio(per, symbol));
+        let mut divisors = self.per.iter().flatten();
+        let factor =
+            divisors.try_fold(ratio(unit, &top)?, |factor, per| Some(factor / under(per)?))?;
+        match self.period.as_ref().filter(|_| is_for_a_time(&below)) {
+            Some(period) => Some(factor / (period.count * under(&period.unit)?)),
+            None => Some(factor),
+        }
+    }
+
+    /// Whether it cannot be in `wanted`: "10 days" is not 10 EUR, nor "€10 a week" 10 EUR/month.
+    fn is_of_another_kind(&self, wanted: &Unit) -> bool {
+        let (Some(unit), Some((top, below))) = (&self.unit, fraction(wanted)) else {
+            return false;
         };
-        let [(top, 1)] = above.as_slice() else {
-            return None;
-        };
-        self.per
-            .iter()
-            .flatten()
-            .try_fold(ratio(unit, top)?, |factor, per| {
-                Some(factor / below.iter().find_map(|(symbol, _)| ratio(per, symbol))?)
-            })
+        let is_unmatched =
+            |period: &Period| below.iter().all(|it| ratio(&period.unit, it).is_none());
+        builtin(&top).is_some_and(|top| !unit.fits(&top))
+            || is_for_a_time(&below) && self.period.as_ref().is_some_and(is_unmatched)
+    }
+}
+
+/// A quantity's name and label.
+pub(super) fn description(quantity: &Quantity) -> String {
+    let label = quantity.label.as_deref().unwrap_or_default();
+    format!("{} {label}", quantity.name)
+}
+
+/// How many words of `description`, with at least `shortest` letters, are among `words`.
+fn shared_words(description: &str, words: &[String], shortest: usize) -> usize {
+    let lower = description.to_lowercase();
+    let is_telling =
+        |own: &&str| own.len() >= shortest && !["and", "for", "per", "the"].contains(own);
+    let own = lower.split(|c: char| !c.is_alphabetic()).filter(is_telling);
+    let stems = own.map(|own| &own[..own.floor_char_boundary(STEM)]);
+    stems
+        .filter(|stem| words.iter().any(|word| word.starts_with(stem)))
+        .count()
+}
+
+/// The one symbol above the line, and those below it.
+fn fraction(unit: &Unit) -> Option<(String, Vec<String>)> {
+    let (above, below): (Vec<_>, Vec<_>) = unit
+        .symbols()
+        .into_iter()
+        .partition(|(_, power)| *power > 0);
+    let [(top, 1)] = <[_; 1]>::try_from(above).ok()? else {
+        return None;
+    };
+    Some((top, below.into_iter().map(|(symbol, _)| symbol).collect()))
+}
+
+fn is_for_a_time(below: &[String]) -> bool {
+    below
+        .iter()
+        .filter_map(|symbol| builtin(symbol))
+        .any(|unit| is_time(&unit))
+}
+
+fn builtin(symbol: &str) -> Option<Unit> {
+    Units::default().parse(symbol, None).ok()
+}
+
+fn ratio(from: &Unit, symbol: &str) -> Option<f64> {
+    match builtin(symbol) {
+        Some(to) => Some(from.conversion_to(&to)?.apply(1.0)),
+        None => (from.to_string() == symbol).then_some(1.0),
     }
 }

@@ -7,8 +7,10 @@ mod amount;
 mod contradiction;
 mod drift;
 mod figure;
+mod markdown;
+mod period;
 mod scan;
-mod spelled;
+mod table;
 mod tokens;
 
 use std::cell::LazyCell;
@@ -49,12 +51,25 @@ impl<'a> Numbers<'a> {
         }
     }
 
+    /// The figures that give `amount`.
+    fn stating<'s>(&'s self, amount: &'s Amount) -> impl Iterator<Item = &'s Figure> {
+        self.figures.iter().filter(|figure| figure.states(amount))
+    }
+
     /// How many times the text gives `amount`.
     fn mentions(&self, amount: &Amount) -> usize {
-        self.figures
-            .iter()
-            .filter(|figure| figure.states(amount))
-            .count()
+        self.stating(amount).count()
+    }
+
+    /// How well the best of the figures that give `amount` answers to `description`.
+    fn likeness(&self, amount: &Amount, description: &str) -> usize {
+        let each = self.stating(amount).map(|it| it.likeness(description));
+        each.max().unwrap_or(0)
+    }
+
+    /// How many quantities and cells hold `amount`.
+    fn holders(&self, amount: &Amount) -> usize {
+        self.held.iter().filter(|held| held.is(amount)).count()
     }
 
     /// Whether a quantity accounts for `figure`.

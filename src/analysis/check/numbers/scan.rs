@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::figure::Figure;
-use super::spelled;
+use super::markdown;
 use super::tokens::Tokens;
 use crate::collections::HashMap;
 use crate::diagnostic::Written;
-use crate::formula::{Kind, Unit, Units};
-use crate::read::data::{self, Reading};
+use crate::formula::{Unit, Units};
+use crate::model::prose::spelled::{self, is_month};
+use crate::read::data;
 
 const HEDGES: [&str; 5] = ["about", "approximately", "around", "roughly", "nearly"];
 /// Words that may stand between a number and its unit.
@@ -21,8 +22,6 @@ const QUALIFIERS: [&str; 7] = [
     "full",
     "clear",
 ];
-const MONTHS: &str =
-    "january february march april may june july august september october november december";
 /// Units that texts spell out, and formulas do not.
 const SPELLED: [(&str, &str); 6] = [
     ("dollar", "$"),
@@ -34,6 +33,10 @@ const SPELLED: [(&str, &str); 6] = [
 ];
 /// How many words on each side of a figure say what it is about.
 const CONTEXT: usize = 3;
+/// How many words before a figure may name it.
+const LEAD: usize = 8;
+/// How many words of a table's row or header are read.
+const CELL_WORDS: usize = 30;
 
 pub(super) struct Scanner<'a> {
     units: &'a Units,
@@ -56,7 +59,8 @@ impl<'a> Scanner<'a> {
         self.currency = currency.map(str::to_owned);
         let tokens = Tokens::new(text);
         let ranges = &tokens.ranges;
-        let (mut found, mut at) = (Vec::new(), 0);
+        let cells = markdown::cells(text);
+        let (mut found, mut at, mut last_end) = (Vec::new(), 0, 0);
         while at < ranges.len() {
             let Some((mut figure, own)) = self.figure(&tokens, at) else {
                 found.extend(self.implied(&tokens, at));
@@ -65,36 +69,57 @@ impl<'a> Scanner<'a> {
             };
             figure.range = ranges[own.start].start..ranges[own.end - 1].end;
             let near = own.start.saturating_sub(CONTEXT)..own.end + CONTEXT;
-            let words = near
-                .filter(|index| *index != at)
-                .map(|index| tokens.word(index));
-            figure.context = words
-                .filter(|word| word.starts_with(char::is_alphabetic))
-                .map(str::to_owned)
-                .collect();
+            figure.context = tokens.words(near.filter(|index| *index != at));
+            let cell = cells.get(cells.partition_point(|cell| cell.own.end <= figure.range.start));
+            figure.cell = cell
+                .filter(|cell| cell.own.start <= figure.range.start)
+                .cloned();
+            figure.name = tokens.words(
+                match &figure.cell {
+                    Some(cell) => tokens.within(&cell.row),
+                    None => {
+                        let is_adjective = !tokens.next(own.end).is_empty();
+                        last_end.max(own.start.saturating_sub(LEAD))
+                            ..own.end + usize::from(is_adjective)
+                    }
+                }
+                .take(CELL_WORDS),
+            );
+            self.take_unit_of_header(&tokens, &mut figure);
             // "Two quarters" and "a quarter" may be times as well as fractions.
             found.extend(self.implied(&tokens, own.end - 1));
             found.push(figure);
-            at = own.end;
+            (at, last_end) = (own.end, own.end);
         }
         found
     }
 
+    /// Reads "17" under "Cost ($m)" as money. The rest of the header may scale it.
+    fn take_unit_of_header(&mut self, tokens: &Tokens, figure: &mut Figure) {
+        if let (Some(cell), None) = (&figure.cell, &figure.unit) {
+            let header = tokens.within(&cell.header).take(CELL_WORDS);
+            let mut signs = header.map(|at| tokens.written(at));
+            let sign = signs.find(|sign| *sign == "%" || data::is_currency(sign, self.units));
+            figure.unit = sign.and_then(|sign| self.unit(sign));
+            figure.per.extend(figure.unit.as_ref().map(|_| None));
+            figure.is_firm |=
+                figure.unit.is_some() && cell.own != cell.header && figure.number > 1.0;
+        }
+    }
+
     /// The figure whose number starts at the token `at`, and the tokens that it takes.
     fn figure(&mut self, tokens: &Tokens, at: usize) -> Option<(Figure, Range<usize>)> {
-        let before = at.checked_sub(1).map_or("", |before| tokens.word(before));
-        let digits = self.digits(tokens.written(at));
-        let (mut number, mut step, mut end) = match &digits {
-            Some(reading) => (reading.cell.number()?, reading.resolution, at + 1),
+        let before = tokens.before(at, 1);
+        let digits = data::in_prose(tokens.written(at));
+        let (mut number, mut step, mut end) = match digits {
+            Some((number, step)) => (number, step, at + 1),
             None => {
                 let run = (at + 1..at + 12).map(|at| tokens.next(at));
                 let words: Vec<_> = std::iter::once(tokens.word(at)).chain(run).collect();
                 spelled::number(&words).map(|(number, length)| (number, 1.0, at + length))?
             }
         };
-        let is_sign = |sign: &&str| {
-            "$€£".contains(*sign) || sign.len() == 3 && sign.chars().all(char::is_uppercase)
-        };
+        let is_sign = |sign: &&str| data::is_currency(sign, self.units);
         let sign = at
             .checked_sub(1)
             .map(|before| tokens.written(before))
@@ -127,17 +152,20 @@ impl<'a> Scanner<'a> {
                 None => {}
             }
         }
-        let mut per = Vec::new();
-        while unit.is_some()
-            && let Some((divisor, after)) = self.divisor(tokens, end)
-        {
-            end = if divisor.is_some() { after } else { end };
-            per.push(divisor);
-            if end != after {
+        let (mut per, mut period, mut ahead) = (Vec::new(), None, end);
+        while unit.is_some() {
+            if period.is_none()
+                && let Some((found, after)) = self.period_after(tokens, ahead)
+            {
+                (period, ahead, end) = (Some(found), after, after);
+            } else if let Some((divisor, after)) = self.divisor(tokens, ahead) {
+                (ahead, end) = (after, if divisor.is_some() { after } else { end });
+                per.push(divisor);
+            } else {
                 break;
             }
         }
-        let is_month = |word: &str| MONTHS.split(' ').any(|month| month == word);
+        let period = period.or_else(|| self.period_before(tokens, start));
         let is_year = tokens.word(at).len() == 4 && (1900.0..2200.0).contains(&number);
         let is_other = match (&digits, &unit) {
             (Some(_), None) => is_year || is_month(tokens.next(end)) || is_month(before),
@@ -149,9 +177,8 @@ impl<'a> Scanner<'a> {
             (None, None) => number == 1.0,
             _ => false,
         };
-        let hedge = start.checked_sub(1).map(|before| tokens.word(before));
-        let slack = match hedge {
-            Some(hedge) if HEDGES.contains(&hedge) => step.min(number).max(number / 10.0) / 2.0,
+        let slack = match tokens.before(start, 1) {
+            hedge if HEDGES.contains(&hedge) => step.min(number).max(number / 10.0) / 2.0,
             // A third can only be written as a decimal that is near it.
             _ if is_fraction => number / 100.0,
             _ => 0.0,
@@ -161,6 +188,7 @@ impl<'a> Scanner<'a> {
             slack,
             unit,
             per,
+            period,
             is_firm: !is_other,
             ..Figure::default()
         };
@@ -170,10 +198,9 @@ impl<'a> Scanner<'a> {
     /// The figure that a word such as "annual", "twice" or "hour" implies.
     fn implied(&mut self, tokens: &Tokens, at: usize) -> Option<Figure> {
         let word = tokens.word(at);
-        let article = at.checked_sub(1).map(|before| tokens.word(before));
         let (number, unit) = match spelled::implied(word) {
             Some((number, unit)) => (number, self.unit(unit)),
-            None if matches!(article, Some("a" | "an" | "each" | "every" | "one")) => {
+            None if matches!(tokens.before(at, 1), "a" | "an" | "each" | "every" | "one") => {
                 (1.0, Some(self.unit(word)?))
             }
             None => return None,
@@ -186,13 +213,7 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    fn digits(&self, token: &str) -> Option<Reading> {
-        let is_number = token.starts_with(|c: char| c.is_ascii_digit());
-        let written = is_number.then(|| Written::argument("text", token))?;
-        data::value(&written, Some(&Kind::PURE), self.units).ok()
-    }
-
-    /// The unit in "per hour", "/h" or "for each hour" at `at`, if known, and where it ends.
+    /// The unit in "per tonne", "/t" or "for each tonne" at `at`, if known, and where it ends.
     fn divisor(&mut self, tokens: &Tokens, at: usize) -> Option<(Option<Unit>, usize)> {
         let (start, is_certain) = match (tokens.next(at), tokens.next(at + 1)) {
             ("for", "each" | "every") => (at + 2, true),
@@ -202,11 +223,11 @@ impl<'a> Scanner<'a> {
         };
         match self.unit_at(tokens, start) {
             Some((unit, end)) => Some((Some(unit), end)),
-            None => is_certain.then_some((None, start)),
+            None => is_certain.then_some((None, start + 1)),
         }
     }
 
-    fn unit_at(&mut self, tokens: &Tokens, at: usize) -> Option<(Unit, usize)> {
+    pub(super) fn unit_at(&mut self, tokens: &Tokens, at: usize) -> Option<(Unit, usize)> {
         let (spelling, length) = match (tokens.next(at), tokens.next(at + 1)) {
             ("", _) => return None,
             ("per", "cent") | ("percentage", "point" | "points") => ("%", 2),
@@ -216,7 +237,7 @@ impl<'a> Scanner<'a> {
         Some((self.unit(spelling)?, at + length))
     }
 
-    fn unit(&mut self, word: &str) -> Option<Unit> {
+    pub(super) fn unit(&mut self, word: &str) -> Option<Unit> {
         let (units, currency) = (self.units, self.currency.as_deref());
         let find = || {
             let lower = word.to_lowercase();
@@ -230,14 +251,20 @@ impl<'a> Scanner<'a> {
                 .map(|(_, symbol)| *symbol);
             let folded = (word.len() > 2).then_some(singular);
             let mut spellings = [Some(word), spelled, folded].into_iter().flatten();
-            spellings.find_map(|spelling| {
-                units
-                    .parse(spelling, currency)
-                    .ok()
-                    .filter(|unit| !unit.is_pure())
-            })
+            let parsed = |spelling| units.parse(spelling, currency).ok();
+            let known = spellings.find_map(|it| parsed(it).filter(|unit| !unit.is_pure()));
+            known.or_else(|| money(word, currency, units))
         };
         let key = (word.to_owned(), self.currency.clone());
         self.known.entry(key).or_insert_with(find).clone()
     }
+}
+
+/// The currency that a sign such as `₹` or `kr` stands for, where the clause's own is `currency`.
+fn money(sign: &str, currency: Option<&str>, units: &Units) -> Option<Unit> {
+    let one =
+        data::is_currency(sign, units).then(|| Written::argument("text", &format!("{sign} 1")))?;
+    let own = currency.and_then(|code| units.kind(code).ok());
+    let reading = data::value(&one, own.as_ref(), units).ok()?;
+    reading.kind.unit().cloned()
 }

@@ -1,11 +1,10 @@
-//! Splits a clause's text for the search for figures.
+//! The tokens of a clause's text that can be part of a figure.
 
 use std::ops::Range;
 
 use crate::compare::citations;
 use crate::model::outline::paragraphs;
-
-const SIGNS: &str = "$€£¢%/";
+use crate::model::prose;
 
 /// A text as words, numbers and signs.
 pub(super) struct Tokens<'a> {
@@ -37,6 +36,24 @@ impl<'a> Tokens<'a> {
             .map_or("", |range| &self.lower[range.clone()])
     }
 
+    /// The word `steps` before `at`.
+    pub fn before(&self, at: usize, steps: usize) -> &str {
+        at.checked_sub(steps).map_or("", |at| self.word(at))
+    }
+
+    /// Those of some tokens that are words.
+    pub fn words(&self, among: impl Iterator<Item = usize>) -> Vec<String> {
+        let all = among.map(|at| self.word(at));
+        let words = all.filter(|word| word.starts_with(char::is_alphabetic));
+        words.map(str::to_owned).collect()
+    }
+
+    /// The tokens that start in a range of bytes.
+    pub fn within(&self, bytes: &Range<usize>) -> Range<usize> {
+        let index = |offset| self.ranges.partition_point(|token| token.start < offset);
+        index(bytes.start)..index(bytes.end)
+    }
+
     /// The word at `at`, if no punctuation parts it from the one before.
     pub fn next(&self, at: usize) -> &str {
         let ranges = at
@@ -64,36 +81,8 @@ fn split(text: &str) -> Vec<Range<usize>> {
     labels
         .chain(cited)
         .for_each(|range| skipped[range].fill(true));
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    while let Some(first) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let length = match first {
-            '0'..='9' => digits_length(rest),
-            _ if first.is_alphabetic() => rest
-                .find(|c: char| !c.is_alphanumeric())
-                .unwrap_or(rest.len()),
-            _ => first.len_utf8(),
-        };
-        if !skipped[at] && (first.is_alphanumeric() || SIGNS.contains(first)) {
-            tokens.push(at..at + length);
-        }
-        at += length;
-    }
+    let matters = |c: char| c.is_alphanumeric() || prose::is_currency_sign(c) || "¢%/".contains(c);
+    let mut tokens = prose::tokens(text);
+    tokens.retain(|at| !skipped[at.start] && text[at.clone()].contains(matters));
     tokens
-}
-
-/// The length of `1,250.50` or `1 250` at the start of `text`.
-fn digits_length(text: &str) -> usize {
-    let run = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let mut end = run(text);
-    while let Some(mark) = text[end..].chars().next() {
-        let digits = run(&text[end + mark.len_utf8()..]);
-        match mark {
-            '.' | ',' if digits > 0 => {}
-            ' ' | '\u{A0}' | '\u{202F}' if digits == 3 => {}
-            _ => break,
-        }
-        end += mark.len_utf8() + digits;
-    }
-    end
 }

@@ -1,11 +1,13 @@
-//! Numbers written as English words.
+//! Numbers, periods and months as English words, all in lower case.
 
 const SMALL: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen \
     fourteen fifteen sixteen seventeen eighteen nineteen";
 const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";
+const MONTHS: &str =
+    "january february march april may june july august september october november december";
 
 /// The number that `words` start with, and how many words it takes. They are in lower case.
-pub(super) fn number(words: &[&str]) -> Option<(f64, usize)> {
+pub(crate) fn number(words: &[&str]) -> Option<(f64, usize)> {
     let (whole, length) = match words {
         ["half", ..] => return Some((0.5, 1)),
         ["a" | "an", next, ..] if multiplier(next).or(fraction(next)).is_some() => (1.0, 1),
@@ -19,7 +21,7 @@ pub(super) fn number(words: &[&str]) -> Option<(f64, usize)> {
     })
 }
 
-pub(super) fn multiplier(word: &str) -> Option<f64> {
+pub(crate) fn multiplier(word: &str) -> Option<f64> {
     match word {
         "hundred" => Some(1e2),
         "thousand" => Some(1e3),
@@ -30,31 +32,43 @@ pub(super) fn multiplier(word: &str) -> Option<f64> {
 }
 
 /// A number that a word implies without being one, with the unit that it is in.
-pub(super) fn implied(word: &str) -> Option<(f64, &'static str)> {
+pub(crate) fn implied(word: &str) -> Option<(f64, &'static str)> {
     Some(match word {
         "no" | "not" | "nil" | "none" | "nothing" | "free" | "exempt" => (0.0, ""),
         "once" | "single" => (1.0, ""),
         "twice" | "double" | "doubled" => (2.0, ""),
         "triple" | "treble" => (3.0, ""),
         "full" | "fully" | "whole" | "all" => (100.0, "%"),
-        "hourly" => (1.0, "h"),
-        "daily" => (1.0, "day"),
-        "weekly" => (1.0, "week"),
-        "monthly" => (1.0, "month"),
-        "quarterly" => (1.0, "quarter"),
-        "yearly" | "annual" | "annually" => (1.0, "year"),
+        _ => (1.0, period(word)?),
+    })
+}
+
+/// The unit of time that a word such as "annually" means once in.
+pub(crate) fn period(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "hourly" => "h",
+        "daily" | "nightly" => "day",
+        "weekly" => "week",
+        "fortnightly" => "fortnight",
+        "monthly" | "pcm" => "month",
+        "quarterly" => "quarter",
+        "yearly" | "annual" | "annually" | "pa" => "year",
         _ => return None,
     })
 }
 
+pub(crate) fn is_month(word: &str) -> bool {
+    MONTHS.split(' ').any(|month| month == word)
+}
+
+/// The number below a hundred that one word names.
+pub(crate) fn small(word: &str) -> Option<f64> {
+    let rank = |list: &str| list.split(' ').position(|own| own == word);
+    let number = rank(SMALL).or_else(|| Some(rank(TENS)? * 10 + 20))?;
+    Some(number as f64)
+}
+
 fn cardinal(words: &[&str]) -> Option<(f64, usize)> {
-    let rank = |list: &str, word: &str| {
-        list.split(' ')
-            .zip(0..)
-            .find(|(own, _)| *own == word)
-            .map(|(_, rank)| f64::from(rank))
-    };
-    let small = |word: &str| rank(SMALL, word).or_else(|| Some(rank(TENS, word)? * 10.0 + 20.0));
     let (mut total, mut group, mut length) = (0.0, small(words.first()?)?, 1);
     loop {
         let skip = usize::from(

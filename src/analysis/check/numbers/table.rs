@@ -1,0 +1,251 @@
+//! A cell of a fixed table that its clause's text contradicts.
+//!
+//! A text may quote a table whole, in part or not at all. So a cell is at fault only where the text
+//! goes through its column, and has another figure in that cell's place.
+
+use super::Numbers;
+use super::amount::{Amount, ROWS};
+use super::contradiction::Contradiction;
+use super::figure::Figure;
+use crate::formula::{Body, decimal};
+use crate::model::{Data, Quantity};
+
+/// The share of a column that the text must go through.
+const QUOTED_SHARE: f64 = 0.75;
+/// How many times larger or smaller than a cell a slip may be: a digit too many or too few.
+const FARTHEST: f64 = 10.5;
+/// A threshold this large may be given as the next whole number: "up to 5,000", "from 5,001".
+const LARGE: f64 = 1000.0;
+
+struct Cell<'a> {
+    /// Its row's key.
+    key: String,
+    amount: Amount,
+    /// The figures that give it.
+    given: Vec<&'a Figure>,
+}
+
+struct Column<'a> {
+    numbers: &'a Numbers<'a>,
+    quantity: &'a Quantity,
+    name: &'a str,
+    cells: Vec<Cell<'a>>,
+    /// Whether it rises from row to row, as the thresholds of a scale do.
+    rises: bool,
+}
+
+pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradiction> {
+    let columns = columns(numbers, quantity)?;
+    let cells = columns.iter().flat_map(|column| &column.cells);
+    let quoted = cells
+        .filter(|cell| cell.amount.number != 0.0)
+        .flat_map(|cell| &cell.given);
+    let quoted: Vec<_> = quoted.copied().collect();
+    columns.iter().find_map(|column| {
+        let (cell, rival) = column.misquoted(&quoted).or_else(|| column.misplaced())?;
+        let what = format!("`{}.{}` in row {}", quantity.name, column.name, cell.key);
+        numbers.stated_otherwise(quantity, &what, &cell.amount, &[rival])
+    })
+}
+
+fn columns<'a>(numbers: &'a Numbers, quantity: &'a Quantity) -> Option<Vec<Column<'a>>> {
+    let entry = numbers
+        .subject
+        .rules
+        .program
+        .entries
+        .get(&quantity.name.value)?;
+    let (Body::Table { table, .. }, data) = (&entry.body, quantity.data()?) else {
+        return None;
+    };
+    let span = |row: usize| match data {
+        Data::Rows(rows) if rows.len() == table.keys.len() => &rows[row].span,
+        _ => data.span(),
+    };
+    let columns = table.columns.iter().map(|(name, column)| {
+        let amount = |(row, cell)| Some((row, Amount::new(column.kind(), &cell, span(row))?));
+        let amounts: Vec<_> = column.cells().enumerate().filter_map(amount).collect();
+        let rises = amounts.is_sorted_by(|(_, a), (_, b)| a.number < b.number);
+        let mut below = None;
+        let cells = amounts.into_iter().map(|(row, amount)| {
+            let given = giving(numbers, &amount, below.replace(amount.number), rises);
+            let key = table.keys.get(row).to_string();
+            Cell { key, amount, given }
+        });
+        Column {
+            numbers,
+            quantity,
+            name: name.as_str(),
+            cells: cells.collect(),
+            rises,
+        }
+    });
+    (table.keys.len() <= ROWS).then(|| columns.collect())
+}
+
+/// The figures that give a cell. A threshold may be given from its other side, or as "the next 500".
+fn giving<'a>(
+    numbers: &'a Numbers,
+    cell: &Amount,
+    below: Option<f64>,
+    rises: bool,
+) -> Vec<&'a Figure> {
+    let steps = [1.0, -1.0, 0.01, -0.01].into_iter();
+    let steps = steps.filter(|_| rises && cell.number >= LARGE);
+    let others = steps.map(|step| Amount {
+        number: decimal::add(cell.number, step),
+        ..cell.clone()
+    });
+    let others: Vec<_> = others.collect();
+    let width = below.map(|below| Amount {
+        number: decimal::add(cell.number, -below),
+        ..cell.clone()
+    });
+    let gives = |figure: &&Figure| {
+        let is_width = figure.name.iter().any(|word| word == "next");
+        let mut readings = [cell]
+            .into_iter()
+            .chain(&others)
+            .chain(width.iter().filter(|_| is_width));
+        readings.any(|reading| figure.states(reading))
+    };
+    numbers.figures.iter().filter(gives).collect()
+}
+
+impl<'a> Column<'a> {
+    /// The first cell for which the text has a figure that no quantity holds.
+    fn misquoted(&self, quoted: &[&Figure]) -> Option<(&Cell<'a>, &'a Figure)> {
+        let given = |figure| quoted.iter().any(|own| std::ptr::eq(*own, figure));
+        let spare = self.numbers.figures.iter();
+        let mut spare: Vec<_> = spare
+            .filter(|it| !given(*it) && !self.numbers.explains(it))
+            .collect();
+        let (mut faults, mut wanted, mut absent) = (Vec::new(), 0.0, 0.0);
+        // A scale's first threshold and a nil rate often go without saying.
+        for (row, cell) in self
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| cell.amount.number != 0.0)
+        {
+            let is_rival = |figure: &Figure| {
+                let is_named = figure.likeness(&cell.key) > 0;
+                self.could_hold(cell, figure)
+                    && match cell.given.is_empty() {
+                        true => {
+                            is_named && !quoted.is_empty() || self.is_in_place(row, figure, quoted)
+                        }
+                        false => is_named && self.is_given_only_for_others(cell),
+                    }
+            };
+            let distance = |at: &usize| spare[*at].distance(&cell.amount);
+            let rivals = (0..spare.len()).filter(|at| is_rival(spare[*at]));
+            match rivals.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+                Some(nearest) => faults.push((cell, spare.remove(nearest))),
+                None if cell.given.is_empty() => absent += 1.0,
+                None => {}
+            }
+            wanted += 1.0;
+        }
+        faults
+            .first()
+            .copied()
+            .filter(|_| wanted - absent >= wanted * QUOTED_SHARE)
+    }
+
+    /// The first cell whose row in a Markdown table has the figure of another row.
+    fn misplaced(&self) -> Option<(&Cell<'a>, &'a Figure)> {
+        let text = &self.numbers.clause.text;
+        let in_row = |cell: &Cell| {
+            let is_own = |figure: &&Figure| {
+                let mut row = figure
+                    .cell
+                    .iter()
+                    .flat_map(|it| text[it.row.clone()].split('|'));
+                row.any(|label| {
+                    label
+                        .trim_matches([' ', '*'])
+                        .eq_ignore_ascii_case(&cell.key)
+                })
+            };
+            let is_label = cell.key.contains(char::is_alphabetic);
+            Vec::from_iter(
+                self.numbers
+                    .figures
+                    .iter()
+                    .filter(|it| is_label && is_own(it)),
+            )
+        };
+        let rows: Vec<_> = self.cells.iter().map(in_row).collect();
+        let is_given = |figure: &&Figure| {
+            self.cells
+                .iter()
+                .any(|cell| cell.amount.number != 0.0 && figure.states(&cell.amount))
+        };
+        // A table of upper limits gives each threshold of a rising scale a row early.
+        let shown = rows
+            .iter()
+            .filter_map(|row| row.iter().copied().find(is_given));
+        if self.rises && shown.map(|figure| figure.number).is_sorted_by(|a, b| a < b) {
+            return None;
+        }
+        self.cells.iter().zip(&rows).find_map(|(cell, row)| {
+            let is_right = row
+                .iter()
+                .any(|it| cell.given.iter().any(|own| std::ptr::eq(*own, *it)));
+            let rival = row
+                .iter()
+                .copied()
+                .find(|it| is_given(it) && self.could_hold(cell, it))?;
+            (!is_right).then_some((cell, rival))
+        })
+    }
+
+    /// Whether `figure` is in the column's unit, or is written as those that give its cells are.
+    fn could_hold(&self, cell: &Cell, figure: &Figure) -> bool {
+        let is_alike = |other: &&Figure| match (&figure.cell, &other.cell) {
+            (Some(own), Some(other)) => own.header == other.header || own.row == other.row,
+            (None, None) => figure.is_firm && other.is_firm,
+            _ => false,
+        };
+        let given = self.cells.iter().flat_map(|cell| &cell.given);
+        figure.is_comparable(&cell.amount, self.quantity)
+            || given
+                .filter(|other| other.unit == figure.unit)
+                .any(is_alike)
+    }
+
+    /// Whether `figure` is of about the cell's size, in a sentence or table that quotes others, and
+    /// between the figures for the rows above and below.
+    fn is_in_place(&self, row: usize, figure: &Figure, quoted: &[&Figure]) -> bool {
+        let at = figure.range.start;
+        let shares_a_sentence = |other: &&Figure| {
+            let start = other.range.start;
+            let between = &self.numbers.clause.text[start.min(at)..start.max(at)];
+            figure.cell.is_some() && other.cell.is_some()
+                || !between.contains(". ") && !between.contains(".\n")
+        };
+        let is_given = |cell: &&Cell| !cell.given.is_empty();
+        let neighbours = self.cells[..row]
+            .iter()
+            .rfind(is_given)
+            .zip(self.cells[row + 1..].iter().find(is_given));
+        let is_between = |(above, below): (&Cell, &Cell)| {
+            let is_earlier = |it: &&Figure| it.range.start < at;
+            let straddles =
+                |a: &&Figure| below.given.iter().any(|b| is_earlier(a) != is_earlier(b));
+            above.given.iter().any(straddles)
+        };
+        let amount = &self.cells[row].amount;
+        let size = figure.size(amount) / amount.number.abs();
+        (figure.cell.is_some() || size.max(1.0 / size) <= FARTHEST)
+            && quoted.iter().any(shares_a_sentence)
+            && neighbours.is_none_or(is_between)
+    }
+
+    /// Whether several rows hold the cell's number, and the text gives it beside other keys only.
+    fn is_given_only_for_others(&self, cell: &Cell) -> bool {
+        cell.given.len() < self.numbers.holders(&cell.amount)
+            && !cell.given.iter().any(|figure| figure.is_near(&cell.key))
+    }
+}
