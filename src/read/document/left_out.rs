@@ -39,7 +39,7 @@ impl Category {
             Self::Symbols => ("a symbol", "unknown symbols"),
             Self::NumberingFields => ("a numbering field", "numbering fields"),
             Self::Links => ("a link", "link addresses"),
-            Self::HiddenText => ("hidden text", "hidden texts"),
+            Self::HiddenText => ("hidden text", "hidden passages"),
             Self::Comments => ("a comment", "comments"),
         }
     }

@@ -1,5 +1,6 @@
 //! What differs between two documents outside their clauses.
 
+use crate::collections::HashSet;
 use crate::compare::Diff;
 use crate::diagnostic::listing;
 use crate::read::document::LeftOut;
@@ -12,15 +13,17 @@ pub(super) fn left_out(page: &mut Document, diff: &Diff, level: usize) {
     page.title(level, "Differences outside the redline");
     let mut table = Table::new(["What", "Was", "Now"].map(words));
     for change in &diff.left_out {
-        let [old, new] = [&change.old, &change.new].map(|items| match items.as_slice() {
-            [] => "none".to_owned(),
-            items => listing(items.iter().map(described)),
+        let old: Vec<String> = change.old.iter().map(described).collect();
+        // A picture has no words to tell it from the one that it replaces.
+        let was: HashSet<&String> = old.iter().collect();
+        let new = change.new.iter().map(|item| match described(item) {
+            same if was.contains(&same) => format!("{same} (changed)"),
+            other => other,
         });
-        let new = if new == old {
-            format!("{new}, changed")
-        } else {
-            new
-        };
+        let [old, new] = [listing(&old), listing(new)].map(|items| match items.is_empty() {
+            true => "none".to_owned(),
+            false => items,
+        });
         table.row([change.kind.all().to_owned(), old, new].map(Line::from));
     }
     page.grid(table);

@@ -84,7 +84,10 @@ fn varying(kind: &str, mark: &str) -> Vec<u8> {
             "part",
             mark,
         ),
-        "symbols" => inline(&formatted(r#"<w:rFonts w:ascii="Webdings"/>"#, mark)),
+        "symbols" => inline(&formatted(
+            r#"<w:rFonts w:ascii="Webdings"/>"#,
+            &format!("a{mark}"),
+        )),
         "numbering-fields" => inline(&field(&code("", &format!(r"LISTNUM \s {mark}")), None)),
         "links" => inline(&field(
             &code("", &format!("HYPERLINK \"https://example.org/{mark}\"")),
@@ -162,6 +165,21 @@ fn a_file_that_is_only_saved_again_does_not_differ() {
             file(&clause_with(""), "none", "part", "")
         )
         .is_empty()
+    );
+}
+
+#[test]
+fn a_first_page_header_counts_in_any_section_that_shows_it() {
+    let with = |later: &str, words| {
+        let first = r#"<w:sectPr><w:headerReference w:type="first" r:id="it"/></w:sectPr>"#;
+        let body = paragraph(first, &run("1.1 Pay.")) + &element("w:sectPr", later);
+        file(&body, "header", "part", &element("w:hdr", &plain(words)))
+    };
+    assert!(between(with("", "Draft"), with("", "Final")).is_empty());
+    let shown = "<w:titlePg/>";
+    assert_eq!(
+        between(with(shown, "Draft"), with(shown, "Final")),
+        ["headers"]
     );
 }
 

@@ -211,10 +211,14 @@ fn restarting_a_sub_list_leaves_the_levels_above_alone() {
 }
 
 #[test]
-fn a_level_with_a_start_of_its_own_goes_back_to_it() {
+fn a_list_restarts_only_once() {
     let numbering = definition(1, &OUTLINE) + &list(1, 1, &start_at(2, 3));
     let paragraphs = [(1, 0), (1, 1), (1, 2), (1, 2), (1, 1), (1, 2)];
-    assert_eq!(numbers(&numbering, &paragraphs), "1 1.1 (c) (d) 1.2 (c)");
+    assert_eq!(numbers(&numbering, &paragraphs), "1 1.1 (c) (d) 1.2 (a)");
+
+    let numbering = numbering + &list(2, 1, "") + &list(3, 1, &(start_at(1, 4) + &start_at(2, 1)));
+    let paragraphs = [(2, 0), (2, 1), (3, 1), (2, 2), (3, 2)];
+    assert_eq!(numbers(&numbering, &paragraphs), "1 1.1 1.4 (a) (b)");
 }
 
 #[test]

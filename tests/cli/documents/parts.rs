@@ -71,4 +71,9 @@ fn a_part_is_found_wherever_its_relationship_points() {
 fn a_part_that_is_referred_to_but_missing_is_a_warning() {
     let file = scattered(|links| links.replace("Main%20List", "lost"));
     assert_has(&remarks("a.docx", file), &["numbering part is missing"]);
+    let file = scattered(|links| links.replace("</Relationships>", ""));
+    assert_has(
+        &remarks("a.docx", file),
+        &["relationships part is missing or damaged"],
+    );
 }

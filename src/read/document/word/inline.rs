@@ -7,7 +7,6 @@ use super::run::Run;
 use super::stretches::{Look, Stretches};
 use super::tracking::only_side;
 use super::xml::Element;
-use crate::read::document::left_out::Category;
 
 /// A paragraph's content so far.
 #[derive(Default)]
@@ -138,16 +137,6 @@ impl<'a> Walk<'a> {
             let font = font.map(|font| font.0).or(name);
             self.unknown_character(format!("{} {code}", font.unwrap_or("character")))
         })
-    }
-
-    fn unknown_character(&mut self, description: String) -> char {
-        self.warn(
-            "a character from a picture font",
-            "type it in place of the `\u{FFFD}`",
-        );
-        self.reading
-            .omit(self.line, Category::Symbols, &description);
-        char::REPLACEMENT_CHARACTER
     }
 
     fn equation(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) {

@@ -1,16 +1,23 @@
 //! What a Word file has besides its text. Each thing is recorded in a form that survives saving
 //! the file again, so that a comparison can tell whether it differs.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use super::body::{Walk, on_one_line};
 use super::numbering::Lists;
 use super::parts::Link;
 use super::xml::Element;
-use crate::collections::HashSet;
+use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::Diagnostic;
 use crate::model::outline::one_line;
 use crate::read::document::block::Reading;
 use crate::read::document::left_out::{Category, LeftOut};
 use crate::read::package::unescaped;
+
+const MARGINS: [(&str, Category); 2] = [
+    ("headerReference", Category::Headers),
+    ("footerReference", Category::Footers),
+];
 
 impl<'a> Walk<'a> {
     pub fn warn(&mut self, what: &str, hint: &str) {
@@ -41,6 +48,25 @@ impl<'a> Walk<'a> {
             self.warn("hidden text", "unhide it in Word to bring it in");
             self.reading.omit(self.line, Category::HiddenText, text);
         }
+    }
+
+    /// Gives the character that stands for one whose look is not known.
+    pub fn unknown_character(&mut self, description: String) -> char {
+        let is_here =
+            |last: &&mut LeftOut| (last.category, last.line) == (Category::Symbols, self.line);
+        // A whole paragraph may be in such a font, so it has one record for them all.
+        if let Some(last) = self.reading.left_out.last_mut().filter(is_here) {
+            let hasher = BuildHasherDefault::<DefaultHasher>::default();
+            last.identity = hasher.hash_one((&last.identity, description)).to_string();
+        } else {
+            self.warn(
+                "a character from a picture font",
+                "type it in place of the `\u{FFFD}`",
+            );
+            self.reading
+                .omit(self.line, Category::Symbols, &description);
+        }
+        char::REPLACEMENT_CHARACTER
     }
 
     pub fn comment(&mut self, reference: Element<'a>) {
@@ -128,37 +154,26 @@ impl<'a> Walk<'a> {
         self.record(category, &words.join(" "), digests);
     }
 
-    /// Records each different header and footer. Programs repeat them from section to section, and
-    /// add empty ones, as they please.
+    /// Records each different header and footer that is shown. Programs repeat them from section to
+    /// section, and add empty ones, as they please.
     pub fn headers_and_footers(&mut self) {
         self.line = 0;
         let (mut parts, mut contents) = (HashSet::default(), HashSet::default());
-        for section in std::mem::take(&mut self.sections) {
-            let mut references: Vec<_> = section
-                .children()
-                .filter_map(|reference| Some((margin(reference)?, reference)))
-                .collect();
-            references.sort_by_key(|(category, reference)| (*category, pages(section, *reference)));
-            for (category, reference) in references {
-                let link = self.file.links(reference).pop();
-                let Some(link) = link.filter(|link| parts.insert(&link.target)) else {
-                    continue;
-                };
-                let Some(root) = self.file.root(link) else {
-                    self.record(category, "", self.file.digest(link));
-                    continue;
-                };
-                let reading = self.apart(root);
-                let words = one_line(&on_one_line(&reading.blocks));
-                let others = reading.left_out.iter().map(|item| item.identity.as_str());
-                let others: String = others.collect();
-                let is_empty = words.is_empty() && reading.left_out.is_empty();
-                if is_empty || !contents.insert((category, words.clone(), others.clone())) {
-                    continue;
-                }
-                // A picture in it is recorded twice, so that the header is named too.
-                let words = format!("{}{words}", pages(section, reference));
-                self.record(category, &words, others);
+        for (category, link) in self.shown_margins() {
+            if !parts.insert(&link.target) {
+                continue;
+            }
+            let Some(root) = self.file.root(link) else {
+                self.record(category, "", self.file.digest(link));
+                continue;
+            };
+            let reading = self.apart(root);
+            let words = one_line(&on_one_line(&reading.blocks));
+            let inside = reading.left_out.iter().map(|item| item.identity.as_str());
+            let inside: String = inside.collect();
+            let is_empty = words.is_empty() && reading.left_out.is_empty();
+            if !is_empty && contents.insert((category, words.clone(), inside.clone())) {
+                self.record(category, &words, inside);
                 self.reading.left_out.extend(reading.left_out);
             }
         }
@@ -166,6 +181,35 @@ impl<'a> Walk<'a> {
             self.reading
                 .note_set_aside(0, "the page headers and footers");
         }
+    }
+
+    /// The headers and footers of each section. A section keeps any that it does not replace.
+    fn shown_margins(&self) -> Vec<(Category, &'a Link)> {
+        let settings = self.file.part("settings");
+        let has_even = settings.is_some_and(|settings| settings.is_on("evenAndOddHeaders"));
+        let (mut current, mut shown) = (HashMap::default(), Vec::new());
+        for section in &self.sections {
+            for reference in section.children() {
+                let pages = reference.attribute("type").unwrap_or("default".into());
+                let link = self.file.links(reference).pop();
+                current.extend(link.map(|link| ((reference.name(), pages), link)));
+            }
+            let pages = [
+                ("first", section.is_on("titlePg")),
+                ("default", true),
+                ("even", has_even),
+            ];
+            for (pages, _) in pages.into_iter().filter(|(_, is_shown)| *is_shown) {
+                for (name, category) in MARGINS {
+                    shown.extend(
+                        current
+                            .get(&(name, pages.into()))
+                            .map(|link| (category, *link)),
+                    );
+                }
+            }
+        }
+        shown
     }
 
     fn digests(&self, links: &[&Link]) -> String {
@@ -176,24 +220,6 @@ impl<'a> Walk<'a> {
         let mut item = LeftOut::new(self.line, category, words);
         item.identity.push_str(&digests);
         self.reading.left_out.push(item);
-    }
-}
-
-fn margin(reference: Element) -> Option<Category> {
-    match reference.name() {
-        "headerReference" => Some(Category::Headers),
-        "footerReference" => Some(Category::Footers),
-        _ => None,
-    }
-}
-
-/// Words for the pages that a header or footer is on, unless it is the usual one.
-fn pages(section: Element, reference: Element) -> &'static str {
-    match reference.attribute("type").as_deref() {
-        Some("even") => "On even pages: ",
-        Some("first") if section.is_on("titlePg") => "On the first page: ",
-        Some("first") => "Switched off: ",
-        _ => "",
     }
 }
 

@@ -3,7 +3,7 @@
 use super::body::Walk;
 use super::inline::Inline;
 use super::run::{Run, Script};
-use super::tracking::{is_present, only_side};
+use super::tracking::is_present;
 use super::xml::Element;
 use crate::read::document::Side;
 
@@ -55,15 +55,11 @@ impl<'a> Walk<'a> {
         match settings.and_then(|settings| settings.child("ctrlPr")) {
             _ if is_emptied => String::new(),
             // A fraction bar or bracket that is deleted goes, and leaves what it held.
-            Some(control) if !self.is_drawn(control) => structure.inside(),
+            Some(control) if !is_present(Some(control), self.side) => structure.inside(),
+            // Only brackets can be struck by hand apart from what they hold.
+            Some(control) if name == "d" && self.run(control).deleted => structure.inside(),
             _ => structure.latex(name),
         }
-    }
-
-    fn is_drawn(&self, control: Element<'a>) -> bool {
-        let tracked = control.children().find(|c| only_side(c.name()).is_some());
-        let run = self.run(tracked.unwrap_or(control));
-        is_present(Some(control), self.side) && !run.deleted && !run.hidden
     }
 
     fn math_text(&mut self, piece: Element<'a>, run: Run, out: &mut Inline<'a>) -> String {

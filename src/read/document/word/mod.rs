@@ -32,7 +32,7 @@ pub(super) fn read(file: &File, side: Side) -> Reading {
     let lists = Lists::of(file.part("numbering"), &styles);
     let mut walk = Walk::new(file, side, &styles, lists);
     for kind in file.missing() {
-        let what = format!("the file's {kind} part is missing, so it");
+        let what = format!("the file's {kind} part is missing or damaged, so it");
         walk.warn(&what, "open the file in Word and save it again");
     }
     let mut reading = walk.document();

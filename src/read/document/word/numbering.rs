@@ -42,10 +42,10 @@ struct List<'a> {
     /// Lists with one definition share their counts.
     definition: u32,
     levels: Levels<'a>,
-    /// Where a level starts in this list, in place of its definition's start.
+    /// Where a level starts, the first time that this list uses it.
     starts: [Option<u32>; LEVELS],
-    /// Whether the list has reached a level. A level with a start of its own begins again then.
-    reached: [bool; LEVELS],
+    /// A list breaks into a count only once, however many levels it has a start for.
+    has_restarted: bool,
 }
 
 #[derive(Default)]
@@ -92,7 +92,7 @@ impl<'a> Lists<'a> {
                 definition,
                 levels: definitions.get(&definition)?.0.clone(),
                 starts: [None; LEVELS],
-                reached: [false; LEVELS],
+                has_restarted: false,
             };
             for (index, change) in by_level(element, "lvlOverride") {
                 list.starts[index] = change.number("startOverride");
@@ -129,15 +129,14 @@ impl<'a> Lists<'a> {
             if other > index {
                 *count = count.filter(|_| index >= definition.restarts_under.unwrap_or(other));
             } else {
-                let start = list.starts[other].unwrap_or(definition.start);
-                let is_new = !std::mem::replace(&mut list.reached[other], true);
+                let start = list.starts[other].take();
+                let restarts = other == index && start.is_some() && !list.has_restarted;
+                list.has_restarted |= restarts;
                 *count = Some(match *count {
                     // Restarting a level leaves those above it alone.
-                    Some(count) if other < index => count,
-                    Some(_) if is_new && list.starts[other].is_some() => start,
-                    Some(count) => count.saturating_add(1),
+                    Some(count) if !restarts => count.saturating_add(u32::from(other == index)),
                     // A level above that has not been used yet counts as if it had.
-                    None => start,
+                    _ => start.unwrap_or(definition.start),
                 });
             }
         }

@@ -5,14 +5,14 @@ use std::cell::RefCell;
 use sha2::{Digest, Sha256};
 
 use super::xml::{Element, Tree};
-use crate::collections::{HashMap, IndexMap};
+use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::read::package::Package;
 
 /// The parts without which the text would be misread.
 const NEEDED: [&str; 4] = ["styles", "numbering", "footnotes", "endnotes"];
-/// The parts that are read only to see whether they differ.
-const BESIDE: [&str; 3] = ["header", "footer", "comments"];
+/// The parts that are read only to see whether what is outside the text differs.
+const BESIDE: [&str; 4] = ["header", "footer", "comments", "settings"];
 /// Word allows no longer an address.
 const LONGEST_TARGET: usize = 2083;
 
@@ -34,8 +34,8 @@ struct Part {
 pub(in crate::read::document) struct Parts<'a> {
     package: Package<'a>,
     by_path: IndexMap<String, Part>,
-    /// The kinds of needed part that the file refers to but does not hold.
-    missing: Vec<&'static str>,
+    /// The kinds of needed part that are absent or cannot be read.
+    missing: IndexSet<&'static str>,
 }
 
 impl<'a> Parts<'a> {
@@ -43,33 +43,33 @@ impl<'a> Parts<'a> {
         let mut parts = Self {
             package: Package::open(name, bytes)?,
             by_path: IndexMap::default(),
-            missing: Vec::new(),
+            missing: IndexSet::default(),
         };
-        let main = target(&parts.links(name, "")?, "officeDocument");
+        let main = target(&parts.links("")?, "officeDocument");
         let main = main.unwrap_or_else(|| "word/document.xml".to_owned());
-        if !parts.add(name, "document", &main)? {
+        if !parts.add("document", &main)? {
             return Err(not_word(name).into());
         }
-        let links = parts.links(name, &main)?;
+        let links = parts.links(&main)?;
         for kind in NEEDED {
             let linked = target(&links, kind);
             let usual = format!("word/{kind}.xml");
-            if !parts.add(name, kind, linked.as_ref().unwrap_or(&usual))? && linked.is_some() {
-                parts.missing.push(kind);
+            if !parts.add(kind, linked.as_ref().unwrap_or(&usual))? && linked.is_some() {
+                parts.missing.insert(kind);
             }
         }
         for link in links.values().filter(|link| BESIDE.contains(&&*link.kind)) {
-            parts.add(name, &link.kind, &link.target)?;
+            parts.add(&link.kind, &link.target)?;
         }
         Ok(parts)
     }
 
     /// Takes in the part at `path`, and says whether there is one.
-    fn add(&mut self, name: &str, kind: &str, path: &str) -> Result<bool> {
+    fn add(&mut self, kind: &str, path: &str) -> Result<bool> {
         if !self.by_path.contains_key(path)
             && let Some(xml) = self.package.part(path)?
         {
-            let (kind, links) = (kind.to_owned(), self.links(name, path)?);
+            let (kind, links) = (kind.to_owned(), self.links(path)?);
             self.by_path
                 .insert(path.to_owned(), Part { kind, xml, links });
         }
@@ -77,13 +77,16 @@ impl<'a> Parts<'a> {
     }
 
     /// The relationships of the part at `path`, by id. The package's own have the empty path.
-    fn links(&self, name: &str, path: &str) -> Result<IndexMap<String, Link>> {
+    fn links(&mut self, path: &str) -> Result<IndexMap<String, Link>> {
         let (folder, file) = path.rsplit_once('/').unwrap_or(("", path));
         let path = resolve(folder, &format!("_rels/{file}.rels"));
         let Some(xml) = self.package.part(&path)? else {
             return Ok(IndexMap::default());
         };
-        let tree = Tree::parse(name, &path, &xml).map_err(|fault| fault.at(&Span::file(name)))?;
+        let Ok(tree) = Tree::parse("", &path, &xml) else {
+            self.missing.insert("relationships");
+            return Ok(IndexMap::default());
+        };
         let link = |link: Element| {
             let kind = link.attribute("Type")?.rsplit('/').next()?.to_owned();
             let target = link.attribute("Target")?;
@@ -142,7 +145,7 @@ impl<'a> File<'a> {
         for (path, part) in &parts.by_path {
             match Tree::parse(name, path, &part.xml) {
                 Ok(tree) => drop(trees.insert(path.as_str(), tree)),
-                // Such a part can still be compared by its bytes.
+                // The text can be read without it.
                 Err(_) if BESIDE.contains(&&*part.kind) => {}
                 Err(fault) => return Err(fault.at(&Span::file(name)).into()),
             }
@@ -167,7 +170,7 @@ impl<'a> File<'a> {
         self.roots().find(|root| root.name() == name)
     }
 
-    pub(super) fn missing(&self) -> &[&'static str] {
+    pub(super) fn missing(&self) -> &IndexSet<&'static str> {
         &self.parts.missing
     }
 

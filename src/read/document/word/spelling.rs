@@ -46,7 +46,7 @@ pub(super) fn shifted(text: &str, script: Script) -> String {
     let words = text.trim();
     let spelled = match words.chars().map(form).collect::<Option<String>>() {
         Some(forms) => forms,
-        None if raised && ["st", "nd", "rd", "th", "®", "™", "*"].contains(&words) => {
+        None if raised && ["st", "nd", "rd", "th", "®", "™", "*", "†", "‡"].contains(&words) => {
             words.to_owned()
         }
         None if words.chars().all(char::is_alphanumeric) => format!("{sign}{words}"),
