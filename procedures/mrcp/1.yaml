@@ -255,10 +255,11 @@ clauses:
       TANK_FILL:
         label: tank fill
         value: 50%
+        range: [50%, 100%]
         assumed: >-
           Until 2008 the Market Rules paid for a half-full tank, and that is taken to have carried
-          into the procedure. The 2011 draft report gives the 24 hours but not the fill. If the tank
-          was full, a move to 14 hours lowers the price instead of raising it.
+          into the procedure. The 2011 draft report gives the 24 hours but not the fill, so the tank
+          may have been anywhere from half full to full.
       HEAT_RATE: {label: heat rate, unit: GJ/MWh, min: 0}
       FUEL_ENERGY: {label: energy content of fuel, unit: MJ/L, min: 0}
       HOURLY_FUEL_COST:

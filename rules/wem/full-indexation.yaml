@@ -8,7 +8,7 @@ fidelity: reconstructed
 change:
   title: Index special prices by full CPI
   summary: >-
-    One half of RC_2008_11's k-factor change, applied alone. The other half is `k-factor-removal`.
+    One half of RC_2008_11's k-factor change, applied alone. The other half removes the k-factor.
     Together they leave the present value of a special price unchanged.
 outputs: [MRCP, SPECIAL_PRICE_VALUE]
 amendments:

@@ -9,7 +9,7 @@ change:
   title: Remove the k-factor
   summary: >-
     One half of RC_2008_11's k-factor change, applied alone. The factor raised the price to make up
-    for special prices that grew more slowly than CPI. The other half, `full-indexation`, ends that
+    for special prices that grew more slowly than CPI. The other half, full indexation, ends that
     lag.
 outputs: [MRCP, SPECIAL_PRICE_VALUE]
 amendments:

@@ -11,4 +11,6 @@ pub(crate) mod import;
 pub(crate) mod run;
 pub(crate) mod sensitivity;
 pub(crate) mod site;
+pub(crate) mod stage;
+pub(crate) mod totals;
 pub(crate) mod verify;

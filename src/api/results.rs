@@ -57,8 +57,7 @@ impl Diff {
     /// Whether nothing differs: no clause or quantity, nor the list of outputs or of instruments used,
     /// nor anything that two documents have besides their clauses, such as a footer or a picture.
     pub fn is_empty(&self) -> bool {
-        let diff = &self.0.diff;
-        diff.is_empty() && diff.old.uses == diff.new.uses && diff.old.outputs == diff.new.outputs
+        self.0.diff.is_empty()
     }
 
     /// The old and new number of each changed clause. An added clause has no old one, and a

@@ -13,6 +13,7 @@ use super::inputs::{self, Inputs, Outputs};
 use super::output::{Format, Output};
 use super::{Context, Outcome, console};
 use crate::analysis::bind::Binder;
+use crate::analysis::stage;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::workspace::atomic;
 
@@ -70,6 +71,7 @@ impl Args {
         let supply = self.inputs.supply(&workspace, &[&old, &new])?;
         let binder = Binder::new(&workspace, [old, new])?;
         let outputs = self.outputs.of(&binder)?;
+        console::diagnose(stage::self_comparison(&binder, [&supply; 2]).as_slice());
         let run = |results: Option<&Path>| {
             let destination = Destination {
                 report: self.output.path(),

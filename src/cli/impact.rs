@@ -36,6 +36,9 @@ pub(super) struct Args {
     /// Make the changes one at a time, in this order; a name takes in every cause above it
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     order: Vec<String>,
+    /// Print the rows of tables that are read from files, which may be people's records
+    #[arg(long)]
+    input_rows: bool,
     /// A Tera template for the Markdown report
     #[arg(long, value_name = "FILE")]
     template: Option<String>,
@@ -115,6 +118,7 @@ impl Args {
             command: invocation::this_command(),
             batch,
             template,
+            shows_input_rows: self.input_rows,
         };
         self.output.write(
             context,

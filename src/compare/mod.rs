@@ -10,7 +10,7 @@ mod prepare;
 mod quantity;
 pub(crate) mod redline;
 mod renumbering;
-mod sequence;
+pub(crate) mod sequence;
 mod split;
 mod words;
 

@@ -6,16 +6,16 @@ use std::ops::Range;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 /// An index into the old sequence and one into the new.
-pub(super) type Link = (usize, usize);
+pub(crate) type Link = (usize, usize);
 
 /// The items of each sequence that lie between two links.
-pub(super) type Gap = (Range<usize>, Range<usize>);
+pub(crate) type Gap = (Range<usize>, Range<usize>);
 
 /// The most pairs of items that are all scored against each other.
 const CELLS: usize = 64 * 64;
 
 /// Links equal items, keeping their order.
-pub(super) fn equal<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Link> {
+pub(crate) fn equal<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Link> {
     let mut links = Vec::new();
     for op in capture_diff_slices(Algorithm::Myers, old, new) {
         if let DiffOp::Equal { .. } = op {
@@ -26,7 +26,7 @@ pub(super) fn equal<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Link> {
 }
 
 /// The stretches that `links` leave out of sequences with these lengths.
-pub(super) fn gaps(links: &[Link], ends: Link) -> Vec<Gap> {
+pub(crate) fn gaps(links: &[Link], ends: Link) -> Vec<Gap> {
     let mut from = (0, 0);
     let mut found = Vec::new();
     for &(old, new) in links.iter().chain([&ends]) {
@@ -150,7 +150,7 @@ impl Sides<usize> {
 }
 
 /// Every item of both sequences in reading order, what was removed before what took its place.
-pub(super) fn interleave(links: &[Link], ends: Link) -> Vec<Sides<usize>> {
+pub(crate) fn interleave(links: &[Link], ends: Link) -> Vec<Sides<usize>> {
     let mut from = (0, 0);
     let mut all = Vec::new();
     for &(old, new) in links.iter().chain([&ends]) {

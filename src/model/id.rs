@@ -85,7 +85,7 @@ impl ClauseId {
 }
 
 /// Runs of digits, which compare by their length first, and the runs between them.
-fn natural(text: &str) -> Vec<(usize, &[u8])> {
+pub(crate) fn natural(text: &str) -> Vec<(usize, &[u8])> {
     let runs = (text.as_bytes()).chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     let length = |run: &[u8]| {
         if run[0].is_ascii_digit() {

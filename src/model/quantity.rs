@@ -23,6 +23,8 @@ pub(crate) struct Quantity {
     pub source: Option<String>,
     /// Why this was assumed, where the text does not settle it.
     pub assumed: Option<String>,
+    /// The lowest and highest that an assumed value could reasonably be.
+    pub range: Option<[Written; 2]>,
 }
 
 impl Quantity {
@@ -33,6 +35,12 @@ impl Quantity {
             Definition::Input { default } => default.as_ref(),
             Definition::Formula(_) => None,
         }
+    }
+
+    /// Its range as a reader would say it: `40% to 100%`.
+    pub fn range_in_words(&self) -> Option<String> {
+        let [low, high] = self.range.as_ref()?;
+        Some(format!("{} to {}", low.trim(), high.trim()))
     }
 
     /// An input that is a pure number.
@@ -49,6 +57,7 @@ impl Quantity {
             round: None,
             source: None,
             assumed: None,
+            range: None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! From results to text and documents. Nothing here computes a result.
 
 pub(crate) mod batch;
+mod causes;
 pub(crate) mod chart;
 pub(crate) mod check;
 pub(crate) mod consolidated;
@@ -11,6 +12,7 @@ pub(crate) mod history;
 pub(crate) mod html;
 pub(crate) mod impact;
 mod json;
+mod notation;
 pub(crate) mod number;
 mod quantity;
 pub(crate) mod record;
@@ -19,6 +21,8 @@ pub(crate) mod render;
 pub(crate) mod run;
 pub(crate) mod sensitivity;
 pub(crate) mod site;
+mod tense;
 pub(crate) mod text;
 pub(crate) mod verify;
+mod vocabulary;
 pub(crate) mod xlsx;

@@ -1,6 +1,7 @@
 //! How reports speak of a quantity: its name, clause, definition, value and source.
 
 use super::document::{Document, Header, Line, Table, code, figures, line, link, words};
+use super::notation::Notation;
 use super::number::{self, Numbers};
 use super::text::capitalised;
 use crate::analysis::bind::{Bound, Provenance};
@@ -11,27 +12,7 @@ use crate::model::{ClauseId, InstrumentId, Layout};
 /// The rows of a table that a report prints; JSON has them all.
 pub(super) const ROWS_SHOWN: usize = 100;
 
-/// For a sentence: its label, or failing that its name.
-pub(super) fn spoken(bound: &Bound, key: &Name) -> Line {
-    let (label, name) = (bound.label(key), bound.name(key));
-    if label == name.as_str() {
-        code(name)
-    } else {
-        label.into()
-    }
-}
-
-/// For the start of a sentence.
-pub(super) fn subject(bound: &Bound, key: &Name) -> Line {
-    let (label, name) = (bound.label(key), bound.name(key));
-    if label == name.as_str() {
-        code(name)
-    } else {
-        capitalised(label).into()
-    }
-}
-
-/// For a table or a heading: `Taxable income (INCOME)`.
+/// For the working: `Taxable income (INCOME)`.
 pub(super) fn titled(bound: &Bound, key: &Name) -> Line {
     let (label, name) = (bound.label(key), bound.name(key));
     let bare = label.strip_suffix(&format!(" ({name})")).unwrap_or(label);
@@ -75,7 +56,7 @@ pub(super) fn formula(bound: &Bound, key: &Name) -> Option<Line> {
     let rounding = step.map(|(step, kind)| {
         format!(
             ", to the nearest {}",
-            number::given(step.kind.as_ref().unwrap_or(kind), &step.cell)
+            Notation::Written.given(step.kind.as_ref().unwrap_or(kind), &step.cell)
         )
     });
     Some(line![
@@ -84,26 +65,16 @@ pub(super) fn formula(bound: &Bound, key: &Name) -> Option<Line> {
     ])
 }
 
-/// Its formula, or else its value.
-pub(super) fn definition(bound: &Bound, key: &Name) -> Line {
-    match bound.program.entries.get(key).map(|entry| &entry.body) {
-        Some(Body::Value(_, Cell::Missing)) => "an input".into(),
-        Some(Body::Value(kind, cell)) => number::given(kind, cell).into(),
-        Some(Body::Table { table, .. }) => number::value(&Value::Table(table.clone())).into(),
-        _ => formula(bound, key).into(),
-    }
-}
-
 /// Its value in a run: every digit of what was given, and sensible digits of what was computed.
-pub(super) fn value(run: &Run, key: &Name) -> Line {
+pub(super) fn value(run: &Run, key: &Name, notation: Notation) -> Line {
     match (
         run.values.get(key).map(|evaluated| &evaluated.value),
         run.bound.program.entries.get(key).map(|entry| &entry.body),
     ) {
         (Some(Value::Single(kind, cell)), Some(Body::Value(..))) => {
-            number::given(kind, cell).into()
+            notation.given(kind, cell).into()
         }
-        (Some(value), _) => number::value(value).into(),
+        (Some(value), _) => notation.value(value).into(),
         (None, Some(_)) => "not needed".into(),
         (None, None) => Line::default(),
     }
@@ -121,7 +92,7 @@ pub(super) fn origin(bound: &Bound, key: &Name) -> Option<String> {
         Provenance::Nowhere => "not given".to_owned(),
         Provenance::Case => "from the case".to_owned(),
         Provenance::Bridge(version) => format!("from the case, for {version}"),
-        Provenance::Set => "from --set".to_owned(),
+        Provenance::Set => "set for this run".to_owned(),
         Provenance::Rows => "from each row".to_owned(),
     };
     Some(if basis.overrides {
@@ -132,27 +103,19 @@ pub(super) fn origin(bound: &Bound, key: &Name) -> Option<String> {
 }
 
 /// Writes each cell of a column alike, without the unit.
-pub(super) fn cell_writer(column: &Column) -> impl Fn(&Cell) -> Line + use<> {
-    let numbers = column
-        .kind()
-        .unit()
-        .map(|unit| Numbers::new(unit, column.numbers().iter().copied()));
-    move |cell| {
-        numbers
-            .as_ref()
-            .zip(cell.number())
-            .map_or_else(
-                || cell.to_string(),
-                |(numbers, number)| numbers.plain(number),
-            )
-            .into()
+fn cell_writer(column: &Column) -> impl Fn(&Cell) -> Line + use<> {
+    let numbers =
+        (column.kind().unit()).map(|unit| Numbers::new(unit, column.numbers().iter().copied()));
+    move |cell| match numbers.as_ref().zip(cell.number()) {
+        Some((numbers, number)) => numbers.plain(number).into(),
+        None => cell.to_string().into(),
     }
 }
 
 /// A column's header, with its unit.
-pub(super) fn header(name: &str, kind: &Kind) -> Header {
+fn header(name: &str, kind: &Kind, notation: Notation) -> Header {
     match kind {
-        Kind::Number(unit) => figures(number::headed(name, &unit.to_string())),
+        Kind::Number(unit) => figures(number::headed(name, &notation.unit(unit))),
         _ => words(name),
     }
 }
@@ -162,25 +125,20 @@ pub(super) fn headings(layout: &Layout) -> impl Iterator<Item = String> {
     (layout.columns.iter()).map(|column| number::headed(column.name.as_str(), &column.unit))
 }
 
-pub(super) fn table(document: &mut Document, table: &formula::Table) {
-    columns(
-        document,
-        &Vec::from_iter(
-            table
-                .columns
-                .iter()
-                .map(|(name, column)| (name.as_str(), column)),
-        ),
-    );
+pub(super) fn table(document: &mut Document, table: &formula::Table, notation: Notation) {
+    let named = table
+        .columns
+        .iter()
+        .map(|(name, column)| (name.as_str(), column));
+    columns(document, &Vec::from_iter(named), notation);
 }
 
 /// Columns that share their rows, each under its name.
-pub(super) fn columns(document: &mut Document, columns: &[(&str, &Column)]) {
-    let mut table = Table::new(
-        columns
-            .iter()
-            .map(|(name, column)| header(name, column.kind())),
-    );
+pub(super) fn columns(document: &mut Document, columns: &[(&str, &Column)], notation: Notation) {
+    let headers = columns
+        .iter()
+        .map(|(name, column)| header(name, column.kind(), notation));
+    let mut table = Table::new(headers);
     let writers: Vec<_> = columns
         .iter()
         .map(|(_, column)| cell_writer(column))

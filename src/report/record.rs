@@ -3,6 +3,7 @@
 use super::document::{Document, Line, Table, line, strong, words};
 use super::quantity::sentence;
 use super::text::capitalised;
+use super::vocabulary::{self, date};
 use crate::model::{Change, Fidelity, Header, Status, Version};
 
 /// Sentences on how far a version's text can be relied on, and on its source.
@@ -35,7 +36,7 @@ pub(crate) fn records(headers: &[&Header], level: usize) -> Document {
             1 => document.append(record(header, change, level)),
             _ => document.section(
                 level,
-                change.id.clone().unwrap_or_else(|| header.id.to_string()),
+                vocabulary::proposal(header),
                 record(header, change, level + 1),
             ),
         }
@@ -64,7 +65,7 @@ fn record(header: &Header, change: &Change, level: usize) -> Document {
         ("Status", Some(status.to_owned())),
         (
             "Commencement",
-            header.effective.as_ref().map(ToString::to_string),
+            header.effective.as_ref().map(|from| date(from.value)),
         ),
         ("Source of the amending rules", header.source.clone()),
     ];
@@ -109,11 +110,15 @@ fn timeline(change: &Change) -> Table {
     let events = change
         .dates
         .iter()
-        .map(|(event, date)| (date.value, date.to_string(), event.replace('_', " ")));
+        .map(|(event, when)| (when.value, date(when.value), event.replace('_', " ")));
     let periods = change.periods.iter().map(|period| {
         (
             period.opens.value,
-            format!("{} to {}", period.opens, period.closes),
+            format!(
+                "{} to {}",
+                date(period.opens.value),
+                date(period.closes.value)
+            ),
             period.name.clone(),
         )
     });

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::number;
 use crate::model::outline::one_line;
 
 /// Replaces whatever a terminal would obey, or that would reorder a line, with a visible mark.
@@ -156,10 +157,10 @@ pub(crate) fn capitalised(text: &str) -> String {
 
 /// "1 clause", "2 quantities".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{count} {stem}ies"),
-        (_, None) => format!("{count} {noun}s"),
+    match (count, number::count(count), noun.strip_suffix('y')) {
+        (1, ..) => format!("1 {noun}"),
+        (_, count, Some(stem)) => format!("{count} {stem}ies"),
+        (_, count, None) => format!("{count} {noun}s"),
     }
 }
 

@@ -7,15 +7,17 @@ use super::number::Numbers;
 use super::quantity::sentence;
 use super::render::Render;
 use super::text::counted;
+use super::vocabulary::{self, Vocabulary};
 use crate::analysis::verify::{Figure, Verdict, Verification};
 use crate::formula::Cell;
 use crate::formula::decimal::Toward;
+use crate::model::Published;
 
 const VERDICTS: [(Verdict, &str, &str); 4] = [
     (Verdict::Exact, "exact", "Equal at the printed digits"),
     (
         Verdict::WithinRounding,
-        "within-rounding",
+        "within rounding",
         "Reachable when each input moves within its last printed digit",
     ),
     (Verdict::Known, "known", "Differs, and the case says why"),
@@ -74,7 +76,9 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
     let list = |wanted: &dyn Fn(&Figure) -> bool| {
         let mut list = Document::default();
         for (case, figure) in all().filter(|(_, figure)| wanted(figure)) {
-            let [published, computed, _] = shown(figure);
+            let words = vocabulary(case);
+            let [published, computed, _] = shown(&words, figure);
+            let unit = unit(&words, figure).map(|unit| format!(" {unit}"));
             let why = figure
                 .source
                 .known
@@ -83,11 +87,11 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
             list.item(
                 1,
                 line![
-                    code(figure.name()),
-                    format!(
-                        " in {}: published {published}, computed {computed}.",
-                        case.case.name
-                    ),
+                    label(&words, figure),
+                    vocabulary::case(&case.case).map(|case| format!(", in {case}")),
+                    format!(": published as {published} and computed as {computed}"),
+                    unit,
+                    ".",
                     why
                 ],
             );
@@ -115,16 +119,14 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
 
 fn one_case(document: &mut Document, verification: &Verification) {
     let case = &verification.case;
-    document.title(
-        2,
-        line![
-            case.name.as_str(),
-            case.title.as_ref().map(|title| format!(": {title}"))
-        ],
-    );
+    let vocabulary = &vocabulary(verification);
+    document.title(2, case.title.as_ref().unwrap_or(&case.name));
     document.prose(line![
-        "Under ",
-        code(&verification.under),
+        format!(
+            "The figures are recomputed under {}, from the case ",
+            vocabulary.versions_compared()
+        ),
+        code(&case.name),
         ".",
         case.source
             .as_ref()
@@ -132,7 +134,6 @@ fn one_case(document: &mut Document, verification: &Verification) {
     ]);
     let mut table = Table::new([
         words("Figure"),
-        words("Unit"),
         figures("Published"),
         figures("Computed"),
         words("Verdict"),
@@ -149,10 +150,12 @@ fn one_case(document: &mut Document, verification: &Verification) {
         } else {
             name.into()
         };
-        let [published, computed, range] = shown(figure).map(Line::from);
+        let [published, computed, range] = shown(vocabulary, figure).map(Line::from);
         table.row([
-            code(figure.name()),
-            figure.kind.unit().map(ToString::to_string).into(),
+            line![
+                label(vocabulary, figure),
+                unit(vocabulary, figure).map(|unit| format!(" ({unit})"))
+            ],
             published,
             computed,
             verdict,
@@ -168,8 +171,39 @@ fn one_case(document: &mut Document, verification: &Verification) {
     document.grid(table);
 }
 
+fn vocabulary(verification: &Verification) -> Vocabulary<'_> {
+    let names = verification
+        .figures
+        .iter()
+        .map(|figure| &figure.source.name.value);
+    Vocabulary::new([&verification.bound], names)
+}
+
+fn label(words: &Vocabulary<'_>, figure: &Figure) -> Line {
+    let Published {
+        name,
+        unrounded,
+        row,
+        ..
+    } = &figure.source;
+    line![
+        words.label(name),
+        row.as_ref().map(|row| format!(" for {row}")),
+        unrounded.then_some(", before rounding")
+    ]
+}
+
+/// As much of a figure's unit as its digits are not written with.
+fn unit(words: &Vocabulary<'_>, figure: &Figure) -> Option<String> {
+    let rest = words
+        .notation
+        .to_decimals(figure.kind.unit()?, 0)
+        .unit_of_cells();
+    (!rest.is_empty()).then_some(rest)
+}
+
 /// The published figure at its own digits; the computed one and its range at two more.
-fn shown(figure: &Figure) -> [String; 3] {
+fn shown(words: &Vocabulary<'_>, figure: &Figure) -> [String; 3] {
     let Some(unit) = figure.kind.unit() else {
         return [
             figure.published.to_string(),
@@ -177,31 +211,34 @@ fn shown(figure: &Figure) -> [String; 3] {
             String::new(),
         ];
     };
-    let printed = Numbers::printed_to(unit, figure.resolution);
-    let is_finer = |number: f64| {
-        Numbers::printed_to(unit, number).plain(number).len() > printed.plain(number).len()
-    };
+    let printed_to = |resolution| words.notation.printed_to(unit, resolution);
+    let printed = printed_to(figure.resolution);
+    let is_finer =
+        |number: f64| printed_to(number).plain(number).len() > printed.plain(number).len();
     let finer = figure
         .computed
         .number()
         .into_iter()
         .chain(figure.range.into_iter().flatten())
         .any(is_finer);
-    let computed = if finer {
-        Numbers::printed_to(unit, figure.resolution / 100.0)
+    // A wide difference needs no finer digits to be seen.
+    let both = figure.computed.number().zip(figure.published.number());
+    let is_wide = both.is_some_and(|(a, b)| (a - b).abs() > 10.0 * figure.resolution);
+    let computed = if finer && !is_wide {
+        printed_to(figure.resolution / 100.0)
     } else {
         printed.clone()
     };
     let write = |numbers: &Numbers, cell: &Cell| {
         cell.number()
-            .map_or_else(|| cell.to_string(), |number| numbers.plain(number))
+            .map_or_else(|| cell.to_string(), |number| numbers.cell(number))
     };
     let range = figure
         .range
         .filter(|[low, high]| low < high)
         .map(|[low, high]| {
             let [low, high] = [(low, Toward::Below), (high, Toward::Above)]
-                .map(|(end, outward)| computed.plain(computed.rounded(end, outward)));
+                .map(|(end, outward)| computed.cell(computed.rounded(end, outward)));
             format!("{low} to {high}")
         });
     [

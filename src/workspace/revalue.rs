@@ -174,14 +174,15 @@ fn with_value(
         },
         _ => Definition::Fixed(Data::Text(value)),
     };
-    // The source and the assumption were the old value's.
-    let (source, assumed) = (None, None);
+    // The source, the assumption and its range were the old value's.
+    let (source, assumed, range) = (None, None, None);
     Ok((
         Quantity {
             definition,
             unit,
             source,
             assumed,
+            range,
             ..old.clone()
         },
         new,

@@ -128,7 +128,7 @@ fn the_working_shows_each_step_with_its_values_and_clause() {
     assert_has(
         &folder.ok("run r --set X=1200 --explain COST"),
         &[
-            "X = 1,200 kg (clause 2.10; from --set)",
+            "X = 1,200 kg (clause 2.10; set for this run)",
             "COST = 3,600 EUR (clause 2.10)",
             "= X * PRICE",
             "= 1,200 kg * (3 EUR/kg)",

@@ -17,6 +17,7 @@ mod library;
 mod margin_values;
 mod office;
 mod price;
+mod reading;
 mod reports;
 mod sensitivity;
 mod site;

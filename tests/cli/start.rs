@@ -16,7 +16,7 @@ fn the_command_that_init_suggests_prints_a_report() {
     // 240 + 270 + 286 becomes 120 + 216 + 476.
     assert_has(
         &folder.ok(next),
-        &["Yearly bill rises by 16 USD/year (+2.01%), from 796 to 812."],
+        &["The yearly bill would rise by $16 per year (2%), from $796 to $812."],
     );
     folder.ok("-C 'my rules' check --strict");
     folder.ok("-C 'my rules' verify");
@@ -67,7 +67,7 @@ fn the_bundled_rulebook_works_far_from_the_checkout() {
     folder.ok("init far --example wem");
     assert_has(
         &folder.ok("-C far impact mrcp@4 mrcp@fuel-14h --case 2011-fuel"),
-        &["rises by 83.66"],
+        &["would rise by $100 per MW per year"],
     );
 }
 

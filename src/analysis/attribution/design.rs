@@ -27,12 +27,34 @@ enum Method {
     Orders(Vec<Vec<usize>>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Share {
     pub amount: f64,
     pub alone: f64,
     /// The standard error of `amount`, when it is sampled.
     pub error: Option<f64>,
+}
+
+impl Share {
+    /// Errors are added too, which can only overstate them.
+    pub fn sum(shares: impl Iterator<Item = Self> + Clone) -> Self {
+        let sum = |part: fn(Self) -> f64| Sum::of(shares.clone().map(part));
+        let is_sampled = shares.clone().any(|share| share.error.is_some());
+        Self {
+            amount: sum(|share| share.amount),
+            alone: sum(|share| share.alone),
+            error: is_sampled.then(|| sum(|share| share.error.unwrap_or_default())),
+        }
+    }
+
+    /// This share of a total, as a share of the mean of so many rows.
+    pub fn over(self, rows: f64) -> Self {
+        Self {
+            amount: self.amount / rows,
+            alone: self.alone / rows,
+            error: self.error.map(|error| error / rows),
+        }
+    }
 }
 
 impl Design {

@@ -1,8 +1,9 @@
 //! How two bound versions differ above one output, and which differences must switch together.
 
+use super::thresholds::{Thresholds, cross};
 use crate::analysis::bind::{Bound, Provenance};
 use crate::collections::IndexSet;
-use crate::formula::{Entry, Kind, Name, Shape};
+use crate::formula::{Body, Entry, Kind, Name, Shape};
 
 /// How a name compares across the two sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,8 +42,9 @@ pub(super) struct Graph<'a> {
     pub sides: [&'a Bound; 2],
     pub keys: IndexSet<Name>,
     pub nodes: Vec<Node>,
-    /// Whether the changed cells of a table may be causes of their own.
-    pub cells_apart: bool,
+    pub thresholds: Thresholds,
+    /// Whether the changed cells and rows of a table may be causes of their own.
+    pub edits_apart: bool,
 }
 
 impl<'a> Graph<'a> {
@@ -81,13 +83,47 @@ impl<'a> Graph<'a> {
             });
         }
         let mut graph = Self {
+            thresholds: Thresholds::new(sides, &keys),
             sides,
             keys,
             nodes,
-            cells_apart: true,
+            edits_apart: true,
         };
         graph.tie();
+        graph.tie_crossing_thresholds();
         graph
+    }
+
+    /// Groups changed values that are thresholds of one scale, and would pass each other on the way.
+    fn tie_crossing_thresholds(&mut self) {
+        let values = |node: usize| {
+            let bodies =
+                (self.sides).map(|side| Some(&side.program.entries.get(self.key(node))?.body));
+            match (self.nodes[node].role, bodies) {
+                (Role::Changed, [Some(Body::Value(a, old)), Some(Body::Value(b, new))]) => {
+                    Some((node, [(a, old), (b, new)]))
+                }
+                _ => None,
+            }
+        };
+        let changed = Vec::from_iter((0..self.nodes.len()).filter_map(values));
+        let mut tied = Vec::new();
+        for (i, (a, own)) in changed.iter().enumerate() {
+            for (b, other) in &changed[..i] {
+                if self.thresholds.share_a_scale(self.key(*a), self.key(*b)) {
+                    let [own, other] = [own, other]
+                        .map(|both| both.map(|(kind, cell)| cell.converted(kind, own[1].0)));
+                    let crosses = cross(
+                        own.each_ref().map(Option::as_ref),
+                        other.each_ref().map(Option::as_ref),
+                    );
+                    tied.extend(crosses.then_some([*a, *b]));
+                }
+            }
+        }
+        for pair in tied {
+            self.join(pair);
+        }
     }
 
     /// Groups each sided name that cannot simply travel with everything that reads it.

@@ -1,13 +1,11 @@
 //! One program that holds both sides, with a switch for each cause.
 
+use super::Cause;
 use super::graph::{Graph, Role};
-use super::{Cause, ChangedCell};
+use super::table::{Edit, TableChange, TableEdit};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Entry, Name, Patch, Plan, Program, Slot, Target};
-
-/// Above this many changed cells, a table is one cause: a line for each would bury the rest.
-const CELLS_APART: usize = 8;
 
 /// A plan whose one target is the output before its own rounding, in the new side's unit.
 pub(crate) struct Hybrid {
@@ -80,12 +78,12 @@ pub(super) fn causes(graph: &Graph<'_>) -> Vec<Cause> {
         let whole = Cause {
             changed,
             carried,
-            cell: None,
+            edits: Vec::new(),
             members,
         };
-        match changed_cells(graph, &whole) {
-            Some(cells) => causes.extend(cells.into_iter().map(|cell| Cause {
-                cell: Some(cell),
+        match table_change(graph, &whole).and_then(|change| change.groups()) {
+            Some(groups) => causes.extend(groups.into_iter().map(|edits| Cause {
+                edits,
                 ..whole.clone()
             })),
             None => causes.push(whole),
@@ -101,40 +99,80 @@ pub(super) fn causes(graph: &Graph<'_>) -> Vec<Cause> {
     causes
 }
 
-/// The few cells that are all that changed, when a cause is just one table.
-fn changed_cells(graph: &Graph<'_>, cause: &Cause) -> Option<Vec<ChangedCell>> {
+/// How a table changed, when a cause is just one table.
+fn table_change<'a>(graph: &'a Graph<'_>, cause: &Cause) -> Option<TableChange<'a>> {
     let &[node] = cause.members.as_slice() else {
         return None;
     };
-    if !graph.cells_apart {
-        return None;
+    let body = |side: usize| Some(&graph.sides[side].program.entries.get(graph.key(node))?.body);
+    match (body(0)?, body(1)?) {
+        (Body::Table { table: old, .. }, Body::Table { table: new, .. })
+            if graph.edits_apart && graph.nodes[node].role == Role::Changed =>
+        {
+            TableChange::new(old, new, &graph.thresholds.columns)
+        }
+        _ => None,
     }
-    let [
-        Body::Table { table: old, .. },
-        Body::Table { table: new, .. },
-    ] = [
-        graph.sides[0].program.entries.get(graph.key(node))?,
-        graph.sides[1].program.entries.get(graph.key(node))?,
-    ]
-    .map(|entry| &entry.body)
-    else {
-        return None;
-    };
-    let cells = old
-        .differences(new)
-        .filter(|cells| (1..=CELLS_APART).contains(&cells.len()))?;
-    let changed = |(row, column): (usize, &Name)| ChangedCell {
-        row,
-        key: (new.keys.kind().clone(), new.keys.get(row)),
-        column: column.clone(),
-        values: [old, new].map(|table| {
-            (
-                table.columns[column].kind().clone(),
-                table.columns[column].get(row),
-            )
-        }),
-    };
-    Some(cells.into_iter().map(changed).collect())
+}
+
+/// A table whose edits each have a switch.
+struct SwitchedTable<'a> {
+    change: TableChange<'a>,
+    /// Each edit, with its switch. Those that share one stand together.
+    edits: Vec<(Slot, &'a TableEdit)>,
+}
+
+impl SwitchedTable<'_> {
+    /// A cell can be switched in place, but a row cannot. So each switch in `undecided`, which adds
+    /// or removes rows, chooses between two tables; `made` holds those that were taken as on.
+    fn body(
+        &self,
+        key: &Name,
+        undecided: &[Slot],
+        made: &[Slot],
+        add: &mut impl FnMut(Name, Body),
+    ) -> Body {
+        let [off, on] = ["off", "on"].map(|state| Name::new(&format!("{key} {state}")));
+        if let [switch, rest @ ..] = undecided {
+            for (key, made) in [(&off, made.to_vec()), (&on, [made, &[*switch]].concat())] {
+                let body = self.body(key, rest, &made, add);
+                add(key.clone(), body);
+            }
+            let switch = *switch;
+            return Body::Either { switch, off, on };
+        }
+        let (reshaping, in_place): (Vec<&(Slot, &TableEdit)>, Vec<_>) =
+            (self.edits.iter()).partition(|(_, edit)| self.change.reshapes(edit));
+        let made = reshaping.iter().filter(|(switch, _)| made.contains(switch));
+        let made = Vec::from_iter(made.map(|(_, edit)| *edit));
+        for (side, key) in [&off, &on].into_iter().enumerate() {
+            add(
+                key.clone(),
+                Body::table(self.change.table_after(&made, side)),
+            );
+        }
+        let rows = self.change.rows_after(&made);
+        let patch = |&(switch, edit): &(Slot, &TableEdit)| match &edit.what {
+            Edit::Cell([field, _]) => Some(Patch {
+                switch,
+                row: edit.place_among(&rows),
+                column: field.column.clone(),
+            }),
+            _ => None,
+        };
+        let cells = in_place.into_iter().filter_map(patch).collect();
+        Body::Patched { cells, off, on }
+    }
+
+    fn reshaping_switches(&self) -> Vec<Slot> {
+        let reshaping = self
+            .edits
+            .iter()
+            .filter(|(_, edit)| self.change.reshapes(edit));
+        let mut switches = Vec::from_iter(reshaping.map(|(switch, _)| *switch));
+        switches.dedup();
+        switches
+    }
 }
 
 fn program(
@@ -187,23 +225,24 @@ fn program(
             .filter(|side| node.sides[*side])
             .for_each(|side| add(sided(side, key), own(side)));
         if let Some(switch) = switch.filter(|_| i == 0 || !node.is_sided()) {
-            let (off, on) = (sided(0, key), sided(1, key));
-            let patch = |(switch, cause): &(Slot, &Cause)| {
-                cause.cell.as_ref().map(|cell| Patch {
-                    switch: *switch,
-                    row: cell.row,
-                    column: cell.column.clone(),
-                })
-            };
-            let body = match switch.iter().map(patch).collect() {
-                Some(cells) => Body::Patched { cells, off, on },
+            let name = own(1).name;
+            let mut add = |key: Name, body: Body| add(key, Entry::new(name.clone(), body));
+            let (first, cause) = switch[0];
+            let body = match table_change(graph, cause).filter(|_| !cause.edits.is_empty()) {
+                Some(change) => {
+                    let edits = (switch.iter())
+                        .flat_map(|(slot, cause)| cause.edits.iter().map(|edit| (*slot, edit)));
+                    let edits = edits.collect();
+                    let table = SwitchedTable { change, edits };
+                    table.body(key, &table.reshaping_switches(), &[], &mut add)
+                }
                 None => Body::Either {
-                    switch: switch[0].0,
-                    off,
-                    on,
+                    switch: first,
+                    off: sided(0, key),
+                    on: sided(1, key),
                 },
             };
-            add(key.clone(), Entry::new(own(1).name, body));
+            add(key.clone(), body);
         }
     }
     (program, nodes)

@@ -6,20 +6,25 @@
 mod design;
 mod graph;
 mod hybrid;
+mod table;
+mod thresholds;
 
 pub(crate) use design::{Design, Share};
 use graph::Graph;
 pub(crate) use hybrid::Hybrid;
+pub(crate) use table::{Edit, Field, TableEdit, identity};
 
 use super::bind::Bound;
 use super::run;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Error, Result};
-use crate::formula::{Cell, Column, Kind, Name, Slot};
+use crate::formula::{Column, Name, Results, Slot};
 use crate::model::ClauseId;
 
 /// Mixtures evaluated at a time, which bounds the memory that their switches take.
 const CHUNK: usize = 4096;
+/// The most rows times mixtures for which an output with rows is split.
+const MOST_CELLS: usize = 4_000_000;
 
 /// A difference between the two sides that can be switched alone.
 #[derive(Clone, Debug)]
@@ -28,18 +33,24 @@ pub(crate) struct Cause {
     pub changed: Vec<Name>,
     /// Quantities that only one side has, or that `for` bridges, which travel with those.
     pub carried: Vec<Name>,
-    /// Present when the cause is one cell of a table.
-    pub cell: Option<ChangedCell>,
+    /// When the cause is only part of a table's change: one edit, or a few that cannot be made apart.
+    pub edits: Vec<TableEdit>,
     members: Vec<usize>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct ChangedCell {
-    row: usize,
-    pub key: (Kind, Cell),
-    pub column: Name,
-    /// Old and new.
-    pub values: [(Kind, Cell); 2],
+impl Cause {
+    /// Its edit and the old and new cell, if it is just one cell of a table.
+    pub fn cell(&self) -> Option<(&TableEdit, &[Field; 2])> {
+        match self.edits.as_slice() {
+            [
+                edit @ TableEdit {
+                    what: Edit::Cell(fields),
+                    ..
+                },
+            ] => Some((edit, fields)),
+            _ => None,
+        }
+    }
 }
 
 /// One line of the split.
@@ -53,6 +64,14 @@ pub(crate) struct Contribution {
 }
 
 impl Contribution {
+    /// A line for one cause, with no share yet.
+    pub fn of(cause: &Cause) -> Self {
+        Self {
+            causes: vec![cause.clone()],
+            ..Self::rounding(0.0)
+        }
+    }
+
     pub fn rounding(amount: f64) -> Self {
         Self {
             claimed_by: None,
@@ -91,6 +110,14 @@ impl Contribution {
     }
 }
 
+/// The changes in several numbers, split among the same causes.
+pub(crate) struct Split {
+    /// With no shares yet.
+    pub lines: Vec<Contribution>,
+    /// For each number, the share of each line; none if it has no value in some mixture.
+    pub shares: Vec<Option<Vec<Share>>>,
+}
+
 /// One line of a split: the name in `--order` that claimed it, and the places of its causes.
 type Claim = (Option<Name>, Vec<usize>);
 
@@ -113,24 +140,39 @@ impl<'a> Attribution<'a> {
         Hybrid::new(&mut self.graph, self.first_switch)
     }
 
-    /// The causes, unsplit: for an output that is no single number.
+    /// The causes, unsplit.
     pub fn causes(&self) -> Vec<Cause> {
         hybrid::causes(&self.graph)
     }
 
-    /// The Shapley split or, with an `order`, the sequential bridge.
-    pub fn split(mut self, order: &[Name]) -> Result<Vec<Contribution>> {
+    /// The Shapley split or, with an `order`, the sequential bridge, of each of `count` numbers that
+    /// `read` takes from the output in a mixture. None if there are too many to split.
+    pub fn split(
+        &mut self,
+        order: &[Name],
+        count: usize,
+        read: impl Fn(&Results<'_>, usize) -> Vec<f64>,
+    ) -> Result<Option<Split>> {
         loop {
             let hybrid = self.hybrid()?;
             let (design, claims) = self.design(&hybrid.causes, order);
-            match evaluate(&hybrid, &design) {
-                Ok(values) => {
-                    return Ok(contributions(
-                        &hybrid.causes,
-                        claims,
-                        &design.split(&values),
-                        order.is_empty(),
-                    ));
+            if count > 1 && count * design.mixtures() > MOST_CELLS {
+                return Ok(None);
+            }
+            match evaluate(&hybrid, &design, count, &read) {
+                Ok(series) => {
+                    let line = |(claimed_by, claimed): Claim| Contribution {
+                        claimed_by,
+                        causes: Vec::from_iter(claimed.iter().map(|i| hybrid.causes[*i].clone())),
+                        ..Contribution::rounding(0.0)
+                    };
+                    let shares = |values: &Vec<f64>| {
+                        (values.iter().all(|value| value.is_finite())).then(|| design.split(values))
+                    };
+                    return Ok(Some(Split {
+                        lines: claims.into_iter().map(line).collect(),
+                        shares: series.iter().map(shares).collect(),
+                    }));
                 }
                 // A mixture that cannot be computed shows causes that cannot switch alone.
                 Err((origins, fault)) => {
@@ -146,7 +188,7 @@ impl<'a> Attribution<'a> {
                         switched(&self.graph, vec![0]),
                     );
                     if !self.graph.join(near)
-                        && !std::mem::take(&mut self.graph.cells_apart)
+                        && !std::mem::take(&mut self.graph.edits_apart)
                         && !self.graph.join(all)
                     {
                         return Err(fault);
@@ -185,9 +227,14 @@ impl<'a> Attribution<'a> {
     }
 }
 
-/// The output in each mixture; or the nodes where one mixture fails, and how.
-fn evaluate(hybrid: &Hybrid, design: &Design) -> Result<Vec<f64>, (Vec<usize>, Error)> {
-    let mut values = Vec::with_capacity(design.mixtures());
+/// Each number in each mixture; or the nodes where one mixture fails, and how.
+fn evaluate(
+    hybrid: &Hybrid,
+    design: &Design,
+    count: usize,
+    read: impl Fn(&Results<'_>, usize) -> Vec<f64>,
+) -> Result<Vec<Vec<f64>>, (Vec<usize>, Error)> {
+    let mut series = vec![Vec::new(); count];
     for start in (0..design.mixtures()).step_by(CHUNK) {
         let mixtures = start..design.mixtures().min(start + CHUNK);
         let switch =
@@ -205,28 +252,11 @@ fn evaluate(hybrid: &Hybrid, design: &Design) -> Result<Vec<f64>, (Vec<usize>, E
                 run::failure(&hybrid.plan, &switches, failed),
             ));
         }
-        values.extend_from_slice(results.column(0).numbers());
+        for mixture in 0..mixtures.len() {
+            for (values, value) in series.iter_mut().zip(read(&results, mixture)) {
+                values.push(value);
+            }
+        }
     }
-    Ok(values)
-}
-
-fn contributions(
-    causes: &[Cause],
-    claims: Vec<Claim>,
-    shares: &[Share],
-    largest_first: bool,
-) -> Vec<Contribution> {
-    let line = |((claimed_by, claimed), share): ((_, Vec<usize>), &Share)| Contribution {
-        claimed_by,
-        causes: claimed
-            .into_iter()
-            .map(|cause| causes[cause].clone())
-            .collect(),
-        share: *share,
-    };
-    let mut lines: Vec<Contribution> = claims.into_iter().zip(shares).map(line).collect();
-    if largest_first {
-        lines.sort_by(|a, b| b.share.amount.abs().total_cmp(&a.share.amount.abs()));
-    }
-    lines
+    Ok(series)
 }

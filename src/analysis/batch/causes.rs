@@ -4,9 +4,9 @@
 //! the rows, and the split of those sums is the sum of every row's own split.
 
 use super::summary::Contribution;
-use crate::analysis::attribution::{self, Attribution, Design, Hybrid};
+use crate::analysis::attribution::{self, Attribution, Design, Edit, Hybrid};
 use crate::analysis::bind::Bound;
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Diagnostic, Result, Span, listing};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Column, Name, Slot};
 use crate::limits;
@@ -24,10 +24,12 @@ impl Causes {
         let sides = sides.each_ref();
         let hybrid = Attribution::new(sides, output, slots).hybrid()?;
         let line = |cause: &attribution::Cause| {
-            let line = attribution::Contribution {
-                causes: vec![cause.clone()],
-                ..attribution::Contribution::rounding(0.0)
-            };
+            let line = attribution::Contribution::of(cause);
+            let edits = cause.edits.iter().map(|edit| match &edit.what {
+                Edit::Cell([field, _]) => format!("{} of {}", field.column, edit.key),
+                Edit::Added(_) => format!("{} added", edit.key),
+                Edit::Removed(_) => format!("{} removed", edit.key),
+            });
             Contribution {
                 names: line.names().into_iter().cloned().collect(),
                 clauses: line
@@ -35,10 +37,8 @@ impl Causes {
                     .iter()
                     .map(ToString::to_string)
                     .collect(),
-                cell: cause
-                    .cell
-                    .as_ref()
-                    .map(|cell| format!("{} of {}", cell.column, cell.key.1)),
+                cell: Some(listing(edits)).filter(|edits| !edits.is_empty()),
+                causes: line.causes,
                 ..Contribution::default()
             }
         };

@@ -23,6 +23,7 @@ pub(crate) use summary::*;
 use tally::Tally;
 
 use super::bind::{Binder, Supply};
+use super::stage::Stage;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
@@ -130,7 +131,7 @@ pub(crate) fn run(
         ..fault
     });
     sink.warn(&Vec::from_iter(softened));
-    ledger.summary(&work, supply)
+    ledger.summary(&work, supply, Stage::of(binder))
 }
 
 /// The chunks so far, added up.
@@ -179,7 +180,7 @@ impl Ledger {
         Ok(())
     }
 
-    fn summary(self, work: &Work<'_>, supply: &Supply) -> Result<Summary> {
+    fn summary(self, work: &Work<'_>, supply: &Supply, stage: Stage) -> Result<Summary> {
         let Work {
             model,
             header,
@@ -215,6 +216,9 @@ impl Ledger {
             by: carried.by.map(heading),
             outputs: outputs.collect::<Result<_, _>>().map_err(Error::from)?,
             cautions: model.cautions(),
+            sides: model.sides.clone(),
+            stage,
+            case_title: supply.case.title.clone(),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Both versions as one plan, which shares whatever they compute alike.
 
 use super::causes::Causes;
-use super::summary::Caution;
+use super::summary::{Caution, CautionKind};
 use super::{Job, Sink};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
 use crate::collections::{IndexMap, IndexSet};
@@ -136,49 +136,53 @@ impl<'a> Model<'a> {
     /// What a reader of the results must know about how they were reached.
     pub fn cautions(&self) -> Vec<Caution> {
         let mut cautions = IndexSet::default();
-        let mut add = |name: &Name, note: String| {
-            cautions.insert(Caution {
-                name: name.clone(),
-                note,
-            })
+        let version = |side: &usize| &self.sides[*side].rules.rulebook.main;
+        let mut add = |name: &Name, kind: CautionKind| {
+            let note = match &kind {
+                CautionKind::Absent(side) => format!(
+                    "is not compared, as {} has no such single value",
+                    version(side)
+                ),
+                CautionKind::Incomparable => {
+                    "is not compared, as its old and new units do not convert".to_owned()
+                }
+                CautionKind::Overruled(side) => format!(
+                    "is settled by {}, so the value given for it goes unused there",
+                    version(side)
+                ),
+                CautionKind::Assumed(why) => format!("is assumed: {why}"),
+                CautionKind::Overrides => {
+                    "overrides the rules, which hides any change that they make to it".to_owned()
+                }
+                CautionKind::Default => "takes its default in every row".to_owned(),
+            };
+            let name = name.clone();
+            cautions.insert(Caution { name, note, kind });
         };
         for output in self.outputs.iter().filter(|output| output.ratio.is_none()) {
-            let note = match output.targets.iter().position(Option::is_none) {
-                Some(side) => format!(
-                    "is not compared, as {} has no such single value",
-                    self.sides[side].rules.rulebook.main
-                ),
-                None => "is not compared, as its old and new units do not convert".to_owned(),
-            };
-            add(&output.name, note);
+            let lacking = output.targets.iter().position(Option::is_none);
+            add(
+                &output.name,
+                lacking.map_or(CautionKind::Incomparable, CautionKind::Absent),
+            );
         }
         for (side, bound) in self.sides.iter().enumerate() {
             let needed = needed(bound, side, &self.outputs);
-            let version = &bound.rules.rulebook.main;
-            for unused in bound
-                .unused
-                .iter()
-                .filter(|unused| unused.overruled && needed.contains(&unused.name))
-            {
-                add(
-                    &unused.name,
-                    format!("is settled by {version}, so the value given for it goes unused there"),
-                );
+            for unused in &bound.unused {
+                if unused.overruled && needed.contains(&unused.name) {
+                    add(&unused.name, CautionKind::Overruled(side));
+                }
             }
             for (key, basis) in needed.iter().map(|key| (key, &bound.bases[key])) {
-                if let Some(why) = &basis.assumed {
-                    add(bound.name(key), format!("is assumed: {why}"));
-                }
-                if basis.overrides {
-                    add(
-                        bound.name(key),
-                        "overrides the rules, which hides any change that they make to it"
-                            .to_owned(),
-                    );
-                }
-                if basis.from == Provenance::Default {
-                    add(bound.name(key), "takes its default in every row".to_owned());
-                }
+                let kinds = [
+                    basis.assumed.clone().map(CautionKind::Assumed),
+                    basis.overrides.then_some(CautionKind::Overrides),
+                    (basis.from == Provenance::Default).then_some(CautionKind::Default),
+                ];
+                kinds
+                    .into_iter()
+                    .flatten()
+                    .for_each(|kind| add(bound.name(key), kind));
             }
         }
         cautions.into_iter().collect()

@@ -2,9 +2,13 @@
 
 use serde::Serialize;
 
+use crate::analysis::attribution::{Cause, Share};
+use crate::analysis::bind::Bound;
+use crate::analysis::impact::Shift;
+use crate::analysis::stage::Stage;
 use crate::formula::{Kind, Name};
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Serialize)]
 pub(crate) struct Summary {
     pub old: String,
     pub new: String,
@@ -26,6 +30,12 @@ pub(crate) struct Summary {
     /// Those that both sides have, in units that fit.
     pub outputs: Vec<OutputSummary>,
     pub cautions: Vec<Caution>,
+    #[serde(skip)]
+    pub sides: [Bound; 2],
+    #[serde(skip)]
+    pub stage: Stage,
+    #[serde(skip)]
+    pub case_title: Option<String>,
 }
 
 /// Something about one quantity that needs a person's eye.
@@ -34,6 +44,21 @@ pub(crate) struct Caution {
     pub name: Name,
     /// As it reads after the name.
     pub note: String,
+    #[serde(skip)]
+    pub kind: CautionKind,
+}
+
+/// A side is 0 for the old and 1 for the new.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum CautionKind {
+    /// An output is no single value on this side.
+    Absent(usize),
+    Incomparable,
+    /// This side settles it, so the value given goes unused.
+    Overruled(usize),
+    Assumed(String),
+    Overrides,
+    Default,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -62,7 +87,7 @@ pub(crate) struct Contribution {
     /// None on the line for the output's own rounding.
     pub names: Vec<Name>,
     pub clauses: Vec<String>,
-    /// Which cell of a table, if the cause is just one.
+    /// Which cells or rows of a table, if the cause is only some of them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cell: Option<String>,
     pub amount: f64,
@@ -70,6 +95,18 @@ pub(crate) struct Contribution {
     /// The standard error of `amount`, when it is sampled.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<f64>,
+    #[serde(skip)]
+    pub causes: Vec<Cause>,
+}
+
+impl Contribution {
+    pub fn share(&self) -> Share {
+        Share {
+            amount: self.amount,
+            alone: self.alone,
+            error: self.error,
+        }
+    }
 }
 
 /// The result over some rows.
@@ -82,15 +119,8 @@ pub(crate) struct Totals {
     pub rises: usize,
     pub falls: usize,
     /// Of a number, or the count of rows that are true.
-    pub total: Option<Movement>,
-    pub mean: Option<Movement>,
-}
-
-#[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Movement {
-    pub old: f64,
-    pub new: f64,
-    pub delta: f64,
+    pub total: Option<Shift>,
+    pub mean: Option<Shift>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -104,7 +134,7 @@ pub(crate) struct Mover {
     pub id: Option<String>,
     pub line: usize,
     #[serde(flatten)]
-    pub movement: Movement,
+    pub movement: Shift,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -117,3 +147,5 @@ pub(crate) struct Group {
 fn as_text<S: serde::Serializer>(kind: &Kind, out: S) -> Result<S::Ok, S::Error> {
     out.collect_str(kind)
 }
+
+pub(crate) type Movement = Shift;

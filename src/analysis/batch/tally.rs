@@ -3,7 +3,8 @@
 use super::chunk::Moves;
 use super::model::Output;
 use super::spread::Spread;
-use super::summary::{Group, Movement, Mover, OutputSummary, Percentile, Totals};
+use super::summary::{Group, Mover, OutputSummary, Percentile, Totals};
+use crate::analysis::impact::Shift;
 use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostic;
 use crate::formula::Kind;
@@ -26,7 +27,7 @@ struct Sums {
 
 impl Sums {
     #[inline]
-    fn add(&mut self, Movement { old, new, delta }: Movement) {
+    fn add(&mut self, Shift { old, new, delta }: Shift) {
         self.rows += 1;
         self.rises += usize::from(delta > 0.0);
         self.falls += usize::from(delta < 0.0);
@@ -37,7 +38,7 @@ impl Sums {
 
     fn totals(&self, kind: &Kind) -> Totals {
         let adds_up = matches!(kind, Kind::Number(_) | Kind::Boolean) && self.rows > 0;
-        let over = |count: f64| Movement {
+        let over = |count: f64| Shift {
             old: self.old.total() / count,
             new: self.new.total() / count,
             delta: self.delta.total() / count,
@@ -85,7 +86,7 @@ impl Tally {
             self.groups[*group].add(*movement);
         }
         if let Some(first) = moves.rows.first() {
-            let widen = |[least, most]: [f64; 2], Movement { delta, .. }: &Movement| {
+            let widen = |[least, most]: [f64; 2], Shift { delta, .. }: &Shift| {
                 [least.min(*delta), most.max(*delta)]
             };
             self.range = Some(

@@ -92,10 +92,10 @@ impl<'a> Binder<'a> {
             bases: rules
                 .defined
                 .iter()
-                .map(|(name, defined)| (name.clone(), own_basis(defined.quantity())))
+                .map(|(name, defined)| (name.clone(), own_basis(rules, defined.quantity())))
                 .collect(),
             unused: Vec::new(),
-            files: rules.files.clone(),
+            files: rules.files.values().cloned().collect(),
             warnings: rules.warnings.clone(),
             case_file: supply.case.files.first().cloned(),
         };
@@ -291,6 +291,8 @@ impl<'a> Binder<'a> {
             overrides,
             source: input.and_then(|input| input.source.clone()),
             assumed: input.and_then(|input| input.assumed.clone()).or(standing),
+            file: file.clone(),
+            range: None,
             precision: if input.is_some_and(|input| input.exact) {
                 Precision::Exact
             } else {
@@ -314,7 +316,7 @@ fn keeps_shape(bound: &Bound, key: &Name, basis: &Basis) -> bool {
         && !basis.input.as_ref().is_some_and(is_formula)
 }
 
-fn own_basis(quantity: &Quantity) -> Basis {
+fn own_basis(rules: &Rules, quantity: &Quantity) -> Basis {
     let from = match quantity.definition {
         Definition::Input { default: None } => Provenance::Nowhere,
         Definition::Input { default: Some(_) } => Provenance::Default,
@@ -327,6 +329,8 @@ fn own_basis(quantity: &Quantity) -> Basis {
         overrides: false,
         source,
         assumed,
+        file: rules.files.get(&quantity.name.value).cloned(),
+        range: rules.ranges.get(&quantity.name.value).copied(),
         precision: Precision::Exact,
     }
 }

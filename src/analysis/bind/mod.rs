@@ -4,6 +4,7 @@ mod binder;
 mod load;
 mod meaning;
 mod names;
+pub(crate) mod range;
 mod rules;
 mod strays;
 mod supply;
@@ -49,6 +50,10 @@ pub(crate) struct Basis {
     pub overrides: bool,
     pub source: Option<String>,
     pub assumed: Option<String>,
+    /// The file that a table was read from.
+    pub file: Option<String>,
+    /// The range that the rules give their own value, while that value stands.
+    pub range: Option<[f64; 2]>,
     pub precision: Precision,
 }
 

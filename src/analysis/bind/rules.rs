@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::load::{self, Expected, Loaded};
+use super::range;
 use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
@@ -18,8 +19,10 @@ pub(crate) struct Rules {
     pub shapes: IndexMap<Name, Shape>,
     /// In the order of the text, the main version first.
     pub defined: IndexMap<Name, Defined>,
-    /// The table files that the rules name.
-    pub files: Vec<String>,
+    /// The low and high ends of each assumed value that has a `range`, in its own unit.
+    pub ranges: IndexMap<Name, [f64; 2]>,
+    /// The file of each table that the rules keep in one.
+    pub files: IndexMap<Name, String>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -88,11 +91,17 @@ impl Rules {
             program,
             shapes: IndexMap::default(),
             defined,
-            files: Vec::new(),
+            ranges: IndexMap::default(),
+            files: IndexMap::default(),
             warnings: Vec::new(),
         };
         for (name, defined) in rules.defined.clone() {
             let entry = faults.keep(rules.entry(workspace, defined.quantity()));
+            if let Some((entry, ends)) = entry.as_ref().zip(defined.quantity().range.as_ref())
+                && let Some(range) = faults.keep(range::of_rule(entry, ends, workspace.units()))
+            {
+                rules.ranges.insert(name.clone(), range);
+            }
             let entry =
                 entry.unwrap_or_else(|| Entry::new(defined.quantity().name.clone(), Body::Faulty));
             rules.program.entries.insert(
@@ -204,7 +213,8 @@ impl Rules {
                     .at(data.span())
                     .hint("correct the value's unit, or the quantity's")
                 })?;
-                self.files.extend(file);
+                self.files
+                    .extend(file.map(|file| (quantity.name.value.clone(), file)));
                 self.warnings.extend(warnings);
                 body
             }

@@ -1,5 +1,6 @@
 //! What a change does to the numbers, and why.
 
+mod contradictions;
 mod movement;
 mod review;
 mod rows;
@@ -8,15 +9,17 @@ mod threshold;
 
 use rayon::prelude::*;
 
+pub(crate) use contradictions::Disagreement;
 pub(crate) use movement::{Change, Movement, OutputChange, Shift};
 pub(crate) use review::Review;
-pub(crate) use rows::{ColumnChange, RowChange};
+pub(crate) use rows::{ColumnChange, Overall, RowChange};
 pub(crate) use stack::Alone;
 pub(crate) use threshold::Threshold;
 
 use super::bind::{Binder, Bound, Supply};
 use super::run::Run;
 use super::sensitivity::{self, Exposure};
+use super::stage::{self, Stage};
 use crate::collections::IndexSet;
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result};
@@ -33,7 +36,11 @@ pub(crate) struct Impact {
     /// Each stacked proposal on its own, when the new side stacks several.
     pub stacked: Vec<Alone>,
     pub diff: Diff,
+    pub stage: Stage,
     pub review: Review,
+    pub contradictions: Vec<Disagreement>,
+    /// A warning, if the two sides are the same in every way.
+    pub self_comparison: Option<Diagnostic>,
     /// How far each change could move over the ranges of what is assumed.
     pub exposures: Vec<Exposure>,
     /// Each file behind the result, and its SHA-256.
@@ -80,6 +87,9 @@ impl Impact {
             .map(|(hash, name)| (name, hash))
             .collect();
         Ok(Self {
+            stage: Stage::of(binder),
+            contradictions: contradictions::find(binder.workspace, [&old, &new], &diff),
+            self_comparison: stage::self_comparison(binder, request.supplies),
             old,
             new,
             outputs,
@@ -125,16 +135,20 @@ impl Impact {
 
     /// The files that the new side has and the old does not, oldest first: the change itself.
     pub fn changes(&self) -> Vec<&Header> {
-        let old: IndexSet<&str> = self.old.headers().map(Header::file).collect();
-        let versions = self.new.bound.rules.rulebook.versions();
-        versions
-            .flat_map(|version| version.lineage.iter().rev())
-            .filter(|header| !old.contains(header.file()))
-            .collect()
+        let [old, new] = self.bounds().map(|bound| &bound.rules.rulebook);
+        stage::changes(old, new)
+    }
+
+    /// The output that a report leads with: the first that moves, or else the first.
+    pub fn headline(&self) -> Option<&OutputChange> {
+        let moved = self.outputs.iter().find(|output| output.moved());
+        moved.or(self.outputs.first())
     }
 
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        Run::warnings_of(self.sides())
+        let contradictions = self.contradictions.iter().map(|own| &own.found.diagnostic);
+        let own = self.self_comparison.iter().chain(contradictions).cloned();
+        own.chain(Run::warnings_of(self.sides())).collect()
     }
 }
 

@@ -1,11 +1,12 @@
 //! How one output moved.
 
-use super::rows::{self, ColumnChange};
-use crate::analysis::attribution::{Attribution, Cause, Contribution};
+use super::Impact;
+use super::rows::{self, ColumnChange, Overall};
+use crate::analysis::attribution::{Attribution, Cause, Contribution, Share};
 use crate::analysis::run::{Evaluated, Run};
 use crate::collections::IndexSet;
 use crate::diagnostic::Result;
-use crate::formula::{Kind, Name, Unit, Value, decimal};
+use crate::formula::{Kind, Name, Results, Unit, Value, decimal};
 
 /// The share of a change by which rounding must miss it to mislead.
 const DISTORTION: f64 = 0.01;
@@ -15,7 +16,7 @@ pub(crate) struct OutputChange {
     /// Its old value and its new; none on a side that does not have it.
     pub values: [Option<Evaluated>; 2],
     pub change: Change,
-    /// What differs above it. For a number, these are the causes in its contributions.
+    /// What differs above it. Where the change is split, these are the causes in its contributions.
     pub causes: Vec<Cause>,
     /// The assumptions that it rests on, on either side.
     pub assumptions: IndexSet<Name>,
@@ -75,6 +76,32 @@ impl Shift {
 }
 
 impl Movement {
+    /// Gives each line its share, and adds a line for what the output's own rounding does.
+    pub fn new(
+        unit: &Unit,
+        [rounded, unrounded]: [Shift; 2],
+        lines: impl IntoIterator<Item = (Contribution, Share)>,
+        is_ordered: bool,
+    ) -> Self {
+        let lines = lines.into_iter();
+        let mut contributions =
+            Vec::from_iter(lines.map(|(line, share)| Contribution { share, ..line }));
+        if !is_ordered {
+            contributions.sort_by(|a, b| b.share.amount.abs().total_cmp(&a.share.amount.abs()));
+        }
+        let is_rounded = decimal::difference(unrounded.old, rounded.old) != 0.0
+            || decimal::difference(unrounded.new, rounded.new) != 0.0;
+        let rounding = decimal::difference(unrounded.delta, rounded.delta);
+        contributions
+            .extend((is_rounded && rounding != 0.0).then(|| Contribution::rounding(rounding)));
+        Self {
+            unit: unit.clone(),
+            rounded,
+            unrounded,
+            contributions,
+        }
+    }
+
     /// Whether the output's own rounding hides the change, or makes it look larger or smaller.
     pub fn is_distorted(&self) -> bool {
         (self.rounded.delta - self.unrounded.delta).abs() > DISTORTION * self.unrounded.delta.abs()
@@ -111,44 +138,48 @@ impl OutputChange {
                 assumptions,
             });
         };
-        let attribution = Attribution::new([&old.bound, &new.bound], name, 0);
+        let mut attribution = Attribution::new([&old.bound, &new.bound], name, 0);
         let shifts = Shift::between(&before.value, &after.value).zip(Shift::between(
             before.before_rounding(),
             after.before_rounding(),
         ));
-        let (causes, change) = match (shifts, &before.value, &after.value) {
+        let change = match (shifts, &before.value, &after.value) {
             (Some(((rounded, unit), (unrounded, _))), ..) => {
-                let mut contributions = attribution.split(order)?;
-                let causes = contributions
-                    .iter()
-                    .flat_map(|line| line.causes.clone())
-                    .collect();
-                if decimal::difference(unrounded.old, rounded.old) != 0.0
-                    || decimal::difference(unrounded.new, rounded.new) != 0.0
-                {
-                    let rounding = decimal::difference(unrounded.delta, rounded.delta);
-                    contributions
-                        .extend((rounding != 0.0).then(|| Contribution::rounding(rounding)));
-                }
-                (
-                    causes,
-                    Change::Number(Movement {
-                        unit: unit.clone(),
-                        rounded,
-                        unrounded,
-                        contributions,
-                    }),
-                )
+                let read =
+                    |results: &Results<'_>, mixture| vec![results.column(0).numbers()[mixture]];
+                let lines = attribution
+                    .split(order, 1, read)?
+                    .into_iter()
+                    .flat_map(|split| {
+                        let shares = split.shares.into_iter().flatten().flatten();
+                        split.lines.into_iter().zip(shares)
+                    });
+                Change::Number(Movement::new(
+                    unit,
+                    [rounded, unrounded],
+                    lines,
+                    !order.is_empty(),
+                ))
             }
             (None, Value::Single(old_kind, old), Value::Single(kind, new))
                 if old_kind.fits(kind) =>
             {
-                (attribution.causes(), Change::Other(old != new))
+                Change::Other(old != new)
             }
-            (None, old, new) => (
-                attribution.causes(),
-                rows::compare(old, new).map_or(Change::Incomparable, Change::Rows),
-            ),
+            (None, old, new) => match rows::compare(old, new) {
+                Some(mut columns) => {
+                    rows::split(&mut columns, [before, after], &mut attribution, order);
+                    Change::Rows(columns)
+                }
+                None => Change::Incomparable,
+            },
+        };
+        let causes = match &change {
+            Change::Number(movement) => {
+                let lines = movement.contributions.iter();
+                lines.flat_map(|line| line.causes.clone()).collect()
+            }
+            _ => attribution.causes(),
         };
         Ok(Self {
             name: name.clone(),
@@ -159,16 +190,45 @@ impl OutputChange {
         })
     }
 
+    /// Each number of it whose change is split: itself, or the total or mean of a column.
+    pub fn splits(&self) -> Vec<(&Movement, Option<&ColumnChange>)> {
+        match &self.change {
+            Change::Number(movement) => vec![(movement, None)],
+            Change::Rows(columns) => {
+                let columns = columns.iter();
+                Vec::from_iter(
+                    columns.filter_map(|own| Some((&own.overall.as_ref()?.movement, Some(own)))),
+                )
+            }
+            Change::Other(_) | Change::Incomparable => Vec::new(),
+        }
+    }
+
+    /// The first of those, and what it is over if it is a column's.
+    pub fn split(&self) -> Option<(&Movement, Option<&Overall>)> {
+        let (movement, column) = *self.splits().first()?;
+        Some((movement, column.and_then(|column| column.overall.as_ref())))
+    }
+
+    pub fn is_headline_of(&self, impact: &Impact) -> bool {
+        impact
+            .headline()
+            .is_some_and(|headline| headline.name == self.name)
+    }
+
+    /// Whether a quantity is one of its causes, or travels with one.
+    pub fn is_part_of_change(&self, key: &Name) -> bool {
+        let mut causes = self.causes.iter();
+        causes.any(|cause| cause.changed.contains(key) || cause.carried.contains(key))
+    }
+
     /// Whether it moved at all, even if rounding hides that.
     pub fn moved(&self) -> bool {
         match &self.change {
             Change::Number(movement) => {
                 movement.rounded.delta != 0.0 || movement.unrounded.delta != 0.0
             }
-            Change::Rows(columns) => columns
-                .iter()
-                .flat_map(|column| &column.rows)
-                .any(|row| row.differs()),
+            Change::Rows(columns) => columns.iter().any(ColumnChange::differs),
             Change::Other(differs) => *differs,
             Change::Incomparable => true,
         }

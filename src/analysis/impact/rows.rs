@@ -1,8 +1,12 @@
-//! Old and new rows of a table, matched by key.
+//! Old and new rows of a table, matched by key, and why each moved.
 
-use super::Shift;
-use crate::collections::IndexMap;
-use crate::formula::{Cell, Column, Kind, Name, Value, decimal};
+use super::{Movement, Shift};
+use crate::analysis::attribution::{Attribution, Contribution, Share, identity};
+use crate::analysis::run::Evaluated;
+use crate::analysis::totals::adds_up;
+use crate::collections::{HashMap, IndexMap};
+use crate::formula::decimal::{self, Sum};
+use crate::formula::{Cell, Column, Kind, Name, Results, Value};
 
 pub(crate) struct ColumnChange {
     /// Which column, when the output is a whole table.
@@ -12,6 +16,18 @@ pub(crate) struct ColumnChange {
     pub kind: Kind,
     /// Largest change first, then other differences, then rows that stay; ties in table order.
     pub rows: Vec<RowChange>,
+    /// The lines among which each row's change is split, with no shares.
+    pub lines: Vec<Contribution>,
+    /// Present when it holds amounts, and their changes could be split.
+    pub overall: Option<Overall>,
+}
+
+/// The change in a column's total or, where a total would mean nothing, in its mean.
+pub(crate) struct Overall {
+    pub is_total: bool,
+    /// How many rows it takes in. A total takes a row that one side lacks as nothing there.
+    pub rows: usize,
+    pub movement: Movement,
 }
 
 pub(crate) struct RowChange {
@@ -20,9 +36,20 @@ pub(crate) struct RowChange {
     pub cells: [Option<Cell>; 2],
     /// Its place on each side, counted from the least number.
     pub ranks: [Option<usize>; 2],
+    /// The share of each of its column's lines, before the output's own rounding; empty if unsplit.
+    pub shares: Vec<Share>,
 }
 
 impl ColumnChange {
+    pub fn differs(&self) -> bool {
+        self.rows.iter().any(RowChange::differs)
+    }
+
+    /// Whether it holds amounts, some of which changed.
+    pub fn has_amounts(&self) -> bool {
+        self.kind.unit().is_some() && !self.is_ranking() && self.differs()
+    }
+
     /// Whether its cells are their own ranks.
     pub fn is_ranking(&self) -> bool {
         let is_own = |row: &RowChange, side: usize| {
@@ -93,14 +120,11 @@ fn column(
         let mut sorted: Vec<f64> = cells.cells().filter_map(|cell| cell.number()).collect();
         sorted.sort_by(f64::total_cmp);
         for (key, cell) in keys.cells().zip(cells.cells()) {
-            let identity = key.number().map_or_else(
-                || key.to_string(),
-                |number| decimal::significant(number).to_string(),
-            );
-            let row = rows.entry(identity).or_insert(RowChange {
+            let row = rows.entry(identity(&key)).or_insert(RowChange {
                 key,
                 cells: [None, None],
                 ranks: [None, None],
+                shares: Vec::new(),
             });
             row.ranks[side] = cell.number().map(|own| {
                 1 + sorted.partition_point(|other| decimal::compare(*other, own).is_lt())
@@ -122,5 +146,94 @@ fn column(
         key: keys.kind().clone(),
         kind: new.kind().clone(),
         rows,
+        lines: Vec::new(),
+        overall: None,
     })
+}
+
+/// Splits the change in each row of amounts, and in their total or mean. The rows are the finding,
+/// so they are left unsplit rather than refused where that cannot be done.
+pub(super) fn split(
+    columns: &mut [ColumnChange],
+    sides: [&Evaluated; 2],
+    attribution: &mut Attribution<'_>,
+    order: &[Name],
+) {
+    for column in columns.iter_mut().filter(|column| column.has_amounts()) {
+        let places = column.rows.iter().enumerate();
+        let places: HashMap<String, usize> =
+            places.map(|(i, row)| (identity(&row.key), i)).collect();
+        let numbers = |value: &Value| column.numbers(value, &places);
+        let read = |results: &Results<'_>, mixture| numbers(&results.value(0, mixture));
+        let Ok(Some(split)) = attribution.split(order, places.len(), read) else {
+            continue;
+        };
+        let rounded = sides.map(|side| numbers(&side.value));
+        let unrounded = sides.map(|side| numbers(side.before_rounding()));
+        for (row, shares) in column.rows.iter_mut().zip(split.shares) {
+            row.shares = shares.unwrap_or_default();
+        }
+        column.lines = split.lines;
+        column.overall = column.overall([rounded, unrounded], !order.is_empty());
+    }
+}
+
+impl ColumnChange {
+    /// What `value` has in each of these rows: nothing where it lacks the row, and NaN for a gap.
+    fn numbers(&self, value: &Value, places: &HashMap<String, usize>) -> Vec<f64> {
+        let found = match (value, &self.name) {
+            (Value::Column { keys, cells }, _) => Some((keys, cells)),
+            (Value::Table(table), Some(name)) => {
+                table.columns.get(name).map(|cells| (&table.keys, cells))
+            }
+            _ => None,
+        };
+        let found = found
+            .and_then(|(keys, cells)| keys.converted(&self.key).zip(cells.converted(&self.kind)));
+        let Some((keys, cells)) = found else {
+            return vec![f64::NAN; places.len()];
+        };
+        let mut numbers = vec![0.0; places.len()];
+        for (key, number) in keys.cells().zip(cells.numbers()) {
+            if let Some(place) = places.get(&identity(&key)) {
+                numbers[*place] = *number;
+            }
+        }
+        numbers
+    }
+
+    /// `levels` has each row's old and new number, after the output's rounding and then before it.
+    fn overall(&self, levels: [[Vec<f64>; 2]; 2], is_ordered: bool) -> Option<Overall> {
+        let unit = self.kind.unit()?;
+        let is_total = adds_up(unit);
+        let counts = |(_, row): &(usize, &RowChange)| match is_total {
+            true => !row.cells.contains(&Some(Cell::Missing)),
+            false => row.shift().is_some(),
+        };
+        let rows = Vec::from_iter(self.rows.iter().enumerate().filter(counts));
+        if rows.is_empty()
+            || rows
+                .iter()
+                .any(|(_, row)| row.shares.len() != self.lines.len())
+        {
+            return None;
+        }
+        let count = if is_total { 1.0 } else { rows.len() as f64 };
+        let shifts = levels.map(|sides| {
+            let [old, new] = sides.map(|own| Sum::of(rows.iter().map(|(i, _)| own[*i])) / count);
+            Shift::new(old, new)
+        });
+        let share =
+            |line| Share::sum(rows.iter().map(move |(_, row)| row.shares[line])).over(count);
+        let lines = self
+            .lines
+            .iter()
+            .cloned()
+            .zip((0..self.lines.len()).map(share));
+        Some(Overall {
+            is_total,
+            rows: rows.len(),
+            movement: Movement::new(unit, shifts, lines, is_ordered),
+        })
+    }
 }

@@ -4,7 +4,8 @@ use super::model::{Model, difference};
 use super::roots::{self, Root};
 use super::study::Study;
 use super::tornado::Sample;
-use super::{Factor, Measure, Origin, Range, range, spaced};
+use super::{Factor, Measure, Origin, Range, spaced};
+use crate::analysis::bind::range;
 use crate::diagnostic::{Diagnostic, Result, Written};
 
 /// With no range asked for, the search goes this many times the factor's value each way.
@@ -56,7 +57,7 @@ impl BreakEven {
         let Range { low, high, .. } = asked.unwrap_or_else(|| factor.about(reach, Origin::Spread));
         let factors = [factor];
         let model = Model::new(study, measure, &factors)?;
-        let size = largest(target, measure.levels.iter().copied());
+        let size = measure.size().max(target.abs());
         let values = |inputs: &[f64]| -> Vec<f64> {
             let sides = model.levels(&[inputs.to_vec()]);
             let value = |row: usize| {
@@ -64,7 +65,7 @@ impl BreakEven {
                 let value = levels().reduce(difference).unwrap_or(f64::NAN);
                 // Far out, the levels can grow until the change is lost in their last digits.
                 // That must not pass for a break-even.
-                let level = largest(0.0, levels());
+                let level = levels().fold(0.0, |size, level| level.abs().max(size));
                 let noise = level * 1e-13;
                 let is_lost = level > size * 1e4
                     && noise > (measure.baseline() - target).abs() * 1e-3
@@ -109,10 +110,6 @@ impl BreakEven {
             has_gaps: valued().count() < values.len(),
         })
     }
-}
-
-fn largest(first: f64, rest: impl Iterator<Item = f64>) -> f64 {
-    rest.fold(first.abs(), |size, number| size.max(number.abs()))
 }
 
 /// Even steps over the whole range, and ever finer ones toward zero and toward `value`.

@@ -1,4 +1,4 @@
-//! How far a change could move within the stated ranges of the inputs that are assumed.
+//! How far a change could move within the stated ranges of what is assumed.
 
 use super::model::Model;
 use super::study::Study;
@@ -7,6 +7,7 @@ use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::impact::OutputChange;
 use crate::analysis::run::Run;
 use crate::diagnostic::Result;
+use crate::formula::Name;
 
 /// With up to this many factors, every combination of their ends is tried.
 const EXHAUSTIVE: usize = 8;
@@ -21,6 +22,8 @@ pub(crate) struct Exposure {
     pub is_exhaustive: bool,
     /// Some combination gave no value.
     pub has_gaps: bool,
+    /// The assumptions behind the output that have no range, and so are held still.
+    pub held: Vec<Name>,
 }
 
 impl Exposure {
@@ -31,7 +34,7 @@ impl Exposure {
     }
 }
 
-/// One for each output that is a number and rests on assumed inputs with stated ranges.
+/// One for each output that is a number and rests on assumptions with stated ranges.
 pub(crate) fn exposures(
     binder: &Binder<'_>,
     sides: [(&Run, &Supply); 2],
@@ -44,22 +47,37 @@ pub(crate) fn exposures(
     let resting = outputs
         .iter()
         .filter(|output| !output.assumptions.is_empty());
-    let measures: Vec<_> = resting
-        .filter_map(|output| study.measure(&output.name))
-        .collect();
+    let (resting, measures): (Vec<_>, Vec<_>) = resting
+        .filter_map(|output| Some((output, study.measure(&output.name)?)))
+        .unzip();
     let mut factors = study.inputs(&[], &measures)?;
     factors.retain(|factor| factor.is_assumed && factor.range.is_some());
     let mut exposures = Vec::new();
-    for measure in measures {
+    for (output, measure) in resting.into_iter().zip(measures) {
         let read = measure.among(&factors);
+        // An assumption may have a range on one side and none on the other.
+        let is_held = |key: &&Name| {
+            study.runs().enumerate().any(|(side, run)| {
+                let mut moved = read.iter().flat_map(|factor| &factor.places);
+                measure.reads[side].contains(*key)
+                    && run.bound.bases[*key].assumed.is_some()
+                    && !moved.any(|place| place.side == side && place.key == **key)
+            })
+        };
+        let held = output.assumptions.iter().filter(is_held).cloned().collect();
         if !read.is_empty() {
-            exposures.push(exposure(&study, measure, &read)?);
+            exposures.push(exposure(&study, measure, &read, held)?);
         }
     }
     Ok(exposures)
 }
 
-fn exposure(study: &Study<'_>, measure: Measure, factors: &[&Factor]) -> Result<Exposure> {
+fn exposure(
+    study: &Study<'_>,
+    measure: Measure,
+    factors: &[&Factor],
+    held: Vec<Name>,
+) -> Result<Exposure> {
     let model = Model::new(study, &measure, factors)?;
     // Compiling is most of the cost, so one model serves throughout where it can.
     let mut effects = match factors.iter().any(|factor| factor.stands_apart) {
@@ -104,5 +122,6 @@ fn exposure(study: &Study<'_>, measure: Measure, factors: &[&Factor]) -> Result<
         together,
         is_exhaustive,
         has_gaps,
+        held,
     })
 }

@@ -2,10 +2,10 @@
 
 use super::study::{Study, number};
 use super::{Asked, Law, Measure, Range, named};
-use crate::analysis::bind::Provenance;
+use crate::analysis::bind::{Basis, Provenance, range};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
-use crate::formula::{Amount, Kind, Name, Ratio, Unit, decimal};
+use crate::formula::{Name, Ratio, Unit, decimal};
 use crate::model::Input;
 
 /// An input, or a quantity of the rules, that moves as one wherever it enters.
@@ -17,7 +17,7 @@ pub(crate) struct Factor {
     /// The last side first; at most one on each.
     pub places: Vec<Place>,
     pub is_assumed: bool,
-    /// The case's range, or the one asked for.
+    /// The range that the rules or the case state, or the one asked for.
     pub range: Option<Range>,
     pub law: Option<Law>,
     /// Its `min` and `max`, which may be infinite.
@@ -72,13 +72,13 @@ impl Factor {
 }
 
 impl Study<'_> {
-    /// Every numeric input that the measures read, and whatever else `asked` gives a range.
+    /// Every numeric input that the measures read, and whatever else the rules or `asked` give a range.
     pub(super) fn inputs(&self, asked: &[Asked], measures: &[Measure]) -> Result<Vec<Factor>> {
         let mut found: Vec<Factor> = Vec::new();
         for side in (0..self.sides.len()).rev() {
-            let given = read(measures, side)
-                .into_iter()
-                .filter(|key| self.is_given(side, key));
+            let given = read(measures, side).into_iter().filter(|key| {
+                self.is_given(side, key) || self.sides[side].0.bound.bases[*key].range.is_some()
+            });
             for factor in given.filter_map(|key| self.factor(side, key)) {
                 let is_twin = |other: &&mut Factor| {
                     other.name == factor.name
@@ -146,19 +146,21 @@ impl Study<'_> {
         }
     }
 
-    /// What the case says of a factor.
-    pub(super) fn input(&self, factor: &Factor) -> Option<&Input> {
+    /// Where a factor's value comes from, and what is said of it there.
+    pub(super) fn basis(&self, factor: &Factor) -> &Basis {
         let place = &factor.places[0];
-        self.sides[place.side].0.bound.bases[&place.key]
-            .input
-            .as_ref()
+        &self.sides[place.side].0.bound.bases[&place.key]
     }
 
     /// Whether the same is said of how uncertain they are.
     fn agree(&self, a: &Factor, b: &Factor) -> bool {
         let [a, b] = [a, b].map(|factor| {
-            self.input(factor)
-                .map_or((&None, &None), |input| (&input.range, &input.distribution))
+            let Basis { input, range, .. } = self.basis(factor);
+            let input = input.as_ref();
+            (
+                range,
+                input.map_or((&None, &None), |input| (&input.range, &input.distribution)),
+            )
         });
         a == b
     }
@@ -177,14 +179,6 @@ impl Study<'_> {
         let run = self.sides[side].0;
         let (value, unit) = number(run, key)?;
         let entry = &run.bound.program.entries[key];
-        let kind = Kind::Number(unit.clone());
-        let limit = |amount: &Option<Spanned<Amount>>| {
-            let amount = amount.as_ref()?;
-            amount
-                .cell
-                .converted(amount.kind.as_ref().unwrap_or(&kind), &kind)?
-                .number()
-        };
         Some(Factor {
             name: entry.name.value.clone(),
             unit: unit.clone(),
@@ -198,10 +192,7 @@ impl Study<'_> {
             is_assumed: run.bound.bases[key].assumed.is_some(),
             range: None,
             law: None,
-            limits: [
-                limit(&entry.min).unwrap_or(f64::NEG_INFINITY),
-                limit(&entry.max).unwrap_or(f64::INFINITY),
-            ],
+            limits: range::limits(entry, unit),
             stands_apart: !entry.body.reads_nothing(),
         })
     }

@@ -21,10 +21,11 @@ pub(crate) use range::{Asked, Origin, Range};
 pub(crate) use roots::Root;
 pub(crate) use study::Measure;
 pub(crate) use sweep::Sweep;
-pub(crate) use tornado::{Effect, Tornado};
+pub(crate) use tornado::{Effect, Reversal, Tornado};
 
 use super::bind::{Binder, Supply};
 use super::run::Run;
+use super::stage;
 use crate::diagnostic::{Diagnostic, Error, Result, Written, listing};
 use crate::formula::Name;
 use crate::formula::decimal::{add, significant};
@@ -69,6 +70,8 @@ pub(crate) struct Sensitivity {
     pub unmoved: Vec<Name>,
     /// Outputs that are not one number, in units that convert, on every side.
     pub unmeasured: Vec<Name>,
+    /// A warning, if two sides are the same in every way.
+    self_comparison: Option<Diagnostic>,
 }
 
 impl Sensitivity {
@@ -134,11 +137,13 @@ impl Sensitivity {
             findings,
             unmoved,
             unmeasured,
+            self_comparison: stage::self_comparison(binder, [supply; 2]),
         })
     }
 
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        Run::warnings_of(&self.runs)
+        let own = self.self_comparison.iter().cloned();
+        own.chain(Run::warnings_of(&self.runs)).collect()
     }
 }
 

@@ -5,13 +5,13 @@ use super::{Factor, Measure};
 use crate::analysis::run::failure;
 use crate::diagnostic::Result;
 use crate::formula::decimal;
-use crate::formula::{Column, Plan, Target, Unit};
+use crate::formula::{Column, Plan, Target};
 
 /// Scenarios are given as a column for each factor, in the factor's unit. A scenario in which the
 /// rules give no value, or refuse an input, comes out as NaN.
 pub(super) struct Model<'a> {
     factors: &'a [&'a Factor],
-    unit: &'a Unit,
+    pub measure: &'a Measure,
     /// One for each side.
     plans: Vec<Plan>,
 }
@@ -29,7 +29,7 @@ impl<'a> Model<'a> {
         }
         Ok(Self {
             factors,
-            unit: &measure.unit,
+            measure,
             plans,
         })
     }
@@ -43,7 +43,7 @@ impl<'a> Model<'a> {
             let ratio = column
                 .kind()
                 .unit()
-                .and_then(|unit| unit.conversion_to(self.unit));
+                .and_then(|unit| unit.conversion_to(&self.measure.unit));
             let convert = |level: &f64| ratio.map_or(f64::NAN, |ratio| ratio.apply(*level));
             let mut levels: Vec<f64> = column.numbers().iter().map(convert).collect();
             results
@@ -58,10 +58,8 @@ impl<'a> Model<'a> {
     /// The measure in each scenario.
     pub fn values(&self, columns: &[Vec<f64>]) -> Vec<f64> {
         let change = |old: Vec<f64>, new: Vec<f64>| {
-            old.into_iter()
-                .zip(new)
-                .map(|(old, new)| difference(old, new))
-                .collect()
+            let pairs = old.into_iter().zip(new);
+            pairs.map(|(old, new)| difference(old, new)).collect()
         };
         self.levels(columns)
             .into_iter()

@@ -1,12 +1,12 @@
-//! How far a factor moves: as the case states, as asked, or by a share of its value.
+//! How far a factor moves: as the rules or the case state, as asked, or by a share of its value.
 
 use super::study::Study;
 use super::{Factor, Law};
 use crate::analysis::bind::Provenance;
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
-use crate::formula::{Kind, Name, Unit, Units, decimal};
+use crate::analysis::bind::range::{Uncertain, amount, refusal};
+use crate::diagnostic::{Diagnostic, Result, Spanned, Written};
+use crate::formula::{Kind, Name, Unit, decimal};
 use crate::model::Distribution;
-use crate::read::data;
 
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 pub(crate) struct Range {
@@ -20,6 +20,7 @@ pub(crate) struct Range {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Origin {
+    Rules,
     Case,
     CommandLine,
     /// Two of the case's standard deviations each way.
@@ -77,14 +78,27 @@ fn no_range(text: &Written) -> Diagnostic {
     )
 }
 
-fn refusal(text: &Written, message: String, hint: &str) -> Diagnostic {
-    Diagnostic::error(message)
-        .code("range")
-        .at(&text.span)
-        .hint(hint)
+impl Range {
+    fn stated([low, high]: [f64; 2], origin: Origin) -> Self {
+        Self {
+            low,
+            high,
+            origin,
+            limited: false,
+        }
+    }
 }
 
 impl Factor {
+    fn spread_over(self, range: Range) -> Self {
+        let Range { low, high, .. } = range;
+        Self {
+            range: Some(range),
+            law: Some(Law::Uniform { low, high }),
+            ..self
+        }
+    }
+
     /// Its stated range, or else `spread` of its value each way.
     pub(super) fn range_or(&self, spread: f64) -> Range {
         self.range
@@ -111,19 +125,15 @@ impl Study<'_> {
     /// The factor, spread evenly over a range from the command line.
     pub(super) fn ranged(&self, factor: Factor, ends: &[Written; 2]) -> Result<Factor> {
         let range = self.range(&factor, ends, Origin::CommandLine)?;
-        Ok(Factor {
-            range: Some(range),
-            law: Some(Law::Uniform {
-                low: range.low,
-                high: range.high,
-            }),
-            ..factor
-        })
+        Ok(factor.spread_over(range))
     }
 
-    /// The factor, with the range and distribution that the case gives it.
+    /// The factor, with the range and distribution that the rules or the case give it.
     pub(super) fn stated(&self, factor: Factor) -> Result<Factor> {
-        let Some(input) = self.input(&factor) else {
+        if let Some(ends) = self.basis(&factor).range {
+            return Ok(factor.spread_over(Range::stated(ends, Origin::Rules)));
+        }
+        let Some(input) = &self.basis(&factor).input else {
             return Ok(factor);
         };
         let range = input
@@ -168,66 +178,14 @@ impl Study<'_> {
     }
 
     fn range(&self, factor: &Factor, ends: &[Written; 2], origin: Origin) -> Result<Range> {
-        let ((low, low_unit), (high, high_unit)) =
-            Error::both(self.amount(factor, &ends[0]), self.amount(factor, &ends[1]))?;
-        let (name, [min, max]) = (&factor.name, factor.limits);
-        let shown = |number: f64| {
-            format!("{} {}", decimal::significant(number), factor.unit)
-                .trim_end()
-                .to_owned()
+        let number = Uncertain {
+            name: &factor.name,
+            unit: &factor.unit,
+            value: (origin == Origin::Case).then_some(factor.value),
+            limits: factor.limits,
         };
-        let below = |a, b| decimal::compare(a, b).is_lt();
-        let (end, message, hint) = if low != 0.0
-            && low_unit.is_none()
-            && high_unit.is_some_and(|unit| unit != factor.unit)
-        {
-            (
-                0,
-                format!("only one end of the range of `{name}` has a unit"),
-                "write the unit at both ends",
-            )
-        } else if low > high {
-            (
-                0,
-                format!("the range of `{name}` runs backwards"),
-                "put the lowest value first",
-            )
-        } else if !(high - low).is_finite() {
-            (
-                1,
-                format!("the range of `{name}` is too wide to compute with"),
-                "check its exponents",
-            )
-        } else if below(low, min) {
-            (
-                0,
-                format!("`{name}` cannot be below its `min`, {}", shown(min)),
-                "narrow the range",
-            )
-        } else if below(max, high) {
-            (
-                1,
-                format!("`{name}` cannot be above its `max`, {}", shown(max)),
-                "narrow the range",
-            )
-        } else if origin == Origin::Case && (below(factor.value, low) || below(high, factor.value))
-        {
-            let message = format!(
-                "`{name}` is {}, outside its range of {} to {}",
-                shown(factor.value),
-                shown(low),
-                shown(high)
-            );
-            (0, message, "widen the range, or write its units")
-        } else {
-            return Ok(Range {
-                low,
-                high,
-                origin,
-                limited: false,
-            });
-        };
-        Err(refusal(&ends[end], message, hint).into())
+        let ends = number.range(ends, |end| self.amount(factor, end))?;
+        Ok(Range::stated(ends, origin))
     }
 
     /// An amount in the factor's unit, and the unit written with it. A bare number is read as the
@@ -249,33 +207,4 @@ impl Study<'_> {
         }
         Ok(read)
     }
-}
-
-/// Reads an amount of `name`, in `bare` if it has no unit, and converts it to `wanted`.
-pub(super) fn amount(
-    text: &Written,
-    name: &Name,
-    [bare, wanted]: [&Unit; 2],
-    units: &Units,
-) -> Result<(f64, Option<Unit>), Diagnostic> {
-    let reading = data::value(text, Some(&Kind::Number(bare.clone())), units)?;
-    let wanted = Kind::Number(wanted.clone());
-    let number = reading
-        .cell
-        .converted(&reading.kind, &wanted)
-        .and_then(|cell| cell.number());
-    let number = number.ok_or_else(|| {
-        Diagnostic::error(format!(
-            "this is {}, but `{name}` is {}",
-            reading.kind.describe(),
-            wanted.describe()
-        ))
-        .code("unit")
-        .at(&text.span)
-        .hint("write it in the quantity's unit")
-    })?;
-    Ok((
-        decimal::significant(number),
-        reading.kind.unit().filter(|_| !reading.bare).cloned(),
-    ))
 }

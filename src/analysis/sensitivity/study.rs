@@ -60,6 +60,11 @@ impl Measure {
         }
     }
 
+    /// The size of its largest level, which sets the size of its noise.
+    pub fn size(&self) -> f64 {
+        (self.levels.iter()).fold(0.0, |size, level| level.abs().max(size))
+    }
+
     /// Those of the factors that it reads.
     pub(super) fn among<'a>(&self, factors: &'a [Factor]) -> Vec<&'a Factor> {
         let reads = |factor: &&Factor| {

@@ -2,7 +2,7 @@
 
 use super::model::{Model, valued};
 use super::study::{Study, number};
-use super::{Factor, Measure, Range, spaced};
+use super::{Factor, Measure, Range, roots, spaced};
 use crate::collections::IndexSet;
 use crate::diagnostic::Result;
 use crate::formula::{Name, decimal};
@@ -27,6 +27,16 @@ pub(crate) struct Effect {
     pub extremes: Option<[Sample; 2]>,
     /// The first value of the factor at which the measure has none, and why.
     pub fault: Option<(f64, String)>,
+    /// Present when the measure is a change, and has the other sign somewhere in the range.
+    pub reversal: Option<Reversal>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Reversal {
+    /// Where the change goes furthest the other way.
+    pub furthest: Sample,
+    /// The value of the factor, on the way there from its own, at which the change turns.
+    pub turns_at: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -119,16 +129,37 @@ pub(super) fn each_alone(model: &Model<'_>, factors: &[&Factor], spread: f64) ->
         let samples = || rows(slot).filter_map(sample);
         let order = |a: &Sample, b: &Sample| a.value.total_cmp(&b.value);
         let failed = rows(slot).find(|row| sample(*row).is_none());
+        let extremes = samples().min_by(order).zip(samples().max_by(order));
+        let baseline = model.measure.baseline();
+        let furthest = extremes
+            .map(|(least, most)| if baseline > 0.0 { least } else { most })
+            .filter(|sample| model.measure.is_change() && sample.value * baseline < 0.0);
         Effect {
             factor: (*factor).clone(),
             range: factor.range_or(spread),
             ends: [0, STEPS].map(|step| valued(values[rows(slot).start + step])),
-            extremes: samples()
-                .min_by(order)
-                .zip(samples().max_by(order))
-                .map(Into::into),
+            extremes: extremes.map(Into::into),
+            reversal: furthest.map(|furthest| Reversal {
+                furthest,
+                turns_at: turning_point(model, factors, slot, furthest.input),
+            }),
             fault: failed.map(|row| (columns[slot][row], model.fault(&columns, row))),
         }
     };
     factors.iter().enumerate().map(effect).collect()
+}
+
+/// Where the measure first passes zero, as one factor goes from its own value to `far`.
+fn turning_point(model: &Model<'_>, factors: &[&Factor], slot: usize, far: f64) -> Option<f64> {
+    let value = |input: f64| {
+        let mut columns: Vec<_> = factors.iter().map(|factor| vec![factor.value]).collect();
+        columns[slot] = vec![input];
+        model.values(&columns)[0]
+    };
+    let own = factors[slot].value;
+    let inputs = spaced(own.min(far), own.max(far), STEPS);
+    let samples: Vec<_> = inputs.map(|input| (input, value(input))).collect();
+    let found = roots::find(&value, &samples, model.measure.size());
+    let points = found.into_iter().map(|root| root.nearest(far));
+    points.min_by(|a, b| (a - own).abs().total_cmp(&(b - own).abs()))
 }

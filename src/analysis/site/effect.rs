@@ -14,7 +14,7 @@ use crate::workspace::{Resolved, Workspace};
 const TRIES: usize = 8;
 
 pub(crate) enum Effect {
-    /// No quantity changed, nor which instruments are used.
+    /// No quantity changed, nor the outputs, nor which instruments are used.
     OnlyWording,
     /// On the first case that moves a figure or, failing that, the first that can be evaluated.
     Evaluated(Box<Impact>),
@@ -26,7 +26,10 @@ pub(crate) enum Effect {
 
 impl Effect {
     pub(super) fn new(workspace: &Workspace, sides: [&Arc<Version>; 2], diff: &Diff) -> Self {
-        if diff.quantities.is_empty() && diff.old.uses == diff.new.uses {
+        if diff.quantities.is_empty()
+            && diff.old.uses == diff.new.uses
+            && diff.old.outputs == diff.new.outputs
+        {
             return Self::OnlyWording;
         }
         search(workspace, sides).unwrap_or_else(Self::Faulty)

@@ -32,6 +32,7 @@ pub(crate) struct Verification {
     pub under: String,
     pub figures: Vec<Figure>,
     pub warnings: Vec<Diagnostic>,
+    pub bound: Bound,
 }
 
 /// A published figure beside the computed one. Both are in the quantity's own unit.
@@ -183,7 +184,8 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
         case: supply.case,
         under,
         figures,
-        warnings: bound.warnings,
+        warnings: bound.warnings.clone(),
+        bound,
     })
 }
 

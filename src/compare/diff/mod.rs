@@ -87,6 +87,7 @@ impl Diff {
             && self.quantities.is_empty()
             && self.used.is_empty()
             && self.left_out.is_empty()
+            && (&self.old.uses, &self.old.outputs) == (&self.new.uses, &self.new.outputs)
     }
 }
 

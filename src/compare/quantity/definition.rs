@@ -129,11 +129,13 @@ fn same_formula(old: &str, new: &str) -> bool {
 
 /// The keys that changed, other than the definition itself.
 pub(super) fn details(old: &Quantity, new: &Quantity) -> Vec<Detail> {
+    let ranges = [old, new].map(Quantity::range_in_words);
     let notes = [
         ("label", &old.label, &new.label),
         ("symbol", &old.symbol, &new.symbol),
         ("source", &old.source, &new.source),
         ("assumed", &old.assumed, &new.assumed),
+        ("range", &ranges[0], &ranges[1]),
     ];
     let notes = notes.into_iter().map(|(key, old, new)| Detail {
         key,

@@ -88,6 +88,8 @@ pub(crate) struct QuantityChange {
     pub details: Vec<Detail>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cells: Vec<CellChange>,
+    #[serde(skip)]
+    pub label: Option<String>,
     /// Its definition, marked up by token.
     #[serde(skip)]
     pub redline: Vec<Run>,
@@ -189,6 +191,7 @@ fn change(sides: Sides<&Defined>, moved: bool, renames: &Renames) -> Option<Quan
         moved,
         details,
         cells,
+        label: quantities.latest().label.clone(),
         redline: definition::redline(quantities),
         table,
     })

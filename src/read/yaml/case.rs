@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::clause::range;
 use super::data::{AnyData, Inline, OptionKeys};
 use super::faults::{Faults, all, mismatch};
 use super::record::record;
@@ -154,11 +155,7 @@ fn input(name: &Spanned<Name>, keys: InputKeys, faults: &mut Faults) -> Option<I
             return faults.refuse(mismatch(&name.span, message, "give one of them"));
         }
     };
-    let range = keys.range.and_then(|Spanned { value, span }| {
-        let message = "a range is two values, the lowest and the highest";
-        let fix = "write `[low, high]`, and quote a value that holds a comma";
-        (value.try_into().ok()).or_else(|| faults.refuse(mismatch(&span, message, fix)))
-    });
+    let range = keys.range.and_then(|ends| range(ends, faults));
     Some(Input {
         source: prose(keys.source),
         assumed: assumption(keys.assumed),

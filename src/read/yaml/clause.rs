@@ -65,6 +65,8 @@ record! {
         source: Option<String>,
         /// Why this was assumed, where the text does not settle it.
         assumed: Option<String>,
+        /// Beside `assumed`: the lowest and highest that the value could reasonably be.
+        range: Option<Spanned<Vec<Written>>>,
         /// Makes it a table: each column's name and unit.
         columns: Option<Entries<Spanned<Name>, Option<Written>>>,
         /// The column that identifies a row.
@@ -160,7 +162,25 @@ fn quantity(name: Spanned<Name>, keys: QuantityKeys, faults: &mut Faults) -> Qua
         let fix = "a table holds data; compute a column in a quantity of its own";
         faults.add(mismatch(&name.span, message, fix));
     }
-    let key = keys.key;
+    let (key, assumed) = (keys.key, assumption(keys.assumed));
+    let range = keys.range.and_then(|ends| {
+        let (lack, fix) = match (&definition, &assumed) {
+            (Definition::Formula(_), _) => (
+                "a `formula` in place of a value",
+                "make the uncertain number a quantity of its own, with `value`, `assumed` and `range`",
+            ),
+            (Definition::Input { default: None }, _) => {
+                ("no value", "give the range in the case, beside the value")
+            }
+            (_, None) => (
+                "is not `assumed`",
+                "say why the value is in doubt with `assumed`; for bounds, use `min` and `max`",
+            ),
+            (_, Some(_)) => return range(ends, faults),
+        };
+        let message = format!("`{name}` has a `range`, but {lack}");
+        faults.refuse(mismatch(&ends.span, message, fix))
+    });
     Quantity {
         name,
         definition,
@@ -172,8 +192,15 @@ fn quantity(name: Spanned<Name>, keys: QuantityKeys, faults: &mut Faults) -> Qua
         max: keys.max,
         round: keys.round,
         source: prose(keys.source),
-        assumed: assumption(keys.assumed),
+        assumed,
+        range,
     }
+}
+
+pub(super) fn range(ends: Spanned<Vec<Written>>, faults: &mut Faults) -> Option<[Written; 2]> {
+    let message = "a range is two values, the lowest and the highest";
+    let fix = "write `[low, high]`, and quote a value that holds a comma";
+    (ends.value.try_into().ok()).or_else(|| faults.refuse(mismatch(&ends.span, message, fix)))
 }
 
 /// A single value where a quantity's keys belong. The schema allows none.

@@ -1,290 +1,345 @@
 //! How one output moved over the rows of a batch.
 
-use super::rows;
-use crate::analysis::batch::{Contribution, Group, Movement, OutputSummary, Summary, Totals};
+use super::groups::sort_naturally;
+use crate::analysis::attribution::Contribution;
+use crate::analysis::batch::{self, Group, OutputSummary, Summary, Totals};
+use crate::analysis::impact::{Movement, Shift};
+use crate::analysis::totals::adds_up;
 use crate::formula::{Kind, Unit};
-use crate::report::document::{Document, Header, Line, Table, code, figures, line, strong, words};
-use crate::report::number::{self, Numbers};
-use crate::report::text::capitalised;
+use crate::report::causes::{Narrator, Told};
+use crate::report::document::{Document, Header, Line, Table, figures, line, strong, words};
+use crate::report::number::{self, Numbers, Percents};
+use crate::report::tense::{CHANGE, FALL, RISE, Verb, moves};
+use crate::report::text::{capitalised, counted};
+use crate::report::vocabulary::{Vocabulary, column_name};
 
-/// The most groups in a table. JSON has them all.
-const GROUPS_SHOWN: usize = 40;
-
-pub(super) fn title(output: &OutputSummary) -> Line {
-    match &output.label {
-        Some(label) => line![capitalised(label), " (", code(&output.name), ")"],
-        None => code(&output.name),
-    }
+pub(super) struct Output<'a> {
+    summary: &'a Summary,
+    words: &'a Vocabulary<'a>,
+    own: &'a OutputSummary,
+    /// Whether it is told by its total. A sum of prices means nothing, so those are told by their mean.
+    is_total: bool,
+    /// The change in that total or mean, if it is a number.
+    overall: Option<Movement>,
 }
 
-/// What a count of each direction is called, for this kind of output.
-fn directions(kind: &Kind) -> [&'static str; 2] {
-    match kind {
-        Kind::Boolean => ["becomes true", "becomes false"],
-        Kind::Date => ["is later", "is earlier"],
-        _ => ["rises", "falls"],
+impl<'a> Output<'a> {
+    pub fn new(summary: &'a Summary, words: &'a Vocabulary<'a>, own: &'a OutputSummary) -> Self {
+        let is_total = own.kind.unit().is_some_and(adds_up);
+        let count = if is_total { 1.0 } else { own.all.rows as f64 };
+        let line = |line: &batch::Contribution| Contribution {
+            claimed_by: None,
+            causes: line.causes.clone(),
+            share: line.share().over(count),
+        };
+        let overall = own.kind.unit().zip(if is_total {
+            own.all.total
+        } else {
+            own.all.mean
+        });
+        let overall = overall.map(|(unit, shift)| Movement {
+            unit: unit.clone(),
+            rounded: shift,
+            unrounded: shift,
+            contributions: own.contributions.iter().map(line).collect(),
+        });
+        Self {
+            summary,
+            words,
+            own,
+            is_total,
+            overall,
+        }
     }
-}
 
-/// Who moves, and what that comes to.
-pub(super) fn answer(output: &OutputSummary) -> Line {
-    let (all, [up, down]) = (&output.all, directions(&output.kind));
-    let counts = [
-        (up, all.rises),
-        (down, all.falls),
-        ("changes", all.changed - all.rises - all.falls),
-        ("stays the same", all.unchanged),
-    ];
-    let counts = counts.into_iter().filter(|(_, count)| *count > 0);
-    let counts = counts.map(|(verb, count)| match count == all.rows {
-        true if count > 1 => format!("{verb} in every one").into(),
-        _ => format!("{verb} in {}", number::count(count)).into(),
-    });
-    let total = output
-        .kind
-        .unit()
-        .zip(all.total)
-        .filter(|_| all.changed > 0)
-        .map(|(unit, total)| {
-            let numbers = numbers(unit, [total]);
-            let (old, new) = (numbers.amount(total.old), numbers.amount(total.new));
-            match share(total) {
-                _ if total.delta == 0.0 => format!(" Its total stays at {new}."),
-                share => {
-                    let verb = if total.delta > 0.0 { up } else { down };
-                    let share = share.map(|share| format!(" ({share})")).unwrap_or_default();
+    pub fn moved(&self) -> bool {
+        self.own.all.changed > 0
+    }
+
+    pub fn title(&self) -> Line {
+        self.words.label(&self.own.name)
+    }
+
+    fn measure(&self) -> &'static str {
+        if self.is_total { "total" } else { "mean" }
+    }
+
+    /// The verb for each direction, and the heading over a count of the rows that go that way.
+    fn directions(&self) -> [(Verb, &'static str); 2] {
+        match self.own.kind {
+            Kind::Boolean => [
+                (
+                    Verb("turn to yes", "turned to yes", "turned to yes"),
+                    "To yes",
+                ),
+                (Verb("turn to no", "turned to no", "turned to no"), "To no"),
+            ],
+            Kind::Date => [
+                (Verb("come later", "came later", "come later"), "Later"),
+                (Verb("come sooner", "came sooner", "come sooner"), "Sooner"),
+            ],
+            _ => [(RISE, "Rises"), (FALL, "Falls")],
+        }
+    }
+
+    /// Who moves, and what that comes to.
+    pub fn answer(&self) -> Line {
+        let (all, [(up, _), (down, _)], stage) =
+            (&self.own.all, self.directions(), self.summary.stage);
+        let same = Verb("stay the same", "stayed the same", "stayed the same");
+        let counts = [
+            (up, all.rises),
+            (down, all.falls),
+            (CHANGE, all.changed - all.rises - all.falls),
+            (same, all.unchanged),
+        ];
+        let mut of_all = Some(format!(" of the {}", counted(all.rows, "row")));
+        let counts = counts
+            .into_iter()
+            .filter(|(_, count)| *count > 0)
+            .map(|(verb, count)| match count == all.rows {
+                true if count == 1 => (verb, " in the one row".to_owned()),
+                true => (verb, format!(" in all {}", counted(count, "row"))),
+                false => (
+                    verb,
                     format!(
-                        " Its total {verb} by {}{share}, from {old} to {new}.",
-                        numbers.gap(total.delta)
-                    )
-                }
+                        " in {}{}",
+                        number::count(count),
+                        of_all.take().unwrap_or_default()
+                    ),
+                ),
+            });
+        let finding = line![
+            self.words.subject(&self.own.name),
+            " ",
+            stage.tell_each(counts),
+            "."
+        ];
+        if !self.moved() {
+            return finding;
+        }
+        let tell = |measure: &str, unit: &Unit, shift| {
+            format!(
+                " The {measure} {}.",
+                moves(stage, self.words.notation, unit, shift)
+            )
+        };
+        let overall = self
+            .overall
+            .as_ref()
+            .map(|overall| tell(self.measure(), &overall.unit, overall.rounded));
+        let mean = (self.overall.as_ref().zip(all.mean))
+            .filter(|(_, mean)| self.is_total && all.rows > 1 && mean.delta != 0.0);
+        let mean = mean.map(|(overall, mean)| {
+            let size = self
+                .words
+                .notation
+                .for_change(&overall.unit, [], mean.delta)
+                .size(mean.delta);
+            format!(
+                " On average, that is {size} {} in each row.",
+                if mean.delta > 0.0 { "more" } else { "less" }
+            )
+        });
+        line![strong(finding), overall, mean]
+    }
+
+    pub fn details(&'a self, told: &mut Told<'a>) -> Document {
+        let mut document = Document::default();
+        if let Some(overall) = &self.overall {
+            let (unit, all) = (&overall.unit, &self.own.all);
+            // A pure number may be a count, whose total is worth having, or a ratio.
+            let is_count = |total: &Shift| {
+                unit.is_pure() && total.old.fract() == 0.0 && total.new.fract() == 0.0
+            };
+            let total = all.total.filter(|total| self.is_total || is_count(total));
+            let mut table = Table::new(
+                [words("Over all rows")]
+                    .into_iter()
+                    .chain(self.headers(unit)),
+            );
+            for (label, shift) in [("Total", total), ("Mean", all.mean)] {
+                table.rows.extend(shift.map(|shift| {
+                    [vec![label.into()], self.cells(unit, &[shift]).concat()].concat()
+                }));
+            }
+            document.grid(table);
+            self.causes(&mut document, overall, told);
+            self.spread(&mut document, unit);
+            self.movers(&mut document, unit);
+        }
+        if let Some(by) = &self.summary.by {
+            document.grid(self.groups(by));
+        }
+        document
+    }
+
+    fn numbers(&self, unit: &Unit, shifts: &[Shift]) -> Numbers {
+        let levels = shifts.iter().flat_map(|shift| [shift.old, shift.new]);
+        self.words
+            .notation
+            .for_changes(unit, levels, shifts.iter().map(|shift| shift.delta))
+    }
+
+    fn headers(&self, unit: &Unit) -> [Header; 4] {
+        [
+            self.numbers(unit, &[]).headed("Old"),
+            "New".into(),
+            "Change".into(),
+            "Per cent".into(),
+        ]
+        .map(figures)
+    }
+
+    /// Old, new, the change and that in per cent, alike for each of `shifts`.
+    fn cells(&self, unit: &Unit, shifts: &[Shift]) -> Vec<Vec<Line>> {
+        let relative = |shift: &Shift| shift.relative().filter(|_| !unit.is_percent());
+        let (numbers, percents) = (
+            self.numbers(unit, shifts),
+            Percents::new(shifts.iter().filter_map(relative)),
+        );
+        let cells = |shift: &Shift| {
+            let relative = relative(shift).map(|fraction| percents.signed(fraction));
+            let cells = [
+                numbers.cell(shift.old),
+                numbers.cell(shift.new),
+                numbers.change(shift.delta),
+            ];
+            cells
+                .into_iter()
+                .map(Line::from)
+                .chain([relative.into()])
+                .collect()
+        };
+        shifts.iter().map(cells).collect()
+    }
+
+    fn causes(&'a self, document: &mut Document, overall: &'a Movement, told: &mut Told<'a>) {
+        let narrator = Narrator {
+            words: self.words,
+            runs: None,
+            shows_input_rows: false,
+        };
+        let (causes, spoken) = (narrator.causes(overall), self.words.spoken(&self.own.name));
+        if !told.tells_briefly(&causes, &spoken) {
+            let mut body = Document::default();
+            causes.table(
+                &mut body,
+                &format!("Share of the {}", self.measure()),
+                told.learns(&causes.lines),
+            );
+            self.words.explain_marks(&mut body);
+            document.append(body);
+            told.add(causes, spoken);
+        }
+    }
+
+    fn spread(&self, document: &mut Document, unit: &Unit) {
+        // A percentile with no row beyond it is only a point between the first two.
+        let has_rows_beyond =
+            |percent: u8| usize::from(percent.min(100 - percent)) * self.own.all.rows >= 100;
+        let percentiles = self.own.percentiles.iter();
+        let percentiles = Vec::from_iter(
+            percentiles.filter(|own| own.percent % 100 == 0 || has_rows_beyond(own.percent)),
+        );
+        let deltas = percentiles.iter().map(|percentile| percentile.delta);
+        let numbers = self.words.notation.for_changes(unit, [], deltas);
+        if percentiles
+            .windows(2)
+            .all(|pair| pair[0].delta == pair[1].delta)
+        {
+            return;
+        }
+        let mut table = Table::new([
+            words("Percentile"),
+            figures(numbers.headed("Change in a row")),
+        ]);
+        for percentile in percentiles {
+            let label = match percentile.percent {
+                0 => "Lowest".to_owned(),
+                1 => "1st".to_owned(),
+                50 => "Median".to_owned(),
+                100 => "Highest".to_owned(),
+                percent => format!("{percent}th"),
+            };
+            table.row([label.into(), numbers.change(percentile.delta).into()]);
+        }
+        document.grid(table);
+        if self.own.percentile_error > 0.0 {
+            let error = self.own.percentile_error * 100.0;
+            document.prose(format!(
+                "The lowest and highest are exact, and the other percentiles are within {error:.1}%."
+            ));
+        }
+    }
+
+    fn movers(&self, document: &mut Document, unit: &Unit) {
+        for (title, movers) in [
+            ("Largest rises", &self.own.largest_rises),
+            ("Largest falls", &self.own.largest_falls),
+        ] {
+            let id = self.summary.id.as_ref().filter(|id| !id.is_empty());
+            let title = id.map_or(title.to_owned(), |id| {
+                format!("{title}, by {}", column_name(id))
+            });
+            let mut table = Table::new([words(title)].into_iter().chain(self.headers(unit)));
+            let shifts = Vec::from_iter(movers.iter().map(|mover| mover.movement));
+            for (mover, cells) in movers.iter().zip(self.cells(unit, &shifts)) {
+                let label = mover.id.clone().filter(|id| !id.is_empty());
+                let label = label.unwrap_or_else(|| format!("Line {}", mover.line));
+                table.row([label.into()].into_iter().chain(cells));
+            }
+            document.grid(table);
+        }
+    }
+
+    /// Every group, in the order in which a reader would list them.
+    fn groups(&self, by: &str) -> Table {
+        let mut groups = Vec::from_iter(&self.own.groups);
+        sort_naturally(&mut groups, |group| &group.key);
+        let is_total = self.is_total || self.own.kind == Kind::Boolean;
+        let shifts = groups.iter().filter_map(|group| {
+            if is_total {
+                group.totals.total
+            } else {
+                group.totals.mean
             }
         });
-    line![
-        format!("Of {}, ", rows(all.rows)),
-        output
-            .label
-            .as_deref()
-            .map_or_else(|| code(&output.name), strong),
-        " ",
-        Line::listing(counts),
-        ".",
-        total
-    ]
-}
-
-pub(super) fn details(summary: &Summary, output: &OutputSummary) -> Document {
-    let mut document = Document::default();
-    if let (Some(unit), Some(total), Some(mean)) =
-        (output.kind.unit(), output.all.total, output.all.mean)
-    {
-        let mut table = Table::new(
-            [words("Over all rows")]
-                .into_iter()
-                .chain(movement_headers(unit)),
-        );
-        let numbers = numbers(unit, [total, mean]);
-        for (label, movement) in [("Total", total), ("Mean", mean)] {
-            table.row(
-                [label.into()]
-                    .into_iter()
-                    .chain(movement_cells(&numbers, movement)),
-            );
-        }
-        document.grid(table);
-        if output.all.changed > 0 {
-            causes(&mut document, unit, &output.contributions);
-            spread(&mut document, unit, output);
-            movers(&mut document, unit, summary, output);
-        }
-    }
-    if let Some(by) = &summary.by {
-        groups(&mut document, by, output);
-    }
-    document
-}
-
-fn numbers(unit: &Unit, movements: impl IntoIterator<Item = Movement>) -> Numbers {
-    let movements = Vec::from_iter(movements);
-    let largest = movements.iter().fold(0.0, |largest: f64, movement| {
-        largest.max(movement.delta.abs())
-    });
-    Numbers::new(
-        unit,
-        movements
-            .iter()
-            .flat_map(|movement| [movement.old, movement.new]),
-    )
-    .showing(largest)
-}
-
-/// The change as a percentage of the old value, where that means something.
-fn share(movement: Movement) -> Option<String> {
-    (movement.old != 0.0).then(|| number::percent(movement.delta / movement.old.abs()))
-}
-
-fn in_unit(header: &str, unit: &str) -> Header {
-    figures(number::headed(header, unit))
-}
-
-fn change_header(header: &str, unit: &Unit) -> Header {
-    in_unit(header, &Numbers::new(unit, []).change_unit())
-}
-
-fn movement_headers(unit: &Unit) -> [Header; 4] {
-    let symbol = unit.to_string();
-    [
-        in_unit("Old", &symbol),
-        in_unit("New", &symbol),
-        change_header("Change", unit),
-        figures("%"),
-    ]
-}
-
-fn movement_cells(numbers: &Numbers, movement: Movement) -> [Line; 4] {
-    [
-        numbers.plain(movement.old).into(),
-        numbers.plain(movement.new).into(),
-        numbers.signed(movement.delta).into(),
-        share(movement).into(),
-    ]
-}
-
-fn causes(document: &mut Document, unit: &Unit, lines: &[Contribution]) {
-    let numbers = Numbers::new(
-        unit,
-        lines.iter().flat_map(|line| [line.amount, line.alone]),
-    );
-    let mut table = Table::new([
-        words("Cause"),
-        words("Clause"),
-        change_header("Share of the total change", unit),
-        figures("Standard error"),
-        change_header("Alone", unit),
-    ]);
-    for cause in lines {
-        let cell = cause.cell.as_ref().map(|cell| format!(" ({cell})"));
-        let is_rounding = cause.names.is_empty();
-        table.row([
-            if is_rounding {
-                "Rounding".into()
-            } else {
-                line![Line::joined(cause.names.iter().map(code), ", "), cell]
-            },
-            cause.clauses.join(", ").into(),
-            numbers.signed(cause.amount).into(),
-            cause.error.map(|error| numbers.plain(error)).into(),
-            (!is_rounding).then(|| numbers.signed(cause.alone)).into(),
-        ]);
-    }
-    document.grid(table);
-}
-
-fn spread(document: &mut Document, unit: &Unit, output: &OutputSummary) {
-    let deltas = || output.percentiles.iter().map(|percentile| percentile.delta);
-    if output.all.rows == 1 {
-        return;
-    }
-    let numbers = Numbers::new(unit, deltas());
-    let mut table = Table::new([words("Percentile"), change_header("Change in a row", unit)]);
-    for percentile in &output.percentiles {
-        let label = match percentile.percent {
-            0 => "Lowest".to_owned(),
-            1 => "1st".to_owned(),
-            50 => "Median".to_owned(),
-            100 => "Highest".to_owned(),
-            percent => format!("{percent}th"),
+        let unit = &self.own.kind.unit().cloned().unwrap_or_default();
+        let mut cells = self.cells(unit, &Vec::from_iter(shifts)).into_iter();
+        let measure = match self.own.kind {
+            Kind::Number(_) => self.measure(),
+            Kind::Boolean => "number with yes",
+            Kind::Date | Kind::Text => "rows",
         };
-        table.row([label.into(), numbers.signed(percentile.delta).into()]);
-    }
-    document.grid(table);
-    if output.percentile_error > 0.0 {
-        let error = output.percentile_error * 100.0;
-        document.prose(format!(
-            "The lowest and highest are exact, and the other percentiles are within {error:.1}%."
-        ));
-    }
-}
-
-fn movers(document: &mut Document, unit: &Unit, summary: &Summary, output: &OutputSummary) {
-    for (title, movers) in [
-        ("Largest rises", &output.largest_rises),
-        ("Largest falls", &output.largest_falls),
-    ] {
-        let numbers = numbers(unit, movers.iter().map(|mover| mover.movement));
-        let id = summary.id.as_ref().filter(|id| !id.is_empty());
-        let title = id.map_or(title.to_owned(), |id| format!("{title}, by {id}"));
-        let mut table = Table::new([words(title)].into_iter().chain(movement_headers(unit)));
-        for mover in movers {
-            let label = mover
-                .id
-                .clone()
-                .filter(|id| !id.is_empty())
-                .unwrap_or_else(|| format!("Line {}", mover.line));
+        let [(_, up), (_, down)] = self.directions();
+        let first = words(capitalised(&format!("{measure}, by {}", column_name(by))));
+        let counts = ["Rows", up, down, "Same"].map(figures);
+        let mut table = Table::new([first].into_iter().chain(counts).chain(self.headers(unit)));
+        for Group { key, totals } in groups {
+            let Totals {
+                rows,
+                rises,
+                falls,
+                unchanged,
+                ..
+            } = *totals;
+            let directed = |count| Some(count).filter(|_| self.own.kind != Kind::Text);
+            let counts = [
+                Some(rows),
+                directed(rises),
+                directed(falls),
+                Some(unchanged),
+            ];
+            let label = if key.is_empty() { "(blank)" } else { key };
+            let counts = counts.map(|count| count.map(number::count).into());
             table.row(
                 [label.into()]
                     .into_iter()
-                    .chain(movement_cells(&numbers, mover.movement)),
+                    .chain(counts)
+                    .chain(cells.next().unwrap_or_default()),
             );
         }
-        document.grid(table);
-    }
-}
-
-/// The groups whose totals move most come first.
-fn groups(document: &mut Document, by: &str, output: &OutputSummary) {
-    let size = |group: &Group| {
-        group
-            .totals
-            .total
-            .map_or(group.totals.changed as f64, |total| total.delta.abs())
-    };
-    let mut groups: Vec<&Group> = output.groups.iter().collect();
-    groups.sort_by(|a, b| size(b).total_cmp(&size(a)));
-    let more = groups.split_off(groups.len().min(GROUPS_SHOWN)).len();
-
-    let unit = &output.kind.unit().cloned().unwrap_or_default();
-    let numbers = numbers(unit, groups.iter().filter_map(|group| group.totals.total));
-    let is_text = output.kind == Kind::Text;
-    let [up, down] = directions(&output.kind).map(capitalised);
-    let counts = ["Rows", &up, &down, "Same"].map(figures);
-    let mut table = Table::new(
-        [words(format!("Totals by {by}"))]
-            .into_iter()
-            .chain(counts)
-            .chain(movement_headers(unit)),
-    );
-    for Group { key, totals } in groups {
-        let Totals {
-            rows,
-            rises,
-            falls,
-            unchanged,
-            total,
-            ..
-        } = *totals;
-        let counts = [
-            Some(rows),
-            (!is_text).then_some(rises),
-            (!is_text).then_some(falls),
-            Some(unchanged),
-        ];
-        let label = if key.is_empty() { "(blank)" } else { key };
-        let movement = total
-            .map(|total| movement_cells(&numbers, total))
-            .unwrap_or_default();
-        table.row(
-            [label.into()]
-                .into_iter()
-                .chain(counts.map(|count| count.map(number::count).into()))
-                .chain(movement),
-        );
-    }
-    document.grid(table);
-    if more > 0 {
-        document.prose(format!(
-            "These are the groups that move most; the JSON summary has {} more.",
-            number::count(more)
-        ));
+        table
     }
 }

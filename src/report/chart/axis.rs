@@ -1,6 +1,7 @@
 //! The stretch of values that a chart shows, and the round numbers along it.
 
 use crate::formula::Unit;
+use crate::report::notation::Notation;
 use crate::report::number::Numbers;
 
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +52,7 @@ impl Axis {
         let power = libm::exp10(libm::log10(rough).floor());
         let mut steps = [1.0, 2.0, 5.0].into_iter().map(|times| times * power);
         let step = steps.find(|step| *step >= rough).unwrap_or(10.0 * power);
-        let numbers = Numbers::printed_to(&Unit::PURE, step);
+        let numbers = Notation::Written.printed_to(&Unit::PURE, step);
         let first = (self.low / step - 1e-9).ceil();
         (0..=gaps)
             .map(|i| (first + f64::from(i)) * step)

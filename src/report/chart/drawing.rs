@@ -1,6 +1,6 @@
 //! A chart as simple shapes, which any format can draw. Lengths are CSS pixels, from the top left.
 
-use super::shortened;
+use super::wrapped;
 
 pub(super) const WIDTH: f64 = 760.0;
 pub(super) const MARGIN: f64 = 16.0;
@@ -95,15 +95,17 @@ impl Tone {
 
 impl Drawing {
     pub(super) fn titled(title: &str) -> Self {
-        let title = Text {
+        let line = |(i, line): (usize, String)| Text {
             size: 14.0,
             bold: true,
-            ..Text::new(&shortened(title, 92), (MARGIN, 27.0), Anchor::Start)
+            ..Text::new(&line, (MARGIN, 27.0 + 18.0 * i as f64), Anchor::Start)
         };
+        let lines = wrapped(title, 84).into_iter().enumerate();
+        let shapes = Vec::from_iter(lines.map(line).map(Shape::from));
         Self {
             width: WIDTH,
-            height: 44.0,
-            shapes: vec![title.into()],
+            height: 26.0 + 18.0 * shapes.len() as f64,
+            shapes,
         }
     }
 
@@ -176,7 +178,11 @@ impl Text {
     /// About how wide it is. Fonts differ, so this errs on the wide side.
     pub fn width(&self) -> f64 {
         let weight = if self.bold { 1.1 } else { 1.0 };
-        self.text.chars().count() as f64 * CHARACTER * weight * self.size / 12.0
+        let characters = self
+            .text
+            .chars()
+            .map(|c| if c.is_uppercase() { 1.3 } else { 1.0 });
+        characters.sum::<f64>() * CHARACTER * weight * self.size / 12.0
     }
 }
 

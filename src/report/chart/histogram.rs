@@ -4,7 +4,7 @@ use super::axis::Axis;
 use super::frame::Frame;
 use super::{Drawing, Plot, Shape, Tone, shortened, widest};
 use crate::formula::Unit;
-use crate::report::number::Numbers;
+use crate::report::notation::Notation;
 
 const COLUMNS: f64 = 40.0;
 /// The most lines in text, where neighbouring bins are joined.
@@ -57,7 +57,7 @@ impl Plot for Histogram {
             .map(|bins| bins.iter().sum())
             .collect();
         let tallest = Axis::over(shares.iter().copied()).high;
-        let numbers = Numbers::printed_to(&Unit::PURE, self.width);
+        let numbers = Notation::Written.printed_to(&Unit::PURE, self.width);
         let edges: Vec<_> = (0..=shares.len())
             .map(|line| numbers.plain(self.edge(line * joined)))
             .collect();

@@ -19,9 +19,6 @@ pub(crate) use tornado::{Swing, Tornado};
 
 use crate::model::outline::one_line;
 
-/// The longest label that is never cut short.
-pub(crate) const LABEL: usize = 36;
-
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     pub title: String,
@@ -86,6 +83,24 @@ fn shortened(label: &str, most: usize) -> String {
         line
     } else {
         line.chars().take(most - 1).chain(['…']).collect()
+    }
+}
+
+/// A label on one line of about `most` characters or, if it is longer, on two.
+fn wrapped(label: &str, most: usize) -> Vec<String> {
+    let label = one_line(label);
+    let spaces = label
+        .char_indices()
+        .take(most + 1)
+        .filter(|(_, c)| *c == ' ');
+    match spaces.last() {
+        Some((at, _)) if label.chars().count() > most => {
+            vec![
+                label[..at].to_owned(),
+                shortened(&label[at + 1..], most + 4),
+            ]
+        }
+        _ => vec![shortened(&label, most + 4)],
     }
 }
 

@@ -46,7 +46,7 @@ impl Tornado {
 impl Plot for Tornado {
     fn draw(&self, drawing: &mut Drawing) {
         let figures = 2.0 * MARGIN
-            + rows::room(self.swings.iter().map(|swing| rows::label(&swing.label)))
+            + rows::label_room(self.swings.iter().map(|swing| &swing.label))
             + rows::room(self.swings.iter().map(|swing| &swing.figure));
         let across = Across {
             axis: self.axis(),
@@ -58,11 +58,9 @@ impl Plot for Tornado {
             let middle = drawing.height + ROW / 2.0;
             drawing.height += ROW;
             let y = middle + BASELINE;
-            drawing.add(Text::new(
-                &rows::label(&swing.label),
-                (MARGIN, y),
-                Anchor::Start,
-            ));
+            for line in rows::label(&swing.label, middle) {
+                drawing.add(line);
+            }
             drawing.add(Text::new(&swing.figure, (figures, y), Anchor::End));
             let ends = self.ends(swing);
             // Ends on one side of the baseline share the row, so that neither hides the other.

@@ -36,7 +36,7 @@ impl Plot for Vec<Bar> {
     fn draw(&self, drawing: &mut Drawing) {
         let axis = axis(self);
         let figures = 2.0 * MARGIN
-            + rows::room(self.iter().map(|bar| rows::label(&bar.label)))
+            + rows::label_room(self.iter().map(|bar| &bar.label))
             + rows::room(self.iter().map(|bar| &bar.figure));
         let x = |value| axis.between(value, figures + MARGIN + 4.0, WIDTH - MARGIN - 4.0);
         for (i, bar) in self.iter().enumerate() {
@@ -62,17 +62,11 @@ impl Plot for Vec<Bar> {
                     rows::arrow(x(from), x(to) - x(from), middle, tone)
                 }
             };
-            let text = |text: &str, x, anchor| {
-                Shape::Text(Text {
-                    bold: bar.is_level(),
-                    ..Text::new(text, (x, middle + BASELINE), anchor)
-                })
-            };
-            let shapes = vec![
-                text(&rows::label(&bar.label), MARGIN, Anchor::Start),
-                text(&bar.figure, figures, Anchor::End),
-                shape,
-            ];
+            let figure = Text::new(&bar.figure, (figures, middle + BASELINE), Anchor::End);
+            let texts = rows::label(&bar.label, middle).into_iter().chain([figure]);
+            let bold = bar.is_level();
+            let texts = texts.map(|text| Shape::Text(Text { bold, ..text }));
+            let shapes = texts.chain([shape]).collect();
             drawing.add(Shape::Group {
                 link: bar.link.clone(),
                 shapes,

@@ -67,5 +67,6 @@ fn quantity(quantity: &Quantity) -> Value {
         "label": quantity.label,
         "source": quantity.source,
         "assumed": quantity.assumed,
+        "range": quantity.range.as_ref().map(|ends| ends.each_ref().map(|end| end.trim())),
     })
 }

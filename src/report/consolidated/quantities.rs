@@ -85,6 +85,9 @@ fn remarks(quantity: &Quantity) -> String {
     ]
     .into_iter()
     .chain(bounds.map(|(what, bound)| said(what, bound.as_ref().map(|bound| bound.as_str()))))
-    .chain([said("assumed: ", quantity.assumed.as_deref())]);
+    .chain([
+        said("could be ", quantity.range_in_words().as_deref()),
+        said("assumed: ", quantity.assumed.as_deref()),
+    ]);
     remarks.flatten().collect::<Vec<_>>().join("; ")
 }

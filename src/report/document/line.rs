@@ -3,6 +3,7 @@
 use std::ops::Deref;
 
 use crate::compare::redline::{Mark, Run, Style};
+use crate::report::text::capitalised;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Line(Vec<Run>);
@@ -66,6 +67,14 @@ impl Line {
             lines.push(format!("{more} more").into());
         }
         Self::listing(lines)
+    }
+
+    /// With a capital first letter, unless it starts with a name.
+    pub fn capitalised(mut self) -> Self {
+        if let Some(first) = self.0.first_mut().filter(|run| !run.style.code) {
+            first.text = capitalised(&first.text);
+        }
+        self
     }
 
     /// Without its styles and marks.

@@ -104,6 +104,24 @@ impl Document {
         self.blocks.push(Block::Prose(text.into()));
     }
 
+    /// Adds the sentences as one paragraph, unless there are none.
+    pub fn sentences(&mut self, sentences: impl IntoIterator<Item = Line>) {
+        let paragraph = Line::joined(sentences, " ");
+        if !paragraph.is_empty() {
+            self.prose(paragraph);
+        }
+    }
+
+    /// The text of its paragraphs, lists and tables.
+    pub fn runs(&self) -> impl Iterator<Item = &Run> {
+        let lines = self.blocks.iter().flat_map(|block| match block {
+            Block::Prose(text) | Block::Item { text, .. } => vec![text],
+            Block::Table(table) => table.rows.iter().flatten().collect(),
+            _ => Vec::new(),
+        });
+        lines.flat_map(|line| line.iter())
+    }
+
     pub fn item(&mut self, depth: usize, text: impl Into<Line>) {
         self.blocks.push(Block::Item {
             depth,

@@ -10,7 +10,8 @@ use crate::compare::history::Story;
 use crate::diagnostic::{Error, listing};
 use crate::formula::{Cell, Kind, Name, Value};
 use crate::report::document::{self, Document, Line, Table};
-use crate::report::number::{self, Numbers};
+use crate::report::notation::Notation;
+use crate::report::number::Numbers;
 
 impl Figure {
     pub(super) fn json(&self) -> serde_json::Value {
@@ -30,7 +31,10 @@ impl Figure {
     /// Its value and its change, which is given unrounded too where rounding hides it.
     fn cells(&self, peers: &[&Self]) -> [String; 2] {
         let Value::Single(Kind::Number(unit), Cell::Number(amount)) = &self.evaluated.value else {
-            return [number::value(&self.evaluated.value), String::new()];
+            return [
+                Notation::Written.value(&self.evaluated.value),
+                String::new(),
+            ];
         };
         let amounts = peers
             .iter()

@@ -105,6 +105,7 @@ impl Html {
                 .assumed
                 .as_ref()
                 .map(|why| format!("Assumed: {why}")),
+            (quantity.range_in_words()).map(|range| format!("It could be {range}")),
             quantity
                 .source
                 .as_ref()

@@ -9,6 +9,7 @@ use crate::analysis::impact::Impact;
 use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::formula::Name;
 use crate::report::document::Line;
+use crate::report::impact::Context;
 use crate::report::impact::working::{ABSENT, using};
 use crate::report::quantity;
 use crate::report::text::{counted, xml};
@@ -139,7 +140,8 @@ fn cut(text: &str, most: usize) -> String {
 }
 
 impl Html {
-    pub(super) fn diagram(&mut self, impact: &Impact) {
+    pub(super) fn diagram(&mut self, context: &Context<'_>) {
+        let impact = context.impact;
         let (nodes, left_out) = nodes(impact);
         if nodes.iter().all(|node| node.sources.is_empty()) {
             return;
@@ -153,7 +155,7 @@ impl Html {
             arrows(&nodes, &lanes, left)
         ));
         for (row, node) in nodes.iter().enumerate() {
-            self.diagram_box(impact, node, (left, row * PITCH + 1));
+            self.diagram_box(context, node, (left, row * PITCH + 1));
         }
         let mut caption = "Each arrow runs from a quantity to one whose formula depends on it. \
             A cause is a quantity whose own value or formula changed. Each box leads to its clause."
@@ -169,16 +171,16 @@ impl Html {
         self.markup("</figure>\n");
     }
 
-    fn diagram_box(&mut self, impact: &Impact, node: &Node, (x, y): (usize, usize)) {
-        let bound = &using(impact, &node.key).bound;
+    fn diagram_box(&mut self, context: &Context<'_>, node: &Node, (x, y): (usize, usize)) {
+        let bound = &using(context.impact, &node.key).bound;
         let (class, role) = match (node.is_cause, node.is_output) {
             (true, true) => ("cause output", "cause, result"),
             (true, false) => ("cause", "cause"),
             (false, true) => ("output", "result"),
             (false, false) => ("", ""),
         };
-        let label = quantity::subject(bound, &node.key).text();
-        let values = match figures(impact, &node.key) {
+        let label = context.words.label(&node.key).text();
+        let values = match figures(context, &node.key) {
             [old, new, change] if old == new && change.is_empty() => format!("{new} on both sides"),
             [old, new, change] if old == new => format!("{new} ({change})"),
             [old, new, _] if old == ABSENT => format!("{new}, on the new side only"),

@@ -16,9 +16,8 @@ pub(super) use redline::Comparison;
 pub(super) use writer::{Html, fragment, local};
 
 use super::document::{Block, Document};
-use super::impact::Report;
+use super::impact::{Context, Report};
 use super::redline::{self as layout, Detail};
-use crate::analysis::impact::Impact;
 use crate::compare::Diff;
 use crate::model::Version;
 
@@ -28,10 +27,10 @@ pub(crate) fn page(document: &Document) -> String {
     html.finish(&Frame::ALONE)
 }
 
-pub(crate) fn impact(impact: &Impact, report: &Report) -> String {
+pub(crate) fn impact(context: &Context<'_>, report: &Report) -> String {
     let mut html = Html::default();
     html.heading(1, &report.title.as_str().into());
-    html.impact(impact, report);
+    html.impact(context, report);
     html.finish(&Frame::ALONE)
 }
 
@@ -45,7 +44,8 @@ pub(crate) fn diff(versions: [&Version; 2], diff: &Diff, detail: Detail) -> Stri
 
 impl Html {
     /// Everything under the report's title.
-    pub(super) fn impact(&mut self, impact: &Impact, report: &Report) {
+    pub(super) fn impact(&mut self, context: &Context<'_>, report: &Report) {
+        let impact = context.impact;
         let sides = impact.bounds().map(|bound| {
             let versions = bound.rules.rulebook.versions();
             versions.map(|version| &**version).collect()
@@ -58,11 +58,11 @@ impl Html {
             self.heading_at(2, &section.title.into(), section.id);
             match section.id {
                 "redline" => self.redline(&comparison, blocks),
-                "working" => self.working(impact, &comparison.terms, blocks),
+                "working" => self.working(context, &comparison.terms, blocks),
                 _ => self.blocks(blocks),
             }
             if section.id == "why" {
-                self.diagram(impact);
+                self.diagram(context);
             }
         }
         self.clauses_referred_to(&comparison);

@@ -7,7 +7,7 @@ use crate::compare::{ClauseChange, Diff, QuantityChange};
 use crate::model::{Clause, Definition, Version};
 use crate::report::document::{Block, Document, Line};
 use crate::report::quantity::anchor;
-use crate::report::redline::{Detail, passages, title};
+use crate::report::redline::{Detail, passages, prefix, title};
 
 const SWITCH: &str = "<div class=\"switch\" role=\"radiogroup\" aria-label=\"Layout of changes\">\
     <label><input type=\"radio\" name=\"layout\" id=\"inline\" checked>Inline</label>\
@@ -53,14 +53,14 @@ impl<'a> Comparison<'a> {
     /// The changed clauses, by the words of their headings.
     fn shown(&self) -> HashMap<String, Shown<'a>> {
         let mut shown = HashMap::default();
-        for (index, part) in [self.diff].into_iter().chain(&self.diff.used).enumerate() {
-            let prefix = (index > 0).then(|| format!("{} ", part.new.instrument));
+        for part in [self.diff].into_iter().chain(&self.diff.used) {
+            let prefix = prefix(self.diff, part);
             for change in part
                 .clauses
                 .iter()
                 .filter(|change| change.kind.is_substantive())
             {
-                let heading = title(prefix.as_deref().unwrap_or_default(), change);
+                let heading = title(&prefix, change);
                 let anchors = [(&part.old, change.old_id()), (&part.new, change.new_id())]
                     .map(|(side, id)| Some(anchor(&side.instrument, id?)));
                 shown.insert(heading.text(), Shown { change, anchors });

@@ -8,8 +8,8 @@ use crate::analysis::run::Run;
 use crate::collections::{HashMap, IndexSet};
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Block, Document, Line, line, link};
-use crate::report::impact::working::{change, using, values};
-use crate::report::number;
+use crate::report::impact::Context;
+use crate::report::impact::working::{change, may_show_rows, using, values};
 use crate::report::quantity::{self, sentence};
 
 /// The levels in one tree. What lies deeper starts a tree of its own.
@@ -21,7 +21,7 @@ const HEADER: &str = "<p class=\"note\">Open a line to see its formula and the n
 /// Each formula unfolds in one place, as near an output as it can, and is a link in any other. So
 /// the page grows only with the number of names that formulas mention.
 struct Tree<'a> {
-    impact: &'a Impact,
+    context: &'a Context<'a>,
     terms: &'a [Terms<'a>; 2],
     roots: Vec<&'a Name>,
     /// For each formula, the one under which it unfolds; none for a root.
@@ -42,20 +42,22 @@ fn body<'a>(run: &'a Run, key: &Name) -> Option<&'a Body> {
 }
 
 /// Its old value, its new, and any change.
-pub(super) fn figures(impact: &Impact, key: &Name) -> [String; 3] {
-    let [old, new] = values(impact, key).map(|value| value.text());
+pub(super) fn figures(context: &Context<'_>, key: &Name) -> [String; 3] {
+    let impact = context.impact;
+    let [old, new] = values(context, key).map(|value| value.text());
     let both = impact.old.values.get(key).zip(impact.new.values.get(key));
     // Two columns can both read "64 rows", and still differ.
     let is_hidden = old == new
         && both.is_some_and(|(old, new)| {
             old.value != new.value && Shift::between(&old.value, &new.value).is_none()
         });
-    let change = change(impact, key).or(is_hidden.then(|| "changed".to_owned()));
+    let change = change(context, key).or(is_hidden.then(|| "changed".to_owned()));
     [old, new, change.unwrap_or_default()]
 }
 
 impl<'a> Tree<'a> {
-    fn new(impact: &'a Impact, terms: &'a [Terms<'a>; 2]) -> Self {
+    fn new(context: &'a Context<'a>, terms: &'a [Terms<'a>; 2]) -> Self {
+        let impact = context.impact;
         let mut roots: Vec<&Name> = impact.outputs.iter().map(|output| &output.name).collect();
         let mut parents: HashMap<_, _> = roots.iter().map(|root| (*root, None)).collect();
         let mut pending: VecDeque<_> = roots.iter().map(|root| (*root, 1)).collect();
@@ -71,7 +73,7 @@ impl<'a> Tree<'a> {
             }
         }
         Self {
-            impact,
+            context,
             terms,
             roots,
             parents,
@@ -93,16 +95,16 @@ impl<'a> Tree<'a> {
         let id = html.place(&Html::quantity_place(key.as_str()));
         html.markup(&format!("<div class=\"steps\"{id}>"));
         self.formulas(html, key);
-        html.folded("Its rows", &rows(self.impact, key).blocks);
-        for read in reads(self.impact, key) {
+        html.folded("Its rows", &rows(self.context, key).blocks);
+        for read in reads(self.context.impact, key) {
             self.write(html, read, Some(key));
         }
         html.markup("</div></details>\n");
     }
 
     fn line(&self, html: &mut Html, tag: &str, key: &Name, is_link: bool) {
-        let bound = &using(self.impact, key).bound;
-        let [old, new, change] = figures(self.impact, key);
+        let bound = &using(self.context.impact, key).bound;
+        let [old, new, change] = figures(self.context, key);
         let class = if old == new && change.is_empty() {
             "step"
         } else {
@@ -144,7 +146,7 @@ impl<'a> Tree<'a> {
 
     /// One formula if both sides have it, and otherwise each side's.
     fn formulas(&self, html: &mut Html, key: &Name) {
-        let sides = self.impact.sides();
+        let sides = self.context.impact.sides();
         let [old, new] = sides.map(|run| match body(run, key) {
             Some(Body::Formula { formula, .. }) => Some(formula),
             _ => None,
@@ -162,7 +164,7 @@ impl<'a> Tree<'a> {
             }
         });
         let unrounded = sides.map(|run| match run.values.get(key)?.unrounded.as_ref()? {
-            Value::Single(kind, cell) => Some(number::cell(kind, cell)),
+            Value::Single(kind, cell) => Some(self.context.words.notation.cell(kind, cell)),
             _ => None,
         });
         let note = match unrounded {
@@ -178,10 +180,7 @@ impl<'a> Tree<'a> {
 
 /// A number with its unit set apart, so that a column's digits line up.
 fn amount(html: &mut Html, figure: &str) {
-    let is_number = |word: &str| {
-        word.chars()
-            .all(|c| c.is_ascii_digit() || "−,.".contains(c))
-    };
+    let is_number = |word: &str| word.ends_with(|c: char| c.is_ascii_digit());
     match figure.split_once(' ').filter(|(first, _)| is_number(first)) {
         Some((number, unit)) => {
             html.runs(&line![number, " "]);
@@ -203,9 +202,20 @@ fn unfolds(impact: &Impact, key: &Name) -> bool {
 }
 
 /// The rows of a column or a table. Columns that have the same rows stand side by side.
-fn rows(impact: &Impact, key: &Name) -> Document {
-    let mut document = Document::default();
-    let [old, new] = impact.sides().map(|run| Some(&run.values.get(key)?.value));
+fn rows(context: &Context<'_>, key: &Name) -> Document {
+    let (notation, mut document) = (context.words.notation, Document::default());
+    let [old, new] = context
+        .impact
+        .sides()
+        .map(|run| Some(&run.values.get(key)?.value));
+    if [old, new]
+        .iter()
+        .flatten()
+        .all(|value| matches!(value, Value::Single(..)))
+        || !may_show_rows(context, key)
+    {
+        return document;
+    }
     if let (
         Some(Value::Column { keys, cells }),
         Some(Value::Column {
@@ -218,6 +228,7 @@ fn rows(impact: &Impact, key: &Name) -> Document {
         quantity::columns(
             &mut document,
             &[("Row", keys), ("Old", cells), ("New", after)],
+            notation,
         );
         return document;
     }
@@ -225,9 +236,9 @@ fn rows(impact: &Impact, key: &Name) -> Document {
         let mut rows = Document::default();
         match value {
             Some(Value::Column { keys, cells }) => {
-                quantity::columns(&mut rows, &[("Row", keys), ("Value", cells)])
+                quantity::columns(&mut rows, &[("Row", keys), ("Value", cells)], notation)
             }
-            Some(Value::Table(table)) => quantity::table(&mut rows, table),
+            Some(Value::Table(table)) => quantity::table(&mut rows, table, notation),
             _ => continue,
         }
         if old != new {
@@ -239,16 +250,21 @@ fn rows(impact: &Impact, key: &Name) -> Document {
 }
 
 impl Html {
-    /// The tree, and then `table`, which is the same working as other formats have it.
-    pub(super) fn working(&mut self, impact: &Impact, terms: &[Terms; 2], table: &[Block]) {
-        let tree = Tree::new(impact, terms);
+    /// The tree, and then `blocks`, which are the same working as other formats have it.
+    pub(super) fn working(&mut self, context: &Context<'_>, terms: &[Terms; 2], blocks: &[Block]) {
+        let tree = Tree::new(context, terms);
         self.within("div", "working", |html| {
             html.markup(HEADER);
             tree.roots
                 .iter()
                 .for_each(|root| tree.write(html, root, None));
         });
+        let sections = blocks
+            .iter()
+            .position(|block| matches!(block, Block::Heading { .. }));
+        let (table, sections) = blocks.split_at(sections.unwrap_or(blocks.len()));
         self.folded("The same working, as one table", table);
+        self.blocks(sections);
     }
 
     fn folded(&mut self, summary: &str, blocks: &[Block]) {

@@ -1,119 +1,107 @@
-//! The paragraph after the answer: what was compared, and what the answer rests on.
+//! What follows the answer: what casts doubt on it, what was compared, and what it rests on.
 
-use crate::analysis::impact::{Impact, OutputChange};
+use super::Context;
+use crate::analysis::impact::OutputChange;
 use crate::formula::Name;
-use crate::report::document::{Line, code, line};
-use crate::report::quantity;
+use crate::report::document::{Line, line, strong};
 use crate::report::sensitivity::exposure;
-use crate::report::text::counted;
+use crate::report::vocabulary;
 
 /// The most quantities that a sentence names.
-const NAMED: usize = 3;
+const NAMED: usize = 4;
 
-pub(super) fn paragraph(impact: &Impact, headline: Option<&OutputChange>) -> Line {
-    let assumptions = headline.and_then(|output| assumptions(impact, output));
-    let sentences = [
-        Some(comparison(impact)),
-        assumptions,
-        exposure::sentence(impact, &impact.exposures),
-        hidden(impact),
-        illustration(impact),
-    ];
-    Line::joined(sentences.into_iter().flatten(), " ")
-}
-
-fn comparison(impact: &Impact) -> Line {
-    let [old, new] = impact.sides().map(|run| code(run.version()));
-    let [old_case, new_case] = impact.sides().map(|run| {
-        let title = run.case.title.as_ref().map(|title| format!(" ({title})"));
-        (!run.case.name.is_empty()).then(|| line![" on the case ", code(&run.case.name), title])
-    });
-    if old_case == new_case {
-        line!["This compares ", old, " with ", new, new_case, "."]
-    } else {
-        line![
-            "This compares ",
-            old,
-            old_case,
-            " with ",
-            new,
-            new_case,
-            "."
-        ]
-    }
-}
-
-/// Names the assumptions that are part of the change itself, since those can turn the answer.
-fn assumptions(impact: &Impact, output: &OutputChange) -> Option<Line> {
-    let in_change = |key: &&Name| {
-        output
-            .causes
+/// What a reader must know before relying on the answer at all.
+pub(super) fn cautions(context: &Context<'_>) -> Vec<Line> {
+    let impact = context.impact;
+    let mut cautions = Vec::from_iter((impact.self_comparison.iter()).map(|_| {
+        strong("Both sides are the same version on the same inputs, so nothing can differ.")
+    }));
+    let pressing = Vec::from_iter(
+        impact
+            .contradictions
             .iter()
-            .any(|cause| cause.changed.contains(key) || cause.carried.contains(key))
-    };
-    let all = &output.assumptions;
-    let named = all
-        .iter()
-        .filter(|key| all.len() <= NAMED || in_change(key))
-        .take(NAMED)
-        .filter_map(|key| {
-            let run = impact.sides().into_iter().rev().find(|run| {
-                run.bound
-                    .bases
-                    .get(key)
-                    .is_some_and(|basis| basis.assumed.is_some())
-            })?;
-            Some(line![
-                quantity::spoken(&run.bound, key),
-                " (",
-                quantity::value(run, key),
-                ")"
-            ])
-        });
-    let named: Vec<Line> = named.collect();
-    let lead = if named.len() == all.len() {
-        ": "
-    } else {
-        ", among them "
-    };
-    let named = (!named.is_empty()).then(|| line![lead, Line::listing(named)]);
-    (!all.is_empty()).then(|| {
-        line![
-            format!("The result rests on {}", counted(all.len(), "assumption")),
-            named,
-            "."
-        ]
-    })
+            .filter(|found| found.is_pressing),
+    );
+    if !pressing.is_empty() {
+        cautions.push(strong("The wording and the figures disagree."));
+        cautions.extend(
+            pressing
+                .iter()
+                .take(NAMED)
+                .map(|found| super::review::contradiction(context, found)),
+        );
+        cautions.extend((pressing.len() > NAMED).then(|| "More are listed below.".into()));
+    }
+    cautions
 }
 
-fn hidden(impact: &Impact) -> Option<Line> {
-    let hiding: Vec<Line> = impact
-        .review
-        .overrides
-        .iter()
-        .filter(|given| !given.hides.is_empty())
-        .map(|given| code(&given.name))
-        .collect();
-    let verb = if hiding.len() == 1 { " is" } else { " are" };
-    let hiding = if hiding.len() > NAMED + 1 {
-        vec![counted(hiding.len(), "quantity").into()]
-    } else {
-        hiding
-    };
-    (!hiding.is_empty()).then(|| {
-        line![
-            "It leaves out part of the change, because ",
-            Line::listing(hiding),
-            verb,
-            " given rather than computed."
-        ]
-    })
+/// What the answer rests on, and what it leaves out.
+pub(super) fn limits(context: &Context<'_>, headline: &OutputChange) -> impl Iterator<Item = Line> {
+    let doubt =
+        exposure::sentence(context, &headline.name).or_else(|| assumptions(context, headline));
+    doubt.into_iter().chain(hidden(context))
 }
 
-fn illustration(impact: &Impact) -> Option<Line> {
-    impact
+pub(super) fn comparison(context: &Context<'_>) -> impl Iterator<Item = Line> {
+    let is_illustration = context
+        .impact
         .changes()
         .iter()
-        .any(|header| header.illustration)
-        .then(|| "The change is an illustration, not one that was filed.".into())
+        .any(|header| header.illustration);
+    let illustration =
+        is_illustration.then(|| "The change is an illustration, not one that was filed.".into());
+    [what_is_compared(context).into()]
+        .into_iter()
+        .chain(illustration)
+}
+
+fn what_is_compared(context: &Context<'_>) -> String {
+    let (impact, versions) = (context.impact, context.words.versions_compared());
+    let is_one_version = impact.old.version().reference == impact.new.version().reference;
+    let inputs = match impact.sides().map(|run| vocabulary::case(&run.case)) {
+        [Some(old), Some(new)] if old != new && is_one_version => {
+            return format!(
+                "This compares the figures of {old} with those of {new}, both under {versions}."
+            );
+        }
+        [old, new] if old != new => {
+            let [old, new] = [old, new].map(|case| case.unwrap_or("no case".to_owned()));
+            format!(", using the figures of {old} before and those of {new} after")
+        }
+        [_, case] => case
+            .map(|case| format!(", using the figures of {case}"))
+            .unwrap_or_default(),
+    };
+    let itself = if is_one_version { " with itself" } else { "" };
+    format!("This compares {versions}{itself}{inputs}.")
+}
+
+/// For an output none of whose assumptions has a range. Those in the change itself come first.
+fn assumptions(context: &Context<'_>, output: &OutputChange) -> Option<Line> {
+    let mut all = Vec::from_iter(&output.assumptions);
+    all.sort_by_key(|key| !output.is_part_of_change(key));
+    let named = Line::some_of(NAMED, all.iter().map(|key| context.words.spoken(key)));
+    (!all.is_empty()).then(|| {
+        line![
+            "This rests on what is assumed about ",
+            named,
+            ", for which no range is stated."
+        ]
+    })
+}
+
+fn hidden(context: &Context<'_>) -> Option<Line> {
+    let overrides = context.impact.review.overrides.iter();
+    let hiding: Vec<&Name> = overrides
+        .filter(|given| !given.hides.is_empty())
+        .map(|given| &given.name)
+        .collect();
+    let named = Line::some_of(NAMED, hiding.iter().map(|name| context.words.spoken(name)));
+    (!hiding.is_empty()).then(|| {
+        line![
+            "The result leaves out part of the change, because it takes ",
+            named,
+            " as given, and not from the rules."
+        ]
+    })
 }

@@ -2,8 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::analysis::attribution::{Cause, Contribution};
-use crate::analysis::impact::{Change, ColumnChange, Impact, OutputChange};
+use crate::analysis::attribution::{Cause, Contribution, Edit, Share, TableEdit};
+use crate::analysis::impact::{Change, ColumnChange, Disagreement, Impact, OutputChange};
 use crate::analysis::run::Run;
 use crate::report::json as value;
 
@@ -26,9 +26,17 @@ pub(super) fn json(impact: &Impact) -> Json {
         "clauses": impact.diff.clauses,
         "quantities": impact.diff.quantities,
         "review": impact.review,
+        "contradictions": impact.contradictions.iter().map(contradiction).collect::<Json>(),
         "warnings": impact.warnings().iter().map(|warning| &warning.message).collect::<Vec<_>>(),
         "files": impact.files.iter().map(|(name, hash)| json!({"name": name, "sha256": hash})).collect::<Vec<_>>(),
     })
+}
+
+fn contradiction(disagreement: &Disagreement) -> Json {
+    let Disagreement {
+        found, home, sides, ..
+    } = disagreement;
+    json!({"instrument": home.instrument, "clause": home.clause, "name": found.quantity, "text": found.text, "value": found.value, "sides": sides})
 }
 
 fn output(impact: &Impact, output: &OutputChange) -> Json {
@@ -66,11 +74,20 @@ fn output(impact: &Impact, output: &OutputChange) -> Json {
                 .collect();
             return entry;
         }
-        Change::Rows(columns) => entry["rows"] = columns.iter().flat_map(rows).collect(),
+        Change::Rows(columns) => {
+            entry["rows"] = columns
+                .iter()
+                .flat_map(|column| rows(impact, column))
+                .collect();
+            entry["overall"] = columns
+                .iter()
+                .filter_map(|column| overall(impact, column))
+                .collect();
+        }
         Change::Other(_) => {}
         Change::Incomparable => entry["old_unit"] = json!(old.map(value::unit)),
     }
-    entry["causes"] = output.causes.iter().map(|cause| json!({"names": ([&cause.changed[..], &cause.carried].concat()), "cell": cell(cause)})).collect();
+    entry["causes"] = output.causes.iter().map(|cause| json!({"names": ([&cause.changed[..], &cause.carried].concat()), "cell": cell(cause), "edits": edits(cause)})).collect();
     entry
 }
 
@@ -84,15 +101,55 @@ fn contribution(impact: &Impact, line: &Contribution) -> Json {
     {
         entry["cell"] = cell;
     }
+    if let [only] = line.causes.as_slice()
+        && !only.edits.is_empty()
+    {
+        entry["edits"] = edits(only);
+    }
     entry
 }
 
 fn cell(cause: &Cause) -> Option<Json> {
-    cause.cell.as_ref().map(|cell| json!({"key": cell.key.1, "column": cell.column, "old": cell.values[0].1, "new": cell.values[1].1}))
+    let (edit, [old, new]) = cause.cell()?;
+    Some(json!({"key": edit.key, "column": new.column, "old": old.cell, "new": new.cell}))
 }
 
-fn rows(column: &ColumnChange) -> impl Iterator<Item = Json> {
-    column.rows.iter().map(|row| {
+fn edits(cause: &Cause) -> Json {
+    let edit = |edit: &TableEdit| match &edit.what {
+        Edit::Cell([old, new]) => {
+            json!({"key": edit.key, "status": "changed", "column": new.column, "old": old.cell, "new": new.cell})
+        }
+        Edit::Added(_) => json!({"key": edit.key, "status": "added"}),
+        Edit::Removed(_) => json!({"key": edit.key, "status": "removed"}),
+    };
+    cause.edits.iter().map(edit).collect()
+}
+
+fn overall(impact: &Impact, column: &ColumnChange) -> Option<Json> {
+    let overall = column.overall.as_ref()?;
+    let (shift, lines) = (overall.movement.rounded, &overall.movement.contributions);
+    Some(json!({
+        "column": column.name,
+        "measure": if overall.is_total { "total" } else { "mean" },
+        "rows": overall.rows,
+        "old": shift.old,
+        "new": shift.new,
+        "delta": shift.delta,
+        "contributions": lines.iter().map(|line| contribution(impact, line)).collect::<Json>(),
+    }))
+}
+
+fn rows(impact: &Impact, column: &ColumnChange) -> Vec<Json> {
+    let lines = Vec::from_iter(column.lines.iter().map(|line| contribution(impact, line)));
+    let share = |(line, share): (&Json, &Share)| {
+        let mut line = line.clone();
+        (line["amount"], line["alone"]) = (json!(share.amount), json!(share.alone));
+        if let Some(error) = share.error {
+            line["standard_error"] = json!(error);
+        }
+        line
+    };
+    let rows = column.rows.iter().map(|row| {
         let status = match &row.cells {
             [None, _] => "added",
             [_, None] => "removed",
@@ -108,6 +165,8 @@ fn rows(column: &ColumnChange) -> impl Iterator<Item = Json> {
             "delta": row.shift().map(|shift| shift.delta),
             "old_rank": row.ranks[0],
             "new_rank": row.ranks[1],
+            "contributions": lines.iter().zip(&row.shares).map(share).collect::<Json>(),
         })
-    })
+    });
+    rows.collect()
 }

@@ -2,21 +2,24 @@
 
 mod answer;
 mod basis;
-mod causes;
 mod json;
-mod naming;
 mod outputs;
 mod review;
 mod rows;
 mod template;
+mod why;
 pub(super) mod working;
 
 use std::sync::Arc;
 
-use super::document::{Block, Document, Markdown, Table, code, line, words};
-use super::redline;
+pub(super) use answer::brief;
+
+use super::causes::Narrator;
+use super::document::{Block, Document, Markdown, Table, code, words};
+use super::redline::{self, Detail};
 use super::render::Render;
 use super::sensitivity::exposure;
+use super::vocabulary::Vocabulary;
 use super::{batch, docx, html, record, xlsx};
 use crate::analysis::batch::Summary;
 use crate::analysis::impact::Impact;
@@ -47,6 +50,36 @@ pub(crate) struct Extras {
     pub batch: Option<Summary>,
     /// The user's own layout for Markdown.
     pub template: Option<Arc<Source>>,
+    /// Whether to print the rows of tables that were read from files.
+    pub shows_input_rows: bool,
+}
+
+/// What every part of the report is written from.
+pub(crate) struct Context<'a> {
+    pub impact: &'a Impact,
+    pub words: Vocabulary<'a>,
+    pub shows_input_rows: bool,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(impact: &'a Impact, extras: &Extras) -> Self {
+        Self {
+            impact,
+            words: Vocabulary::new(
+                impact.bounds(),
+                impact.outputs.iter().map(|output| &output.name),
+            ),
+            shows_input_rows: extras.shows_input_rows,
+        }
+    }
+
+    fn narrator(&self) -> Narrator<'_> {
+        Narrator {
+            words: &self.words,
+            runs: Some(self.impact.sides()),
+            shows_input_rows: self.shows_input_rows,
+        }
+    }
 }
 
 pub(crate) struct ImpactView<'a> {
@@ -67,7 +100,7 @@ impl Render for ImpactView<'_> {
 
     fn json(&self) -> impl serde::Serialize {
         let mut fields = json::json(self.impact);
-        fields["uncertainty"] = exposure::json(self.impact, &self.impact.exposures);
+        fields["uncertainty"] = exposure::json(self.impact);
         fields["batch"] = serde_json::json!(self.extras.batch);
         fields
     }
@@ -77,7 +110,7 @@ impl Render for ImpactView<'_> {
     }
 
     fn html(&self) -> String {
-        html::impact(self.impact, &self.report())
+        html::impact(&Context::new(self.impact, &self.extras), &self.report())
     }
 
     fn docx(&self) -> Result<Vec<u8>> {
@@ -91,57 +124,58 @@ impl Render for ImpactView<'_> {
 
 impl Report {
     pub fn new(impact: &Impact, extras: &Extras) -> Self {
-        let section = |id, title, body| Section { id, title, body };
-        let findings = || {
-            vec![
-                section("rows", "Who moves most", rows::tables(impact)),
-                section("why", "Why", causes::causes(impact)),
-                section(
-                    "stacked",
-                    "Each proposal alone, and together",
-                    outputs::stacked(impact),
-                ),
-                section(
-                    "batch",
-                    "Who gains and who loses",
-                    extras
-                        .batch
-                        .as_ref()
-                        .map(|summary| batch::section(summary, 3))
-                        .unwrap_or_default(),
-                ),
-                exposure::section(impact, &impact.exposures),
-                section(
-                    "review",
-                    "What needs a person's eye",
-                    review::review(impact),
-                ),
-            ]
-        };
-        let evidence = || {
-            [
-                section("redline", "What changed in the text", text_changes(impact)),
-                section(
-                    "record",
-                    "The record of the change",
-                    record::records(&impact.changes(), 3),
-                ),
-                section("working", "The working", working::steps(impact)),
-                section("inputs", "Inputs and fixed values", working::inputs(impact)),
-                section(
-                    "reproduce",
-                    "How to reproduce this",
-                    reproduction(impact, &extras.command),
-                ),
-            ]
-        };
-        let (mut sections, evidence) = rayon::join(findings, evidence);
-        sections.extend(evidence);
+        let context = &Context::new(impact, extras);
+        let batch = extras
+            .batch
+            .as_ref()
+            .map(|summary| batch::section(summary, 3));
+        let sections = [
+            ("rows", "Row by row", rows::tables(context)),
+            ("why", "Why", why::why(context)),
+            (
+                "stacked",
+                "Each proposal alone, and together",
+                outputs::stacked(context),
+            ),
+            (
+                "batch",
+                "Who gains and who loses",
+                batch.unwrap_or_default(),
+            ),
+            (
+                "uncertainty",
+                "How far it could move",
+                exposure::section(context),
+            ),
+            (
+                "review",
+                "What needs a person's eye",
+                review::review(context),
+            ),
+            ("redline", "What changed in the text", text_changes(impact)),
+            (
+                "record",
+                "The record of the change",
+                record::records(&impact.changes(), 3),
+            ),
+            ("working", "The working", working::steps(context)),
+            (
+                "inputs",
+                "Inputs and fixed values",
+                working::inputs(context),
+            ),
+            (
+                "reproduce",
+                "How to reproduce this",
+                reproduction(context, &extras.command),
+            ),
+        ];
+        let mut sections = Vec::from(sections.map(|(id, title, body)| Section { id, title, body }));
         sections.retain(|section| !section.body.is_empty());
-        let mut summary = answer::answer(impact);
-        summary.append(outputs::table(impact));
+        let mut summary = answer::answer(context);
+        summary.append(outputs::table(context));
         Self {
-            title: answer::title(impact),
+            title: answer::title(context),
             summary,
             sections,
         }
@@ -162,20 +196,26 @@ impl Report {
 fn text_changes(impact: &Impact) -> Document {
     match impact.diff.is_empty() {
         true => Document::default(),
-        false => redline::section(&impact.diff, 3),
+        false => redline::section(&impact.diff, 3, Detail::Wording),
     }
 }
 
-fn reproduction(impact: &Impact, command: &str) -> Document {
+fn reproduction(context: &Context<'_>, command: &str) -> Document {
+    let impact = context.impact;
     let mut document = Document::default();
     document
         .blocks
         .extend((!command.is_empty()).then(|| Block::Literal(command.into())));
-    document.prose(line![concat!(
+    let made = concat!(
         "Made by rulediff ",
         env!("CARGO_PKG_VERSION"),
-        " from these files. The same files give the same report."
-    )]);
+        " from these files. The same files give the same figures."
+    );
+    document.sentences(
+        [made.into()]
+            .into_iter()
+            .chain(context.words.currency_note()),
+    );
     let mut files = Table::new([words("File"), words("SHA-256")]);
     impact
         .files

@@ -1,143 +1,180 @@
 //! The outputs: old, new, change and per cent.
 
-use crate::analysis::impact::{Change, Impact, Shift};
-use crate::formula::Unit;
-use crate::report::document::{Document, Line, Table, code, emphasis, figures, strong, words};
-use crate::report::number::{self, Numbers};
-use crate::report::quantity;
-use crate::report::text::counted;
+use super::{Context, rows};
+use crate::analysis::impact::{Change, Movement, OutputChange, Shift};
+use crate::report::document::{Document, Line, Table, emphasis, figures, line, strong, words};
+use crate::report::number::{Numbers, Percents};
+use crate::report::tense::BE;
+use crate::report::vocabulary::{self, quoted};
 
-pub(super) fn numbers(unit: &Unit, shift: Shift) -> Numbers {
-    Numbers::new(unit, [shift.old, shift.new]).showing(shift.delta)
-}
+/// The most outputs that a sentence names.
+const NAMED: usize = 8;
 
-/// Old, new, the change, and the change in per cent.
-pub(super) fn cells(numbers: &Numbers, shift: Shift) -> [Line; 4] {
-    let relative = shift.relative().map(number::percent);
+/// Old, new and the change.
+pub(super) fn cells(numbers: &Numbers, shift: Shift) -> [Line; 3] {
     [
-        numbers.plain(shift.old).into(),
-        numbers.plain(shift.new).into(),
-        if shift.delta == 0.0 {
-            "0".into()
-        } else {
-            numbers.signed(shift.delta).into()
-        },
-        relative.into(),
+        numbers.cell(shift.old),
+        numbers.cell(shift.new),
+        numbers.change(shift.delta),
     ]
+    .map(Line::from)
 }
 
-pub(super) fn table(impact: &Impact) -> Document {
-    let mut table = Table::new([
-        words("Output"),
-        words("Unit"),
-        figures("Old"),
-        figures("New"),
-        figures("Change"),
-        figures("%"),
-    ]);
-    for output in &impact.outputs {
-        let name = quantity::titled(&impact.having(&output.name).bound, &output.name);
-        let [old, new] = output.values.each_ref().map(|own| {
-            own.as_ref()
-                .map_or("not defined".to_owned(), |own| number::value(&own.value))
+/// The outputs that move, and a line on those that do not.
+pub(super) fn table(context: &Context<'_>) -> Document {
+    let (impact, notation) = (context.impact, context.words.notation);
+    let (moved, still): (Vec<&OutputChange>, Vec<_>) =
+        impact.outputs.iter().partition(|output| output.moved());
+    // A name, its cells, and its change as a fraction.
+    let mut lines: Vec<(Line, [Line; 3], Option<f64>)> = Vec::new();
+    let mut agree = true;
+    for output in moved {
+        let label = context.words.label(&output.name);
+        let mut shifted = |name: Line, movement: &Movement, shift: Shift, is_headed: bool| {
+            let numbers = notation.for_shift(&movement.unit, shift);
+            agree &= numbers.add_up([shift.old, shift.delta].into_iter(), shift.new);
+            let unit = is_headed
+                .then(|| numbers.headed(""))
+                .filter(|unit| !unit.is_empty());
+            let relative = shift.relative().filter(|_| !movement.unit.is_percent());
+            (line![name, unit], cells(&numbers, shift), relative)
+        };
+        let [old, new] = output.values.each_ref().map(|own| match own {
+            Some(own) => Line::from(notation.value(&own.value)),
+            None => "not defined".into(),
         });
-        let change = match &output.change {
+        match &output.change {
             Change::Number(movement) => {
-                let row = |name, shift| {
-                    [name, movement.unit.to_string().into()]
-                        .into_iter()
-                        .chain(cells(&numbers(&movement.unit, shift), shift))
+                lines.push(shifted(label, movement, movement.rounded, true));
+                let before = || {
+                    shifted(
+                        emphasis("before rounding"),
+                        movement,
+                        movement.unrounded,
+                        false,
+                    )
                 };
-                table.row(row(name, movement.rounded));
-                if movement.is_distorted() {
-                    table.row(row(emphasis("before rounding"), movement.unrounded));
-                }
-                continue;
+                lines.extend(movement.is_distorted().then(before));
             }
             Change::Rows(columns) => {
-                let differing = columns
-                    .iter()
-                    .flat_map(|column| &column.rows)
-                    .filter(|row| row.differs())
-                    .count();
-                format!(
-                    "in {}",
-                    counted(differing, if columns.len() == 1 { "row" } else { "cell" })
-                )
+                for column in columns.iter().filter(|column| column.differs()) {
+                    let title = rows::title(context, output, Some(column));
+                    lines.push(match &column.overall {
+                        Some(overall) => {
+                            let name = line![title, ", ", rows::overall_name(overall)];
+                            shifted(name, &overall.movement, overall.movement.rounded, true)
+                        }
+                        None => (
+                            title,
+                            [
+                                Line::default(),
+                                Line::default(),
+                                rows::how_many(column).into(),
+                            ],
+                            None,
+                        ),
+                    });
+                }
             }
-            Change::Other(differs) => if *differs { "changed" } else { "none" }.to_owned(),
-            Change::Incomparable => "not comparable".to_owned(),
-        };
-        table.row([
-            name,
-            Line::default(),
-            old.into(),
-            new.into(),
-            change.into(),
-            Line::default(),
-        ]);
+            Change::Other(_) => lines.push((label, [old, new, Line::default()], None)),
+            Change::Incomparable => lines.push((label, [old, new, "not comparable".into()], None)),
+        }
+    }
+    let percents = Percents::new(lines.iter().filter_map(|line| line.2));
+    let mut table = Table::new(
+        [words("Result")]
+            .into_iter()
+            .chain(["Old", "New", "Change", "Per cent"].map(figures)),
+    );
+    for (name, cells, relative) in lines {
+        let relative = relative.map(|fraction| percents.signed(fraction));
+        table.row([name].into_iter().chain(cells).chain([relative.into()]));
     }
     let mut document = Document::default();
     document.grid(table);
+    let unmoved = |output: &&OutputChange| {
+        let level = match &output.change {
+            Change::Number(Movement { unit, rounded, .. }) => {
+                Some(notation.brief(unit, [rounded.new], 0.0).amount(rounded.new))
+            }
+            Change::Other(_) => output.values[1]
+                .as_ref()
+                .map(|own| notation.value(&own.value)),
+            _ => None,
+        };
+        line![
+            context.words.spoken(&output.name),
+            level.map(|level| format!(" ({level})"))
+        ]
+    };
+    let others = still.iter().filter(|output| !output.is_headline_of(impact));
+    let others = Line::some_of(NAMED, others.map(unmoved));
+    let others = (!others.is_empty()).then(|| {
+        line![
+            format!("There {} no change in ", impact.stage.tell(BE)),
+            others,
+            "."
+        ]
+    });
+    let rounded = "Each figure is rounded separately, so a change may differ slightly from the difference between the figures shown.";
+    document.sentences(others.into_iter().chain((!agree).then(|| rounded.into())));
     document
 }
 
 /// What each stacked proposal does to each output that is a number.
-pub(super) fn stacked(impact: &Impact) -> Document {
-    let mut document = Document::default();
-    let measured =
-        impact
-            .outputs
+pub(super) fn stacked(context: &Context<'_>) -> Document {
+    let (impact, mut document) = (context.impact, Document::default());
+    let column = |(i, output): (usize, &OutputChange)| {
+        let Change::Number(movement) = &output.change else {
+            return None;
+        };
+        let deltas = impact
+            .stacked
             .iter()
-            .enumerate()
-            .filter_map(|(i, output)| match &output.change {
-                Change::Number(movement) => Some((i, &output.name, &movement.unit)),
-                _ => None,
-            });
-    let columns: Vec<_> = measured
-        .map(|(i, name, unit)| {
-            let deltas = impact
-                .stacked
-                .iter()
-                .filter_map(|alone| Some(alone.shifts.as_ref().ok()?[i]?.delta));
-            (i, name, Numbers::new(unit, deltas))
+            .map(|alone| Some(alone.shifts.as_ref().ok()?[i]?.delta));
+        let deltas = Vec::from_iter(deltas);
+        let numbers =
+            context
+                .words
+                .notation
+                .brief(&movement.unit, deltas.iter().flatten().copied(), 0.0);
+        let moves = deltas.iter().flatten().any(|delta| *delta != 0.0);
+        let cells = deltas
+            .into_iter()
+            .map(|delta| delta.map(|delta| numbers.change(delta)));
+        moves.then(|| {
+            (
+                numbers.headed(&context.words.label(&output.name).text()),
+                Vec::from_iter(cells),
+            )
         })
-        .collect();
-    if impact.stacked.is_empty() || columns.is_empty() {
+    };
+    let columns = Vec::from_iter(impact.outputs.iter().enumerate().filter_map(column));
+    if columns.is_empty() {
         return document;
     }
-    let headers = columns
-        .iter()
-        .map(|(_, name, numbers)| figures(number::headed(name.as_str(), &numbers.change_unit())));
+    let headers = columns.iter().map(|(heading, _)| figures(heading));
     let mut table = Table::new(
         [words("Proposal")]
             .into_iter()
             .chain(headers)
             .chain([words("Why not")]),
     );
-    for alone in &impact.stacked {
-        let name = alone.proposal.as_ref().map_or_else(
-            || strong("Together"),
-            |proposal| [code(proposal), " alone".into()].into_iter().collect(),
-        );
-        let delta = |(i, _, numbers): &(usize, _, Numbers)| {
-            Line::from(
-                alone
-                    .shifts
-                    .as_ref()
-                    .ok()
-                    .and_then(|shifts| shifts[*i])
-                    .map(|shift| numbers.signed(shift.delta)),
-            )
+    for (row, alone) in impact.stacked.iter().enumerate() {
+        let mut headers = impact.new.version().lineage.iter();
+        let name = match headers.find(|header| Some(&header.id.value) == alone.proposal.as_ref()) {
+            Some(header) => format!("{} alone", quoted(&vocabulary::proposal(header))).into(),
+            None => strong("Together"),
         };
-        table.row(
-            [name]
-                .into_iter()
-                .chain(columns.iter().map(delta))
-                .chain([alone.shifts.as_ref().err().cloned().into()]),
-        );
+        let why_not = alone
+            .shifts
+            .as_ref()
+            .err()
+            .map(|why| context.words.message(why));
+        let cells = columns.iter().map(|(_, cells)| cells[row].as_ref().into());
+        table.row([name].into_iter().chain(cells).chain([why_not.into()]));
     }
-    document.prose("Each figure is the change from the version that the proposals are stacked on, before any rounding of the output.");
+    document.prose("Each figure is the change from the rules without any of the proposals, before the result is rounded.");
     document.grid(table);
     document
 }

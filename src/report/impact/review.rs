@@ -1,101 +1,106 @@
 //! What needs a person's eye.
 
-use crate::analysis::impact::Impact;
+use super::Context;
+use crate::analysis::bind::cited;
+use crate::analysis::impact::Disagreement;
+use crate::analysis::run::Run;
 use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
 use crate::diagnostic::listing;
-use crate::formula::Name;
-use crate::report::document::{Document, Line, code, line, link, strong};
+use crate::formula::{Body, Name, Value};
+use crate::report::document::{Document, Line, line, link, strong};
 use crate::report::quantity::{self, sentence};
 
 /// The most clauses or names that one point lists.
 const LISTED: usize = 20;
 
-pub(super) fn review(impact: &Impact) -> Document {
+pub(super) fn review(context: &Context<'_>) -> Document {
     let mut document = Document::default();
-    document.section(3, "Assumptions", assumptions(impact));
-    document.section(3, "Overrides and unused values", overrides(impact));
-    document.section(3, "Wording against formulas", clauses(impact));
-    document.section(3, "Notes", notes(impact));
+    document.section(3, "Assumptions", assumptions(context));
+    document.section(3, "Figures taken as given, or not used", overrides(context));
+    document.section(3, "Wording against formulas", clauses(context));
+    document.section(3, "Notes", notes(context));
     document
 }
 
-fn names<'a>(names: impl IntoIterator<Item = &'a Name>) -> Line {
-    Line::some_of(LISTED, names.into_iter().map(code))
+fn names<'a>(context: &Context<'_>, names: impl IntoIterator<Item = &'a Name>) -> Line {
+    Line::some_of(
+        LISTED,
+        names.into_iter().map(|name| context.words.spoken(name)),
+    )
 }
 
-/// `in levy@1`, unless it holds on both sides.
-fn only_in(impact: &Impact, sides: [bool; 2]) -> Option<Line> {
-    let (old, new) = (impact.old.version(), impact.new.version());
-    match sides {
-        [true, true] => None,
-        [is_old, _] if old.reference == new.reference => Some(line![
-            " in the case ",
-            code(&impact.sides()[usize::from(!is_old)].case.name)
-        ]),
-        [is_old, _] => Some(line![" in ", code(if is_old { old } else { new })]),
-    }
+/// ` under the old rules`, unless it holds on both sides.
+fn only_on(context: &Context<'_>, sides: [bool; 2]) -> Option<String> {
+    (sides != [true; 2]).then(|| context.words.on_side(usize::from(sides[1])))
 }
 
-/// An entry's value on those sides: one, or `A and then B`.
-fn values(impact: &Impact, key: &Name, sides: [bool; 2]) -> Line {
-    let runs = impact
+/// An entry's value on those sides, if it is a single one: `A`, or `A and then B`.
+fn values(context: &Context<'_>, key: &Name, sides: [bool; 2]) -> Line {
+    let notation = context.words.notation;
+    let runs = context
+        .impact
         .sides()
         .into_iter()
         .zip(sides)
         .filter(|(_, applies)| *applies);
-    let values: IndexSet<String> = runs
-        .map(|(run, _)| quantity::value(run, key).text())
-        .collect();
-    Line::joined(values.into_iter().map(Line::from), " and then ")
+    let values = runs.filter_map(|(run, _)| {
+        let Value::Single(kind, cell) = &run.values.get(key)?.value else {
+            return None;
+        };
+        Some(
+            match (
+                &run.bound.program.entries[key].body,
+                kind.unit().zip(cell.number()),
+            ) {
+                (Body::Formula { .. }, Some((unit, number))) => notation
+                    .brief(unit, [number], number / 100.0)
+                    .amount(number),
+                _ => notation.given(kind, cell),
+            },
+        )
+    });
+    Line::joined(
+        values.collect::<IndexSet<_>>().into_iter().map(Line::from),
+        " and then ",
+    )
 }
 
 /// Those that are part of the change come first.
-fn assumptions(impact: &Impact) -> Document {
-    let mut keys: IndexSet<&Name> = impact
-        .outputs
+fn assumptions(context: &Context<'_>) -> Document {
+    let outputs = &context.impact.outputs;
+    let mut keys: IndexSet<&Name> = outputs
         .iter()
         .flat_map(|output| &output.assumptions)
         .collect();
-    let causes = || impact.outputs.iter().flat_map(|output| &output.causes);
-    keys.sort_by_cached_key(|key| {
-        !causes().any(|cause| cause.changed.contains(key) || cause.carried.contains(key))
-    });
+    keys.sort_by_cached_key(|key| !outputs.iter().any(|output| output.is_part_of_change(key)));
     let mut document = Document::default();
     for key in keys {
-        let mut versions = IndexMap::<&str, [bool; 2]>::default();
-        for (side, run) in impact
-            .sides()
-            .into_iter()
-            .enumerate()
-            .filter(|(_, run)| run.values.contains_key(key))
-        {
+        let mut reasons = IndexMap::<&str, [bool; 2]>::default();
+        let runs = context.impact.sides().into_iter().enumerate();
+        for (side, run) in runs.filter(|(_, run)| run.values.contains_key(key)) {
             if let Some(why) = &run.bound.bases[key].assumed {
-                versions.entry(why).or_default()[side] = true;
+                reasons.entry(why).or_default()[side] = true;
             }
         }
-        let resting: Vec<&Name> = impact
-            .outputs
+        let (resting, spared): (Vec<_>, Vec<_>) = outputs
             .iter()
-            .filter(|output| output.assumptions.contains(key))
-            .map(|output| &output.name)
-            .collect();
-        let spares_one = impact
-            .outputs
-            .iter()
-            .any(|output| output.moved() && !resting.contains(&&output.name));
-        let bearing = spares_one.then(|| line![" It bears only on ", names(resting), "."]);
-        for (why, sides) in versions {
-            let name = quantity::titled(&impact.sides()[usize::from(sides[1])].bound, key);
+            .partition(|output| output.assumptions.contains(key));
+        let resting = resting.iter().map(|output| &output.name);
+        let bearing = (spared.iter().any(|output| output.moved())
+            && resting.clone().any(|name| name != key))
+        .then(|| line![" It bears only on ", names(context, resting), "."]);
+        for (why, sides) in reasons {
+            let value = Some(values(context, key, sides)).filter(|value| !value.is_empty());
+            let subject = line![strong(context.words.label(key)), only_on(context, sides)];
+            let why = context.words.message(&sentence(why));
             document.item(
                 1,
                 line![
-                    name,
-                    ": ",
-                    strong(values(impact, key, sides)),
-                    only_in(impact, sides),
+                    subject,
+                    value.map(|value| line![": ", value]),
                     ". ",
-                    sentence(why),
+                    why,
                     bearing.clone()
                 ],
             );
@@ -104,155 +109,181 @@ fn assumptions(impact: &Impact) -> Document {
     document
 }
 
-fn overrides(impact: &Impact) -> Document {
-    let (review, mut document) = (&impact.review, Document::default());
+fn overrides(context: &Context<'_>) -> Document {
+    let (review, mut document) = (&context.impact.review, Document::default());
+    if !review.overrides.is_empty() {
+        document.prose("These figures were supplied, in place of what the rules fix or work out:");
+    }
     for given in &review.overrides {
-        let run = impact.sides()[usize::from(given.sides[1])];
-        let hides = (!given.hides.is_empty()).then(|| {
-            line![
+        let hides = (!given.hides.is_empty()).then(|| match given.hides.as_slice() {
+            [only] if *only == given.name => line![" ", strong("This hides the change to it.")],
+            hides => line![
                 " ",
                 strong("This hides the change to "),
-                hidden(impact, &given.hides),
+                hidden(context, hides),
                 "."
-            ]
+            ],
         });
-        let name = quantity::titled(&run.bound, &given.name);
-        let value = values(impact, &given.name, given.sides);
+        let value =
+            Some(values(context, &given.name, given.sides)).filter(|value| !value.is_empty());
+        let subject = line![
+            context.words.label(&given.name),
+            only_on(context, given.sides)
+        ];
         document.item(
             1,
-            line![
-                name,
-                " is given as ",
-                value,
-                only_in(impact, given.sides),
-                ", an override of what the rules fix or compute.",
-                hides
-            ],
+            line![subject, value.map(|value| line![": ", value]), ".", hides],
         );
     }
     let [old, new] = &review.overruled;
     for sides in [[true, true], [true, false], [false, true]] {
-        let own: IndexSet<&Name> = old
+        let own = old
             .iter()
             .chain(new)
-            .filter(|name| [old.contains(name), new.contains(name)] == sides)
-            .collect();
+            .filter(|name| [old.contains(name), new.contains(name)] == sides);
+        let own = names(context, own.collect::<IndexSet<_>>());
         if !own.is_empty() {
-            document.item(
-                1,
-                line![
-                    "The case's value went unused",
-                    only_in(impact, sides),
-                    ", because the rules fix or compute it: ",
-                    names(own),
-                    "."
-                ],
-            );
+            let why = ", because the rules fix it or work it out.";
+            document.prose(line![
+                "What was supplied for ",
+                own,
+                " went unused",
+                only_on(context, sides),
+                why
+            ]);
         }
     }
     if !review.unread.is_empty() {
-        document.item(
-            1,
-            line![
-                "Given, but unused, because no output reads it: ",
-                names(&review.unread),
-                "."
-            ],
-        );
+        let unread = names(context, &review.unread);
+        document.prose(line![
+            "What was supplied for ",
+            unread,
+            " went unused, because no result here depends on it."
+        ]);
     }
+    context.words.explain_marks(&mut document);
     document
 }
 
 /// A few quantities by name; many by their clauses.
-fn hidden(impact: &Impact, hides: &[Name]) -> Line {
+fn hidden(context: &Context<'_>, hides: &[Name]) -> Line {
     if hides.len() <= 4 {
-        return names(hides);
+        return names(context, hides);
     }
-    let mut clauses: Vec<Line> = hides
-        .iter()
-        .map(|name| quantity::clause(&impact.having(name).bound, name))
-        .collect();
     let mut seen = IndexSet::default();
-    clauses.retain(|clause| seen.insert(clause.text()));
+    let clauses = hides.iter().map(|name| context.words.clause(name));
+    let clauses = clauses.filter(|clause| seen.insert(clause.text()));
     line![
         format!("{} quantities in ", hides.len()),
-        Line::some_of(LISTED, clauses)
+        clause_list(clauses)
     ]
 }
 
-fn clauses(impact: &Impact) -> Document {
-    let (review, mut document) = (&impact.review, Document::default());
-    let main = &impact.new.version().instrument;
-    let cite = |home: &Home| {
-        let text = if home.instrument == *main {
-            home.clause.to_string()
-        } else {
-            format!("{} {}", home.instrument, home.clause)
-        };
-        link(text, &quantity::anchor(&home.instrument, &home.clause))
+/// `Under the new rules, clause 1 says “$12”, but the figures use $21 for the rate.`
+pub(super) fn contradiction(context: &Context<'_>, disagreement: &Disagreement) -> Line {
+    let Disagreement {
+        found, home, sides, ..
+    } = disagreement;
+    let value = Some(values(context, &found.quantity, *sides)).filter(|value| !value.is_empty());
+    let run = context.impact.sides()[usize::from(sides[1])];
+    let is_fixed = matches!(
+        run.bound
+            .rules
+            .program
+            .entries
+            .get(&found.quantity)
+            .map(|entry| &entry.body),
+        Some(Body::Value(..))
+    );
+    let value = value
+        .filter(|_| is_fixed && !run.bound.bases[&found.quantity].overrides)
+        .unwrap_or_else(|| found.value.as_str().into());
+    line![
+        link(
+            cited(&home.clause),
+            &quantity::anchor(&home.instrument, &home.clause)
+        )
+        .capitalised(),
+        only_on(context, *sides),
+        format!(" says {}, but the calculation of ", found.text),
+        context.words.spoken(&found.quantity),
+        " has ",
+        value,
+        "."
+    ]
+}
+
+/// `clause 3`, `clauses 2 and 3`, `Appendix 4`.
+fn clause_list(clauses: impl Iterator<Item = Line>) -> Line {
+    let clauses = Vec::from_iter(clauses);
+    let noun = match clauses.first() {
+        Some(first) if !first.text().starts_with(|c: char| c.is_ascii_digit()) => "",
+        Some(_) if clauses.len() == 1 => "clause ",
+        Some(_) => "clauses ",
+        None => "",
     };
+    line![noun, Line::some_of(LISTED, clauses)]
+}
+
+fn clauses(context: &Context<'_>) -> Document {
+    let (review, mut document) = (&context.impact.review, Document::default());
+    for disagreement in &context.impact.contradictions {
+        document.item(1, contradiction(context, disagreement));
+    }
+    let cite = |homes: &[Home]| clause_list(homes.iter().map(|home| context.words.cite(home)));
     let citing = review.citing.iter().map(|affected| {
         let home = Home {
-            instrument: main.clone(),
+            instrument: context.impact.new.version().instrument.clone(),
             clause: affected.clause.clone(),
         };
-        line![
-            cite(&home),
-            format!(
-                " (cites {})",
-                listing(affected.cites.iter().map(|cited| &cited.clause))
-            )
-        ]
+        let cites = listing(affected.cites.iter().map(|cited| &cited.clause));
+        line![context.words.cite(&home), format!(" (cites {cites})")]
     });
     let points = [
         (
             strong("The wording changed, but not the formulas"),
-            Line::some_of(LISTED, review.wording_only.iter().map(cite)),
+            cite(&review.wording_only),
         ),
         (
             strong("The formulas changed, but not the wording"),
-            Line::some_of(LISTED, review.formulas_only.iter().map(cite)),
+            cite(&review.formulas_only),
         ),
         (
-            "Changed, but with no formula, so that no figure here measures them".into(),
-            Line::some_of(LISTED, review.unmeasured.iter().map(cite)),
+            "Changed, but with no formula, so that no figure here measures it".into(),
+            cite(&review.unmeasured),
         ),
         (
-            "Changed, but read by no output here".into(),
-            names(&review.unreached),
+            "Changed, but no result here depends on it".into(),
+            names(context, &review.unreached),
         ),
         (
-            "Untouched, but citing a changed clause".into(),
-            Line::some_of(LISTED, citing),
+            "Unchanged, but citing a changed clause".into(),
+            clause_list(citing),
         ),
         (
-            "Untouched, but with a formula that depends on a changed one".into(),
-            Line::some_of(LISTED, review.depending.iter().map(cite)),
+            "Unchanged, but with a formula that depends on a changed one".into(),
+            cite(&review.depending),
         ),
     ];
     for (what, list) in points.into_iter().filter(|(_, list)| !list.is_empty()) {
         document.item(1, line![what, ": ", list, "."]);
     }
+    context.words.explain_marks(&mut document);
     document
 }
 
 /// What the files ask a report to pass on, and what was doubtful or missing in them.
-fn notes(impact: &Impact) -> Document {
-    let [old, new] = impact.sides();
-    let cases = new.case.notes.iter().chain(&old.case.notes);
-    let written = cases
-        .chain(
-            new.headers()
-                .chain(old.headers())
-                .flat_map(|header| &header.notes),
-        )
-        .cloned();
-    let warnings = impact.warnings().into_iter().map(|warning| warning.message);
+fn notes(context: &Context<'_>) -> Document {
+    let [old, new] = context.impact.sides();
+    let headers = new.headers().chain(old.headers());
+    let written = (new.case.notes.iter().chain(&old.case.notes))
+        .chain(headers.flat_map(|header| &header.notes));
+    let warnings = Run::warnings_of([old, new])
+        .into_iter()
+        .map(|warning| warning.message);
     let mut document = Document::default();
-    written
-        .chain(warnings)
-        .collect::<IndexSet<_>>()
-        .iter()
-        .for_each(|note| document.item(1, quantity::with_names(&sentence(note))));
+    for note in written.cloned().chain(warnings).collect::<IndexSet<_>>() {
+        document.item(1, context.words.message(&sentence(&note)).capitalised());
+    }
     document
 }

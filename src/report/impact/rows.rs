@@ -1,199 +1,420 @@
-//! Outputs with rows: who moves most, changes of rank, and rows added and removed.
+//! Outputs with rows: who moves most and why, changes of rank, and rows added and removed.
 
-use super::outputs;
-use crate::analysis::impact::{Change, ColumnChange, Impact, RowChange};
+use super::{Context, outputs};
+use crate::analysis::impact::{Change, ColumnChange, OutputChange, Overall, RowChange};
 use crate::diagnostic::listing;
-use crate::formula::{Cell, Unit};
-use crate::report::document::{Document, Line, Table, code, figures, line, words};
-use crate::report::number::{self, Numbers};
-use crate::report::quantity::{self, ROWS_SHOWN};
+use crate::formula::decimal::Sum;
+use crate::formula::{Cell, Kind, Unit};
+use crate::report::chart::{Bar, Chart, Extent};
+use crate::report::document::{Block, Document, Line, Table, figures, line, words};
+use crate::report::number::{self, Numbers, Percents};
+use crate::report::quantity::ROWS_SHOWN;
+use crate::report::tense::{self, CHANGE, FALL, RISE, STAY, Verb};
 use crate::report::text::counted;
+use crate::report::vocabulary::{column_name, quoted};
 
-/// What follows the output's name in the answer, and a sentence on its biggest mover.
-pub(super) fn sentences(impact: &Impact, columns: &[ColumnChange]) -> (String, Option<String>) {
-    let Some(column) = columns
-        .iter()
-        .find(|column| column.rows.iter().any(RowChange::differs))
-    else {
-        return (" does not change in any row.".to_owned(), None);
-    };
-    let count =
-        |test: &dyn Fn(&RowChange) -> bool| column.rows.iter().filter(|row| test(row)).count();
-    let delta = |row: &RowChange| row.shift().map_or(0.0, |shift| shift.delta);
-    let kinds = [
-        ("rises in", count(&|row| delta(row) > 0.0)),
-        ("falls in", count(&|row| delta(row) < 0.0)),
-        (
-            "changes in",
-            count(&|row| {
-                row.shift().is_none() && row.differs() && row.cells.iter().all(Option::is_some)
-            }),
-        ),
-        ("gains", count(&|row| row.cells[0].is_none())),
-        ("loses", count(&|row| row.cells[1].is_none())),
-    ];
-    let kinds = kinds
-        .into_iter()
-        .filter(|(_, count)| *count > 0)
-        .map(|(verb, count)| format!("{verb} {}", counted(count, "row")));
-    let which = column
-        .name
-        .as_ref()
-        .map(|name| format!(", in its column {name},"))
-        .unwrap_or_default();
-    let lacking = count(&RowChange::lacks_data);
-    let what = format!(
-        "{which} {}, of {}{}.",
-        listing(kinds),
-        number::count(column.rows.len() - lacking),
-        if lacking > 0 { " with data" } else { "" }
-    );
-    let top = column.rows.first().and_then(|row| {
-        Some((
-            row,
-            row.shift().filter(|shift| shift.delta != 0.0)?,
-            column.kind.unit()?,
-        ))
-    });
-    let detail = top.map(|(row, shift, unit)| {
-        let numbers = outputs::numbers(unit, shift);
-        let (name, ranked) = ranking(impact).unwrap_or(("The rank".to_owned(), column));
-        let reranked = ranked.rows.iter().filter(|row| row.changed_rank()).count();
-        let ranks =
-            (reranked > 0).then(|| format!(" {name} changes in {}.", counted(reranked, "row")));
-        let (key, old, new) = (
-            number::given(&column.key, &row.key),
-            numbers.plain(shift.old),
-            numbers.amount(shift.new),
-        );
-        format!(
-            "{key} moves most, from {old} to {new}.{}",
-            ranks.unwrap_or_default()
-        )
-    });
-    (what, detail)
+/// The most rows in a chart.
+const BARS: usize = 20;
+/// The most causes that have a column each; the smallest beyond that share one.
+const CAUSE_COLUMNS: usize = 5;
+
+const GAIN: Verb = Verb("gain", "gained", "gained");
+const LOSE: Verb = Verb("lose", "lost", "lost");
+const MOVE: Verb = Verb("move", "moved", "moved");
+
+/// An output or, when it is a whole table, one of its columns, as a heading.
+pub(super) fn title(
+    context: &Context<'_>,
+    output: &OutputChange,
+    column: Option<&ColumnChange>,
+) -> Line {
+    let column = column.and_then(|column| column.name.as_ref());
+    line![
+        context.words.label(&output.name),
+        column.map(|name| format!(": {}", column_name(name.as_str())))
+    ]
 }
 
-/// An output that is itself a ranking, and its name. With one, a second ranking would confuse.
-fn ranking(impact: &Impact) -> Option<(String, &ColumnChange)> {
-    impact
+/// The same, within a sentence.
+pub(super) fn spoken(
+    context: &Context<'_>,
+    output: &OutputChange,
+    column: Option<&ColumnChange>,
+) -> Line {
+    let column = column.and_then(|column| column.name.as_ref());
+    line![
+        column.map(|name| format!("the {} in ", column_name(name.as_str()))),
+        context.words.spoken(&output.name)
+    ]
+}
+
+/// `mean of 51 rows`.
+pub(super) fn overall_name(overall: &Overall) -> String {
+    format!(
+        "{} of {}",
+        if overall.is_total { "total" } else { "mean" },
+        counted(overall.rows, "row")
+    )
+}
+
+fn count(column: &ColumnChange, test: impl Fn(&RowChange) -> bool) -> usize {
+    column.rows.iter().filter(|row| test(row)).count()
+}
+
+/// `in 10 of 51 rows`.
+pub(super) fn how_many(column: &ColumnChange) -> String {
+    let all = counted(count(column, |row| !row.lacks_data()), "row");
+    format!(
+        "in {} of {all}",
+        number::count(count(column, RowChange::differs))
+    )
+}
+
+/// The answer for an output with rows, and sentences on its total and its biggest mover.
+pub(super) fn sentences(
+    context: &Context<'_>,
+    output: &OutputChange,
+    columns: &[ColumnChange],
+) -> (Line, Option<Line>) {
+    let stage = context.impact.stage;
+    let Some(column) = columns.iter().find(|column| column.differs()) else {
+        let stays = format!(" {} the same in every row.", stage.tell(STAY));
+        return (line![context.words.subject(&output.name), stays], None);
+    };
+    let delta = |row: &RowChange| row.shift().map_or(0.0, |shift| shift.delta);
+    let is_replaced = |row: &RowChange| {
+        row.shift().is_none() && row.differs() && row.cells.iter().all(Option::is_some)
+    };
+    let moves = [
+        (RISE, count(column, |row| delta(row) > 0.0)),
+        (FALL, count(column, |row| delta(row) < 0.0)),
+        (CHANGE, count(column, is_replaced)),
+    ];
+    let shared = count(column, |row| {
+        !row.lacks_data() && row.cells.iter().all(Option::is_some)
+    });
+    let with_data = if column.rows.iter().any(RowChange::lacks_data) {
+        " that have data"
+    } else {
+        ""
+    };
+    let mut of_all = Some(format!(" of the {}{with_data}", counted(shared, "row")));
+    let moves = moves
+        .into_iter()
+        .filter(|(_, count)| *count > 0)
+        .map(|(verb, count)| match count == shared {
+            true if count > 1 => (
+                verb,
+                format!(" in all{}", of_all.take().unwrap_or_default()),
+            ),
+            _ => (
+                verb,
+                format!(
+                    " in {}{}",
+                    number::count(count),
+                    of_all.take().unwrap_or_default()
+                ),
+            ),
+        });
+    let members = [(GAIN, 0), (LOSE, 1)]
+        .map(|(verb, side)| (verb, count(column, |row| row.cells[side].is_none())));
+    let members = members.into_iter().filter(|(_, count)| *count > 0);
+    let what = stage.tell_each(
+        moves.chain(members.map(|(verb, count)| (verb, format!(" {}", counted(count, "row"))))),
+    );
+
+    let overall = column.overall.as_ref().map(
+        |Overall {
+             is_total, movement, ..
+         }| {
+            let subject = if *is_total {
+                "The total"
+            } else {
+                "The mean, with each row counted once,"
+            };
+            format!(
+                "{subject} {}.",
+                tense::moves(
+                    stage,
+                    context.words.notation,
+                    &movement.unit,
+                    movement.rounded
+                )
+            )
+        },
+    );
+    let top = column
+        .rows
+        .first()
+        .zip(column.kind.unit())
+        .and_then(|(row, unit)| {
+            let shift = row
+                .shift()
+                .filter(|shift| shift.delta != 0.0 && shared > 1)?;
+            let span = context
+                .words
+                .notation
+                .for_shift(unit, shift)
+                .span(shift.old, shift.new);
+            let row = match column.key {
+                Kind::Text => quoted(&key(context, column, row)),
+                _ => format!("The row for {}", key(context, column, row)),
+            };
+            Some(format!("{row} {} most, from {span}.", stage.tell(MOVE)))
+        });
+    let reranked = ranking(context)
+        .filter(|(ranks, _)| ranks.name != output.name)
+        .and_then(|(ranks, column)| {
+            let rows = count(column, RowChange::changed_rank);
+            (rows > 0).then(|| {
+                line![
+                    context.words.subject(&ranks.name),
+                    format!(" {} in {}.", stage.tell(CHANGE), counted(rows, "row"))
+                ]
+            })
+        });
+    let detail = [overall.map(Line::from), top.map(Line::from), reranked];
+    let detail = Line::joined(detail.into_iter().flatten(), " ");
+    let subject = spoken(context, output, Some(column)).capitalised();
+    (
+        line![subject, " ", what, "."],
+        Some(detail).filter(|detail| !detail.is_empty()),
+    )
+}
+
+fn key(context: &Context<'_>, column: &ColumnChange, row: &RowChange) -> String {
+    context.words.notation.given(&column.key, &row.key)
+}
+
+/// An output that is itself a ranking. With one, a second ranking would confuse.
+fn ranking<'a>(context: &Context<'a>) -> Option<(&'a OutputChange, &'a ColumnChange)> {
+    context
+        .impact
         .outputs
         .iter()
         .find_map(|output| match &output.change {
             Change::Rows(columns) => {
-                let column = columns.iter().find(|column| column.is_ranking())?;
-                Some((
-                    quantity::subject(&impact.new.bound, &output.name).text(),
-                    column,
-                ))
+                Some((output, columns.iter().find(|column| column.is_ranking())?))
             }
             _ => None,
         })
 }
 
-pub(super) fn tables(impact: &Impact) -> Document {
+pub(super) fn tables(context: &Context<'_>) -> Document {
     let mut document = Document::default();
-    for output in &impact.outputs {
+    // The rows that lack data are named for the first output that lacks them.
+    let mut lacking = Vec::new();
+    for output in &context.impact.outputs {
         let Change::Rows(columns) = &output.change else {
             continue;
         };
-        for column in columns
-            .iter()
-            .filter(|column| column.rows.iter().any(RowChange::differs))
-        {
-            let title = line![
-                quantity::titled(&impact.new.bound, &output.name),
-                column.name.as_ref().map(|name| line![": ", code(name)])
+        for column in columns.iter().filter(|column| column.differs()) {
+            let title = title(context, output, Some(column));
+            let mut body = Rows::new(context, column).document(&title.text());
+            let keys = |test: &dyn Fn(&RowChange) -> bool| {
+                let rows = column.rows.iter().filter(|row| test(row));
+                Vec::from_iter(rows.map(|row| key(context, column, row)))
+            };
+            let without_data = keys(&RowChange::lacks_data);
+            let is_repeat = std::mem::replace(&mut lacking, without_data.clone()) == without_data;
+            let lists = [
+                (
+                    "Unchanged",
+                    keys(&|row| !row.differs() && !row.lacks_data()),
+                ),
+                (
+                    "Left out, for lack of data",
+                    if is_repeat { Vec::new() } else { without_data },
+                ),
             ];
-            document.section(3, title, movers(column, ranking(impact).is_none()));
+            for (what, keys) in lists.into_iter().filter(|(_, keys)| !keys.is_empty()) {
+                body.item(1, format!("{what}: {}.", listing(keys)));
+            }
+            document.section(3, title, body);
         }
     }
     document
 }
 
-fn movers(column: &ColumnChange, with_ranks: bool) -> Document {
-    let mut document = Document::default();
-    let keys = |test: &dyn Fn(&RowChange) -> bool| -> Vec<String> {
-        column
-            .rows
-            .iter()
-            .filter(|row| test(row))
-            .map(|row| number::given(&column.key, &row.key))
-            .collect()
-    };
-    let is_listed = |row: &RowChange| row.differs() || (with_ranks && row.changed_rank());
-    let moved: Vec<&RowChange> = column.rows.iter().filter(|row| is_listed(row)).collect();
-    let all = moved
-        .iter()
-        .flat_map(|row| row.cells.iter().flatten().filter_map(Cell::number));
-    let largest = moved
-        .first()
-        .and_then(|row| row.shift())
-        .map_or(0.0, |shift| shift.delta);
-    let numbers = Numbers::new(column.kind.unit().unwrap_or(&Unit::PURE), all).showing(largest);
-    let reranks = with_ranks && moved.iter().any(|row| row.changed_rank());
-    let is_ranking = column.is_ranking();
-    let mut table = Table::new([
-        words("Row"),
-        quantity::header("Old", &column.kind),
-        quantity::header("New", &column.kind),
-        figures("Change"),
-        figures("%"),
-        figures("Rank, from the lowest"),
-    ]);
-    for row in moved.iter().take(ROWS_SHOWN) {
-        let cell = |cell: &Option<Cell>| -> Line {
-            cell.as_ref()
-                .map_or("no row".to_owned(), |cell| {
-                    cell.number()
-                        .map_or_else(|| cell.to_string(), |number| numbers.plain(number))
-                })
-                .into()
+/// The rows of one column that a report shows.
+struct Rows<'a> {
+    context: &'a Context<'a>,
+    column: &'a ColumnChange,
+    /// Those that move, the largest change first.
+    moved: Vec<&'a RowChange>,
+    numbers: Numbers,
+}
+
+impl<'a> Rows<'a> {
+    fn new(context: &'a Context<'a>, column: &'a ColumnChange) -> Self {
+        let moved = Vec::from_iter(column.rows.iter().filter(|row| row.differs()));
+        let shown = || moved.iter().take(ROWS_SHOWN);
+        let levels = shown().flat_map(|row| row.cells.iter().flatten().filter_map(Cell::number));
+        let deltas = shown().filter_map(|row| Some(row.shift()?.delta));
+        let unit = column.kind.unit().unwrap_or(&Unit::PURE);
+        let numbers = context.words.notation.for_changes(unit, levels, deltas);
+        Self {
+            context,
+            column,
+            numbers,
+            moved,
+        }
+    }
+
+    /// So many of those that move most. Rows known by a number or a date keep their own order.
+    fn largest(&self, most: usize) -> Vec<&'a RowChange> {
+        let mut rows = Vec::from_iter(self.moved.iter().copied().take(most));
+        if self.moved.len() <= most {
+            rows.sort_by(|a, b| match (&a.key, &b.key) {
+                (Cell::Number(a), Cell::Number(b)) => a.total_cmp(b),
+                (Cell::Date(a), Cell::Date(b)) => a.cmp(b),
+                _ => std::cmp::Ordering::Equal,
+            });
+        }
+        rows
+    }
+
+    fn document(&self, title: &str) -> Document {
+        let mut document = Document::default();
+        document.blocks.extend(self.chart(title).map(Block::Chart));
+        document.grid(self.levels());
+        if let Some(table) = self.shares() {
+            document.prose("Each row's change divides among its causes like this.");
+            document.grid(table);
+        }
+        if self.moved.len() > ROWS_SHOWN {
+            let all = number::count(self.moved.len());
+            document.prose(format!(
+                "These are the {ROWS_SHOWN} rows that move most, of {all}. The Excel and JSON forms of this report have them all."
+            ));
+        }
+        document
+    }
+
+    fn chart(&self, title: &str) -> Option<Chart> {
+        let bar = |row: &RowChange| {
+            let delta = row.shift()?.delta;
+            Some(Bar {
+                label: key(self.context, self.column, row),
+                extent: Extent::Step(0.0, delta),
+                figure: self.numbers.change(delta),
+                link: None,
+            })
         };
-        let [old, new, change, relative] = match row.shift() {
-            Some(shift) => outputs::cells(&numbers, shift),
-            None => [
-                cell(&row.cells[0]),
-                cell(&row.cells[1]),
-                Line::default(),
-                Line::default(),
-            ],
+        let bars = Vec::from_iter(self.largest(BARS).into_iter().filter_map(bar));
+        let which = match self.moved.len() > BARS {
+            true => format!("the {} largest changes", bars.len()),
+            false => "the change in each row".to_owned(),
         };
-        let rank = match row.ranks {
-            [Some(old), Some(new)] if old != new => Some(format!("{old} → {new}")),
-            [old, new] => new.or(old).map(|rank| rank.to_string()),
+        (!bars.is_empty())
+            .then(|| Chart::of(self.numbers.headed(&format!("{title}: {which}")), bars))
+    }
+
+    fn levels(&self) -> Table {
+        let (numbers, rows) = (&self.numbers, self.largest(ROWS_SHOWN));
+        let has_percents =
+            !self.column.is_ranking() && !self.column.kind.unit().is_some_and(Unit::is_percent);
+        let relative = |row: &RowChange| row.shift()?.relative().filter(|_| has_percents);
+        let percents = Percents::new(rows.iter().filter_map(|row| relative(row)));
+        let has_ranks = ranking(self.context).is_none()
+            && self.column.key == Kind::Text
+            && self
+                .column
+                .rows
+                .iter()
+                .all(|row| row.shift().is_some() || row.lacks_data())
+            && rows.iter().any(|row| row.changed_rank());
+        let level = if self.column.kind.unit().is_some() {
+            figures
+        } else {
+            words
         };
-        let relative = Some(relative).filter(|_| !is_ranking);
-        table.row([
-            number::given(&column.key, &row.key).into(),
-            old,
-            new,
-            change,
-            relative.into(),
-            rank.filter(|_| reranks).into(),
+        let mut table = Table::new([
+            words("Row"),
+            level(numbers.headed("Old")),
+            level("New".to_owned()),
+            figures("Change"),
+            figures("Per cent"),
+            figures("Rank, from the lowest"),
         ]);
+        for row in rows {
+            let cell = |cell: &Option<Cell>| match cell {
+                None => "no such row".to_owned(),
+                Some(Cell::Number(number)) => numbers.cell(*number),
+                Some(cell) => self.context.words.notation.cell(&self.column.kind, cell),
+            };
+            let cells = match row.shift() {
+                Some(shift) => outputs::cells(numbers, shift),
+                None => [cell(&row.cells[0]), cell(&row.cells[1]), String::new()].map(Line::from),
+            };
+            let rank = match row.ranks {
+                [Some(old), Some(new)] if old != new => Some(format!("{old} → {new}")),
+                [_, new] => new.map(|rank| rank.to_string()),
+            };
+            let last = [
+                relative(row).map(|fraction| percents.signed(fraction)),
+                rank.filter(|_| has_ranks),
+            ];
+            let name = key(self.context, self.column, row).into();
+            table.row([name].into_iter().chain(cells).chain(last.map(Line::from)));
+        }
+        table
     }
-    document.grid(table);
-    if moved.len() > ROWS_SHOWN {
-        document.prose(format!(
-            "These are the {ROWS_SHOWN} that move most of {}; JSON output has them all.",
-            number::count(moved.len())
-        ));
+
+    /// Each row's shares, when more than one cause has any.
+    fn shares(&self) -> Option<Table> {
+        let is_split = |row: &&RowChange| !row.shares.is_empty();
+        let rows = Vec::from_iter(self.largest(ROWS_SHOWN).into_iter().filter(is_split));
+        let amount = |row: &RowChange, parts: &[usize]| {
+            Sum::of(parts.iter().map(|part| row.shares[*part].amount))
+        };
+        let size = |parts: &[usize]| Sum::of(rows.iter().map(|row| amount(row, parts).abs()));
+        let lines = self
+            .context
+            .narrator()
+            .lines(&self.column.lines)
+            .into_iter();
+        let mut columns = Vec::from_iter(lines.map(|line| (line.wording.title.text(), line.parts)));
+        columns.retain(|(_, parts)| {
+            rows.iter()
+                .any(|row| self.numbers.shows(amount(row, parts)))
+        });
+        if !self.context.impact.is_ordered {
+            columns.sort_by(|a, b| size(&b.1).total_cmp(&size(&a.1)));
+        }
+        if columns.len() > CAUSE_COLUMNS {
+            let rest = columns.split_off(CAUSE_COLUMNS - 1);
+            let title = format!("{} other causes", rest.len());
+            columns.push((
+                title,
+                rest.into_iter().flat_map(|(_, parts)| parts).collect(),
+            ));
+        }
+        if columns.len() < 2 {
+            return None;
+        }
+        let headers = columns.iter().map(|(title, _)| figures(title));
+        let last = ["Rounding".to_owned(), self.numbers.headed("Change")].map(figures);
+        let mut table = Table::new([words("Row")].into_iter().chain(headers).chain(last));
+        for row in rows {
+            let [old, new] = row
+                .cells
+                .each_ref()
+                .map(|cell| cell.as_ref().and_then(Cell::number).unwrap_or(0.0));
+            let rounding = new - old - Sum::of(row.shares.iter().map(|share| share.amount));
+            let shares = columns.iter().map(|(_, parts)| Some(amount(row, parts)));
+            let amounts = shares.chain([
+                Some(rounding).filter(|rest| self.numbers.shows(*rest)),
+                Some(new - old),
+            ]);
+            let cells =
+                amounts.map(|amount| amount.map(|amount| self.numbers.change(amount)).into());
+            table.row(
+                [key(self.context, self.column, row).into()]
+                    .into_iter()
+                    .chain(cells),
+            );
+        }
+        Some(table)
     }
-    let lists = [
-        ("Added", keys(&|row| row.cells[0].is_none())),
-        ("Removed", keys(&|row| row.cells[1].is_none())),
-        (
-            "Unchanged",
-            keys(&|row| !is_listed(row) && !row.lacks_data()),
-        ),
-        (
-            "Not computed on either side, for lack of data",
-            keys(&RowChange::lacks_data),
-        ),
-    ];
-    for (what, keys) in lists.into_iter().filter(|(_, keys)| !keys.is_empty()) {
-        document.item(1, format!("{what}: {}.", listing(keys)));
-    }
-    document
 }

@@ -9,6 +9,7 @@ use super::ImpactView;
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::formula::Unit;
 use crate::report::document::Markdown;
+use crate::report::notation::Notation;
 use crate::report::number::Numbers;
 use crate::report::render::Render;
 use crate::report::text;
@@ -59,7 +60,7 @@ fn engine(template: &str) -> tera::TeraResult<Tera> {
     tera.set_escape_fn(|plain, out| out.write_all(text::markdown(plain).as_bytes()));
     let numbers = |number: f64, options: &Kwargs| -> tera::TeraResult<Numbers> {
         Ok(match options.get::<u8>("decimals")? {
-            Some(decimals) => Numbers::to_decimals(&Unit::PURE, decimals.into()),
+            Some(decimals) => Notation::Written.to_decimals(&Unit::PURE, decimals.into()),
             None => Numbers::new(&Unit::PURE, [number]),
         })
     };

@@ -1,14 +1,16 @@
 //! The working, old beside new; and the inputs with their sources.
 
-use super::outputs;
-use crate::analysis::bind::Provenance;
+use super::Context;
+use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::impact::{Impact, Shift};
 use crate::analysis::run::Run;
 use crate::collections::IndexSet;
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Document, Line, Table, code, figures, line, words};
 use crate::report::quantity::{self, sentence};
-use crate::report::text::capitalised;
+use crate::report::redline;
+use crate::report::text::{capitalised, counted};
+use crate::report::vocabulary;
 
 /// The value on a side that does not use a quantity.
 pub(in crate::report) const ABSENT: &str = "–";
@@ -21,10 +23,10 @@ fn is_computed(run: &Run, key: &Name) -> Option<bool> {
 }
 
 /// An entry's old value and its new.
-pub(in crate::report) fn values(impact: &Impact, key: &Name) -> [Line; 2] {
-    impact.sides().map(|run| {
+pub(in crate::report) fn values(context: &Context<'_>, key: &Name) -> [Line; 2] {
+    context.impact.sides().map(|run| {
         if run.values.contains_key(key) {
-            quantity::value(run, key)
+            quantity::value(run, key, context.words.notation)
         } else {
             ABSENT.into()
         }
@@ -32,11 +34,21 @@ pub(in crate::report) fn values(impact: &Impact, key: &Name) -> [Line; 2] {
 }
 
 /// How far an entry moved, if it is a number that did.
-pub(in crate::report) fn change(impact: &Impact, key: &Name) -> Option<String> {
-    let [old, new] = impact.sides().map(|run| run.values.get(key));
+pub(in crate::report) fn change(context: &Context<'_>, key: &Name) -> Option<String> {
+    let [old, new] = context.impact.sides().map(|run| run.values.get(key));
     let (shift, unit) = Shift::between(&old?.value, &new?.value)?;
-    let points = if unit.is_percent() { " points" } else { "" };
-    (shift.delta != 0.0).then(|| outputs::numbers(unit, shift).signed(shift.delta) + points)
+    let numbers = context.words.notation.exact(unit, [shift.old, shift.new]);
+    (shift.delta != 0.0).then(|| numbers.showing(shift.delta).change(shift.delta))
+}
+
+/// Whether the report may print an entry's rows. A file's may be people's records, and so may
+/// whatever is computed from them.
+pub(in crate::report) fn may_show_rows(context: &Context<'_>, key: &Name) -> bool {
+    let reads_a_file = |bound: &&Bound| {
+        let read = bound.program.upstream([key]);
+        read.iter().any(|read| bound.bases[read].file.is_some())
+    };
+    context.shows_input_rows || !context.words.bounds.iter().any(reads_a_file)
 }
 
 /// The last side that uses an entry.
@@ -59,7 +71,8 @@ fn entries(impact: &Impact, computed: bool) -> Vec<Name> {
     impact.working().into_iter().filter(is_so).collect()
 }
 
-pub(super) fn steps(impact: &Impact) -> Document {
+pub(super) fn steps(context: &Context<'_>) -> Document {
+    let impact = context.impact;
     let mut table = Table::new([
         words("Quantity"),
         words("Clause"),
@@ -78,22 +91,26 @@ pub(super) fn steps(impact: &Impact) -> Document {
             (old, new) => new.or(old).into(),
         };
 
-        let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
+        let (bound, [old, new]) = (&using(impact, key).bound, values(context, key));
         table.row([
             quantity::titled(bound, key),
             quantity::clause(bound, key),
             formula,
             old,
             new,
-            change(impact, key).into(),
+            change(context, key).into(),
         ]);
     }
     let mut document = Document::default();
     document.grid(table);
+    let mut changed = Document::default();
+    redline::definitions(&mut changed, &Vec::from_iter(&impact.diff.quantities));
+    document.section(3, "Changed definitions", changed);
     document
 }
 
-pub(super) fn inputs(impact: &Impact) -> Document {
+pub(super) fn inputs(context: &Context<'_>) -> Document {
+    let impact = context.impact;
     let mut table = Table::new([
         words("Input"),
         words("Clause"),
@@ -108,16 +125,14 @@ pub(super) fn inputs(impact: &Impact) -> Document {
             .filter(|run| is_computed(run, key) == Some(false))
             .map(|run| source(run, key))
             .collect();
-        let (bound, [old, new]) = (&using(impact, key).bound, values(impact, key));
+        let (bound, [old, new]) = (&using(impact, key).bound, values(context, key));
         let sources = capitalised(&Vec::from_iter(sources).join("; then ")).into();
         let [before, after] = impact
             .sides()
             .map(|run| run.values.get(key).map(|own| &own.value));
         let new = match (old == new, before == after) {
             (false, _) => new,
-            (true, false) if matches!(after, Some(Value::Table(_))) => {
-                "other cells, shown below".into()
-            }
+            (true, false) if matches!(after, Some(Value::Table(_))) => "other cells".into(),
             _ => Line::default(),
         };
         table.row([
@@ -133,37 +148,31 @@ pub(super) fn inputs(impact: &Impact) -> Document {
     let cases: IndexSet<_> = impact
         .sides()
         .iter()
-        .filter_map(|run| Some((&run.case.name, run.case.source.as_ref()?)))
+        .filter_map(|run| vocabulary::case(&run.case).zip(run.case.source.as_ref()))
         .collect();
     if !document.is_empty() {
         cases.into_iter().for_each(|(name, source)| {
-            document.prose(line![
-                "Source of the case ",
-                code(name),
-                ": ",
-                sentence(source)
-            ])
+            document.prose(format!("Source of {name}: {}", sentence(source)))
         });
     }
     impact
         .working()
         .iter()
-        .for_each(|key| tables(&mut document, impact, key));
+        .for_each(|key| tables(&mut document, context, key));
     document
 }
 
-/// The rows of an input table: once, or for each side if they differ.
-fn tables(document: &mut Document, impact: &Impact, key: &Name) {
-    let [old, new] = impact.sides().map(|run| {
-        match &run
+/// An input table: once, or for each side if they differ. One from a file is named, with its hash.
+fn tables(document: &mut Document, context: &Context<'_>, key: &Name) {
+    let [old, new] = context.impact.sides().map(|run| {
+        let entry = run
             .bound
             .program
             .entries
             .get(key)
-            .filter(|_| run.values.contains_key(key))?
-            .body
-        {
-            Body::Table { table, .. } => Some(table),
+            .filter(|_| run.values.contains_key(key))?;
+        match &entry.body {
+            Body::Table { table, .. } => Some((table, run.bound.bases[key].file.as_ref())),
             _ => None,
         }
     });
@@ -171,14 +180,27 @@ fn tables(document: &mut Document, impact: &Impact, key: &Name) {
         (Some(old), Some(new)) if old != new => vec![(old, ", old"), (new, ", new")],
         (old, new) => Vec::from_iter(new.or(old).map(|table| (table, ""))),
     };
-    for (table, side) in sides {
+    for ((table, file), side) in sides {
         let mut body = Document::default();
-        quantity::table(&mut body, table);
-        document.section(
-            3,
-            line![quantity::titled(&using(impact, key).bound, key), side],
-            body,
-        );
+        let shows_rows = file.is_none() || context.shows_input_rows;
+        if let Some(file) = file {
+            let hash = context.impact.files.iter().find(|(name, _)| name == file);
+            let size = [
+                counted(table.keys.len(), "row"),
+                counted(table.columns.len(), "column"),
+            ];
+            body.prose(line![
+                format!("It has {} and {}, and was read from ", size[0], size[1]),
+                code(file),
+                hash.map(|(_, hash)| line![", whose SHA-256 is ", code(hash)]),
+                ".",
+                (!shows_rows).then_some(" Its rows are not printed here.")
+            ]);
+        }
+        if shows_rows {
+            quantity::table(&mut body, table, context.words.notation);
+        }
+        document.section(3, line![context.words.label(key), side], body);
     }
 }
 

@@ -1,6 +1,8 @@
 //! The order in which a diff is told, whatever the format.
 
 use super::left_out::left_out;
+use super::quantities::changed_rows;
+use super::summary::{caveats_naming, summary_for_readers};
 use super::{caveats, passages, quantities, summary};
 use crate::collections::HashMap;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
@@ -9,9 +11,11 @@ use crate::model::ClauseId;
 use crate::report::document::{Document, Line, Table, line, words};
 use crate::report::text::counted;
 
-/// How much to show of what did not change in substance.
+/// How much to show besides the words that changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Detail {
+    /// Folded, and without the quantities' definitions.
+    Wording,
     Folded,
     Full,
 }
@@ -35,13 +39,27 @@ pub(crate) fn document(diff: &Diff, detail: Detail) -> Document {
     page
 }
 
-/// A diff as part of a report, with its own headings at `level`.
-pub(crate) fn section(diff: &Diff, level: usize) -> Document {
+/// A diff as part of a report for readers, with its own headings at `level`.
+pub(crate) fn section(diff: &Diff, level: usize, detail: Detail) -> Document {
     let mut page = Document::default();
-    let sentences = [summary(diff)].into_iter().chain(caveats(diff));
-    page.prose(Line::joined(sentences.map(Line::from), " "));
-    changes(&mut page, diff, level, Detail::Folded);
+    let caveats = caveats_naming(diff, ["the old rules", "the new rules"]);
+    page.sentences(
+        [summary_for_readers(diff)]
+            .into_iter()
+            .chain(caveats)
+            .map(Line::from),
+    );
+    changes(&mut page, diff, level, detail);
     page
+}
+
+/// What stands before the number of a clause in an instrument that the main one uses.
+pub(crate) fn prefix(diff: &Diff, part: &Diff) -> String {
+    match std::ptr::eq(part, diff) {
+        true => String::new(),
+        false if part.new.title.is_empty() => format!("{} ", part.new.instrument),
+        false => format!("{}, ", part.new.title),
+    }
 }
 
 /// Each changed clause with its quantities, then what is only summarised.
@@ -56,10 +74,7 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
         }
     }
     for part in [diff].into_iter().chain(&diff.used) {
-        let prefix = match std::ptr::eq(part, diff) {
-            true => String::new(),
-            false => format!("{} ", part.new.instrument),
-        };
+        let prefix = prefix(diff, part);
         let in_full =
             |change: &&ClauseChange| change.kind.is_substantive() || detail == Detail::Full;
         for change in part.clauses.iter().filter(in_full) {
@@ -79,7 +94,7 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
             page.title(level, title(&prefix, change));
             clause_body(page, change, &own, detail);
         }
-        if detail == Detail::Folded {
+        if detail != Detail::Full {
             renumbering(page, part, &prefix, level);
         }
     }
@@ -89,7 +104,7 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
         .zip(placed)
         .filter(|(_, placed)| !placed);
     let others: Vec<_> = others.map(|(quantity, _)| quantity).collect();
-    if !others.is_empty() {
+    if !others.is_empty() && detail != Detail::Wording {
         page.title(level, "Quantities defined elsewhere");
         quantities(page, &others);
     }
@@ -142,7 +157,10 @@ pub(crate) fn clause_body(
     } else if !own.is_empty() && !change.text_changed {
         page.prose("The wording is unchanged.");
     }
-    quantities(page, own);
+    match detail {
+        Detail::Wording => changed_rows(page, own),
+        Detail::Folded | Detail::Full => quantities(page, own),
+    }
 }
 
 /// The clauses that only changed number or place, a run of them to a row.
@@ -173,7 +191,7 @@ fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
         let within = if prefix.is_empty() {
             String::new()
         } else {
-            format!(" in {}", prefix.trim_end())
+            format!(" in {}", prefix.trim_end_matches([',', ' ']))
         };
         page.title(
             level,

@@ -6,10 +6,10 @@ mod passages;
 mod quantities;
 mod summary;
 
-pub(crate) use layout::{Detail, changes, clause_body, document, section, title};
+pub(crate) use layout::{Detail, changes, clause_body, document, prefix, section, title};
 pub(crate) use passages::passages;
-pub(crate) use quantities::quantities;
-pub(crate) use summary::{caveats, summary};
+pub(crate) use quantities::{definitions, quantities};
+pub(crate) use summary::{caveats, summary, summary_for_readers};
 
 use super::document::Document;
 use super::render::Render;

@@ -6,6 +6,11 @@ use crate::compare::{Home, QuantityChange, QuantityKind};
 use crate::report::document::{Document, Line, Table, code, words};
 
 pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
+    definitions(page, changes);
+    changed_rows(page, changes);
+}
+
+pub(crate) fn definitions(page: &mut Document, changes: &[&QuantityChange]) {
     if changes.is_empty() {
         return;
     }
@@ -22,9 +27,17 @@ pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
         }
     }
     page.table(table);
+}
+
+/// The redline of each table whose rows changed.
+pub(super) fn changed_rows(page: &mut Document, changes: &[&QuantityChange]) {
     for change in changes {
         if let Some(table) = &change.table {
-            page.prose(format!("The rows of {}:", change.name));
+            let label = change.label.as_ref().map(|label| format!("“{label}”"));
+            page.prose(format!(
+                "The rows of {}:",
+                label.unwrap_or_else(|| change.name.to_string())
+            ));
             passages::table(page, table, Detail::Folded);
         }
     }

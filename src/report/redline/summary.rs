@@ -9,6 +9,30 @@ use crate::report::text::counted;
 
 /// Such as "2 clauses amended and 1 added. 3 quantities redefined."
 pub(crate) fn summary(diff: &Diff) -> String {
+    let spelled = |list: &[String]| {
+        if list.is_empty() {
+            "none".to_owned()
+        } else {
+            list.join(", ")
+        }
+    };
+    let [uses, outputs] = [
+        ("Instruments used", &diff.old.uses, &diff.new.uses),
+        ("Outputs", &diff.old.outputs, &diff.new.outputs),
+    ]
+    .map(|(key, old, new)| format!("{key}: {} → {}.", spelled(old), spelled(new)));
+    summary_with(diff, uses, outputs)
+}
+
+/// The same, without the names that only the files use.
+pub(crate) fn summary_for_readers(diff: &Diff) -> String {
+    let uses = "There is a change in which other instruments the rules draw on.";
+    let outputs = "There is a change in which results are reported.";
+    summary_with(diff, uses.to_owned(), outputs.to_owned())
+}
+
+/// `uses` and `outputs` are the sentences for a change in those lists.
+fn summary_with(diff: &Diff, uses: String, outputs: String) -> String {
     let clauses = [diff]
         .into_iter()
         .chain(&diff.used)
@@ -27,22 +51,10 @@ pub(crate) fn summary(diff: &Diff) -> String {
         kind => kind.to_string(),
     });
     let lists = [
-        ("Instruments used", &diff.old.uses, &diff.new.uses),
-        ("Outputs", &diff.old.outputs, &diff.new.outputs),
+        (diff.old.uses != diff.new.uses).then_some(uses),
+        (diff.old.outputs != diff.new.outputs).then_some(outputs),
     ];
-    let lists = lists
-        .into_iter()
-        .filter(|(_, old, new)| old != new)
-        .map(|(key, old, new)| {
-            let [old, new] = [old, new].map(|list| {
-                if list.is_empty() {
-                    "none".to_owned()
-                } else {
-                    list.join(", ")
-                }
-            });
-            format!("{key}: {old} → {new}.")
-        });
+    let lists = lists.into_iter().flatten();
     let sentences: Vec<String> = clauses.into_iter().chain(quantities).chain(lists).collect();
     let differing = listing(diff.left_out.iter().map(|change| change.kind.all()));
     match (sentences.join(" ").as_str(), differing.as_str()) {
@@ -74,15 +86,19 @@ fn sentence<K: Ord>(
 
 /// A sentence for the sides whose text is not the official one, and for what was not compared.
 pub(crate) fn caveats(diff: &Diff) -> Vec<String> {
+    caveats_naming(diff, [&diff.old.reference, &diff.new.reference])
+}
+
+/// The same, with these names for the old side and the new.
+pub(super) fn caveats_naming(diff: &Diff, names: [&str; 2]) -> Vec<String> {
     let kinds = [
         (Fidelity::Summary, "a summary"),
         (Fidelity::Reconstructed, "reconstructed"),
     ];
     let caveat = |(fidelity, what): (Fidelity, &str)| {
-        let sides = [&diff.old, &diff.new]
-            .into_iter()
-            .filter(|side| side.fidelity == Some(fidelity));
-        let mut names: Vec<&str> = sides.map(|side| side.reference.as_str()).collect();
+        let sides = [&diff.old, &diff.new].into_iter().zip(names);
+        let sides = sides.filter(|(side, _)| side.fidelity == Some(fidelity));
+        let mut names: Vec<&str> = sides.map(|(_, name)| name).collect();
         names.dedup();
         let caveat = format!("The text of {} is {what}, not verbatim.", listing(&names));
         (!names.is_empty()).then_some(caveat)

@@ -3,7 +3,8 @@
 use crate::analysis::run::Run;
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Document, Line, code, line, strong};
-use crate::report::{number, quantity};
+use crate::report::notation::Notation::Written;
+use crate::report::quantity;
 
 pub(super) fn working(run: &Run, name: &Name) -> Document {
     let (bound, mut document) = (&run.bound, Document::default());
@@ -28,7 +29,7 @@ pub(super) fn working(run: &Run, name: &Name) -> Document {
             line![
                 strong(code(bound.name(key))),
                 " = ",
-                quantity::value(run, key),
+                quantity::value(run, key, Written),
                 " (",
                 Line::joined(about, "; "),
                 ")"
@@ -47,7 +48,7 @@ pub(super) fn working(run: &Run, name: &Name) -> Document {
                 line![
                     "= ",
                     code(filled),
-                    unrounded.map(|value| format!(" = {} before rounding", number::value(value)))
+                    unrounded.map(|value| format!(" = {} before rounding", Written.value(value)))
                 ],
             );
         }
@@ -71,7 +72,7 @@ fn with_values(run: &Run, key: &Name) -> Option<String> {
         } else {
             &evaluated.value
         } {
-            let shown = number::value(value);
+            let shown = Written.value(value);
             text.replace_range(
                 range.clone(),
                 &if shown.contains(['/', '−']) {

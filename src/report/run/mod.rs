@@ -5,8 +5,9 @@ mod explain;
 use serde_json::{Map, Value as Json, json};
 
 use super::document::{Document, Line, Table, code, figures, line, words};
+use super::notation::Notation::Written;
 use super::render::Render;
-use super::{json, number, quantity, xlsx};
+use super::{json, quantity, xlsx};
 use crate::analysis::run::Run;
 use crate::diagnostic::Result;
 use crate::formula::{Body, Column, Name, Value};
@@ -81,7 +82,7 @@ fn document(run: &Run, explained: &[Name]) -> Document {
             line![
                 code(bound.name(key)),
                 " = ",
-                quantity::value(run, key),
+                quantity::value(run, key, Written),
                 ". ",
                 quantity::sentence(why)
             ],
@@ -111,8 +112,8 @@ fn values<'a>(run: &Run, heading: &str, keys: impl Iterator<Item = &'a Name>) ->
             Some(run.bound.label(key)).filter(|label| *label != run.bound.name(key).as_str());
         table.row([
             code(run.bound.name(key)),
-            quantity::value(run, key),
-            unrounded.map(number::value).into(),
+            quantity::value(run, key, Written),
+            unrounded.map(|value| Written.value(value)).into(),
             quantity::clause(&run.bound, key),
             label.into(),
         ]);
@@ -132,7 +133,7 @@ fn rows(document: &mut Document, run: &Run) {
     {
         match &evaluated.value {
             Value::Single(..) => {}
-            Value::Table(table) => quantity::table(document, table),
+            Value::Table(table) => quantity::table(document, table, Written),
             Value::Column { keys, cells } => match tables
                 .iter_mut()
                 .find(|table| table.first().is_some_and(|first| first.1 == keys))
@@ -144,7 +145,7 @@ fn rows(document: &mut Document, run: &Run) {
     }
     tables
         .iter()
-        .for_each(|columns| quantity::columns(document, columns));
+        .for_each(|columns| quantity::columns(document, columns, Written));
 }
 
 fn notes(run: &Run) -> Document {

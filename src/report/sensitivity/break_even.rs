@@ -1,23 +1,29 @@
 //! A break-even, in words.
 
-use super::voice::{Voice, amount, span};
+use super::measure::Followed;
 use crate::analysis::sensitivity::{BreakEven, Origin, Root};
-use crate::formula::Unit;
 use crate::report::document::{Document, Line, line, strong};
-use crate::report::number::{Numbers, count, with_unit};
+use crate::report::number::count;
 
 /// The most answers listed. JSON has them all.
 const LISTED: usize = 10;
 
-pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
+pub(super) fn body(followed: Followed<'_>, found: &BreakEven) -> Document {
     let BreakEven { factor, roots, .. } = found;
-    let input = || voice.spoken(&factor.name);
-    let goal = || match voice.measure.is_change() && found.target == 0.0 {
-        true => line![voice.spoken(&voice.measure.output), " unchanged"],
+    let input = || followed.words.spoken(&factor.name);
+    let goal = || match followed.measure.is_change() && found.target == 0.0 {
+        true => line![
+            followed.words.spoken(&followed.measure.output),
+            " unchanged"
+        ],
         false => line![
-            voice.it(),
-            " at ",
-            voice.scale([found.target]).amount(found.target)
+            followed.it(),
+            if followed.measure.is_change() {
+                " as "
+            } else {
+                " at "
+            },
+            followed.scale([found.target]).amount(found.target)
         ],
     };
     let is_met = |root: &&Root| !matches!(root, Root::Jump { .. });
@@ -41,7 +47,7 @@ pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
             "Setting ",
             input(),
             " to ",
-            place(voice, found, *root),
+            place(followed, found, *root),
             " leaves ",
             goal(),
             "."
@@ -51,16 +57,16 @@ pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
     let why_not = match found.closest {
         _ if !met.is_empty() => None,
         _ if !roots.is_empty() => Some(" It only jumps across.".into()),
-        Some(_) if found.is_flat => Some(line![" It makes no difference to ", voice.it(), "."]),
+        Some(_) if found.is_flat => Some(line![" It makes no difference to ", followed.it(), "."]),
         Some(closest) => {
-            let value = voice.scale([closest.value]).amount(closest.value);
+            let value = followed.scale([closest.value]).amount(closest.value);
             Some(line![
                 " The nearest that ",
-                voice.it(),
+                followed.it(),
                 " comes is ",
                 value,
                 ", at ",
-                amount(&factor.unit, closest.input),
+                followed.value(factor, closest.input),
                 "."
             ])
         }
@@ -70,13 +76,13 @@ pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
     document.prose(line![
         strong(answer),
         why_not,
-        outside_range(found, &met),
+        outside_range(followed, found, &met),
         " ",
-        voice.as_it_stands()
+        followed.as_it_stands()
     ]);
     if !found.is_flat && (met.len() != 1 || roots.len() > 1) {
         for root in roots.iter().take(LISTED) {
-            document.item(1, place(voice, found, *root));
+            document.item(1, place(followed, found, *root));
         }
         if roots.len() > LISTED {
             document.item(
@@ -93,28 +99,36 @@ pub(super) fn body(voice: Voice<'_>, found: &BreakEven) -> Document {
         .has_gaps
         .then_some(", in part of which no value can be computed");
     document.prose(line![
-        voice.moving(factor),
+        followed.moving(factor),
         " The search ran from ",
-        span(&factor.unit, low, high),
+        followed.span(factor, low, high),
         gaps,
         "."
     ]);
     document
 }
 
-fn place(voice: Voice<'_>, found: &BreakEven, root: Root) -> Line {
-    let unit = &found.factor.unit;
+fn place(followed: Followed<'_>, found: &BreakEven, root: Root) -> Line {
+    let factor = &found.factor;
     match root {
         // Cents are too coarse for a value that is to be put back into the rules.
-        Root::Point { at } => with_unit(&Numbers::new(&Unit::PURE, [at]).plain(at), unit).into(),
-        Root::Stretch { from, to } => format!("anything from {}", span(unit, from, to)).into(),
+        Root::Point { at } => {
+            let digits = followed
+                .words
+                .notation
+                .in_full(&factor.unit, [format!("{at:.6e}").parse().unwrap_or(at)]);
+            digits.amount(at).into()
+        }
+        Root::Stretch { from, to } => {
+            format!("anything from {}", followed.span(factor, from, to)).into()
+        }
         Root::Jump { at, before, after } => {
-            let jump = voice.scale([before, after]).span(before, after);
+            let jump = followed.scale([before, after]).span(before, after);
             line![
                 "at ",
-                amount(unit, at),
+                followed.value(factor, at),
                 ", ",
-                voice.it(),
+                followed.it(),
                 " jumps from ",
                 jump
             ]
@@ -122,15 +136,17 @@ fn place(voice: Voice<'_>, found: &BreakEven, root: Root) -> Line {
     }
 }
 
-/// Says so if no answer is a value that the case thinks reasonable.
-fn outside_range(found: &BreakEven, met: &[&Root]) -> Option<String> {
+/// Says so if no answer is a value within the range that is stated for it.
+fn outside_range(followed: Followed<'_>, found: &BreakEven, met: &[&Root]) -> Option<String> {
     let factor = &found.factor;
-    let range = factor.range.filter(|range| range.origin == Origin::Case)?;
+    let range = factor
+        .range
+        .filter(|range| matches!(range.origin, Origin::Case | Origin::Rules))?;
     let is_outside = |root: &&Root| !(range.low..=range.high).contains(&root.nearest(factor.value));
     (!met.is_empty() && met.iter().all(is_outside)).then(|| {
         format!(
-            " That is outside the case's range of {}.",
-            span(&factor.unit, range.low, range.high)
+            " That is outside its stated range of {}.",
+            followed.span(factor, range.low, range.high)
         )
     })
 }

@@ -1,15 +1,15 @@
 //! Monte Carlo draws: how they are spread, and what was drawn.
 
-use super::voice::{Voice, amount, span};
+use super::measure::Followed;
 use crate::analysis::sensitivity::{Draws, Factor, Law};
 use crate::formula::Unit;
 use crate::report::chart::{Chart, Histogram};
 use crate::report::document::{Document, Line, Table, figures, line, strong, words};
-use crate::report::number::{Numbers, count};
-use crate::report::quantity::with_names;
+use crate::report::notation::Notation;
+use crate::report::number::count;
 
-pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
-    let scale = voice.scale([draws.least, draws.most, draws.mean]);
+pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
+    let scale = followed.scale([draws.least, draws.most, draws.mean]);
     let percentile = |wanted| {
         draws
             .percentiles
@@ -21,15 +21,15 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
     let answer = percentile(5).zip(percentile(95)).map(|(low, high)| {
         let between = format!(
             " is between {} and {}.",
-            scale.figure(low),
+            scale.bare(low),
             scale.amount(high)
         );
-        line!["In nine draws out of ten, ", voice.it(), between]
+        line!["In nine draws out of ten, ", followed.it(), between]
     });
     document.prose(line![
-        strong(line![answer, signs(voice, draws)]),
+        strong(line![answer, signs(followed, draws)]),
         " ",
-        voice.as_it_stands()
+        followed.as_it_stands()
     ]);
     if let Some(why) = &draws.fault {
         let failed = format!(
@@ -38,18 +38,23 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
             count(draws.count)
         );
         let rest = " Every figure here is over the rest, and may be biased by that. In the first to fail, ";
-        document.prose(line![strong(failed), rest, with_names(why), "."]);
+        document.prose(line![
+            strong(failed),
+            rest,
+            followed.words.message(why),
+            "."
+        ]);
     }
     if let Some(bins) = &draws.bins {
         let outside =
             (bins.outside > 0).then(|| format!(" ({} too far out to show)", count(bins.outside)));
         let title = format!(
             "The spread of {}{}",
-            voice.it().text(),
+            followed.it().text(),
             outside.unwrap_or_default()
         );
         let histogram = Histogram {
-            across: voice.caption(),
+            across: followed.caption(),
             up: "Share of draws (%)".to_owned(),
             start: bins.start,
             width: bins.width,
@@ -58,17 +63,17 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
                 .iter()
                 .map(|bin| draws.share(*bin) * 100.0)
                 .collect(),
-            mark: Some((voice.measure.baseline(), "with nothing moved".to_owned())),
+            mark: Some((followed.measure.baseline(), "with nothing moved".to_owned())),
         };
         document.chart(Chart::of(title, histogram));
     }
 
-    let heading = if voice.measure.is_change() {
+    let heading = if followed.measure.is_change() {
         "Change"
     } else {
         "Value"
     };
-    let mut table = Table::new([words("Statistic"), figures(voice.headed(heading))]);
+    let mut table = Table::new([words("Statistic"), figures(scale.numbers.headed(heading))]);
     let percentiles = draws
         .percentiles
         .iter()
@@ -88,10 +93,7 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
     {
         table.row([name.into(), scale.figure(value).into()]);
     }
-    table.row([
-        "Standard deviation".into(),
-        scale.numbers.plain(draws.sd).into(),
-    ]);
+    table.row(["Standard deviation".into(), scale.width(draws.sd).into()]);
     document.grid(table);
 
     document.prose(format!(
@@ -102,9 +104,9 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
     let mut table = Table::new([words("Input"), figures("Value"), words("Distribution")]);
     for factor in &draws.factors {
         table.row([
-            voice.factor(factor),
-            amount(&factor.unit, factor.value).into(),
-            law(factor),
+            followed.label(factor),
+            followed.value(factor, factor.value).into(),
+            law(followed, factor),
         ]);
     }
     document.grid(table);
@@ -112,17 +114,18 @@ pub(super) fn body(voice: Voice<'_>, draws: &Draws) -> Document {
 }
 
 /// How often a change has the other sign.
-fn signs(voice: Voice<'_>, draws: &Draws) -> Option<String> {
+fn signs(followed: Followed<'_>, draws: &Draws) -> Option<String> {
     let share = |number: usize| {
         let percent = draws.share(number) * 100.0;
-        let numbers =
-            Numbers::to_decimals(&Unit::PURE, 1).showing(percent.min(100.0 - percent).min(1.0));
+        let numbers = Notation::Written
+            .to_decimals(&Unit::PURE, 1)
+            .showing(percent.min(100.0 - percent).min(1.0));
         format!("{}%", numbers.plain(percent))
     };
-    voice
+    followed
         .measure
         .is_change()
-        .then(|| match draws.against(voice.measure.baseline()) {
+        .then(|| match draws.against(followed.measure.baseline()) {
             Some(0) => " In no draw does it have the other sign.".to_owned(),
             Some(against) => format!(" It has the other sign in {} of draws.", share(against)),
             None => format!(
@@ -133,8 +136,8 @@ fn signs(voice: Voice<'_>, draws: &Draws) -> Option<String> {
         })
 }
 
-fn law(factor: &Factor) -> Line {
-    let span = |low, high| span(&factor.unit, low, high);
+fn law(followed: Followed<'_>, factor: &Factor) -> Line {
+    let span = |low, high| followed.span(factor, low, high);
     let described = factor.law.map(|law| match law {
         Law::Uniform { low, high } => format!("uniform, {}", span(low, high)),
         Law::Triangular { low, high, .. } => format!("triangular, {}", span(low, high)),
@@ -142,7 +145,7 @@ fn law(factor: &Factor) -> Line {
             let within = within.map(|[low, high]| format!(", kept within {}", span(low, high)));
             format!(
                 "normal, sd {}{}",
-                amount(&factor.unit, sd),
+                followed.value(factor, sd),
                 within.unwrap_or_default()
             )
         }

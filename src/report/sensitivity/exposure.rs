@@ -3,91 +3,262 @@
 use serde_json::{Value as Json, json};
 
 use super::json::effect;
+use super::measure::Followed;
 use super::tornado;
-use super::voice::Voice;
-use crate::analysis::impact::Impact;
-use crate::analysis::sensitivity::Exposure;
+use crate::analysis::impact::{Change, Impact};
+use crate::analysis::sensitivity::{Effect, Exposure, Reversal};
+use crate::collections::IndexSet;
+use crate::formula::Name;
 use crate::report::document::{Document, Line, line, strong};
-use crate::report::impact::Section;
+use crate::report::impact::Context;
+use crate::report::tense::direction;
 
-/// One sentence for the report's opening, on the first output that is exposed.
-pub(crate) fn sentence(impact: &Impact, exposures: &[Exposure]) -> Option<Line> {
-    let exposure = exposures.first()?;
-    Some(summary(
-        Voice {
-            runs: &impact.sides(),
-            measure: &exposure.measure,
-        },
-        exposure,
-    ))
+/// The most assumptions that the opening names in one sentence, or works through one by one.
+const NAMED: usize = 3;
+
+fn followed<'a>(context: &'a Context<'a>, exposure: &'a Exposure) -> Followed<'a> {
+    Followed {
+        words: &context.words,
+        measure: &exposure.measure,
+    }
 }
 
-/// Empty if no output is exposed.
-pub(crate) fn section(impact: &Impact, exposures: &[Exposure]) -> Section {
-    let runs = impact.sides();
-    let mut body = Document::default();
-    for (i, exposure) in exposures.iter().enumerate() {
-        let Exposure {
-            measure, effects, ..
-        } = exposure;
-        let voice = Voice {
-            runs: &runs,
-            measure,
-        };
-        if exposures.len() > 1 {
-            body.title(3, voice.titled(&measure.output));
+/// The outputs whose change could have the other sign, the headline's first.
+fn reversible<'a>(context: &'a Context<'a>) -> impl Iterator<Item = &'a Exposure> {
+    let exposures = context.impact.exposures.iter();
+    exposures.filter(|exposure| exposure.could_turn() && exposure.measure.baseline() != 0.0)
+}
+
+fn is_headline(context: &Context<'_>, exposure: &Exposure) -> bool {
+    (context.impact.headline()).is_some_and(|output| output.name == exposure.measure.output)
+}
+
+/// For the opening: each assumption that could reverse a change, by how much, and where it turns.
+pub(crate) fn reversals(context: &Context<'_>) -> Vec<Line> {
+    let (mut sentences, mut named) = (Vec::new(), IndexSet::default());
+    for exposure in reversible(context) {
+        let mut alone = Vec::from_iter(
+            (exposure.effects.iter()).filter_map(|effect| Some((effect, effect.reversal?))),
+        );
+        if alone.is_empty() && (is_headline(context, exposure) || sentences.is_empty()) {
+            sentences.push(joint_reversal(context, exposure));
         }
-        body.prose(line![
-            summary(voice, exposure),
-            tornado::turning(voice, effects)
-        ]);
-        let mut table = tornado::table(voice, effects, None);
+        alone.retain(|(effect, _)| {
+            named.insert(followed(context, exposure).label(&effect.factor).text())
+        });
+        let more = alone.split_off(alone.len().min(NAMED));
+        for (effect, reversal) in alone {
+            sentences.push(lone_reversal(
+                context,
+                exposure,
+                effect,
+                reversal,
+                sentences.is_empty(),
+            ));
+        }
+        let more = more
+            .iter()
+            .map(|(effect, _)| followed(context, exposure).spoken(&effect.factor));
+        let more = Line::some_of(NAMED, more);
+        sentences.extend(
+            (!more.is_empty())
+                .then(|| line!["What is assumed for ", more, " could reverse it too."]),
+        );
+    }
+    sentences
+}
+
+/// `would fall by $418 before rounding`.
+fn instead(context: &Context<'_>, exposure: &Exposure, change: f64) -> String {
+    let (measure, impact) = (&exposure.measure, context.impact);
+    let numbers = context
+        .words
+        .notation
+        .for_change(&measure.unit, measure.levels.clone(), change);
+    let is_rounded = impact.outputs.iter().any(|output| {
+        output.name == measure.output
+            && matches!(&output.change, Change::Number(own) if own.rounded != own.unrounded)
+    });
+    let rounding = if is_rounded { " before rounding" } else { "" };
+    format!(
+        "{} by {}{rounding}",
+        impact.stage.supposed().tell(direction(change)),
+        numbers.size(change)
+    )
+}
+
+fn lone_reversal(
+    context: &Context<'_>,
+    exposure: &Exposure,
+    effect: &Effect,
+    reversal: Reversal,
+    is_first: bool,
+) -> Line {
+    let (followed, factor) = (followed(context, exposure), &effect.factor);
+    let Reversal { furthest, turns_at } = reversal;
+    let lead = match (is_headline(context, exposure), is_first) {
+        (true, true) => "That assumes ".into(),
+        (true, false) => "It also assumes ".into(),
+        (false, _) => line![
+            "The change in ",
+            context.words.spoken(&exposure.measure.output),
+            " assumes "
+        ],
+    };
+    let turn = turns_at.map(|at| {
+        // Enough digits to tell the point from both ends of the way there.
+        let step = (at - factor.value).abs().min((furthest.input - at).abs());
+        let numbers = context.words.notation.brief(&factor.unit, [at], step);
+        format!(" The direction turns at {}.", numbers.amount(at))
+    });
+    line![
+        lead,
+        format!("{} for ", followed.value(factor, factor.value)),
+        followed.spoken(factor),
+        ". ",
+        strong(line![
+            format!("At {}, ", followed.value(factor, furthest.input)),
+            context.words.spoken(&exposure.measure.output),
+            format!(" {}.", instead(context, exposure, furthest.value))
+        ]),
+        turn
+    ]
+}
+
+fn joint_reversal(context: &Context<'_>, exposure: &Exposure) -> Line {
+    let furthest = exposure.together[usize::from(exposure.measure.baseline() < 0.0)];
+    let output = context.words.spoken(&exposure.measure.output);
+    line![
+        "No one assumption could reverse the direction, but several together could. ",
+        strong(line![
+            "At the ends of their ranges, ",
+            output,
+            format!(" {}.", instead(context, exposure, furthest))
+        ])
+    ]
+}
+
+/// One short sentence, if the headline's direction hangs on an assumption.
+pub(crate) fn could_reverse(context: &Context<'_>) -> Option<Line> {
+    let exposure = reversible(context).find(|exposure| is_headline(context, exposure))?;
+    let alone = exposure
+        .effects
+        .iter()
+        .filter(|effect| effect.reversal.is_some());
+    let alone = Line::some_of(
+        NAMED,
+        alone.map(|effect| context.words.spoken(&effect.factor.name)),
+    );
+    Some(match alone.is_empty() {
+        true => "Its assumptions together could reverse that.".into(),
+        false => line!["The direction depends on what is assumed for ", alone, "."],
+    })
+}
+
+/// How far the change in an output could move, if any assumption behind it has a range.
+pub(crate) fn sentence(context: &Context<'_>, output: &Name) -> Option<Line> {
+    let exposure = context
+        .impact
+        .exposures
+        .iter()
+        .find(|own| own.measure.output == *output)?;
+    Some(summary(context, exposure))
+}
+
+/// Empty if no output rests on an assumption with a range.
+pub(crate) fn section(context: &Context<'_>) -> Document {
+    let mut body = Document::default();
+    let (mut told, mut brief): (Vec<&Exposure>, Vec<Line>) = Default::default();
+    let several = context.impact.exposures.len() > 1;
+    for exposure in &context.impact.exposures {
+        let (followed, effects) = (followed(context, exposure), &exposure.effects);
+        if is_steady(followed, exposure) || told.iter().any(|earlier| repeats(exposure, earlier)) {
+            brief.push(range(followed, exposure));
+            continue;
+        }
+        if several {
+            body.title(3, context.words.label(&exposure.measure.output));
+        }
+        if !is_headline(context, exposure) {
+            body.prose(summary(context, exposure));
+        }
+        let mut table = tornado::table(followed, effects, None);
         if effects.len() > 1 {
-            let (scale, [least, most]) = (tornado::scale(voice, effects), exposure.together);
+            let (scale, [least, most]) = (tornado::scale(followed, effects), exposure.together);
             let figures = [
                 scale.figure(least),
                 scale.figure(most),
-                scale.numbers.plain(most - least),
+                scale.width(most - least),
             ];
             let label = [
                 strong("All together"),
                 Line::default(),
-                "least and most change".into(),
+                "least and most".into(),
                 Line::default(),
             ];
             table.row(label.into_iter().chain(figures.map(strong)));
         }
         body.grid(table);
-        if i == 0 && effects.len() > 1 {
-            tornado::chart(&mut body, voice, effects);
+        if told.is_empty() && effects.len() > 1 {
+            tornado::chart(&mut body, followed, effects);
         }
-        tornado::notes(&mut body, voice, effects);
+        tornado::notes(&mut body, followed, effects);
+        told.push(exposure);
     }
-    if !exposures.is_empty() {
-        let together = match exposures.iter().all(|exposure| exposure.is_exhaustive) {
+    if !told.is_empty() {
+        let together = match told.iter().all(|exposure| exposure.is_exhaustive) {
             true => "every combination of the ranges' ends",
-            false => "each input where, alone, it pushes the change furthest",
+            false => "each assumption where, alone, it pushes the change furthest",
         };
-        let several = exposures.iter().any(|exposure| exposure.effects.len() > 1);
-        let together = several.then(|| format!(" “All together” tries {together}."));
-        let method =
-            "Each row gives the change, before rounding, with one input at each end of its range.";
+        let several = told.iter().any(|exposure| exposure.effects.len() > 1);
         body.prose(line![
-            method,
-            together,
-            " An assumption with no stated range is held still."
+            "Each row gives the change, before rounding, with one assumption at each end of its range.",
+            several.then(|| format!(" “All together” tries {together}.")),
+            told.iter().any(|exposure| !exposure.held.is_empty()).then_some(" An assumption with no stated range is held still.")
         ]);
     }
-    Section {
-        id: "uncertainty",
-        title: "How far it could move",
-        body,
+    // The opening has said all that there is to say of the headline alone.
+    if !told.is_empty() || several {
+        let is_partial = context
+            .impact
+            .exposures
+            .iter()
+            .any(|exposure| !exposure.held.is_empty());
+        let caveat = (is_partial && !brief.is_empty())
+            .then(|| "Assumptions with no stated range could move it further.".into());
+        body.sentences(brief.into_iter().chain(caveat));
     }
+    body
 }
 
-pub(crate) fn json(impact: &Impact, exposures: &[Exposure]) -> Json {
+/// Whether no assumption moves the change enough to show.
+fn is_steady(followed: Followed<'_>, exposure: &Exposure) -> bool {
+    let [least, most] = exposure.together;
+    !followed.scale([least, most]).numbers.shows(most - least) && !exposure.has_gaps
+}
+
+/// Whether the same assumptions move two changes in the same proportions.
+fn repeats(a: &Exposure, b: &Exposure) -> bool {
+    let same = |(own, other): (&Effect, &Effect)| {
+        let fractions = |exposure: &Exposure, effect: &Effect| {
+            effect
+                .ends
+                .map(|end| Some(end? / exposure.measure.baseline()))
+        };
+        let mut ends = fractions(a, own).into_iter().zip(fractions(b, other));
+        own.factor.name == other.factor.name
+            && ends.all(|(a, b)| a.zip(b).is_some_and(|(a, b)| (a - b).abs() < 0.005))
+    };
+    a.effects.len() == b.effects.len() && a.effects.iter().zip(&b.effects).all(same)
+}
+
+pub(crate) fn json(impact: &Impact) -> Json {
     let runs = impact.sides();
     let entry = |exposure: &Exposure| {
+        let held = exposure
+            .held
+            .iter()
+            .map(|key| impact.having(key).bound.name(key));
         json!({
             "output": exposure.measure.output,
             "unit": exposure.measure.unit.to_string(),
@@ -98,44 +269,53 @@ pub(crate) fn json(impact: &Impact, exposures: &[Exposure]) -> Json {
             "every_combination": exposure.is_exhaustive,
             "some_failed": exposure.has_gaps,
             "inputs": exposure.effects.iter().map(|each| effect(&runs, each)).collect::<Json>(),
+            "held": Vec::from_iter(held),
         })
     };
-    exposures.iter().map(entry).collect()
+    impact.exposures.iter().map(entry).collect()
 }
 
-fn summary(voice: Voice<'_>, exposure: &Exposure) -> Line {
-    let Exposure {
-        measure,
-        effects,
-        together: [least, most],
-        ..
-    } = exposure;
-    let ranges = match &effects[..] {
-        [one] => line!["range for ", voice.spoken(&one.factor.name)],
-        all => format!("ranges for {} assumed inputs", all.len()).into(),
+fn range(followed: Followed<'_>, exposure: &Exposure) -> Line {
+    let [least, most] = exposure.together;
+    let names: IndexSet<&Name> = exposure
+        .effects
+        .iter()
+        .map(|effect| &effect.factor.name)
+        .collect();
+    let ranges = match names.len() {
+        1 => line!["range stated for ", followed.words.spoken(names[0])],
+        count => format!("ranges stated for {count} assumptions").into(),
     };
-    let scale = voice.scale([*least, *most]);
-    let baseline = measure.baseline();
-    // That it keeps its sign is never claimed: an assumption with no range might still turn it.
-    let sign = match exposure.could_turn() {
-        true if baseline > 0.0 => ", so it could be a fall instead",
-        true if baseline < 0.0 => ", so it could be a rise instead",
-        _ => "",
-    };
-    let found = match scale.numbers.shows(most - least) {
-        true => format!(" could be from {}{sign}", scale.span(*least, *most)),
-        false => " stays the same".to_owned(),
+    let scale = followed.scale_for_sentence([least, most]);
+    let found = match is_steady(followed, exposure) {
+        true => " is the same throughout".to_owned(),
+        false => format!(" runs from {}", scale.span(least, most)),
     };
     let gaps = exposure
         .has_gaps
         .then_some(", where the rules give a value at all");
+    let output = followed.words.spoken(&exposure.measure.output);
     line![
-        "Within the stated ",
+        "Over the ",
         ranges,
         ", the change in ",
-        voice.spoken(&measure.output),
+        output,
         found,
         gaps,
         "."
     ]
+}
+
+/// The range is never given as if it were whole while assumptions with no range stand behind it.
+fn summary(context: &Context<'_>, exposure: &Exposure) -> Line {
+    let held = &exposure.held;
+    let rest = (!held.is_empty()).then(|| {
+        let named = Line::some_of(NAMED, held.iter().map(|key| context.words.spoken(key)));
+        line![
+            " It could lie outside that, because no range is stated for what is assumed about ",
+            named,
+            "."
+        ]
+    });
+    line![range(followed(context, exposure), exposure), rest]
 }

@@ -68,6 +68,7 @@ pub(super) fn effect(runs: &[&Run], effect: &Effect) -> Json {
     entry["least"] = json!(effect.extremes.map(|[least, _]| least.value));
     entry["most"] = json!(effect.extremes.map(|[_, most]| most.value));
     entry["swing"] = json!(effect.extremes.map(|_| effect.swing()));
+    entry["turns_at"] = json!(effect.reversal.and_then(|reversal| reversal.turns_at));
     entry["error"] = json!(effect.fault.as_ref().map(|(_, why)| why));
     entry
 }

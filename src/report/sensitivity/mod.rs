@@ -4,17 +4,16 @@ mod break_even;
 mod draws;
 pub(crate) mod exposure;
 mod json;
+mod measure;
 mod sweep;
 mod tornado;
-mod voice;
 
-use super::document::{Document, Line, code, line};
-use super::quantity;
+use super::document::{Document, Line, line};
 use super::render::Render;
-use crate::analysis::run::Run;
+use super::vocabulary::{self, Vocabulary};
 use crate::analysis::sensitivity::{Finding, Sensitivity};
 use crate::formula::Name;
-use voice::Voice;
+use measure::Followed;
 
 impl Render for Sensitivity {
     fn document(&self) -> Document {
@@ -27,53 +26,56 @@ impl Render for Sensitivity {
 }
 
 fn document(sensitivity: &Sensitivity) -> Document {
-    let runs: Vec<&Run> = sensitivity.runs.iter().collect();
-    let versions = runs.iter().map(|run| code(&run.version().reference));
-    let case = &runs[0].case;
+    let words = &Vocabulary::new(
+        sensitivity.runs.iter().map(|run| &run.bound),
+        sensitivity.runs.iter().flat_map(|run| &run.outputs),
+    );
+    let case = &sensitivity.runs[0].case;
     let mut document = Document::default();
-    let change = (runs.len() == 2).then_some("the change from ");
     document.title(
         1,
-        line!["Sensitivity of ", change, Line::joined(versions, " to ")],
+        match words.change_title() {
+            Some(title) => format!("Sensitivity of {title}"),
+            None => format!("Sensitivity: {}", words.versions_title()),
+        },
     );
     for (measure, finding) in &sensitivity.findings {
-        let voice = Voice {
-            runs: &runs,
-            measure,
-        };
+        let followed = Followed { words, measure };
         let body = match finding {
-            Finding::Tornado(found) => tornado::body(voice, found),
-            Finding::Sweep(found) => sweep::body(voice, found),
-            Finding::Draws(found) => draws::body(voice, found),
-            Finding::BreakEven(found) => break_even::body(voice, found),
+            Finding::Tornado(found) => tornado::body(followed, found),
+            Finding::Sweep(found) => sweep::body(followed, found),
+            Finding::Draws(found) => draws::body(followed, found),
+            Finding::BreakEven(found) => break_even::body(followed, found),
         };
-        document.section(2, voice.titled(&measure.output), body);
+        document.section(2, words.label(&measure.output), body);
     }
 
     document.title(2, "What this rests on");
-    if !case.name.is_empty() {
-        let title = case.title.as_ref().map(|title| format!(" ({title})"));
-        document.item(
-            1,
-            line![
-                "The inputs are those of the case ",
-                code(&case.name),
-                title,
-                "."
-            ],
-        );
-    }
+    let verb = if words.bounds.len() == 2 {
+        "compares"
+    } else {
+        "follows"
+    };
+    let inputs = vocabulary::case(case).map(|case| format!(", using the figures of {case}"));
+    document.item(
+        1,
+        line![
+            format!("This {verb} {}", words.versions_compared()),
+            inputs,
+            "."
+        ],
+    );
     if !sensitivity.sets.is_empty() {
         document.item(
             1,
             line![
-                "The command line sets ",
-                Line::listing(sensitivity.sets.iter().map(code)),
+                "Other figures were set for ",
+                names(words, &sensitivity.sets),
                 "."
             ],
         );
     }
-    document.item(1, "Each output is taken before its own rounding.");
+    document.item(1, "Each result is taken before its own rounding.");
     for (outputs, why) in [
         (
             &sensitivity.unmoved,
@@ -85,15 +87,15 @@ fn document(sensitivity: &Sensitivity) -> Document {
         ),
     ] {
         if !outputs.is_empty() {
-            document.item(1, line![why, names(outputs), "."]);
+            document.item(1, line![why, names(words, outputs), "."]);
         }
     }
     for note in &case.notes {
-        document.item(1, quantity::with_names(note));
+        document.item(1, words.message(note));
     }
     document
 }
 
-fn names<'a>(names: impl IntoIterator<Item = &'a Name>) -> Line {
-    Line::listing(names.into_iter().map(code))
+fn names<'a>(words: &Vocabulary<'_>, names: impl IntoIterator<Item = &'a Name>) -> Line {
+    Line::listing(names.into_iter().map(|name| words.spoken(name)))
 }

@@ -1,46 +1,46 @@
 //! Each input's effect, as a chart and a table.
 
+use super::measure::{Followed, Scale, origin, share};
 use super::names;
-use super::voice::{Scale, Voice, amount, origin, share, span};
 use crate::analysis::sensitivity::{Effect, Origin, Tornado};
 use crate::report::chart::{self, Chart, Swing};
-use crate::report::document::{Document, Line, Table, code, figures, line, strong, words};
-use crate::report::number::headed;
-use crate::report::quantity::with_names;
+use crate::report::document::{Document, Line, Table, figures, line, strong, words};
 
 /// The most bars in the chart. The table has every input.
 const BARS: usize = 15;
 
-pub(super) fn body(voice: Voice<'_>, tornado: &Tornado) -> Document {
+pub(super) fn body(followed: Followed<'_>, tornado: &Tornado) -> Document {
     let Tornado {
         effects,
         spread,
         held,
     } = tornado;
-    let scale = scale(voice, effects);
     let answer = match effects
         .first()
         .and_then(|widest| Some((widest, widest.extremes?)))
     {
         Some((widest, [least, most])) if widest.swing() > 0.0 => line![
-            voice.factor(&widest.factor),
-            " matters most: over its range, ",
-            voice.it(),
+            "What matters most is ",
+            followed.spoken(&widest.factor),
+            ": over its range, ",
+            followed.it(),
             " runs from ",
-            scale.span(least.value, most.value),
+            followed
+                .scale_for_sentence([least.value, most.value])
+                .span(least.value, most.value),
             "."
         ],
-        _ => line!["No input was found to move ", voice.it(), "."],
+        _ => line!["No input was found to move ", followed.it(), "."],
     };
     let mut document = Document::default();
     document.prose(line![
         strong(answer),
         " ",
-        voice.as_it_stands(),
-        turning(voice, effects)
+        followed.as_it_stands(),
+        turning(followed, effects)
     ]);
-    chart(&mut document, voice, effects);
-    document.grid(table(voice, effects, Some(*spread)));
+    chart(&mut document, followed, effects);
+    document.grid(table(followed, effects, Some(*spread)));
     let unstated = || {
         effects
             .iter()
@@ -54,13 +54,13 @@ pub(super) fn body(voice: Voice<'_>, tornado: &Tornado) -> Document {
         "Each input moves alone, with the others held still.",
         caveat
     ]);
-    notes(&mut document, voice, effects);
+    notes(&mut document, followed, effects);
     let zeros: Vec<_> = unstated()
         .map(|effect| &effect.factor)
         .filter(|factor| factor.value == 0.0)
         .collect();
     if !zeros.is_empty() {
-        let zeros = names(zeros.iter().map(|factor| &factor.name));
+        let zeros = names(followed.words, zeros.iter().map(|factor| &factor.name));
         document.item(
             1,
             line![
@@ -75,7 +75,7 @@ pub(super) fn body(voice: Voice<'_>, tornado: &Tornado) -> Document {
             1,
             line![
                 "Only single numbers are moved, which leaves out ",
-                names(held),
+                names(followed.words, held),
                 "."
             ],
         );
@@ -83,33 +83,35 @@ pub(super) fn body(voice: Voice<'_>, tornado: &Tornado) -> Document {
     document
 }
 
-pub(super) fn scale(voice: Voice<'_>, effects: &[Effect]) -> Scale {
+pub(super) fn scale(followed: Followed<'_>, effects: &[Effect]) -> Scale {
     let extremes = effects
         .iter()
         .filter_map(|effect| effect.extremes)
         .flatten();
-    voice.scale(extremes.map(|sample| sample.value))
+    followed.scale(extremes.map(|sample| sample.value))
 }
 
-/// Names the inputs that can turn the sign of a change alone.
-pub(super) fn turning(voice: Voice<'_>, effects: &[Effect]) -> Option<Line> {
-    let baseline = voice.measure.baseline();
-    let turns = |effect: &&Effect| {
-        effect
-            .extremes
-            .iter()
-            .flatten()
-            .any(|sample| sample.value * baseline < 0.0)
+/// Names the inputs that can reverse a change alone, and where each does.
+fn turning(followed: Followed<'_>, effects: &[Effect]) -> Option<Line> {
+    let turn = |effect: &Effect| {
+        let (factor, at) = (&effect.factor, effect.reversal?.turns_at);
+        let at = at.map(|at| {
+            followed
+                .words
+                .notation
+                .brief(&factor.unit, [at], at - factor.value)
+                .amount(at)
+        });
+        Some(line![
+            followed.spoken(factor),
+            at.map(|at| format!(" (at {at})"))
+        ])
     };
-    let turning: Vec<_> = effects
-        .iter()
-        .filter(turns)
-        .map(|effect| voice.spoken(&effect.factor.name))
-        .collect();
-    (voice.measure.is_change() && !turning.is_empty()).then(|| {
-        let each = if turning.len() > 1 { "each of " } else { "" };
+    let turning = Vec::from_iter(effects.iter().filter_map(turn));
+    let each = if turning.len() > 1 { "each of " } else { "" };
+    (!turning.is_empty()).then(|| {
         line![
-            " Its sign can be turned by ",
+            " Its direction can be reversed by ",
             each,
             Line::listing(turning),
             " alone."
@@ -117,31 +119,37 @@ pub(super) fn turning(voice: Voice<'_>, effects: &[Effect]) -> Option<Line> {
     })
 }
 
-pub(super) fn chart(document: &mut Document, voice: Voice<'_>, effects: &[Effect]) {
-    let scale = scale(voice, effects);
+pub(super) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
+    let scale = scale(followed, effects);
     let moving = || {
         effects
             .iter()
             .filter(|effect| scale.numbers.shows(effect.swing()))
     };
     let swing = |effect: &Effect| Swing {
-        label: label(voice, effect),
-        figure: scale.numbers.plain(effect.swing()),
+        label: label(followed, effect),
+        figure: scale.width(effect.swing()),
         ends: effect.ends,
     };
     let swings: Vec<_> = moving().take(BARS).map(swing).collect();
     if swings.is_empty() {
         return;
     }
+    let is_assumed = |effect: &Effect| effect.factor.is_assumed;
+    let input = if effects.iter().all(is_assumed) {
+        "assumption"
+    } else {
+        "input"
+    };
     let title = match moving().count() > BARS {
-        true => format!("The {BARS} widest swings in {}", voice.it().text()),
-        false => format!("The swing in {} from each input", voice.it().text()),
+        true => format!("The {BARS} widest swings in {}", followed.it().text()),
+        false => format!("The swing in {} from each {input}", followed.it().text()),
     };
     let starred = moving()
         .take(BARS)
         .any(|effect| effect.range.origin == Origin::Spread);
     let title = title + if starred { " (* range not stated)" } else { "" };
-    let (baseline, caption) = (voice.measure.baseline(), voice.caption());
+    let (baseline, caption) = (followed.measure.baseline(), followed.caption());
     document.chart(Chart::of(
         title,
         chart::Tornado {
@@ -152,34 +160,26 @@ pub(super) fn chart(document: &mut Document, voice: Voice<'_>, effects: &[Effect
     ));
 }
 
-/// The name stands in for a label so long that the chart would cut off what follows it.
-fn label(voice: Voice<'_>, effect: &Effect) -> String {
-    let name = &effect.factor.name;
-    let star = if effect.range.origin == Origin::Spread {
-        " *"
-    } else {
-        ""
-    };
-    let after = voice.only_in(&effect.factor).text() + star;
-    let whole = voice.label(name) + &after;
-    if after.is_empty() || whole.chars().count() <= chart::LABEL {
-        whole
-    } else {
-        format!("{name}{after}")
-    }
+fn label(followed: Followed<'_>, effect: &Effect) -> String {
+    let star = (effect.range.origin == Origin::Spread).then_some(" *");
+    line![followed.label(&effect.factor), star].text()
 }
 
 /// With a `spread`, it says where each range comes from.
-pub(super) fn table(voice: Voice<'_>, effects: &[Effect], spread: Option<f64>) -> Table {
-    let scale = scale(voice, effects);
+pub(super) fn table(followed: Followed<'_>, effects: &[Effect], spread: Option<f64>) -> Table {
+    let scale = scale(followed, effects);
     let mut table = Table::new([
-        words("Input"),
+        words(if spread.is_some() {
+            "Input"
+        } else {
+            "Assumption"
+        }),
         figures("Value"),
         words("Range"),
         words("Range from"),
         figures("At its low"),
         figures("At its high"),
-        figures(headed("Swing", &scale.numbers.change_unit())),
+        figures(scale.numbers.headed("Swing")),
     ]);
     for effect in effects {
         let Effect {
@@ -189,34 +189,31 @@ pub(super) fn table(voice: Voice<'_>, effects: &[Effect], spread: Option<f64>) -
             ..
         } = effect;
         table.row([
-            voice.factor(factor),
-            amount(&factor.unit, factor.value).into(),
-            span(&factor.unit, range.low, range.high).into(),
+            followed.label(factor),
+            followed.value(factor, factor.value).into(),
+            followed.span(factor, range.low, range.high).into(),
             spread.map(|spread| origin(*range, spread)).into(),
             scale.cell(ends[0]),
             scale.cell(ends[1]),
-            effect
-                .extremes
-                .map(|_| scale.numbers.plain(effect.swing()))
-                .into(),
+            effect.extremes.map(|_| scale.width(effect.swing())).into(),
         ]);
     }
     table
 }
 
 /// What the ends of a range do not show.
-pub(super) fn notes(document: &mut Document, voice: Voice<'_>, effects: &[Effect]) {
+pub(super) fn notes(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
     for effect in effects {
         let factor = &effect.factor;
         if let Some([least, most]) = effect.extremes.filter(|_| effect.peaks()) {
-            let found = scale(voice, effects).span(least.value, most.value);
+            let found = scale(followed, effects).span(least.value, most.value);
             document.item(
                 1,
                 line![
                     "Inside the range of ",
-                    code(&factor.name),
+                    followed.spoken(factor),
                     ", ",
-                    voice.it(),
+                    followed.it(),
                     " goes further than at its ends: from ",
                     found,
                     "."
@@ -224,16 +221,16 @@ pub(super) fn notes(document: &mut Document, voice: Voice<'_>, effects: &[Effect
             );
         }
         if let Some((input, why)) = &effect.fault {
-            let at = amount(&factor.unit, *input);
+            let at = followed.value(factor, *input);
             document.item(
                 1,
                 line![
                     "With ",
-                    code(&factor.name),
+                    followed.spoken(factor),
                     " at ",
                     at,
                     " there is no value: ",
-                    with_names(why),
+                    followed.words.message(why),
                     "."
                 ],
             );

@@ -8,9 +8,9 @@ use crate::analysis::site::{Book, Edition, Effect, Revision};
 use crate::diagnostic::shell_word;
 use crate::report::document::{Document, Line, code, line, strong};
 use crate::report::html::{Comparison, Html};
-use crate::report::impact::{Extras, Report};
+use crate::report::impact::{Context, Extras, Report};
 use crate::report::record::records;
-use crate::report::redline;
+use crate::report::redline::{self, Detail};
 
 pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     let Edition {
@@ -28,12 +28,8 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
         .iter()
         .map(|revision| ("before", &revision.base));
     let texts = before.chain([("after", version)]);
-    let texts = texts.map(|(when, version)| {
-        to(
-            format!("The text {when} ({version})"),
-            &address::text(version),
-        )
-    });
+    let texts =
+        texts.map(|(when, version)| to(format!("The text {when}"), &address::text(version)));
     let parts = [outcome(header).into()].into_iter().chain(texts);
     html.element("p", "note", &Line::joined(parts, " · "));
     match &edition.revision {
@@ -78,7 +74,7 @@ fn evaluated(html: &mut Html, impact: &Impact) {
             "An instrument that these versions use also changed between their dates, and the figures include that.",
         );
     }
-    html.impact(impact, &report);
+    html.impact(&Context::new(impact, &extras), &report);
 }
 
 fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
@@ -113,7 +109,7 @@ fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
     html.within("div", "answer", |html| html.blocks(&answer.blocks));
     let mut changes = Document::default();
     changes.title(2, "What changed in the text");
-    changes.append(redline::section(diff, 3));
+    changes.append(redline::section(diff, 3, Detail::Folded));
     let sides = [base, &edition.version].map(|version| vec![&**version]);
     html.redline(&Comparison::new(diff, sides), &changes.blocks);
 }

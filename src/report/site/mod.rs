@@ -3,6 +3,7 @@
 mod address;
 mod change;
 mod history;
+mod home;
 mod links;
 mod overview;
 mod search;
@@ -26,7 +27,7 @@ const ALLOWS: &str = "script-src 'self' file:; form-action 'self' file:";
 pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
     let texts = Texts::new(site);
     let mut pages = vec![
-        (address::HOME.to_owned(), overview::home(site, title)),
+        (address::HOME.to_owned(), home::page(site, title)),
         (address::REGISTER.to_owned(), overview::register(site)),
         (address::VERIFICATION.to_owned(), verification(site)),
         (address::SEARCH.to_owned(), search::page()),

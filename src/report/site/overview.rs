@@ -1,16 +1,15 @@
-//! The pages that lead to others: the home page, each instrument's timeline, and the register.
+//! The pages that lead to others: each instrument's timeline, and the register.
 
 use super::address::{self, to};
 use super::reasons;
-use crate::analysis::impact::Change;
 use crate::analysis::site::{Book, Edition, Effect, Site};
-use crate::analysis::verify::Verdict;
 use crate::model::{Header, Status};
-use crate::report::document::{Document, Line, Table, code, line, words};
+use crate::report::document::{Document, Line, Table, line, words};
 use crate::report::html::Html;
-use crate::report::number;
-use crate::report::redline::summary;
-use crate::report::text::{capitalised, counted};
+use crate::report::impact::{self, Context, Extras};
+use crate::report::redline::summary_for_readers;
+use crate::report::text::capitalised;
+use crate::report::vocabulary::{self, date};
 
 pub(super) const UNAMENDED: &str = "No amendment is recorded.";
 
@@ -22,7 +21,10 @@ pub(super) fn title(book: &Book) -> &str {
 /// The id and title of the change that a version made, as far as it has them.
 pub(super) fn change_title(header: &Header) -> String {
     let caption = header.change.as_ref().and_then(|change| change.caption());
-    caption.unwrap_or_else(|| format!("Version {}", header.id))
+    caption.unwrap_or_else(|| match header.status {
+        Status::Made => format!("Version {}", header.id),
+        _ => format!("Proposal “{}”", header.id),
+    })
 }
 
 /// When a version is in force, or why it never is. A site outlives the day on which it was built,
@@ -30,7 +32,7 @@ pub(super) fn change_title(header: &Header) -> String {
 pub(super) fn standing(book: &Book, header: &Header) -> String {
     let term = book.instrument.timeline.term(&header.id);
     match term.and_then(|term| term.until) {
-        Some(until) => format!("{} until {until}", outcome(header)),
+        Some(until) => format!("{} until {}", outcome(header), date(until)),
         None => outcome(header),
     }
 }
@@ -38,56 +40,12 @@ pub(super) fn standing(book: &Book, header: &Header) -> String {
 /// What became of a change. Unlike its version, it does not end when the next is made.
 pub(super) fn outcome(header: &Header) -> String {
     match &header.effective {
-        Some(from) if header.status == Status::Made => format!("In force from {from}"),
+        Some(from) if header.status == Status::Made => {
+            format!("In force from {}", date(from.value))
+        }
         _ if header.illustration => "An illustration, never filed".to_owned(),
         _ => capitalised(&header.status.to_string()),
     }
-}
-
-pub(super) fn home(site: &Site, name: &str) -> Html {
-    let mut html = Html::default();
-    html.heading(1, &name.into());
-    html.within("div", "books", |html| {
-        site.books.iter().for_each(|book| card(html, book));
-    });
-    let figures = || site.verified.iter().flat_map(|case| &case.figures);
-    let count = |verdict| figures().filter(|figure| figure.verdict == verdict).count();
-    let recomputed = format!(
-        ": {} recomputed. Differences: {} explained, {} unexplained.",
-        counted(figures().count(), "published figure"),
-        count(Verdict::Known),
-        count(Verdict::Differs)
-    );
-    let mut document = Document::default();
-    let register = to("The register of changes", address::REGISTER);
-    document.prose(line![
-        register,
-        ": each one's record, its redline, and what it does to the numbers."
-    ]);
-    if figures().next().is_some() {
-        document.prose(line![to("Verification", address::VERIFICATION), recomputed]);
-    }
-    html.blocks(&document.blocks);
-    html
-}
-
-fn card(html: &mut Html, book: &Book) {
-    let id = &book.instrument.id;
-    html.within("section", "", |html| {
-        html.element("h2", "", &to(title(book), &address::instrument(id)));
-        let made = book.instrument.timeline.terms.len();
-        let others = book.instrument.files().count() - made;
-        let others = (others > 0).then(|| format!(" · {}", counted(others, "proposal")));
-        html.element("p", "note", &line![counted(made, "version"), others]);
-        if let Some(latest) = book.latest() {
-            let links = [
-                to("Latest text", &address::text(&latest.version)),
-                to("Timeline", &address::instrument(id)),
-                to("History", &address::history(id)),
-            ];
-            html.element("p", "", &Line::joined(links, " · "));
-        }
-    });
 }
 
 pub(super) fn instrument(book: &Book) -> Html {
@@ -138,7 +96,7 @@ fn milestone(html: &mut Html, book: &Book, edition: &Edition) {
     html.element("h3", "", &line![text, change]);
     let (what, more) = match &edition.revision {
         Some(revision) if revision.diff.is_empty() => (UNAMENDED.to_owned(), "Its record"),
-        Some(revision) => (summary(&revision.diff), "What changed"),
+        Some(revision) => (summary_for_readers(&revision.diff), "What changed"),
         None => ("The first version.".to_owned(), "Its record"),
     };
     html.element(
@@ -172,7 +130,7 @@ pub(super) fn register(site: &Site) -> Html {
             row(
                 header,
                 &address::instrument(&book.instrument.id),
-                "Does not apply".into(),
+                "It no longer fits the rules that it amends.".into(),
             );
         }
         let mut body = Document::default();
@@ -184,36 +142,31 @@ pub(super) fn register(site: &Site) -> Html {
     html
 }
 
-/// What a change does to the first output that it moves, a number if it can be, and on which case.
-fn effect(edition: &Edition) -> Line {
-    let impact = match edition.revision.as_ref().map(|revision| &revision.effect) {
-        None => return "The first version".into(),
-        Some(Effect::OnlyWording) => return "No formula or value changes".into(),
-        Some(Effect::Faulty(_) | Effect::NoCase(_)) => return "Not evaluated".into(),
-        Some(Effect::Evaluated(impact)) => impact,
+/// What a change does to the numbers, and on whose figures.
+pub(super) fn effect(edition: &Edition) -> Line {
+    let Some(revision) = &edition.revision else {
+        return "This is the first version.".into();
     };
-    let case = Some(&impact.new.case.name).filter(|name| !name.is_empty());
-    let case = case.map(|name| line![" on the case ", code(name)]);
-    let moved = impact.outputs.iter().filter(|output| output.moved());
-    let Some(output) = moved.min_by_key(|output| !matches!(output.change, Change::Number(_)))
-    else {
-        return line!["No output moves", case];
-    };
-    let size = match &output.change {
-        Change::Number(movement) => movement.unrounded.relative().map(|fraction| {
-            let rounding = if movement.is_distorted() {
-                " before rounding"
-            } else {
-                ""
-            };
-            number::percent(fraction) + rounding
-        }),
-        _ => None,
-    };
-    line![
-        code(&output.name),
-        " ",
-        size.as_deref().unwrap_or("changes"),
-        case
-    ]
+    match &revision.effect {
+        Effect::OnlyWording if revision.diff.is_empty() => UNAMENDED.into(),
+        Effect::OnlyWording => line![
+            summary_for_readers(&revision.diff),
+            " No formula or value changes."
+        ],
+        Effect::Faulty(_) => {
+            "Its effect is not known, because the rules cannot be evaluated.".into()
+        }
+        Effect::NoCase(_) => {
+            "Its effect is not known, because no set of figures fits both versions.".into()
+        }
+        Effect::Evaluated(impact) => {
+            let finding = impact::brief(&Context::new(impact, &Extras::default()));
+            let case = vocabulary::case(&impact.new.case)
+                .map(|case| format!(" The figures are those of {case}."));
+            finding.map_or_else(
+                || summary_for_readers(&revision.diff).into(),
+                |finding| line![finding, case],
+            )
+        }
+    }
 }

@@ -61,7 +61,7 @@ fn a_file_with_no_good_row_is_refused() {
 #[test]
 fn a_total_row_is_left_out_with_a_warning() {
     let ran = workspace(&format!("{HOMES}Total,,165,9\n")).run(BATCH);
-    assert_has(&ran.stdout, &["Of 4 rows"]);
+    assert_has(&ran.stdout, &["of the 4 rows"]);
     assert_has(&ran.stderr, &["rows.csv:6", "left out as a total"]);
 }
 

@@ -14,8 +14,8 @@ fn rows_come_out_in_order_with_their_id_and_kept_columns() {
     assert_has(
         &summary,
         &[
-            "Of 4 rows, **Yearly bill** rises in 1, falls in 1 and stays the same in 2.",
-            "rises by 40 EUR (+8.70%), from 460 EUR to 500 EUR",
+            "**The yearly bill would rise in 1 of the 4 rows, fall in 1 and stay the same in 2.**",
+            "would rise by €40 (8.7%), from €460 to €500",
         ],
     );
 }
@@ -91,10 +91,10 @@ fn truths_texts_and_outputs_of_one_side_are_written_too() {
     assert_has(
         &summary,
         &[
-            "becomes false in 1",
-            "changes in 1",
-            "`REBATE` is not compared",
-            "`PEOPLE` takes its default",
+            "`HIGH` would turn to no",
+            "`BAND` would change",
+            "No comparison is made of `REBATE`",
+            "`PEOPLE`, so every row takes the rules' default",
         ],
     );
 }

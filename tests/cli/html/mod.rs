@@ -36,7 +36,7 @@ fn through(count: usize, formula: fn(usize) -> String) -> Page {
 fn the_answer_comes_first() {
     let text = page(&fixtures::fees(), IMPACT).text();
     // 100 kWh at 0.20 and then 0.25, plus a fee of 10.
-    let answer = text.find("from 30 to 35").unwrap();
+    let answer = text.find("from €30 to €35").unwrap();
     assert!(answer < text.find("Why").unwrap(), "{text}");
 }
 
@@ -123,7 +123,7 @@ fn a_long_chain_is_whole_and_nests_no_deeper_than_a_short_one() {
     let [short, long] = [20, 2_000].map(|count| through(count, |i| format!("F{} + 1", i - 1)));
     assert_eq!(long.depth_of("details"), short.depth_of("details"));
     assert_eq!(long.html.matches("id=\"quantity-F").count(), 2_000);
-    assert_has(&long.text(), &["leaves out 1999 quantities"]);
+    assert_has(&long.text(), &["leaves out 1,999 quantities"]);
 }
 
 #[test]

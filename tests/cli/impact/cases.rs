@@ -100,7 +100,7 @@ fn the_rules_win_over_a_case_unless_it_overrides() {
     let (old, new) = (rules("RATE: {value: 1}"), rules("RATE: {value: 2}"));
     let plain = pair(&old, &new, "inputs: {X: 50}");
     assert_eq!(plain.json(IMPACT)["outputs"][0]["new"], 5.0);
-    assert_has(&plain.ok(IMPACT), &["value went unused", "`X`"]);
+    assert_has(&plain.ok(IMPACT), &["supplied for `X` went unused"]);
     for (case, set) in [
         ("inputs: {X: {value: 50, override: true}}", ""),
         ("", "--set X=50"),

@@ -4,6 +4,7 @@ mod attribution;
 mod cases;
 mod properties;
 mod report;
+mod scales;
 mod tables;
 mod verify;
 

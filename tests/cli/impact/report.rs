@@ -8,9 +8,9 @@ fn the_first_lines_say_what_moves_and_mostly_why() {
     assert_has(
         &report.lines().take(5).collect::<String>(),
         &[
-            "**Parking charge falls by 6 EUR (−26.09%), from 23 to 17.**",
-            "hourly rate (4 EUR/h to 2 EUR/h), which takes off 13",
-            "`CAP` (5 h to 9 h), which adds 9",
+            "**The parking charge would fall by €6 (26.1%), from €23 to €17.**",
+            "the fall in the hourly rate from €4 to €2 per hour, which would take off €13",
+            "the rise in `CAP` from 5 to 9 hours, which would add €9",
         ],
     );
     let headings: Vec<&str> = report
@@ -40,9 +40,8 @@ fn a_change_that_rounding_hides_is_shown_unrounded() {
     assert_has(
         &report,
         &[
-            "rises by 20.50 EUR",
-            "before rounding",
-            "After rounding, it stays at 1,000 EUR",
+            "would stay at €1,000.",
+            "Before rounding, it would rise by €20.50.",
         ],
     );
 }
@@ -61,7 +60,10 @@ fn wording_and_formulas_that_part_ways_are_pointed_out() {
     );
     assert_has(
         &folder.ok(IMPACT),
-        &["but not the formulas**: 2.", "but not the wording**: 1."],
+        &[
+            "but not the formulas**: clause 2.",
+            "but not the wording**: clause 1.",
+        ],
     );
 }
 
@@ -83,8 +85,8 @@ fn a_misspelt_quantity_does_not_pass_for_a_changed_formula() {
     assert_has(
         &folder.ok(IMPACT),
         &[
-            "but not the formulas**: 1.",
-            "read by no output here: `RTAE`",
+            "but not the formulas**: clause 1.",
+            "no result here depends on it: `RTAE`",
         ],
     );
 }
@@ -108,7 +110,7 @@ fn a_file_gets_its_waterfall_beside_it_and_the_same_bytes_each_time() {
             "`rules/r/cases/c.yaml`",
         ],
     );
-    assert_has(&chart, &["<svg", "Hourly rate", "−13"]);
+    assert_has(&chart, &["<svg", "Hourly rate", "−€13"]);
     assert_eq!((report, chart), write());
 }
 
@@ -162,7 +164,7 @@ fn users_text_stays_text() {
         match event {
             Event::Text(part) => text += &part,
             Event::InlineHtml(tag) | Event::Html(tag) => assert!(
-                ["del", "ins"].contains(&tag.trim_matches(['<', '/', '>'])),
+                ["del", "ins", "strong"].contains(&tag.trim_matches(['<', '/', '>'])),
                 "{tag}"
             ),
             Event::Start(Tag::Link { .. } | Tag::Emphasis) => panic!("{report}"),
@@ -209,7 +211,7 @@ fn an_output_whose_unit_changed_is_not_subtracted() {
     assert!(folder.json(IMPACT)["outputs"][0]["delta"].is_null());
     assert_has(
         &folder.ok(IMPACT),
-        &["from 8 EUR to 2 EUR/kg, which cannot be compared"],
+        &["from €8 to €2 per kg, which cannot be compared"],
     );
 }
 
@@ -232,8 +234,8 @@ fn stacked_proposals_are_shown_alone_and_together() {
     assert_has(
         &folder.ok("impact r@a r@a+p+q"),
         &[
-            "| `p` alone | +24 |",
-            "| `q` alone | +14 |",
+            "| “p” alone | +24 |",
+            "| “q” alone | +14 |",
             "| **Together** | +94 |",
         ],
     );
@@ -253,8 +255,8 @@ fn ranges_on_assumed_inputs_say_how_far_the_change_could_move() {
     assert_has(
         &folder.ok(IMPACT),
         &[
-            "could be from −2 to +8",
-            "could be a fall instead",
+            "from a fall of 2 to a rise of 8",
+            "**At 4, `Y` would fall by 2.** The direction turns at 5.",
             "## How far it could move",
         ],
     );

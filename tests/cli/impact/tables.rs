@@ -20,7 +20,7 @@ fn each_changed_cell_of_a_fixed_table_is_a_cause() {
     );
     assert_has(
         &folder.ok(IMPACT),
-        &["`BANDS`: rate for 100 EUR | 1 | 20% | 30% | +20"],
+        &["`BANDS`: rate for the band from €100 | 1 | 20% to 30% | +€20"],
     );
 }
 
@@ -92,10 +92,9 @@ fn rows_are_matched_by_key_with_their_ranks() {
     assert_has(
         &folder.ok(IMPACT),
         &[
-            "up moves most, from 2 to 12 EUR",
-            "1 → 3",
-            "Added: born.",
-            "Removed: gone.",
+            "“up” would move most, from €2 to €12",
+            "| born | no such row | €7 |",
+            "| gone | €9 | no such row |",
             "`rules/r/cases/t.csv`",
         ],
     );

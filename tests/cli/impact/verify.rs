@@ -84,7 +84,7 @@ fn a_known_difference_that_has_gone_is_reported() {
     );
     assert_has(
         &folder.ok("verify c"),
-        &["known to differ that now match", "Y in c"],
+        &["known to differ that now match", "Y, in “c”"],
     );
 }
 

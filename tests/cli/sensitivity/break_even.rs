@@ -34,7 +34,7 @@ fn an_input_moves_on_both_sides_and_a_fixed_value_on_the_new() {
     );
     assert_has(
         &folder.ok(&format!("{BOTH} --break-even RATE")),
-        &["moves in hire@2 only"],
+        &["only under the new rules"],
     );
 }
 
@@ -72,7 +72,7 @@ fn several_answers_are_all_given_with_the_nearest_first() {
 #[test]
 fn no_answer_is_said_plainly() {
     let text = hire(HIRE).ok(&format!("{BOTH} --break-even TIME --target 100"));
-    assert_has(&text, &["No value of TIME", "+9 EUR, at 10.5 h"]);
+    assert_has(&text, &["No value of TIME", "a rise of €9, at 10.5 hours"]);
     assert_has(
         &hire(HIRE).ok(&format!("{BOTH} --break-even DEPOSIT")),
         &["makes no difference"],

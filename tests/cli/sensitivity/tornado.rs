@@ -39,7 +39,7 @@ fn a_shared_input_moves_on_both_sides_and_may_turn_the_sign() {
     assert_eq!(ends(&hire(HIRE), BOTH, ""), expected);
     assert_has(
         &hire(HIRE).ok(BOTH),
-        &["sign can be turned by TIME", "not stated: ±10%"],
+        &["can be reversed by TIME (at 6 hours)", "not stated: ±10%"],
     );
 }
 
@@ -128,13 +128,13 @@ fn markdown_in_a_file_has_each_kind_of_chart_beside_it() {
     let folder = hire(HIRE);
     for (options, label) in [
         ("", ">low<"),
-        ("--sweep TIME", ">TIME (h)<"),
+        ("--sweep TIME", ">TIME (hours)<"),
         ("--draws 500", ">Share of draws (%)<"),
     ] {
         folder.ok(&format!("{BOTH} {options} -o out.md"));
         assert_has(
             &folder.read("out-chart-1.svg"),
-            &[label, "Change in FEE (EUR)"],
+            &[label, "Change in FEE (€)"],
         );
     }
 }

@@ -67,7 +67,7 @@ fn each_version_has_its_own_text_and_its_place_on_the_timeline() {
     assert_sound(&site);
     assert_has(
         &site["text-fees@1.html"].text(),
-        &["20 cents", "until 2021-01-01"],
+        &["20 cents", "until 1 January 2021"],
     );
     assert_has(&site["text-fees@2.html"].text(), &["25 cents"]);
     assert_has(
@@ -78,7 +78,7 @@ fn each_version_has_its_own_text_and_its_place_on_the_timeline() {
     assert_has(
         &timeline,
         &[
-            "In force from 2021-01-01",
+            "In force from 1 January 2021",
             "FC_7: A higher rate",
             "Rejected",
         ],
@@ -125,13 +125,16 @@ fn a_change_has_its_record_its_redline_and_its_impact_on_a_named_case() {
     let change = &site["change-fees@2.html"];
     assert_has(
         &change.text(),
-        &["from 30 to 35", "on the case home", "The network"],
+        &["from €30 to €35", "the figures of “home”", "The network"],
     );
     assert_has(&change.html, &["<del>20</del><ins>25</ins>"]);
     // 5 on 30, and 12.50 off 35.
     assert_has(
         &site["changes.html"].text(),
-        &["BILL +16.67%", "BILL −35.71%"],
+        &[
+            "The bill rose by €5 (16.7%)",
+            "would have fallen by €12.50 (35.7%)",
+        ],
     );
     assert_has(
         &site["verification.html"].text(),

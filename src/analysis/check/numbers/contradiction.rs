@@ -15,7 +15,6 @@ const QUOTED: usize = 3;
 
 /// A number on which a clause's text and one of its quantities disagree.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) struct Contradiction {
     pub clause: ClauseId,
     pub quantity: Name,

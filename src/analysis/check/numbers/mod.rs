@@ -166,7 +166,6 @@ pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Le
 ///
 /// These are what `check` reports as `value-contradicts-text`, `text-changed-alone` and
 /// `formula-changed-alone`, in this version or in one that it inherits the clause from.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> Vec<Contradiction> {
     let library = Library::new(workspace);
     let subject = Rc::new(Subject::new(workspace, Arc::clone(version).into()));

@@ -1,0 +1,93 @@
+//! The order in which a reader expects groups: 1, 2 … 10, January to December, A to Z.
+
+use std::cmp::Ordering;
+
+use crate::model::natural;
+
+/// Names that have an order of their own, each by its first three letters or in full.
+const SEQUENCES: [&str; 2] = [
+    "january february march april may june july august september october november december",
+    "monday tuesday wednesday thursday friday saturday sunday",
+];
+
+/// Sorts by what is written in `key`. A blank comes last.
+pub(super) fn sort_naturally<T>(items: &mut [T], key: impl Fn(&T) -> &str) {
+    let keys = || items.iter().map(&key).filter(|key| !key.is_empty());
+    let sequence = SEQUENCES
+        .iter()
+        .find(|names| keys().all(|key| place_in(names, key).is_some()));
+    let place = |key: &str| match sequence {
+        Some(names) => place_in(names, key).map(|place| place as f64),
+        None => leading_number(key),
+    };
+    items.sort_by(|a, b| {
+        let [a, b] = [key(a), key(b)];
+        let by_place = match (place(a), place(b)) {
+            (Some(a), Some(b)) => a.total_cmp(&b),
+            (Some(_), None) => Ordering::Less,
+            (None, Some(_)) => Ordering::Greater,
+            (None, None) => Ordering::Equal,
+        };
+        let by_text = || natural(&a.to_lowercase()).cmp(&natural(&b.to_lowercase()));
+        a.is_empty()
+            .cmp(&b.is_empty())
+            .then(by_place)
+            .then_with(by_text)
+    });
+}
+
+fn place_in(names: &str, key: &str) -> Option<usize> {
+    let key = key.to_lowercase();
+    names
+        .split(' ')
+        .position(|name| name == key || name[..3] == key)
+}
+
+/// The number that a key starts with, as in `-2.5`, `$1,000 to $5,000`, `under 18` or `65+`.
+fn leading_number(key: &str) -> Option<f64> {
+    let key = key.to_lowercase();
+    let below = ["<", "≤", "under ", "below ", "up to ", "less than "];
+    let above = [">", "≥", "over ", "above ", "more than "];
+    let after = |leads: &[&str]| leads.iter().find_map(|lead| key.strip_prefix(lead));
+    let rest = after(&below)
+        .or(after(&above))
+        .unwrap_or(&key)
+        .trim_start_matches(['=', ' ', '$', '€', '£']);
+    let is_part = |(at, c): &(usize, char)| {
+        c.is_ascii_digit() || ".,".contains(*c) || (*at == 0 && *c == '-')
+    };
+    let digits: String = rest
+        .char_indices()
+        .take_while(is_part)
+        .map(|(_, c)| c)
+        .filter(|c| *c != ',')
+        .collect();
+    let number: f64 = digits.parse().ok()?;
+    Some(if after(&below).is_some() {
+        number.next_down()
+    } else {
+        number
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_stand_as_a_reader_would_list_them() {
+        for expected in [
+            &["1", "2", "10", ""][..],
+            &["-5", "-2.5", "0.25", "0.5"],
+            &["Decile 1", "decile 2", "Decile 10"],
+            &["under 18", "18-24", "25-64", "65+", "unknown"],
+            &["$500 to $999", "$1,000 to $4,999", "over $5,000"],
+            &["2024-11", "2024-12", "2025-01"],
+            &["Jan", "Feb", "April", "Dec"],
+        ] {
+            let mut keys = Vec::from_iter(expected.iter().rev().copied());
+            sort_naturally(&mut keys, |key| key);
+            assert_eq!(keys, expected);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The front page: the instruments, what changed last, what is proposed, and what each does.
+
+use super::address::{self, to};
+use super::overview::{change_title, effect, outcome, title};
+use crate::analysis::site::{Book, Edition, Site};
+use crate::analysis::verify::Verdict;
+use crate::model::Status;
+use crate::report::document::{Document, Line, line};
+use crate::report::html::Html;
+use crate::report::text::counted;
+
+pub(super) fn page(site: &Site, name: &str) -> Html {
+    let mut html = Html::default();
+    html.heading(1, &name.into());
+    html.within("div", "books", |html| {
+        site.books.iter().for_each(|book| card(html, book));
+    });
+
+    let mut latest = Vec::from_iter(
+        site.books
+            .iter()
+            .filter_map(|book| Some((book, last_change(book)?))),
+    );
+    latest.sort_by_key(|(_, edition)| {
+        std::cmp::Reverse(edition.header.effective.as_ref().map(|from| from.value))
+    });
+    let editions = site
+        .books
+        .iter()
+        .flat_map(|book| book.editions.iter().map(move |edition| (book, edition)));
+    let (illustrations, proposals): (Vec<_>, Vec<_>) = editions
+        .filter(|(_, edition)| edition.header.status == Status::Proposed)
+        .partition(|(_, edition)| edition.header.illustration);
+    for (heading, class, changes, none) in [
+        (
+            "What changed last",
+            "timeline",
+            latest,
+            Some("No rule has been changed since it was first made."),
+        ),
+        (
+            "What is proposed",
+            "timeline unmade",
+            proposals,
+            Some("No proposal is open."),
+        ),
+        (
+            "Illustrations, never filed",
+            "timeline unmade",
+            illustrations,
+            None,
+        ),
+    ] {
+        if changes.is_empty() && none.is_none() {
+            continue;
+        }
+        html.heading(2, &heading.into());
+        match none
+            .filter(|_| changes.is_empty() && !(class != "timeline" && has_stale_proposals(site)))
+        {
+            Some(none) => html.element("p", "", &Line::from(none)),
+            None => html.within("ol", class, |html| {
+                for (book, edition) in changes {
+                    html.within("li", "", |html| change(html, book, edition));
+                }
+            }),
+        }
+    }
+    html.blocks(&further(site).blocks);
+    html
+}
+
+fn has_stale_proposals(site: &Site) -> bool {
+    let mut inapplicable = site.books.iter().flat_map(|book| &book.inapplicable);
+    inapplicable.any(|(header, _)| header.status == Status::Proposed)
+}
+
+/// The last made version that changed anything.
+fn last_change(book: &Book) -> Option<&Edition> {
+    let is_change = |edition: &&Edition| {
+        let revision = edition.revision.as_ref();
+        edition.header.status == Status::Made
+            && revision.is_some_and(|revision| !revision.diff.is_empty())
+    };
+    book.editions.iter().rfind(is_change)
+}
+
+fn card(html: &mut Html, book: &Book) {
+    let id = &book.instrument.id;
+    html.within("section", "", |html| {
+        html.element("h2", "", &to(title(book), &address::instrument(id)));
+        let Some(latest) = book.latest() else { return };
+        let made = counted(book.instrument.timeline.terms.len(), "version");
+        let standing = format!(
+            "Version {} · {} · {made} in all",
+            latest.header.id,
+            outcome(&latest.header)
+        );
+        html.element("p", "note", &Line::from(standing));
+        let links = [
+            to("Latest text", &address::text(&latest.version)),
+            to("Timeline", &address::instrument(id)),
+            to("History", &address::history(id)),
+        ];
+        html.element("p", "", &Line::joined(links, " · "));
+    });
+}
+
+fn change(html: &mut Html, book: &Book, edition: &Edition) {
+    let header = &edition.header;
+    let when = (header.status == Status::Made).then(|| format!(" · {}", outcome(header)));
+    html.element("p", "note", &line![title(book), when]);
+    html.element(
+        "h3",
+        "",
+        &to(change_title(header), &address::change(&edition.version)),
+    );
+    html.element("p", "", &effect(edition));
+}
+
+fn further(site: &Site) -> Document {
+    let mut document = Document::default();
+    document.title(2, "The full record");
+    let stale = has_stale_proposals(site)
+        .then_some(" It also lists the proposals that no longer fit the rules that they amend.");
+    let register = to("The register of changes", address::REGISTER);
+    document.prose(line![
+        register,
+        " has every change, with its record, its redline and what it does to the numbers.",
+        stale
+    ]);
+    let figures = || site.verified.iter().flat_map(|case| &case.figures);
+    let count = |verdict| figures().filter(|figure| figure.verdict == verdict).count();
+    if figures().next().is_some() {
+        let found = match (count(Verdict::Known), count(Verdict::Differs)) {
+            (0, 0) => "It finds no difference.".to_owned(),
+            (known, 0) => format!(
+                "It finds {}, each with a stated reason.",
+                counted(known, "difference")
+            ),
+            (_, unexplained) => format!(
+                "It finds {} with no stated reason.",
+                counted(unexplained, "difference")
+            ),
+        };
+        let all = counted(figures().count(), "published figure");
+        let recomputed = format!(" recomputes {all} from the rules. {found}");
+        document.prose(line![
+            to("The verification", address::VERIFICATION),
+            recomputed
+        ]);
+    }
+    document
+}

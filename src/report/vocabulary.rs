@@ -1,0 +1,340 @@
+//! What a report calls things for a reader who has not seen the files: labels and titles, not names.
+
+use super::document::{Document, Line, code, line, link};
+use super::notation::{self, Notation};
+use super::quantity;
+use super::text::capitalised;
+use crate::analysis::bind::Bound;
+use crate::analysis::stage;
+use crate::collections::IndexSet;
+use crate::compare::Home;
+use crate::diagnostic::listing;
+use crate::formula::{Cell, Kind, Name};
+use crate::model::{Case, Header, Moment, Status, Version};
+
+/// The marks for clauses of the instruments that a version uses.
+const MARKS: [&str; 4] = ["†", "‡", "¶", "‖"];
+
+pub(crate) struct Vocabulary<'a> {
+    /// One version, or the old and the new.
+    pub bounds: Vec<&'a Bound>,
+    pub notation: Notation,
+    currencies: IndexSet<&'a str>,
+}
+
+impl<'a> Vocabulary<'a> {
+    /// For a report on these outputs.
+    pub fn new<'b>(
+        bounds: impl IntoIterator<Item = &'a Bound>,
+        outputs: impl IntoIterator<Item = &'b Name>,
+    ) -> Self {
+        let bounds = Vec::from_iter(bounds);
+        let currencies = notation::currencies(&bounds, &Vec::from_iter(outputs));
+        Self {
+            notation: Notation::for_readers(&currencies),
+            bounds,
+            currencies,
+        }
+    }
+
+    /// A sentence that says which currency a symbol stands for, if the report uses one.
+    pub fn currency_note(&self) -> Option<Line> {
+        let code = self
+            .currencies
+            .first()
+            .filter(|_| self.notation == Notation::Symbols)?;
+        Some(
+            format!(
+                "Amounts marked {} are in {code}.",
+                notation::currency_symbol(code)?
+            )
+            .into(),
+        )
+    }
+
+    /// The last side that has an entry.
+    pub fn bound(&self, key: &Name) -> &'a Bound {
+        let has = |bound: &&&Bound| bound.program.entries.contains_key(key);
+        self.bounds.iter().rfind(has).unwrap_or(&self.bounds[0])
+    }
+
+    /// A quantity's label. An amendment that leaves it out has not renamed the quantity.
+    fn own_label(&self, key: &Name) -> Option<&'a str> {
+        let name = self.bound(key).name(key);
+        let label = |bound: &&'a Bound| bound.rules.defined.get(name)?.quantity().label.as_deref();
+        self.bounds.iter().rev().find_map(label)
+    }
+
+    /// For a table, a heading or a chart: `Taxable income`. With no label, its name.
+    pub fn label(&self, key: &Name) -> Line {
+        match self.own_label(key) {
+            Some(label) => capitalised(label).into(),
+            None => code(self.bound(key).name(key)),
+        }
+    }
+
+    /// Within a sentence: `the taxable income`.
+    pub fn spoken(&self, key: &Name) -> Line {
+        let Some(label) = self.own_label(key) else {
+            return self.label(key);
+        };
+        let label = self.in_mid_sentence(label);
+        match ["the ", "a ", "an "]
+            .iter()
+            .any(|article| label.starts_with(article))
+        {
+            true => label.into(),
+            false => format!("the {label}").into(),
+        }
+    }
+
+    /// To start a sentence: `The taxable income`.
+    pub fn subject(&self, key: &Name) -> Line {
+        self.spoken(key).capitalised()
+    }
+
+    /// A label loses the capital that it has only as a caption: `Tax scale`, but not `Medicare levy`,
+    /// which the rules write with a capital in the middle of a sentence too.
+    fn in_mid_sentence(&self, label: &str) -> String {
+        let mut letters = label.chars();
+        let is_caption = letters.next().is_some_and(char::is_uppercase)
+            && letters.clone().next().is_some_and(char::is_lowercase)
+            && !letters
+                .take_while(|c| !c.is_whitespace())
+                .any(char::is_uppercase);
+        let (first, rest) = label.split_once(' ').unwrap_or((label, ""));
+        let is_title = rest
+            .split(' ')
+            .any(|word| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase));
+        if !is_caption || is_title {
+            return label.to_owned();
+        }
+        let clauses = || {
+            self.bounds
+                .iter()
+                .flat_map(|bound| bound.rules.rulebook.main.live_clauses())
+        };
+        let follows_a_word = |word: &str| {
+            let word = format!(" {word}");
+            clauses().any(|clause| {
+                let mut found = clause.text.match_indices(&word);
+                found.any(|(at, _)| clause.text[..at].ends_with(char::is_alphabetic))
+            })
+        };
+        match follows_a_word(first) && !follows_a_word(&first.to_lowercase()) {
+            true => label.to_owned(),
+            false => first.to_lowercase() + &label[first.len()..],
+        }
+    }
+
+    /// A message about the files, with labels for the names between its backticks.
+    pub fn message(&self, message: &str) -> Line {
+        let told = |run: &str| {
+            let (name, column) = run.split_once('.').unwrap_or((run, ""));
+            let name = Name::new(name);
+            self.own_label(&name)?;
+            let column = (!column.is_empty())
+                .then(|| format!("the {} column of ", quoted(&column_name(column))));
+            Some(line![column, self.spoken(&name)])
+        };
+        let runs = quantity::with_names(message);
+        let runs = runs.iter().map(|run| {
+            let label = told(&run.text).filter(|_| run.style.code);
+            label.unwrap_or_else(|| std::slice::from_ref(run).into())
+        });
+        runs.collect()
+    }
+
+    /// The instruments that the versions use, each of which has a mark.
+    fn used(&self) -> impl Iterator<Item = (String, &'a Version)> {
+        let mut seen = IndexSet::default();
+        let used = self
+            .bounds
+            .iter()
+            .rev()
+            .flat_map(|bound| &bound.rules.rulebook.used);
+        let used = used.filter(move |version| seen.insert(&version.instrument));
+        let mark = |i: usize| MARKS[i % MARKS.len()].repeat(1 + i / MARKS.len());
+        used.enumerate()
+            .map(move |(i, version)| (mark(i), &**version))
+    }
+
+    /// A clause's number, with a mark if it is in another instrument; see [`Self::explain_marks`].
+    pub fn cite(&self, home: &Home) -> Line {
+        let mark = self
+            .used()
+            .find(|(_, version)| version.instrument == home.instrument);
+        let text = line![home.clause.to_string(), mark.map(|(mark, _)| mark)];
+        link(text, &quantity::anchor(&home.instrument, &home.clause))
+    }
+
+    /// The clause that defines a quantity.
+    pub fn clause(&self, key: &Name) -> Line {
+        let bound = self.bound(key);
+        let defined = bound.rules.defined.get(bound.name(key));
+        defined.map(|defined| self.cite(&defined.home())).into()
+    }
+
+    /// Adds a line that says which instrument each mark in `document` stands for.
+    pub fn explain_marks(&self, document: &mut Document) {
+        let marked = self.used().filter(|(mark, _)| {
+            let mut links = document.runs().filter(|run| run.style.link.is_some());
+            links.any(|run| run.text == *mark)
+        });
+        let notes = Vec::from_iter(
+            marked.map(|(mark, used)| format!("{mark} In {}.", quoted(title(used)))),
+        );
+        if !notes.is_empty() {
+            document.prose(notes.join(" "));
+        }
+    }
+
+    /// ` under the old rules`, for what holds on only one of two sides.
+    pub fn on_side(&self, side: usize) -> String {
+        let age = ["old", "new"][side];
+        let mut references = self
+            .bounds
+            .iter()
+            .map(|bound| &bound.rules.rulebook.main.reference);
+        match references.next() == references.next() {
+            true => format!(" in the {age} figures"),
+            false => format!(" under the {age} rules"),
+        }
+    }
+
+    /// What follows “Impact of” in a title, if the new side's own changes all have titles.
+    pub fn change_title(&self) -> Option<String> {
+        let [old, new] = self.bounds[..] else {
+            return None;
+        };
+        let new = &new.rules.rulebook;
+        let mut own = stage::changes(&old.rules.rulebook, new);
+        own.retain(|header| {
+            new.main
+                .lineage
+                .iter()
+                .any(|main| main.file() == header.file())
+        });
+        let records = own.iter().map(|header| {
+            header
+                .change
+                .as_ref()
+                .filter(|change| change.title.is_some())
+        });
+        match records.collect::<Option<Vec<_>>>()?[..] {
+            [only] if only.id.is_some() => only.caption(),
+            [only] => Some(format!("the change: {}", only.caption()?)),
+            ref several @ ([_, _] | [_, _, _]) => Some(format!(
+                "the changes: {}",
+                Vec::from_iter(several.iter().filter_map(|change| change.caption())).join("; ")
+            )),
+            _ => None,
+        }
+    }
+
+    /// `Water By-law: from version 4 to version 5`.
+    pub fn versions_title(&self) -> String {
+        let mut versions =
+            Vec::from_iter(self.bounds.iter().map(|bound| &*bound.rules.rulebook.main));
+        versions.dedup_by_key(|own| own.reference.clone());
+        match versions[..] {
+            [old, new] if title(old) == title(new) => {
+                format!("{}: from {} to {}", title(new), version(old), version(new))
+            }
+            [old, new] => format!("From {} to {}", of_instrument(old), of_instrument(new)),
+            _ => versions
+                .iter()
+                .map(|only| format!("{}: {}", title(only), version(only)))
+                .collect(),
+        }
+    }
+
+    /// `version 4 of “Water By-law” with the proposal “Pay for use”`.
+    pub fn versions_compared(&self) -> String {
+        let versions = self.bounds.iter().map(|bound| &*bound.rules.rulebook.main);
+        let [old, new] = match Vec::from_iter(versions)[..] {
+            [old, new] if old.reference != new.reference => [old, new],
+            [.., only] => return of_instrument(only),
+            [] => return String::new(),
+        };
+        match title(old) == title(new) {
+            true => format!("{} with {}", of_instrument(old), version(new)),
+            false => format!("{} with {}", of_instrument(old), of_instrument(new)),
+        }
+    }
+}
+
+/// A table's column, in a sentence. Those named for the end of a band get a noun.
+pub(super) fn column_name(name: &str) -> String {
+    match name.to_lowercase().as_str() {
+        "from" | "above" | "over" | "lower" => "threshold".to_owned(),
+        "to" | "up_to" | "upto" | "below" | "under" | "upper" => "upper limit".to_owned(),
+        lower if name == name.to_uppercase() && name.len() > 3 => lower.replace('_', " "),
+        _ => name.replace('_', " "),
+    }
+}
+
+/// `1 July 2025`, with its time of day if it has one.
+pub(super) fn date(moment: Moment) -> String {
+    Notation::Symbols.cell(&Kind::Date, &Cell::Date(moment.0))
+}
+
+pub(super) fn quoted(title: &str) -> String {
+    format!("“{title}”")
+}
+
+/// The title of a version's instrument or, failing that, its id.
+pub(super) fn title(version: &Version) -> &str {
+    match version.title.as_str() {
+        "" => version.instrument.as_str(),
+        title => title,
+    }
+}
+
+fn of_instrument(own: &Version) -> String {
+    let joiner = if proposals(own).is_empty() {
+        "of"
+    } else {
+        "for"
+    };
+    format!("{} {joiner} {}", version(own), quoted(title(own)))
+}
+
+/// The files at the head of a version that were never made, oldest first.
+fn proposals(version: &Version) -> Vec<&Header> {
+    let unmade = version
+        .lineage
+        .iter()
+        .take_while(|header| header.status != Status::Made);
+    let mut unmade = Vec::from_iter(unmade);
+    unmade.reverse();
+    unmade
+}
+
+/// A proposal's title or, failing that, its id.
+pub(super) fn proposal(header: &Header) -> String {
+    let caption = header.change.as_ref().and_then(|change| change.caption());
+    caption.unwrap_or_else(|| header.id.to_string())
+}
+
+/// `version 4`, `the proposal “Pay for use”`.
+pub(super) fn version(version: &Version) -> String {
+    let named = Vec::from_iter(
+        proposals(version)
+            .into_iter()
+            .map(|header| quoted(&proposal(header))),
+    );
+    match (named.len(), version.lineage.first()) {
+        // Files outside a workspace may well have the same id.
+        _ if !version.reference.contains('@') => format!("the version in {}", version.reference),
+        (0, Some(header)) => format!("version {}", header.id),
+        (1, _) => format!("the proposal {}", listing(named)),
+        _ => format!("the proposals {} together", listing(named)),
+    }
+}
+
+/// A case's title or, failing that, its name; none for no case.
+pub(super) fn case(case: &Case) -> Option<String> {
+    let name = Some(&case.name).filter(|name| !name.is_empty());
+    case.title.as_ref().or(name).map(|title| quoted(title))
+}

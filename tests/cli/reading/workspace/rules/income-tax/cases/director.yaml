@@ -1,0 +1,3 @@
+title: A director on €200,000
+inputs:
+  GROSS: 200000
