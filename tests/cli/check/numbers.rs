@@ -75,6 +75,15 @@ const STATEMENTS: &[(&str, &str, bool)] = &[
     ),
     ("Rent has an annual increase of €5.", "5 EUR/month", false),
     ("Interest is 2% monthly.", "2 %/year", true),
+    ("Interest is 2% daily compounding.", "2 %/year", false),
+    ("Pay €600 (per year).", "600 EUR/month", true),
+    ("Pay €600 on a monthly basis.", "600 EUR/year", true),
+    ("Pay €600 twice a year.", "1200 EUR/year", false),
+    ("Pay €600 semiannually.", "600 EUR/year", true),
+    ("Pay €500 annually.", "41.67 EUR/month", false),
+    ("An annual €600 cap applies.", "600 EUR/month", true),
+    ("Annual travel cost limit: €600.", "600 EUR/month", true),
+    ("Each part of the annual fee is €50.", "50 EUR/month", false),
 ];
 
 #[test]
@@ -261,6 +270,28 @@ fn a_number_that_two_rows_or_quantities_hold_is_told_apart_by_its_words() {
             Some("`TOLL.due` in row lorry is 7 EUR, but the text says “€9”"),
         ),
         (
+            "Pay €3 for a car, €7 for a van and €7 for a lorry.",
+            tolls,
+            None,
+        ),
+        ("Tolls:\n\n1. €3.\n2. €7.\n3. €7.", tolls, None),
+        (
+            "Tolls:\n\n1. €4.\n2. €7.\n3. €7.",
+            tolls,
+            Some("`TOLL.due` in row car is 3 EUR, but the text says “€4”"),
+        ),
+        (
+            "Pay €4 for a car, €8 for a van and €9 for a lorry.",
+            tolls,
+            Some("`TOLL.due` in row car is 3 EUR, but the text says “€4”"),
+        ),
+        (
+            "Pay €7 for a car, €3 for a van and €7 for a lorry.",
+            tolls,
+            Some("`TOLL.due` in row car is 3 EUR, but the text says “€7”"),
+        ),
+        ("Pay €10 as a fee and €12 for a card.", both, None),
+        (
             "The fee and the deposit are each €10, and a card is €12.",
             both,
             None,
@@ -292,4 +323,26 @@ fn a_number_that_occurs_twice_cannot_change_in_the_text_alone() {
         let expected = Vec::from_iter(expected.map(message));
         assert_eq!(messages(&text, defines, Some(&edit)), expected, "{changed}");
     }
+}
+
+#[test]
+fn a_figure_is_named_by_the_words_of_its_own_phrase() {
+    let text = "Pay €10 as a fee, €10 as a deposit and €12 for a card.";
+    let defines = "FEE: {value: 10 EUR}, DEPOSIT: {value: 10 EUR}, CARD: {value: 12 EUR}";
+    let edit = "replace: [{old: €10 as a fee, new: €12 as a fee}]";
+    assert_eq!(
+        messages(text, defines, Some(edit)),
+        ["the text now says “€12”, but `FEE` still has 10 EUR"]
+    );
+    assert_eq!(
+        messages(
+            "Pay €12 as a fee and €10 for a card.",
+            "FEE: {value: 10 EUR}, CARD: {value: 12 EUR}",
+            None
+        ),
+        [
+            "`FEE` is 10 EUR, but the text says “€12”",
+            "`CARD` is 12 EUR, but the text says “€10”"
+        ]
+    );
 }

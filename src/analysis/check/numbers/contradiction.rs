@@ -76,15 +76,25 @@ pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradicti
     }
     let amount = amounts(&numbers.subject.rules, &quantity.name).pop()?;
     let (mentions, about) = (numbers.mentions(&amount), description(quantity));
-    // Where the text gives a value less often than quantities hold it, the words may show whose it is.
-    let is_unstated = |rival: &Figure| {
-        mentions == 0
-            || mentions < numbers.holders(&amount)
-                && rival.likeness(&about) > 0
-                && numbers.likeness(&amount, &about) == 0
+    // Where the text gives the value, but not by this quantity's name, the words may show whose it is.
+    let is_named_otherwise =
+        |rival: &Figure| rival.likeness(&about) > 0 && numbers.likeness(&amount, &about) == 0;
+    let is_swapped = |rival: &Figure| {
+        numbers.clause.defines.iter().any(|other| {
+            let (held, about) = (amounts(&numbers.subject.rules, &other.name), description(other));
+            matches!(held.as_slice(), [held] if rival.states(held) && numbers.likeness(held, &about) == 0)
+                && numbers.likeness(&amount, &about) > 0
+        })
     };
     let is_rival = |figure: &&Figure| {
-        is_unstated(figure) && figure.is_comparable(&amount, quantity) && !numbers.explains(figure)
+        figure.is_comparable(&amount, quantity)
+            && match numbers.explains(figure) {
+                true => is_named_otherwise(figure) && is_swapped(figure),
+                false => {
+                    mentions == 0
+                        || mentions < numbers.holders(&amount) && is_named_otherwise(figure)
+                }
+            }
     };
     let mut rivals: Vec<_> = numbers.figures.iter().filter(is_rival).collect();
     rivals.sort_by(|a, b| a.distance(&amount).total_cmp(&b.distance(&amount)));

@@ -49,7 +49,8 @@ fn judge(
         };
         (figure.is_comparable(amount, quantity) || figure.takes_the_place_of(amount, &old.figures))
             && count(new) > count(old)
-            && !new.explains(figure)
+            // A quantity that already held this number accounts only for the mention that it had.
+            && (!new.explains(figure) || new.holding(figure) <= old.holding(figure).min(count(old)))
     });
     let in_formula = after.iter().find(|fresh| {
         fresh.unit.fits(&amount.unit)

@@ -10,6 +10,7 @@ use crate::model::Quantity;
 
 /// What a figure may be out by when its unit is not read in full: "17" under the header "$m".
 const SCALES: [f64; 9] = [1.0, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9];
+const HALF_CENT: f64 = 0.005;
 /// How many letters two words must start with to count as one, as "visit" and "visits" do.
 const STEM: usize = 4;
 /// The fewest letters in a word that names a figure, as "fee" and "van" do.
@@ -31,33 +32,51 @@ pub(super) struct Figure {
     pub is_firm: bool,
     /// The words around it, in lower case.
     pub context: Vec<String>,
-    /// The words that may name it: those since the last figure, or those of its row in a table.
+    /// The words that may name it: those of its own phrase, or of its row in a table.
     pub name: Vec<String>,
     pub cell: Option<TableCell>,
+    /// Whether it is in a list or a table, whose items are read together.
+    pub is_listed: bool,
 }
 
 impl Figure {
     /// Whether it can be read as giving `amount`.
     pub fn states(&self, amount: &Amount) -> bool {
-        let wanted = amount.number.abs();
-        let gives = |factor: f64, wanted: f64| {
-            let given = self.number * factor;
-            decimal::compare(given, wanted).is_eq() || (given - wanted).abs() <= self.slack * factor
+        self.states_in(&amount.unit)(amount.number)
+    }
+
+    /// The same test for any number in `unit`, which is quick to repeat down a column.
+    pub fn states_in(&self, unit: &Unit) -> impl Fn(f64) -> bool + use<> {
+        let factor = self.factor(unit);
+        let scales: &[f64] = match (&self.unit, factor) {
+            (Some(_), Some(_)) if self.per.contains(&None) => &SCALES,
+            (Some(_), None) if self.is_of_another_kind(unit) => &[],
+            (None, _) if !unit.is_pure() => &SCALES,
+            _ => &[1.0],
         };
-        let roughly = |factor: f64| SCALES.iter().any(|scale| gives(factor * scale, wanted));
-        match (&self.unit, self.factor(&amount.unit)) {
-            (Some(_), Some(factor)) if self.per.contains(&None) => roughly(factor),
-            (Some(unit), Some(factor)) => {
-                // A discount of 10% may be held as 0.9, and an uplift as 1.1.
-                let whole = Unit::PURE
-                    .conversion_to(&amount.unit)
-                    .filter(|_| unit.is_percent());
-                let rest = whole.map(|whole| decimal::add(wanted, -whole.apply(1.0)).abs());
-                gives(factor, wanted) || rest.is_some_and(|rest| gives(factor, rest))
-            }
-            (Some(_), None) if self.is_of_another_kind(&amount.unit) => false,
-            (None, _) if !amount.unit.is_pure() => roughly(1.0),
-            _ => gives(1.0, wanted),
+        // A discount of 10% may be held as 0.9, and an uplift as 1.1.
+        let is_percent = self.unit.as_ref().is_some_and(Unit::is_percent);
+        let whole = Unit::PURE
+            .conversion_to(unit)
+            .filter(|_| is_percent && self.per.is_empty());
+        let factor = factor.unwrap_or(1.0);
+        let (given, slack) = (self.number * factor, self.slack * factor);
+        // A twelfth of a yearly amount can only be held to the nearest cent.
+        let is_rounded =
+            self.period.is_some() && factor < 1.0 && given >= 1.0 && unit.currency().is_some();
+        let slack = slack + if is_rounded { HALF_CENT } else { 0.0 };
+        move |number| {
+            let rest = whole.map(|whole| decimal::add(number.abs(), -whole.apply(1.0)));
+            [number]
+                .into_iter()
+                .chain(rest)
+                .map(f64::abs)
+                .any(|wanted| {
+                    scales.iter().any(|scale| {
+                        decimal::compare(given * scale, wanted).is_eq()
+                            || (given * scale - wanted).abs() <= slack * scale
+                    })
+                })
         }
     }
 
@@ -96,13 +115,6 @@ impl Figure {
     /// How many words of `description` are among those that name it.
     pub fn likeness(&self, description: &str) -> usize {
         shared_words(description, &self.name, SHORTEST_NAME)
-    }
-
-    /// Whether any word near it is one of `description`.
-    pub fn is_near(&self, description: &str) -> bool {
-        let around = self.cell.is_none().then_some(&self.context);
-        let mut near = around.into_iter().chain([&self.name]);
-        near.any(|words| shared_words(description, words, SHORTEST_NAME) > 0)
     }
 
     /// Whether it stands among the same words as a figure of an earlier text that gave `amount`.

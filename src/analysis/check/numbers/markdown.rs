@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::outline::{ParagraphKind, paragraphs};
+use crate::model::outline::{Paragraph, ParagraphKind};
 
 /// One cell, by the bytes of the clause's text.
 #[derive(Clone, Debug)]
@@ -14,12 +14,12 @@ pub(super) struct TableCell {
 }
 
 /// In the order of the text.
-pub(super) fn cells(text: &str) -> Vec<TableCell> {
+pub(super) fn cells(text: &str, paragraphs: &[Paragraph]) -> Vec<TableCell> {
     let mut found = Vec::new();
     let is_table = |kind| kind == ParagraphKind::Table;
-    for table in paragraphs(text).into_iter().filter(|it| is_table(it.kind)) {
+    for table in paragraphs.iter().filter(|it| is_table(it.kind)) {
         let first = found.len();
-        for row in pieces(text, table.range, '\n') {
+        for row in pieces(text, table.range.clone(), '\n') {
             for (column, own) in pieces(text, row.clone(), '|').enumerate() {
                 let above = found.get(first + column).map(|cell: &TableCell| &cell.own);
                 let (row, header) = (row.clone(), above.unwrap_or(&own).clone());

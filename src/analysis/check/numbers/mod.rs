@@ -72,9 +72,14 @@ impl<'a> Numbers<'a> {
         self.held.iter().filter(|held| held.is(amount)).count()
     }
 
+    /// How many quantities and cells hold what `figure` gives.
+    fn holding(&self, figure: &Figure) -> usize {
+        self.held.iter().filter(|held| figure.states(held)).count()
+    }
+
     /// Whether a quantity accounts for `figure`.
     fn explains(&self, figure: &Figure) -> bool {
-        self.held.iter().any(|held| figure.states(held))
+        self.holding(figure) > 0
     }
 
     fn quote(&self, figure: &Figure) -> String {

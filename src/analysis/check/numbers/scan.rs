@@ -8,6 +8,7 @@ use super::tokens::Tokens;
 use crate::collections::HashMap;
 use crate::diagnostic::Written;
 use crate::formula::{Unit, Units};
+use crate::model::outline::{ParagraphKind, paragraphs};
 use crate::model::prose::spelled::{self, is_month};
 use crate::read::data;
 
@@ -33,7 +34,7 @@ const SPELLED: [(&str, &str); 6] = [
 ];
 /// How many words on each side of a figure say what it is about.
 const CONTEXT: usize = 3;
-/// How many words before a figure may name it.
+/// How many words on each side of a figure may name it.
 const LEAD: usize = 8;
 /// How many words of a table's row or header are read.
 const CELL_WORDS: usize = 30;
@@ -59,7 +60,8 @@ impl<'a> Scanner<'a> {
         self.currency = currency.map(str::to_owned);
         let tokens = Tokens::new(text);
         let ranges = &tokens.ranges;
-        let cells = markdown::cells(text);
+        let paragraphs = paragraphs(text);
+        let cells = markdown::cells(text, &paragraphs);
         let (mut found, mut at, mut last_end) = (Vec::new(), 0, 0);
         while at < ranges.len() {
             let Some((mut figure, own)) = self.figure(&tokens, at) else {
@@ -67,29 +69,27 @@ impl<'a> Scanner<'a> {
                 at += 1;
                 continue;
             };
-            figure.range = ranges[own.start].start..ranges[own.end - 1].end;
             let near = own.start.saturating_sub(CONTEXT)..own.end + CONTEXT;
             figure.context = tokens.words(near.filter(|index| *index != at));
             let cell = cells.get(cells.partition_point(|cell| cell.own.end <= figure.range.start));
             figure.cell = cell
                 .filter(|cell| cell.own.start <= figure.range.start)
                 .cloned();
-            figure.name = tokens.words(
-                match &figure.cell {
-                    Some(cell) => tokens.within(&cell.row),
-                    None => {
-                        let is_adjective = !tokens.next(own.end).is_empty();
-                        last_end.max(own.start.saturating_sub(LEAD))
-                            ..own.end + usize::from(is_adjective)
-                    }
-                }
-                .take(CELL_WORDS),
-            );
+            let phrase_end = tokens.end_of_phrase(own.end, LEAD);
+            let naming = match &figure.cell {
+                Some(cell) => tokens.within(&cell.row),
+                None => last_end.max(own.start.saturating_sub(LEAD))..phrase_end,
+            };
+            figure.name = tokens.words(naming.take(CELL_WORDS));
+            let around = paragraphs.partition_point(|it| it.range.end <= figure.range.start);
+            figure.is_listed = paragraphs
+                .get(around)
+                .is_some_and(|it| it.kind != ParagraphKind::Prose);
             self.take_unit_of_header(&tokens, &mut figure);
             // "Two quarters" and "a quarter" may be times as well as fractions.
             found.extend(self.implied(&tokens, own.end - 1));
             found.push(figure);
-            (at, last_end) = (own.end, own.end);
+            (at, last_end) = (own.end, phrase_end);
         }
         found
     }
@@ -165,7 +165,12 @@ impl<'a> Scanner<'a> {
                 break;
             }
         }
-        let period = period.or_else(|| self.period_before(tokens, start));
+        let mut first = start;
+        if period.is_none()
+            && let Some((found, at)) = self.period_before(tokens, start)
+        {
+            (period, first) = (Some(found), at);
+        }
         let is_year = tokens.word(at).len() == 4 && (1900.0..2200.0).contains(&number);
         let is_other = match (&digits, &unit) {
             (Some(_), None) => is_year || is_month(tokens.next(end)) || is_month(before),
@@ -184,6 +189,7 @@ impl<'a> Scanner<'a> {
             _ => 0.0,
         };
         let figure = Figure {
+            range: tokens.ranges[first].start..tokens.ranges[end - 1].end,
             number,
             slack,
             unit,

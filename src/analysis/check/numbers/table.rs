@@ -16,12 +16,14 @@ const QUOTED_SHARE: f64 = 0.75;
 const FARTHEST: f64 = 10.5;
 /// A threshold this large may be given as the next whole number: "up to 5,000", "from 5,001".
 const LARGE: f64 = 1000.0;
+/// What may then be added to it.
+const STEPS: [f64; 5] = [0.0, 1.0, -1.0, 0.01, -0.01];
 
 struct Cell<'a> {
     /// Its row's key.
     key: String,
     amount: Amount,
-    /// The figures that give it.
+    /// The figures that give it, if only as the width of a band: "the next €500".
     given: Vec<&'a Figure>,
 }
 
@@ -62,86 +64,80 @@ fn columns<'a>(numbers: &'a Numbers, quantity: &'a Quantity) -> Option<Vec<Colum
         Data::Rows(rows) if rows.len() == table.keys.len() => &rows[row].span,
         _ => data.span(),
     };
-    let columns = table.columns.iter().map(|(name, column)| {
+    let columns = table.columns.iter().filter_map(|(name, column)| {
+        let unit = column.kind().unit()?;
+        let tests: Vec<_> = numbers
+            .figures
+            .iter()
+            .map(|it| (it, it.states_in(unit)))
+            .collect();
         let amount = |(row, cell)| Some((row, Amount::new(column.kind(), &cell, span(row))?));
         let amounts: Vec<_> = column.cells().enumerate().filter_map(amount).collect();
         let rises = amounts.is_sorted_by(|(_, a), (_, b)| a.number < b.number);
-        let mut below = None;
+        let mut below = 0.0;
         let cells = amounts.into_iter().map(|(row, amount)| {
-            let given = giving(numbers, &amount, below.replace(amount.number), rises);
-            let key = table.keys.get(row).to_string();
-            Cell { key, amount, given }
+            let number = amount.number;
+            let width = decimal::add(number, -std::mem::replace(&mut below, number));
+            let steps = if rises && number >= LARGE {
+                &STEPS[..]
+            } else {
+                &STEPS[..1]
+            };
+            let given = tests.iter().filter(|(figure, states)| {
+                steps.iter().any(|step| states(decimal::add(number, *step)))
+                    || states(width) && figure.name.iter().any(|word| word == "next")
+            });
+            Cell {
+                key: table.keys.get(row).to_string(),
+                given: given.map(|(figure, _)| *figure).collect(),
+                amount,
+            }
         });
-        Column {
+        Some(Column {
             numbers,
             quantity,
             name: name.as_str(),
             cells: cells.collect(),
             rises,
-        }
+        })
     });
     (table.keys.len() <= ROWS).then(|| columns.collect())
 }
 
-/// The figures that give a cell. A threshold may be given from its other side, or as "the next 500".
-fn giving<'a>(
-    numbers: &'a Numbers,
-    cell: &Amount,
-    below: Option<f64>,
-    rises: bool,
-) -> Vec<&'a Figure> {
-    let steps = [1.0, -1.0, 0.01, -0.01].into_iter();
-    let steps = steps.filter(|_| rises && cell.number >= LARGE);
-    let others = steps.map(|step| Amount {
-        number: decimal::add(cell.number, step),
-        ..cell.clone()
-    });
-    let others: Vec<_> = others.collect();
-    let width = below.map(|below| Amount {
-        number: decimal::add(cell.number, -below),
-        ..cell.clone()
-    });
-    let gives = |figure: &&Figure| {
-        let is_width = figure.name.iter().any(|word| word == "next");
-        let mut readings = [cell]
-            .into_iter()
-            .chain(&others)
-            .chain(width.iter().filter(|_| is_width));
-        readings.any(|reading| figure.states(reading))
-    };
-    numbers.figures.iter().filter(gives).collect()
+impl Cell<'_> {
+    fn is_given_by(&self, figure: &Figure) -> bool {
+        self.given.iter().any(|own| std::ptr::eq(*own, figure))
+    }
 }
 
 impl<'a> Column<'a> {
     /// The first cell for which the text has a figure that no quantity holds.
     fn misquoted(&self, quoted: &[&Figure]) -> Option<(&Cell<'a>, &'a Figure)> {
-        let given = |figure| quoted.iter().any(|own| std::ptr::eq(*own, figure));
-        let spare = self.numbers.figures.iter();
-        let mut spare: Vec<_> = spare
-            .filter(|it| !given(*it) && !self.numbers.explains(it))
-            .collect();
+        let is_spare = |figure: &&Figure| {
+            let is_quoted = quoted.iter().any(|own| std::ptr::eq(*own, *figure));
+            !is_quoted && !self.numbers.explains(figure) || self.is_repeated(figure)
+        };
+        let mut spare: Vec<_> = self.numbers.figures.iter().filter(is_spare).collect();
         let (mut faults, mut wanted, mut absent) = (Vec::new(), 0.0, 0.0);
-        // A scale's first threshold and a nil rate often go without saying.
-        for (row, cell) in self
-            .cells
-            .iter()
-            .enumerate()
-            .filter(|(_, cell)| cell.amount.number != 0.0)
-        {
+        for (row, cell) in self.cells.iter().enumerate() {
+            // A scale's first threshold and a nil rate often go without saying.
+            let is_nil = cell.amount.number == 0.0;
+            if is_nil && !cell.amount.unit.is_percent() {
+                continue;
+            }
             let is_rival = |figure: &Figure| {
                 let is_named = figure.likeness(&cell.key) > 0;
-                self.could_hold(cell, figure)
-                    && match cell.given.is_empty() {
-                        true => {
-                            is_named && !quoted.is_empty() || self.is_in_place(row, figure, quoted)
-                        }
-                        false => is_named && self.is_given_only_for_others(cell),
-                    }
+                let is_placed = match cell.given.is_empty() {
+                    true => is_named || !is_nil && self.is_in_place(row, figure, quoted),
+                    false => is_named && self.is_given_only_for_others(cell),
+                };
+                is_placed && self.could_hold(cell, figure) && !cell.is_given_by(figure)
             };
             let distance = |at: &usize| spare[*at].distance(&cell.amount);
             let rivals = (0..spare.len()).filter(|at| is_rival(spare[*at]));
             match rivals.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
                 Some(nearest) => faults.push((cell, spare.remove(nearest))),
+                None if is_nil => continue,
                 None if cell.given.is_empty() => absent += 1.0,
                 None => {}
             }
@@ -153,20 +149,33 @@ impl<'a> Column<'a> {
             .filter(|_| wanted - absent >= wanted * QUOTED_SHARE)
     }
 
-    /// The first cell whose row in a Markdown table has the figure of another row.
+    /// Whether a column of a Markdown table has `figure` more often than quantities hold it.
+    fn is_repeated(&self, figure: &Figure) -> bool {
+        let header = |figure: &Figure| figure.cell.as_ref().map(|cell| cell.header.clone());
+        let all = self.numbers.figures.iter();
+        let copies = all.filter(|other| header(other) == header(figure) && other.is(figure));
+        let copies = copies.count();
+        figure.cell.is_some() && copies > 1 && copies > self.numbers.holding(figure)
+    }
+
+    /// The first cell whose key the text puts beside the figure of another row.
     fn misplaced(&self) -> Option<(&Cell<'a>, &'a Figure)> {
         let text = &self.numbers.clause.text;
         let in_row = |cell: &Cell| {
-            let is_own = |figure: &&Figure| {
-                let mut row = figure
-                    .cell
-                    .iter()
-                    .flat_map(|it| text[it.row.clone()].split('|'));
-                row.any(|label| {
-                    label
-                        .trim_matches([' ', '*'])
-                        .eq_ignore_ascii_case(&cell.key)
-                })
+            let is_own = |figure: &&Figure| match &figure.cell {
+                Some(place) => {
+                    let mut row = text[place.row.clone()].split('|');
+                    row.any(|label| {
+                        label
+                            .trim_matches([' ', '*'])
+                            .eq_ignore_ascii_case(&cell.key)
+                    })
+                }
+                None => {
+                    let mut named = self.cells.iter().filter(|it| figure.likeness(&it.key) > 0);
+                    named.next().is_some_and(|first| first.key == cell.key)
+                        && named.next().is_none()
+                }
             };
             let is_label = cell.key.contains(char::is_alphabetic);
             Vec::from_iter(
@@ -180,8 +189,12 @@ impl<'a> Column<'a> {
         let is_given = |figure: &&Figure| {
             self.cells
                 .iter()
-                .any(|cell| cell.amount.number != 0.0 && figure.states(&cell.amount))
+                .any(|cell| cell.amount.number != 0.0 && cell.is_given_by(figure))
         };
+        let named = rows.iter().filter(|row| !row.is_empty()).count();
+        if (named as f64) < rows.len() as f64 * QUOTED_SHARE {
+            return None;
+        }
         // A table of upper limits gives each threshold of a rising scale a row early.
         let shown = rows
             .iter()
@@ -190,9 +203,7 @@ impl<'a> Column<'a> {
             return None;
         }
         self.cells.iter().zip(&rows).find_map(|(cell, row)| {
-            let is_right = row
-                .iter()
-                .any(|it| cell.given.iter().any(|own| std::ptr::eq(*own, *it)));
+            let is_right = row.iter().any(|it| cell.is_given_by(it));
             let rival = row
                 .iter()
                 .copied()
@@ -222,7 +233,7 @@ impl<'a> Column<'a> {
         let shares_a_sentence = |other: &&Figure| {
             let start = other.range.start;
             let between = &self.numbers.clause.text[start.min(at)..start.max(at)];
-            figure.cell.is_some() && other.cell.is_some()
+            figure.is_listed && other.is_listed
                 || !between.contains(". ") && !between.contains(".\n")
         };
         let is_given = |cell: &&Cell| !cell.given.is_empty();
@@ -246,6 +257,9 @@ impl<'a> Column<'a> {
     /// Whether several rows hold the cell's number, and the text gives it beside other keys only.
     fn is_given_only_for_others(&self, cell: &Cell) -> bool {
         cell.given.len() < self.numbers.holders(&cell.amount)
-            && !cell.given.iter().any(|figure| figure.is_near(&cell.key))
+            && !cell
+                .given
+                .iter()
+                .any(|figure| figure.likeness(&cell.key) > 0)
     }
 }

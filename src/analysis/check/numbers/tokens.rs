@@ -54,20 +54,28 @@ impl<'a> Tokens<'a> {
         index(bytes.start)..index(bytes.end)
     }
 
+    /// What lies between the token `at` and the one before.
+    pub fn gap(&self, at: usize) -> Option<&str> {
+        let (before, own) = (self.ranges.get(at.checked_sub(1)?)?, self.ranges.get(at)?);
+        Some(&self.text[before.end..own.start])
+    }
+
     /// The word at `at`, if no punctuation parts it from the one before.
     pub fn next(&self, at: usize) -> &str {
-        let ranges = at
-            .checked_sub(1)
-            .and_then(|before| self.ranges.get(before..=at));
-        let is_close = |pair: &[Range<usize>]| {
-            let mut between = self.text[pair[0].end..pair[1].start].chars();
-            between.all(|c| c.is_whitespace() || "-*_\\)".contains(c))
-        };
-        if ranges.is_some_and(is_close) {
-            self.word(at)
-        } else {
-            ""
+        let is_slight = |c: char| c.is_whitespace() || "-*_\\)".contains(c);
+        match self.gap(at).is_some_and(|gap| gap.chars().all(is_slight)) {
+            true => self.word(at),
+            false => "",
         }
+    }
+
+    /// Where the phrase that goes on at `at` ends. If it runs into a number, its words are that one's.
+    pub fn end_of_phrase(&self, at: usize, most: usize) -> usize {
+        let ends = |at: &usize| ["", "and", "or", "but"].contains(&self.next(*at));
+        let end = (at..at + most).find(ends).unwrap_or(at + most);
+        let has_number =
+            (at..end).any(|at| self.word(at).starts_with(|c: char| c.is_ascii_digit()));
+        if has_number { at } else { end }
     }
 }
 
