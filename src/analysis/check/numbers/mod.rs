@@ -74,7 +74,14 @@ impl<'a> Numbers<'a> {
 
     /// How many quantities and cells hold what `figure` gives.
     fn holding(&self, figure: &Figure) -> usize {
-        self.held.iter().filter(|held| figure.states(held)).count()
+        let in_column = |column: &[Amount]| {
+            let states = figure.states_in(&column[0].unit);
+            column.iter().filter(|held| states(held.number)).count()
+        };
+        self.held
+            .chunk_by(|a, b| a.unit == b.unit)
+            .map(in_column)
+            .sum()
     }
 
     /// Whether a quantity accounts for `figure`.
