@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 
 use super::citation::citations;
 use crate::model::prose;
-pub(super) use crate::model::prose::compounds as tokens;
 
 const DWARFS: usize = 100;
 

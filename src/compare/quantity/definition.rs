@@ -8,10 +8,10 @@ use super::cells;
 use super::rename::Renames;
 use crate::compare::redline::{Run, Text, mark_tokens};
 use crate::compare::sequence::Sides;
-use crate::compare::words;
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
 use crate::model::outline::one_line;
+use crate::model::prose;
 use crate::model::{Data, Definition, Quantity};
 use crate::read::data;
 
@@ -49,7 +49,7 @@ pub(super) fn formula(quantity: &Quantity) -> Option<&str> {
 }
 
 pub(super) fn formula_tokens(formula: &str) -> Vec<Range<usize>> {
-    formula::tokens(formula).unwrap_or_else(|| words::tokens(formula))
+    formula::tokens(formula).unwrap_or_else(|| prose::compounds(formula))
 }
 
 /// The definition on one line.
@@ -102,7 +102,7 @@ pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
         let tokens = match Role::of(quantity) {
             _ if !comparable => std::iter::once(0..line.len()).collect(),
             Role::Formula => formula_tokens(&line),
-            Role::Input | Role::Value => words::tokens(&line),
+            Role::Input | Role::Value => prose::compounds(&line),
         };
         Text::verbatim(&line, tokens)
     };
