@@ -37,6 +37,7 @@ mod limits;
 mod model;
 mod read;
 mod report;
+mod threads;
 mod workspace;
 
 pub use api::{Contribution, Diff, Evaluation, Impact, Inputs, Output, Version, Workspace};

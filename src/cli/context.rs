@@ -19,13 +19,9 @@ pub(super) struct Context {
 impl Context {
     /// With no workspace to be found, this gives an empty one, in which paths still resolve.
     pub fn workspace(&self) -> Result<Workspace> {
-        let open = || {
-            let workspace = match &self.directory {
-                Some(directory) => Workspace::open(directory),
-                None => Workspace::find(&current_folder()?),
-            };
-            start_threads();
-            workspace
+        let open = || match &self.directory {
+            Some(directory) => Workspace::open(directory),
+            None => Workspace::find(&current_folder()?),
         };
         self.opened.get_or_init(open).clone()
     }
@@ -40,15 +36,6 @@ impl Context {
             console::diagnose(&workspace.take_warnings());
         }
     }
-}
-
-/// With this thread among them, short work is not handed over and waited for. The others start
-/// just before there is work, since one that has gone to sleep is slow to wake.
-fn start_threads() {
-    // This fails only if there is a pool already, or if rayon could start none either.
-    let _ = rayon::ThreadPoolBuilder::new()
-        .use_current_thread()
-        .build_global();
 }
 
 fn current_folder() -> Result<PathBuf, Diagnostic> {

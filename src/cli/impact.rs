@@ -62,17 +62,13 @@ impl Args {
         let (old, new) = Error::both(resolve("OLD", &self.old), resolve("NEW", &self.new))?;
         let rulebooks: [_; 2] =
             Error::both(workspace.rulebook(&old), workspace.rulebook(&new))?.into();
-        let supplies = || -> Result<_> {
-            let old = self.inputs.supply(&workspace, &rulebooks.each_ref())?;
-            let new = self.new_case.as_deref().map(|case| {
-                self.inputs
-                    .supply_from(Some(case), &workspace, &[&rulebooks[1], &rulebooks[0]])
-            });
-            Ok((old, new.transpose()?))
-        };
-        let (supplies, binder) =
-            rayon::join(supplies, || Binder::new(&workspace, rulebooks.clone()));
-        let ((old_supply, new_supply), binder) = (supplies?, binder?);
+        let old_supply = self.inputs.supply(&workspace, &rulebooks.each_ref())?;
+        let new_case = self.new_case.as_deref().map(|case| {
+            self.inputs
+                .supply_from(Some(case), &workspace, &[&rulebooks[1], &rulebooks[0]])
+        });
+        let new_supply = new_case.transpose()?;
+        let binder = Binder::new(&workspace, rulebooks)?;
         let (outputs, order) = Error::both(
             self.outputs.of(&binder),
             binder.quantities("--order", &self.order),
@@ -135,8 +131,6 @@ impl Args {
                 .is_some_and(|most| most.is_exceeded_by(output))
         });
         let over = listing(over.map(|output| &output.name));
-        // The process is about to end, and freeing all this would only slow it.
-        std::mem::forget(impact);
         let Some(most) = self.fail_above.filter(|_| !over.is_empty()) else {
             return Ok(Outcome::Done);
         };

@@ -11,7 +11,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         (c.is_control() && c != '\n' && c != '\t')
             || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
-    if !text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && text.contains(obeyed) {
+    if text.contains(obeyed) {
         text.replace(obeyed, "\u{FFFD}").into()
     } else {
         text.into()

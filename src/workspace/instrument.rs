@@ -3,8 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use rayon::prelude::*;
-
 use super::files::{Files, Found};
 use super::lock;
 use crate::collections::{HashMap, IndexMap, IndexSet};
@@ -29,11 +27,11 @@ impl Instrument {
     pub(super) fn load(
         id: InstrumentId,
         paths: &[PathBuf],
-        locate: impl Fn(&Path) -> Result<Found, Diagnostic> + Sync,
+        locate: impl Fn(&Path) -> Result<Found, Diagnostic>,
         files: &Files,
     ) -> Self {
         let read = |path: &PathBuf| yaml::version(&files.text(&locate(path)?)?);
-        Self::new(id, paths.par_iter().map(read).collect())
+        Self::new(id, paths.iter().map(read).collect())
     }
 
     /// As it would be with `edited` in place of the file that has its id.

@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "collections",
     "diagnostic",
     "limits",
+    "threads",
     "formula",
     "model",
     "read",

@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use rayon::prelude::*;
-
 use super::load::{Clash, Expected, Loaded};
 use super::{Basis, Bound, Precision, Provenance, Rules, Supply, Unused, meaning, strays};
 use crate::collections::{HashMap, IndexMap, IndexSet};
@@ -33,13 +31,9 @@ impl<'a> Binder<'a> {
         rulebooks: impl IntoIterator<Item = Rulebook>,
     ) -> Result<Self> {
         let mut faults = Error::default();
-        let rulebooks = Vec::from_iter(rulebooks).into_par_iter();
-        let sides: Vec<_> = rulebooks
-            .map(|rulebook| Rules::new(workspace, rulebook))
-            .collect();
-        let sides = sides
+        let sides = rulebooks
             .into_iter()
-            .filter_map(|rules| faults.keep(rules))
+            .filter_map(|rulebook| faults.keep(Rules::new(workspace, rulebook)))
             .map(Arc::new)
             .collect();
         faults.or(Self {
@@ -79,8 +73,7 @@ impl<'a> Binder<'a> {
 
     /// Binds the first two sides, each to its own supply.
     pub fn bind_both(&self, old: &Supply, new: &Supply) -> Result<(Bound, Bound)> {
-        let (old, new) = rayon::join(|| self.bind(0, old), || self.bind(1, new));
-        Error::both(old, new)
+        Error::both(self.bind(0, old), self.bind(1, new))
     }
 
     pub fn bind(&self, side: usize, supply: &Supply) -> Result<Bound> {
@@ -132,16 +125,6 @@ impl<'a> Binder<'a> {
         }
         faults.keep(strays::check(self, &bound, supply));
         faults.or(())?;
-        if bound
-            .bases
-            .iter()
-            .all(|(key, basis)| keeps_shape(&bound, key, basis))
-        {
-            return Ok(Bound {
-                shapes: rules.shapes.clone(),
-                ..bound
-            });
-        }
         strays::drop_idle_helpers(&mut bound);
         let (shapes, faults) = bound.program.check();
         faults.or(Bound { shapes, ..bound })
@@ -305,15 +288,6 @@ impl<'a> Binder<'a> {
         bound.warnings.extend(warnings);
         Ok(())
     }
-}
-
-/// Whether an entry is sure to have the shape with which the rules were checked. Data for an input
-/// has been read to fit it; a formula, an override or a case's own helper could be anything.
-fn keeps_shape(bound: &Bound, key: &Name, basis: &Basis) -> bool {
-    let is_formula = |input: &Input| matches!(input.given, Given::Formula(_));
-    bound.rules.defined.contains_key(key)
-        && !basis.overrides
-        && !basis.input.as_ref().is_some_and(is_formula)
 }
 
 fn own_basis(rules: &Rules, quantity: &Quantity) -> Basis {

@@ -7,8 +7,6 @@ mod rows;
 mod stack;
 mod threshold;
 
-use rayon::prelude::*;
-
 pub(crate) use contradictions::Disagreement;
 pub(crate) use movement::{Change, Movement, OutputChange, Shift};
 pub(crate) use review::Review;
@@ -60,17 +58,17 @@ pub(crate) struct Request<'a> {
 
 impl Impact {
     pub fn new(binder: &Binder<'_>, request: &Request<'_>) -> Result<Self> {
-        let (measured, diff) = rayon::join(|| measure(binder, request), || diff(binder));
-        let (
-            Measured {
-                old,
-                new,
-                outputs,
-                stacked,
-                exposures,
-            },
-            diff,
-        ) = (measured?, diff?);
+        let [before, after] = request.supplies;
+        let (old, new) = binder.bind_both(before, after)?;
+        let (old, new) = Error::both(
+            Run::of_side(old, before, request.outputs),
+            Run::of_side(new, after, request.outputs),
+        )?;
+        let change = |name| OutputChange::new(name, &old, &new, request.order);
+        let outputs: Vec<_> = request.outputs.iter().map(change).collect::<Result<_>>()?;
+        let exposures = sensitivity::exposures(binder, [(&old, before), (&new, after)], &outputs)?;
+        let stacked = stack::each_alone(binder, request, &new)?;
+        let diff = diff(binder)?;
         let review = Review::new([&old, &new], &outputs, &diff);
         let mut files: Vec<String> = binder.files();
         files.extend(
@@ -150,46 +148,6 @@ impl Impact {
         let own = self.self_comparison.iter().chain(contradictions).cloned();
         own.chain(Run::warnings_of(self.sides())).collect()
     }
-}
-
-/// The parts of an [`Impact`] that need no diff.
-struct Measured {
-    old: Run,
-    new: Run,
-    outputs: Vec<OutputChange>,
-    stacked: Vec<Alone>,
-    exposures: Vec<Exposure>,
-}
-
-fn measure(binder: &Binder<'_>, request: &Request<'_>) -> Result<Measured> {
-    let Request {
-        supplies: [before, after],
-        outputs,
-        order,
-        ..
-    } = request;
-    let (old, new) = binder.bind_both(before, after)?;
-    let (old, new) = rayon::join(
-        || Run::of_side(old, before, outputs),
-        || Run::of_side(new, after, outputs),
-    );
-    let (old, new) = Error::both(old, new)?;
-    let moved = || -> Result<_> {
-        let change = |name| OutputChange::new(name, &old, &new, order);
-        let changes: Vec<_> = outputs.par_iter().map(change).collect();
-        let changes = changes.into_iter().collect::<Result<Vec<_>>>()?;
-        let exposures = sensitivity::exposures(binder, [(&old, before), (&new, after)], &changes)?;
-        Ok((changes, exposures))
-    };
-    let (moved, stacked) = rayon::join(moved, || stack::each_alone(binder, request, &new));
-    let ((outputs, exposures), stacked) = (moved?, stacked?);
-    Ok(Measured {
-        old,
-        new,
-        outputs,
-        stacked,
-        exposures,
-    })
 }
 
 fn diff(binder: &Binder<'_>) -> Result<Diff> {

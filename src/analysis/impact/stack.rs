@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::{Request, Shift};
 use crate::analysis::bind::Binder;
 use crate::analysis::run::Run;
@@ -47,15 +45,7 @@ pub(super) fn each_alone(
         )
     };
     let instrument = workspace.instrument(base.instrument.as_str())?;
-    let alone = |proposal| {
-        evaluate(Arc::new(
-            instrument.stack(base, std::slice::from_ref(proposal))?,
-        ))
-    };
-    let (before, afters): (_, Vec<_>) = rayon::join(
-        || evaluate(Arc::clone(base)),
-        || proposals.par_iter().map(alone).collect(),
-    );
+    let before = evaluate(Arc::clone(base));
     let shifts = |after: &Run| -> Result<Vec<Option<Shift>>> {
         let before = before.as_ref().map_err(Clone::clone)?;
         let shift = |name| {
@@ -75,14 +65,17 @@ pub(super) fn each_alone(
             .map(|fault| fault.message)
             .unwrap_or_default()
     };
-    let line = |(proposal, after): (&VersionId, Result<Run>)| Alone {
-        proposal: Some(proposal.clone()),
-        shifts: after.and_then(|after| shifts(&after)).map_err(reason),
+    let alone = |proposal: &VersionId| {
+        let version = instrument.stack(base, std::slice::from_ref(proposal));
+        let after = version.and_then(|version| evaluate(Arc::new(version)));
+        Alone {
+            proposal: Some(proposal.clone()),
+            shifts: after.and_then(|after| shifts(&after)).map_err(reason),
+        }
     };
     Ok(proposals
         .iter()
-        .zip(afters)
-        .map(line)
+        .map(alone)
         .chain([Alone {
             proposal: None,
             shifts: shifts(together).map_err(reason),

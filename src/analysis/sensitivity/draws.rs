@@ -2,7 +2,6 @@
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
-use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 use super::model::Model;
@@ -10,6 +9,7 @@ use super::study::Study;
 use super::{Factor, Measure};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::decimal::{Sum, significant};
+use crate::threads;
 
 /// Draws in one piece of work. Each piece has random streams of its own, so no draw depends on
 /// which thread makes it.
@@ -61,13 +61,16 @@ impl Draws {
                 .map(|factor| column(factor, seed, piece, size))
                 .collect()
         };
-        let mut values = vec![0.0; count];
-        values
-            .par_chunks_mut(PIECE)
-            .enumerate()
-            .for_each(|(piece, values)| {
-                values.copy_from_slice(&model.values(&columns(piece, values.len())));
-            });
+        let mut values = Vec::with_capacity(count);
+        threads::in_order(
+            threads::available(),
+            0..count.div_ceil(PIECE),
+            |piece| model.values(&columns(piece, PIECE.min(count - piece * PIECE))),
+            |piece| {
+                values.extend(piece);
+                Ok(())
+            },
+        )?;
         let first_failed = values.iter().position(|value| value.is_nan());
         let fault =
             first_failed.map(|draw| model.fault(&columns(draw / PIECE, PIECE), draw % PIECE));

@@ -4,8 +4,6 @@ mod effect;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 pub(crate) use effect::Effect;
 
 use super::bind::Supply;
@@ -14,6 +12,7 @@ use crate::compare::history::{History, Reach};
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::model::{Header, InstrumentId, Status, Version, VersionFile};
+use crate::threads;
 use crate::workspace::{Instrument, Workspace};
 
 pub(crate) struct Site {
@@ -100,8 +99,7 @@ impl Book {
             inapplicable: Vec::new(),
         };
         let files: Vec<&VersionFile> = instrument.files().collect();
-        let edition = |file: &&VersionFile| book.edition(workspace, file);
-        let editions: Vec<_> = files.par_iter().map(edition).collect();
+        let editions = threads::map(&files, |file| book.edition(workspace, file));
         for (file, edition) in files.into_iter().zip(editions) {
             match edition {
                 Ok(edition) => book.editions.push(edition),

@@ -2,7 +2,6 @@
 
 mod left_out;
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use self::left_out::LeftOutChange;
@@ -149,16 +148,13 @@ fn clauses(
         .filter_map(|q| Some(&q.new.as_ref()?.home))
         .collect();
     let renumbering = Renumbering::new(pairs, old);
-    let change = |pair: &Pair| {
+    let mut clauses = Vec::new();
+    let mut next_index = None;
+    for pair in pairs {
         let (before, after) = (pair.clause.before(), pair.clause.after());
         let redefines = before.is_some_and(|clause| was.contains(&Home::of(old, clause)))
             || after.is_some_and(|clause| is.contains(&Home::of(new, clause)));
-        ClauseChange::of(*pair, &renumbering, redefines)
-    };
-    let changes: Vec<_> = pairs.par_iter().map(change).collect();
-    let mut clauses = Vec::new();
-    let mut next_index = None;
-    for (pair, change) in pairs.iter().zip(changes) {
+        let change = ClauseChange::of(*pair, &renumbering, redefines);
         let adjoins = next_index.is_some() && next_index == pair.old_index;
         next_index = change.as_ref().and(pair.old_index).map(|index| index + 1);
         if let Some(mut change) = change {

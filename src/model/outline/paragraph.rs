@@ -61,12 +61,7 @@ pub(crate) fn paragraphs(text: &str) -> Vec<Paragraph<'_>> {
 
 /// `text` with one space for each stretch of white space, and none at its ends.
 pub(crate) fn one_line(text: &str) -> String {
-    let mut line = String::with_capacity(text.len());
-    for word in text.split_whitespace() {
-        line.extend((!line.is_empty()).then_some(' '));
-        line.push_str(word);
-    }
-    line
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn opening_fence(line: &str) -> Option<&'static str> {

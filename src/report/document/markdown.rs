@@ -1,7 +1,5 @@
 //! A document as Markdown, which reads well both raw and on GitHub.
 
-use rayon::prelude::*;
-
 use super::{Block, Document, Line, Table};
 use crate::compare::redline::{Mark, Run};
 use crate::report::chart::Chart;
@@ -14,8 +12,6 @@ pub(crate) struct Markdown {
     stem: Option<String>,
     /// Each picture's file name and SVG.
     pub pictures: Vec<(String, String)>,
-    /// How many pictures come before these.
-    earlier: usize,
     out: String,
     /// The depth of each item of the list that is open, outermost first.
     open: Vec<usize>,
@@ -28,28 +24,6 @@ impl Markdown {
             stem: Some(stem.to_owned()),
             ..Self::default()
         }
-    }
-
-    /// Renders the parts of one file, in parallel.
-    pub fn render_each(&mut self, documents: &[&Document]) -> Vec<String> {
-        let charts = |document: &&Document| {
-            document
-                .blocks
-                .iter()
-                .filter(|block| matches!(block, Block::Chart(_)))
-                .count()
-        };
-        let render = |(at, document): (usize, &&Document)| {
-            let mut part = Self {
-                stem: self.stem.clone(),
-                earlier: self.pictures.len() + documents[..at].iter().map(charts).sum::<usize>(),
-                ..Self::default()
-            };
-            (part.render(document), part.pictures)
-        };
-        let (texts, pictures): (_, Vec<_>) = documents.par_iter().enumerate().map(render).unzip();
-        self.pictures.extend(pictures.into_iter().flatten());
-        texts
     }
 
     pub fn render(&mut self, document: &Document) -> String {
@@ -155,10 +129,7 @@ impl Markdown {
         let Some(stem) = &self.stem else {
             return self.fenced(&chart.text());
         };
-        let name = format!(
-            "{stem}-chart-{}.svg",
-            self.earlier + self.pictures.len() + 1
-        );
+        let name = format!("{stem}-chart-{}.svg", self.pictures.len() + 1);
         let encode = |byte: u8| match byte {
             b'-' | b'.' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => {
                 char::from(byte).to_string()

@@ -8,7 +8,7 @@ use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 use super::ImpactView;
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::formula::Unit;
-use crate::report::document::Markdown;
+use crate::report::document::{Document, Markdown};
 use crate::report::notation::Notation;
 use crate::report::number::Numbers;
 use crate::report::render::Render;
@@ -24,20 +24,19 @@ pub(super) fn render(view: &ImpactView<'_>, markdown: &mut Markdown) -> Result<S
     let source = template
         .cloned()
         .unwrap_or_else(|| Source::file("the built-in template", BUILT_IN));
-    let bodies = report.sections.iter().map(|section| &section.body);
-    let documents = Vec::from_iter([&report.summary].into_iter().chain(bodies));
-    let (texts, tera) = rayon::join(|| markdown.render_each(&documents), || engine(&source.text));
-    let mut texts = texts.iter().map(|text| Value::safe_string(text.trim_end()));
-    let render = || {
+    let mut rendered =
+        |document: &Document| Value::safe_string(markdown.render(document).trim_end());
+    let mut render = || {
         let mut context = if template.is_some() {
             Context::from_serialize(&view.json())?
         } else {
             Context::new()
         };
         context.insert("title", &report.title);
-        context.insert_value("summary", texts.next().unwrap_or_else(Value::none));
+        context.insert_value("summary", rendered(&report.summary));
         let (mut sections, mut by_id) = (Vec::new(), BTreeMap::new());
-        for (section, body) in report.sections.iter().zip(texts) {
+        for section in &report.sections {
+            let body = rendered(&section.body);
             by_id.insert(section.id, body.clone());
             sections.push(Value::from(BTreeMap::from([
                 ("id", section.id.into()),
@@ -47,7 +46,7 @@ pub(super) fn render(view: &ImpactView<'_>, markdown: &mut Markdown) -> Result<S
         }
         context.insert_value("sections", sections.into());
         context.insert_value("section", by_id.into());
-        tera?.render(NAME, &context)
+        engine(&source.text)?.render(NAME, &context)
     };
     let text = render().map_err(|error| fault(&error, &source))?;
     Ok(format!("{}\n", text::printable(text.trim_end())))

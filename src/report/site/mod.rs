@@ -9,8 +9,6 @@ mod overview;
 mod search;
 mod text;
 
-use rayon::prelude::*;
-
 use super::html::{Frame, Html};
 use super::text::xml;
 use super::verify;
@@ -18,6 +16,7 @@ use crate::analysis::site::Site;
 use crate::diagnostic::Error;
 use crate::report::document::{Document, Line, line};
 use crate::report::quantity::{sentence, with_names};
+use crate::threads;
 use text::Texts;
 
 /// Browsers differ on whether a file is of the same origin as the one beside it.
@@ -36,7 +35,7 @@ pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
         let id = &book.instrument.id;
         pages.push((address::instrument(id), overview::instrument(book)));
         pages.push((address::history(id), history::page(book)));
-        pages.par_extend(book.editions.par_iter().flat_map_iter(|edition| {
+        let editions = threads::map(&book.editions, |edition| {
             [
                 (
                     address::text(&edition.version),
@@ -47,7 +46,8 @@ pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
                     change::page(book, edition),
                 ),
             ]
-        }));
+        });
+        pages.extend(editions.into_iter().flatten());
     }
     let frame = Frame {
         allows: ALLOWS,

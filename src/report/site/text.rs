@@ -1,7 +1,5 @@
 //! An instrument as one version has it.
 
-use rayon::prelude::*;
-
 use super::address::{self, to};
 use super::history;
 use super::links::Links;
@@ -13,6 +11,7 @@ use crate::report::document::{Block, Document, Line, line, strong};
 use crate::report::html::{self, Html};
 use crate::report::quantity::{anchor, sentence};
 use crate::report::record::provenance;
+use crate::threads;
 
 /// Each wording laid out once, since most pass unchanged from version to version.
 pub(super) struct Texts<'a>(HashMap<(&'a str, bool), Document>);
@@ -22,12 +21,11 @@ impl<'a> Texts<'a> {
         let editions = site.books.iter().flat_map(|book| &book.editions);
         let clauses = editions.flat_map(|edition| &edition.version.clauses);
         let distinct: HashMap<_, _> = clauses.map(|clause| (Self::key(clause), clause)).collect();
-        let laid_out = distinct.into_par_iter();
-        Self(
-            laid_out
-                .map(|(key, clause)| (key, html::text(clause)))
-                .collect(),
-        )
+        let lay_out = |&(key, clause): &(_, &Clause)| (key, html::text(clause));
+        Self(HashMap::from_iter(threads::map(
+            &Vec::from_iter(distinct),
+            lay_out,
+        )))
     }
 
     fn key(clause: &Clause) -> (&str, bool) {
