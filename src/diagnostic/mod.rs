@@ -209,7 +209,32 @@ impl std::error::Error for Error {}
 
 /// The candidate that `word` is most likely a slip for.
 pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    /// Words that are spelled much alike, and are never slips for each other.
+    const CONTRASTS: [[&str; 2]; 12] = [
+        ["min", "max"],
+        ["import", "export"],
+        ["input", "output"],
+        ["inflow", "outflow"],
+        ["incl", "excl"],
+        ["increase", "decrease"],
+        ["upper", "lower"],
+        ["mean", "median"],
+        ["debit", "credit"],
+        ["capex", "opex"],
+        ["weekday", "weekend"],
+        ["employee", "employer"],
+    ];
     let folded = word.to_lowercase();
+    let contrasts = |name: &str| {
+        let has = |text: &str, pair: [&str; 2]| pair.map(|part| text.contains(part));
+        let name = name.to_lowercase();
+        CONTRASTS.into_iter().any(|pair| {
+            matches!(
+                (has(&folded, pair), has(&name, pair)),
+                ([true, false], [false, true]) | ([false, true], [true, false])
+            )
+        })
+    };
     let length = folded.chars().count();
     let reach = length.div_ceil(3);
     among
@@ -224,8 +249,8 @@ pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) 
                 <= reach
         })
         .map(|name| (strsim::osa_distance(&folded, &name.to_lowercase()), name))
-        .filter(|(distance, _)| *distance <= reach && *distance < length)
-        .min()
+        .filter(|(distance, name)| *distance <= reach && *distance < length && !contrasts(name))
+        .min_by_key(|(distance, name)| (*distance, strsim::osa_distance(word, name), *name))
         .map(|(_, name)| name)
 }
 

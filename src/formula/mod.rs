@@ -20,7 +20,7 @@ mod value;
 
 pub(crate) use column::{Column, Table};
 pub(crate) use name::Name;
-pub(crate) use plan::{Plan, Results};
+pub(crate) use plan::{Background, Doubt, Plan, Results, TextTests};
 pub(crate) use program::{Amount, Body, Entry, Patch, Program, Slot, Target};
 pub(crate) use shape::Shape;
 pub(crate) use syntax::{Comparison, Expr, Formula, Function, Node, Operator, tokens};

@@ -62,3 +62,24 @@ impl fmt::Display for Name {
         f.pad(&self.0)
     }
 }
+
+/// Whether `written` is `word` with a slip of the fingers, and so not a word of its own: two letters
+/// swapped, one left out, one doubled, or one wrong within a long word.
+pub(super) fn is_typo(written: &str, word: &str) -> bool {
+    let letters = |text: &str| {
+        let mut letters = Vec::from_iter(text.chars());
+        letters.sort_unstable();
+        letters
+    };
+    let undoubled = |text: &str| {
+        let mut letters = Vec::from_iter(text.chars());
+        letters.dedup();
+        letters
+    };
+    let ends = |text: &str| (text.chars().next(), text.chars().last());
+    strsim::osa_distance(written, word) == 1
+        && (letters(written) == letters(word)
+            || undoubled(written) == undoubled(word)
+            || written.len() < word.len() && word.len() > 3
+            || word.len() > 4 && ends(written) == ends(word))
+}

@@ -160,6 +160,20 @@ impl Version {
         self.clauses.iter().filter(|clause| !clause.repealed)
     }
 
+    /// The waivers that reach a finding: its own, the clause's, and those of the file at fault.
+    pub fn waivers<'a>(
+        &'a self,
+        clause: Option<&'a Clause>,
+        found: &Diagnostic,
+    ) -> Vec<&'a Waiver> {
+        let headers = self.lineage.iter().enumerate();
+        headers
+            .filter(|(index, header)| *index == 0 || found.file() == Some(header.file()))
+            .flat_map(|(_, header)| &header.waivers)
+            .chain(clause.into_iter().flat_map(|clause| &clause.waivers))
+            .collect()
+    }
+
     pub fn quantities(&self) -> impl Iterator<Item = (&Clause, &Quantity)> {
         self.clauses.iter().flat_map(|clause| {
             clause

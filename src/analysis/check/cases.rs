@@ -34,7 +34,8 @@ fn bind(workspace: &Workspace, resolved: &Resolved, supply: &Supply) -> Result<V
         .filter(|name| !bound.shapes.contains_key(&name.value));
     Error::from_iter(unknown.map(|name| bound.program.unknown(name).at(&name.span))).or(())?;
     bound.compile(&Vec::from_iter(names.map(|name| Target::rounded(name))))?;
-    Ok(bound.warnings)
+    let doubts = bound.rules.unwaived(bound.rules.doubts(&bound.program));
+    Ok([bound.warnings, doubts].concat())
 }
 
 /// A case that names no version must suit one of its instrument's. The latest made says why not.

@@ -37,7 +37,15 @@ pub(super) const WAIVABLE: &[&str] = &[
     "date",
     "table-header",
     "table-row",
+    "count-of-condition",
+    "rounding-step",
+    "threshold-order",
+    "unit-or-quantity",
+    "unmatched-text",
 ];
+
+/// The warnings that data can raise which `check` never sees, so that a waiver of one is never idle.
+pub(super) const RAISED_BY_DATA: &[&str] = &["threshold-order", "unmatched-text"];
 
 /// Errors, and the warnings about documents and waivers, where no waiver can be written.
 pub(super) const UNWAIVABLE: &[&str] = &[

@@ -49,7 +49,7 @@ impl Ledger {
 
     /// Adds a finding that `subject`, or the clause, may waive.
     pub fn add(&mut self, subject: &Subject, clause: Option<&Clause>, diagnostic: Diagnostic) {
-        let answerable = subject.waivers(clause, &diagnostic);
+        let answerable = subject.version.waivers(clause, &diagnostic);
         let clause = clause.map(|clause| clause.id.value.clone());
         self.enter(diagnostic, clause, answerable);
     }

@@ -49,6 +49,10 @@ impl Scope {
             let warnings = subject.rules.warnings.iter();
             warnings.for_each(|warning| ledger.add(subject, None, warning.clone()));
             ledger.faults(subject.faults.clone());
+            for doubt in subject.rules.doubts(&subject.rules.program) {
+                let waivers = subject.rules.waivers(&doubt);
+                ledger.enter(doubt.diagnostic, None, waivers);
+            }
         }
         misnamed.or(scope)
     }

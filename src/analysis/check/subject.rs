@@ -79,18 +79,12 @@ impl Subject {
         instrument.timeline.term(file.id())
     }
 
-    /// The waivers that reach a finding: its own, the clause's, and those of the file at fault.
     pub fn waivers<'a>(
         &'a self,
         clause: Option<&'a Clause>,
         found: &Diagnostic,
     ) -> Vec<&'a Waiver> {
-        let headers = self.version.lineage.iter().enumerate();
-        headers
-            .filter(|(index, header)| *index == 0 || found.file() == Some(header.file()))
-            .flat_map(|(_, header)| &header.waivers)
-            .chain(clause.into_iter().flat_map(|clause| &clause.waivers))
-            .collect()
+        self.version.waivers(clause, found)
     }
 
     /// The amendments that went into it, latest first, back to the file that holds `since`.

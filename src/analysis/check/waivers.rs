@@ -24,6 +24,7 @@ pub(super) fn check(scope: &Scope, ledger: &mut Ledger) {
             .chain(of_clauses)
         {
             if !ledger.has_exercised(waiver)
+                && !code::RAISED_BY_DATA.contains(&waiver.code.as_str())
                 && let Some(warning) =
                     unknown(waiver).or_else(|| (is_complete && is_whole).then(|| idle(waiver)))
             {

@@ -3,7 +3,7 @@
 use super::builder::Operand;
 use super::expression::{Application, Checked};
 use crate::formula::calendar::Field;
-use crate::formula::decimal::Toward;
+use crate::formula::decimal::{Toward, power};
 use crate::formula::plan::step::{CellOp, Reduction, Search};
 use crate::formula::{Function, Kind, Unit};
 
@@ -123,7 +123,17 @@ impl Application<'_, '_> {
     fn round(&mut self, toward: Toward) -> Checked {
         let (_, unit) = self.number(0)?;
         let [x, step] = if self.terms.len() == 2 {
-            self.alike([0, 1])?
+            // A small bare number is more likely a count of places than an amount that lacks its unit.
+            self.alike([0, 1])
+                .map_err(|fault| match self.text(1).parse::<i32>() {
+                    Ok(places @ (-6..=-1 | 2..=4 | 6)) => {
+                        let step = power(10.0, f64::from(-places));
+                        fault.hint(format!(
+                            "give the amount to round to, not a number of places: `{step} {unit}`"
+                        ))
+                    }
+                    _ => fault,
+                })?
         } else {
             let x = self.of_kind(0, &Kind::PURE).map_err(|fault| {
                 fault.hint(format!("add the step to go by, such as `1 {unit}`"))

@@ -30,11 +30,18 @@ impl Compiler<'_> {
         if let Node::Name(name) | Node::Unrounded(name) = &expr.node {
             let key = links.get(name).unwrap_or(name);
             if !self.program.entries.contains_key(key) {
-                return Err(self
-                    .program
-                    .unknown(name)
-                    .at(&formula.place(&expr.head))
-                    .into());
+                let fault = self.program.unknown(name).at(&formula.place(&expr.head));
+                let mut names = self.program.entries.keys();
+                let is_miscased = names.any(|own| own.as_str().eq_ignore_ascii_case(name.as_str()));
+                return Err(
+                    match self.program.units.has(name.as_str()) && !is_miscased {
+                        true => fault.hint(format!(
+                            "define it or, for the unit, put a number before it: `1 {name}`"
+                        )),
+                        false => fault,
+                    }
+                    .into(),
+                );
             }
             let compiled = self.compiled(key)?;
             return Ok(if let Node::Name(_) = expr.node {

@@ -6,6 +6,7 @@
 
 mod boundary;
 mod cell;
+mod doubts;
 mod explain;
 mod kernel;
 mod machine;
@@ -18,6 +19,7 @@ pub(super) mod step;
 
 use std::sync::Arc;
 
+pub(crate) use doubts::{Background, Doubt, TextTests};
 use explain::Gap;
 use machine::Machine;
 pub(crate) use results::Results;

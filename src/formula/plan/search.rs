@@ -65,6 +65,7 @@ impl Sorted<'_> {
         gap::unless_finite(match (search, places.len()) {
             (Search::Lookup, 0) => return MISSING,
             (Search::Interpolate | Search::Band, 0) => FAULT,
+            (Search::Brackets, _) if self.order.is_empty() => FAULT,
             (Search::Interpolate, 2) => {
                 let share = decimal::add(x, -self.key(first))
                     / decimal::add(self.key(first + 1), -self.key(first));

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::formula::name::is_typo;
+
 macro_rules! functions {
     ($($variant:ident $name:literal ($parameters:literal) $arity:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,4 +78,31 @@ functions! {
     Annuity "annuity" ("principal, rate, term") 3..=3;
     PresentValue "present_value" ("amount, rate, delay") 3..=3;
     Escalate "escalate" ("amount, from, to, rates, starts") 4..=5;
+}
+
+impl Function {
+    /// A name that only resembles a function's, as `median` does `mean`, is another function.
+    pub(super) fn hint_for_unknown(name: &str) -> String {
+        /// What a spreadsheet calls the same thing.
+        const SYNONYMS: [(&str, &str); 4] = [
+            ("average", "mean"),
+            ("avg", "mean"),
+            ("ceiling", "ceil"),
+            ("vlookup", "lookup"),
+        ];
+        let bare = |name: &str| name.to_lowercase().replace('_', "");
+        let written = bare(name);
+        let names = Self::ALL
+            .iter()
+            .map(|function| function.name())
+            .chain(["unrounded"]);
+        let mut known = names.map(|name| (name, name)).chain(SYNONYMS);
+        let same = known.clone().find(|(known, _)| bare(known) == written);
+        match same.or_else(|| known.find(|(known, _)| is_typo(&written, &bare(known)))) {
+            Some((_, meant)) => format!("did you mean `{meant}`?"),
+            None => format!(
+                "docs/formulas.md lists the functions; to multiply by a quantity, write `{name} * (…)`"
+            ),
+        }
+    }
 }

@@ -215,14 +215,7 @@ impl Parser<'_> {
         else {
             return Err(self
                 .fault(format!("there is no function `{name}`"), &head)
-                .hint(format!("to multiply, write `{name} * (…)`"))
-                .suggest(
-                    name.as_str(),
-                    Function::ALL
-                        .iter()
-                        .map(|function| function.name())
-                        .chain(["unrounded"]),
-                ));
+                .hint(Function::hint_for_unknown(name.as_str())));
         };
         let (usage, count) = (
             format!("write `{}`", function.usage()),

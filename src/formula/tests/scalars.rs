@@ -146,6 +146,48 @@ fn slips_are_refused_with_a_fix() {
 }
 
 #[test]
+fn a_hint_never_offers_another_unit_or_function() {
+    let program = program(&["COST = 5 AUD", "MAX_RATE = 1", "IMPORTS = 1"]);
+    refuses(
+        &program,
+        &[
+            ("5 ml", "did you mean `mL`?"),
+            ("5 Ml", "did you mean `ML`?"),
+            ("5 KWH", "did you mean `kWh`?"),
+            ("5 MWhr", "did you mean `MWh`?"),
+            ("5 kaud", "did you mean `kAUD`?"),
+            ("5 yaer", "did you mean `year`?"),
+            ("5 mW", "`MW` is a million W; for a thousandth, declare it"),
+            ("5 mWh", "{mWh: 0.001 Wh}"),
+            ("5 Mg", "{Mg: 1000000 g}"),
+            ("5 MT", "`t` for a tonne"),
+            ("5 AUD / year", "`1 year`"),
+            ("round(COST, 2)", "`0.01 AUD`"),
+            ("round(COST, -3)", "`1000 AUD`"),
+            ("round(5.5, 0)", "not a number of places"),
+            ("SUM(1)", "did you mean `sum`?"),
+            ("stddev(1)", "did you mean `stdev`?"),
+            ("AVERAGE(1)", "did you mean `mean`?"),
+        ],
+    );
+    let units = "ms kV MVA dL cl nm ft lb mile miles ton tons meter AMD bnAUD M mAUD mJ".split(' ');
+    let functions =
+        "median mode sin tan log rand sumif countif stdevp days today edate roundup".split(' ');
+    let names = ["MIN_RATE", "EXPORTS"].map(str::to_owned);
+    for formula in units
+        .map(|unit| format!("5 {unit}"))
+        .chain(functions.map(|name| format!("{name}(1)")))
+        .chain(names)
+    {
+        let outcome = evaluate(&program, &formula);
+        assert!(
+            outcome.starts_with('«') && !outcome.contains("did you mean"),
+            "{outcome}"
+        );
+    }
+}
+
+#[test]
 fn the_deepest_formulas_allowed_fit_on_the_stack() {
     for (open, close) in [
         ("(", ")"),

@@ -98,14 +98,27 @@ pub(super) fn is_watts(text: &str) -> bool {
         .any(|(symbol, base, ..)| *symbol == text && *base == "power")
 }
 
-/// Every symbol, for suggesting the nearest.
-pub(super) fn symbols<'a>() -> impl Iterator<Item = &'a str> {
-    let compound = ["Wh", "kWh", "MWh", "GWh", "TWh"];
-    SYMBOLS
+/// Every way to write a unit, for suggesting one.
+pub(super) fn spellings() -> impl Iterator<Item = String> {
+    let symbols = SYMBOLS.iter().map(|(symbol, ..)| *symbol);
+    let energies = symbols
+        .clone()
+        .filter(|symbol| is_watts(symbol))
+        .map(|watts| format!("{watts}h"));
+    let money = CURRENCY_PREFIXES.iter().flat_map(|(prefix, ..)| {
+        CURRENCIES
+            .split(' ')
+            .map(move |code| format!("{prefix}{code}"))
+    });
+    let words = SPELLINGS
         .iter()
-        .map(|(symbol, ..)| *symbol)
-        .chain(compound)
-        .chain(CURRENCIES.split(' '))
+        .flat_map(|(spellings, _)| *spellings)
+        .copied();
+    symbols
+        .chain(words)
+        .map(str::to_owned)
+        .chain(energies)
+        .chain(money)
 }
 
 pub(super) fn find(text: &str) -> Option<Unit> {

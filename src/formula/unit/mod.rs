@@ -3,6 +3,7 @@
 //! A number stays in the unit it was written in, and is scaled only where two units meet.
 
 mod builtin;
+mod hints;
 mod ratio;
 mod registry;
 

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Ratio, Symbol, Unit, builtin};
+use super::{Ratio, Symbol, Unit, builtin, hints};
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Kind, Name};
 use crate::limits;
@@ -108,14 +108,9 @@ impl Units {
                 ))
             });
         }
+        let known = Vec::from_iter(builtin::spellings().chain(self.declared.keys().cloned()));
         Err(Diagnostic::error(format!("`{text}` is not a known unit"))
-            .hint(format!(
-                "to count in it, declare it in `rulediff.yaml`: `units: {{{text}: base}}`"
-            ))
-            .suggest(
-                text,
-                builtin::symbols().chain(self.declared.keys().map(String::as_str)),
-            ))
+            .hint(hints::for_unknown(text, &known)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Says what happened at the step where a gap began.
 
 use super::{Place, Tracer};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, listing};
 use crate::formula::column::decode;
 use crate::formula::gap::{self, MISSING};
@@ -53,18 +54,18 @@ impl Tracer<'_> {
                     _ => format!("is too large to hold{which}"),
                 };
                 Diagnostic::error(format!("{owner} {message}")).code("out-of-range").at(span).hint(match self.plan.guards.contains(&register) {
-true => "check the value and its unit",
-false => "check the inputs that it is computed from; `run --explain` shows them",
-})
+                    true => "check the value and its unit",
+                    false => "check the inputs that it is computed from; `run --explain` shows them",
+                })
             }
-            SiteSource::Formula { formula, range, operands } => {
-                let keys = |register: Register| self.plan.steps[register].rows.as_ref().map(|rows| &rows.label);
-                let shown = operands.iter().filter(|(_, operand, _)| keys(*operand).is_none() || keys(*operand) == keys(register));
-                let facts = shown.filter_map(|(range, operand, kind)| {
-                    let (text, value) = (formula.text(range), self.show((*operand, first), kind));
-                    (text != value).then(|| format!("`{text}` is {value}"))
-                });
-                let facts = Some(listing(facts)).filter(|facts| !facts.is_empty()).map_or_else(String::new, |facts| format!(": {facts}"));
+            SiteSource::Formula { formula, range, .. } => {
+                // A scale has no rows because of what picked them.
+                let blamed = match self.is_empty_scale(step) {
+                    true => self.plan.comparisons_behind(step.operands[0]),
+                    false => vec![step],
+                };
+                let facts = blamed.into_iter().flat_map(|blamed| self.facts(blamed, step, first));
+                let facts = Some(listing(IndexSet::<String>::from_iter(facts))).filter(|facts| !facts.is_empty()).map_or_else(String::new, |facts| format!(": {facts}"));
                 let (what, hint) = self.trouble(step, (register, first));
                 Diagnostic::error(format!("{what} in {owner}{}{facts}", if which.is_empty() { which } else { format!(",{which}") }))
                     .code("evaluation")
@@ -72,6 +73,32 @@ false => "check the inputs that it is computed from; `run --explain` shows them"
                     .hint(hint)
             }
         }
+    }
+
+    /// The value of each of a step's operands that has one in this row of `failed`.
+    fn facts(&self, step: &Step, failed: &Step, row: usize) -> Vec<String> {
+        let SiteSource::Formula {
+            formula, operands, ..
+        } = &step.site.source
+        else {
+            return Vec::new();
+        };
+        let label = |step: &Step| step.rows.as_ref().map(|rows| rows.label.clone());
+        let shown = operands.iter().filter(|(_, operand, _)| {
+            label(&self.plan.steps[*operand]).is_none_or(|own| Some(own) == label(failed))
+        });
+        let facts = shown.filter_map(|(range, operand, kind)| {
+            let (text, value) = (formula.text(range), self.show((*operand, row), kind));
+            (text.trim_matches('"') != value).then(|| format!("`{text}` is {value}"))
+        });
+        facts.collect()
+    }
+
+    fn is_empty_scale(&self, step: &Step) -> bool {
+        matches!(
+            step.op,
+            Op::Search(Search::Band | Search::Brackets | Search::Interpolate)
+        ) && self.machine.get(step.operands[1]).is_empty()
     }
 
     /// What went wrong at a step whose operands were sound, and the fix.
@@ -87,9 +114,10 @@ false => "check the inputs that it is computed from; `run --explain` shows them"
                 ("the root of a negative number", GUARD)
             }
             Op::Cell(CellOp::Sqrt) => ("the root of a negative number", GUARD),
-            Op::Cell(CellOp::Round(_)) if operand(1) <= 0.0 => {
-                ("a rounding step that is not positive", GUARD)
-            }
+            Op::Cell(CellOp::Round(_)) if operand(1) <= 0.0 => (
+                "a rounding step that is not positive",
+                "give the amount to round to, not a number of places: 1 for a whole number, 100 for hundreds",
+            ),
             Op::Cell(CellOp::Annuity) => (
                 "an annuity that cannot be repaid",
                 "the term must be above 0, and the rate above −100%",
@@ -121,6 +149,10 @@ false => "check the inputs that it is computed from; `run --explain` shows them"
             Op::Search(Search::Growth) => (
                 "a time with no rate, or with two,",
                 "give one rate for each year between the dates",
+            ),
+            Op::Search(_) if self.is_empty_scale(step) => (
+                "a scale with no rows",
+                "check what `where` picks its rows by, or add the rows; where none should apply, say so with `if … then … else …`",
             ),
             Op::Search(_) => (
                 "a value outside the table, or at a threshold that it repeats,",

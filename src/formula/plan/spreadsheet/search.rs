@@ -45,7 +45,11 @@ impl Translator<'_> {
             }
             Search::Brackets => {
                 let parts = "SUM(IF({1}<{0},(IF({2}<{0},{2},{0})-{1})*{3},0))";
-                Expression::array(parts, &[&x, &keys, &self.next(register), &cells])
+                let parts = match self.terms[among].keep.is_empty() {
+                    true => parts.to_owned(),
+                    false => format!("IF(COUNT({{1}})=0,#NUM!,{parts})"),
+                };
+                Expression::array(&parts, &[&x, &keys, &self.next(register), &cells])
             }
             Search::Growth => {
                 let (next, to) = (self.next(register), self.brief(wanted[1]));

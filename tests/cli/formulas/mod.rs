@@ -1,5 +1,7 @@
 //! Formulas in files: where their faults point, and what `run` shows.
 
+mod doubts;
+
 use crate::support::*;
 
 /// A workspace whose one clause defines these lines.

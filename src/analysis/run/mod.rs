@@ -1,5 +1,7 @@
 //! Evaluates a bound version once.
 
+mod doubts;
+
 use super::bind::{Bound, Supply};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
@@ -14,8 +16,8 @@ pub(crate) struct Run {
     /// Each after those that it reads. One whose arithmetic fails, but which no output needs, is
     /// left out.
     pub values: IndexMap<Name, Evaluated>,
-    /// Which rows lack what.
-    pub gaps: Vec<Diagnostic>,
+    /// What is doubtful in the formulas, and which rows lack what.
+    doubts: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -71,7 +73,11 @@ impl Run {
                 .iter()
                 .filter_map(|output| keys.get_index_of(output)),
         );
-        let mut warnings: Vec<Diagnostic> = gaps.into_iter().map(|gap| gap.diagnostic).collect();
+        // A doubt may explain an error, so it is shown with one too.
+        let mut warnings = bound
+            .rules
+            .unwaived(plan.doubts(&bound.program, &*bound.rules));
+        warnings.extend(gaps.into_iter().map(|gap| gap.diagnostic));
         if warnings.iter().any(|gap| gap.severity == Severity::Error) {
             return Err(warnings.into_iter().collect());
         }
@@ -117,7 +123,7 @@ impl Run {
             case,
             outputs,
             values,
-            gaps: warnings,
+            doubts: warnings,
         })
     }
 
@@ -163,7 +169,7 @@ impl Run {
         self.bound
             .warnings
             .iter()
-            .chain(&self.gaps)
+            .chain(&self.doubts)
             .cloned()
             .collect()
     }

@@ -1,0 +1,278 @@
+//! Texts that were meant to match, and do not.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Background, Doubt};
+use crate::collections::{HashMap, IndexSet};
+use crate::diagnostic::listing;
+use crate::formula::column::Words;
+use crate::formula::plan::Plan;
+use crate::formula::plan::step::{CellOp, Op, Register, Search, SiteSource, Step};
+use crate::formula::{Column, Comparison, Kind, Slot};
+
+const CODE: &str = "unmatched-text";
+/// The most texts that are reported for one test.
+const SHOWN: usize = 5;
+/// Among more choices than this, some will be a letter apart by chance.
+const CHOICES: usize = 50;
+
+/// A step that matches texts: `==`, `!=`, `lookup` or `by`.
+struct Test {
+    step: Step,
+    /// How the formula writes the side that is tested.
+    subject: String,
+    given: Source,
+    expected: Words,
+    /// The texts that the same formula spells out, and so knows of.
+    spelled: Words,
+    /// The expected texts by their [`folded`] form.
+    by_form: OnceLock<HashMap<String, Vec<Arc<str>>>>,
+}
+
+/// The texts that a register can hold.
+#[derive(Default)]
+struct Source {
+    texts: Words,
+    slots: Vec<Slot>,
+}
+
+/// The tests of a plan that read varying inputs, ready for each block of them.
+pub(crate) struct TextTests(Vec<Test>);
+
+impl TextTests {
+    pub fn of(plan: &Plan) -> Self {
+        let mut tests = tests(plan);
+        tests.retain(|test| !test.given.slots.is_empty());
+        Self(tests)
+    }
+
+    /// `inputs` has a column for each slot.
+    pub fn doubts(&self, inputs: &[Column]) -> Vec<Doubt> {
+        let of_test = |test: &Test| {
+            let columns = test.given.slots.iter().filter_map(|slot| inputs.get(*slot));
+            test.near_misses(columns.flat_map(|column| column.words.iter()))
+        };
+        self.0.iter().flat_map(of_test).collect()
+    }
+}
+
+pub(super) fn among_fixed(plan: &Plan, background: &dyn Background) -> Vec<Doubt> {
+    let of_test = |test: Test| {
+        let mut doubts = test.near_misses(test.given.texts.iter());
+        if doubts.is_empty() {
+            doubts.extend(in_no_row(plan, &test.step, background));
+        }
+        doubts
+    };
+    tests(plan).into_iter().flat_map(of_test).collect()
+}
+
+/// The two sides of a step that matches texts, each as its register and its place in the formula.
+fn sides(step: &Step) -> Option<[(Register, usize); 2]> {
+    let (sides, operands) = match step.op {
+        Op::Cell(CellOp::Compare(Comparison::Equal | Comparison::NotEqual)) => ([0, 1], [0, 1]),
+        Op::Search(Search::Lookup) => ([1, 0], [3, 0]),
+        Op::Distinct => (
+            [(1..)
+                .take_while(|place| step.written(*place).is_some())
+                .last()?; 2],
+            [0, 0],
+        ),
+        _ => return None,
+    };
+    (*step.written(sides[0])?.1 == Kind::Text)
+        .then(|| [0, 1].map(|side| (step.operands[operands[side]], sides[side])))
+}
+
+fn is_literal(step: &Step) -> bool {
+    step.op == Op::Data && matches!(step.site.source, SiteSource::Formula { .. })
+}
+
+fn tests(plan: &Plan) -> Vec<Test> {
+    let matching = plan
+        .steps
+        .iter()
+        .filter_map(|step| Some((step, sides(step)?)));
+    let matching = Vec::from_iter(matching);
+    let mut spelled = HashMap::<_, Words>::default();
+    for (step, sides) in &matching {
+        for (side, _) in sides
+            .iter()
+            .filter(|(side, _)| is_literal(&plan.steps[*side]))
+        {
+            spelled
+                .entry(&step.site.key)
+                .or_default()
+                .extend(source(plan, *side).texts);
+        }
+    }
+    let test = |(step, mut sides): (&Step, [(Register, usize); 2])| {
+        // What is expected is the side that is more surely the rules' own.
+        if let Op::Cell(_) = step.op {
+            sides.sort_by_key(|(side, _)| {
+                let side = &plan.steps[*side];
+                (is_literal(side), !side.varies, side.rows.is_some())
+            });
+        }
+        let [(given, place), (expected, _)] = sides;
+        Some(Test {
+            step: step.clone(),
+            subject: step.written(place)?.0,
+            given: source(plan, given),
+            expected: source(plan, expected).texts,
+            spelled: spelled.get(&step.site.key).cloned().unwrap_or_default(),
+            by_form: OnceLock::new(),
+        })
+    };
+    matching.into_iter().filter_map(test).collect()
+}
+
+fn source(plan: &Plan, register: Register) -> Source {
+    let (mut source, mut places) = (Source::default(), IndexSet::default());
+    let (mut behind, mut next) = (IndexSet::from_iter([register]), 0);
+    while let Some(&register) = behind.get_index(next) {
+        let step = &plan.steps[register];
+        match step.op {
+            Op::Input { slot, .. } => source.slots.push(slot),
+            op if step.varies => {
+                let carriers = op.carriers(step.operands.len()).iter();
+                behind.extend(carriers.map(|place| step.operands[*place]));
+            }
+            _ => {
+                let cells = plan.fixed[register].iter().filter(|raw| !raw.is_nan());
+                places.extend(cells.map(|raw| *raw as usize));
+            }
+        }
+        next += 1;
+    }
+    let texts = places
+        .into_iter()
+        .filter_map(|place| plan.words.get_index(place));
+    source.texts = texts.cloned().collect();
+    source
+}
+
+impl Test {
+    fn near_misses<'a>(&self, given: impl Iterator<Item = &'a Arc<str>>) -> Vec<Doubt> {
+        let doubt = |found: &Arc<str>| {
+            let (meant, how) = self.meant_by(found)?;
+            let (key, subject) = (&self.step.site.key, &self.subject);
+            let message = match self.step.op {
+                Op::Distinct => format!(
+                    "`{key}` has a group for \"{meant}\" and another for \"{found}\", which differs {how}"
+                ),
+                _ if subject.starts_with(['"', '\'']) => format!(
+                    "in `{key}`, \"{found}\" does not match \"{meant}\", from which it differs {how}"
+                ),
+                _ => format!(
+                    "in `{key}`, `{subject}` has \"{found}\", which differs from \"{meant}\" {how}, and so does not match it"
+                ),
+            };
+            let hint = "texts match only when they are exactly the same: spell both alike";
+            Some(Doubt {
+                text: Some(Arc::clone(found)),
+                ..self.step.doubt(CODE, message, hint)
+            })
+        };
+        given.filter_map(doubt).take(SHOWN).collect()
+    }
+
+    /// The expected text that `found` was most likely meant for, and how the two differ.
+    fn meant_by(&self, found: &Arc<str>) -> Option<(&Arc<str>, &'static str)> {
+        let is_comparison = matches!(self.step.op, Op::Cell(_));
+        let is_known = self.expected.contains(found);
+        if is_known && self.step.op == Op::Search(Search::Lookup)
+            || is_comparison && self.spelled.contains(found)
+        {
+            return None;
+        }
+        let by_form = self.by_form.get_or_init(|| {
+            let mut by_form = HashMap::<_, Vec<_>>::default();
+            for text in &self.expected {
+                by_form
+                    .entry(folded(text))
+                    .or_default()
+                    .push(Arc::clone(text));
+            }
+            by_form
+        });
+        let form = folded(found);
+        let alike = by_form.get(&form).into_iter().flatten();
+        // Two groups are reported once, at the later.
+        let mut alike = alike.take_while(|text| self.step.op != Op::Distinct || *text != found);
+        if let Some(meant) = alike.find(|text| *text != found) {
+            let is_case = meant.to_lowercase() == found.to_lowercase();
+            return Some((
+                meant,
+                if is_case {
+                    "only by case"
+                } else {
+                    "only by spacing or case"
+                },
+            ));
+        }
+        let choices = self
+            .expected
+            .iter()
+            .filter(|_| is_comparison && !is_known && self.expected.len() <= CHOICES);
+        let mut slips = choices.filter(|text| is_slip(&form, &folded(text)));
+        slips.next().map(|meant| (meant, "by one letter"))
+    }
+}
+
+/// The words of a text in lower case, with one space between them.
+fn folded(text: &str) -> String {
+    let words = text
+        .split(|c: char| c.is_whitespace() || c == '_')
+        .filter(|word| !word.is_empty());
+    Vec::from_iter(words).join(" ").to_lowercase()
+}
+
+/// Whether one letter is wrong within a word. Codes such as `zone a` and `tier2` differ so by design.
+fn is_slip(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|text| Vec::from_iter(text.split(' ')));
+    let mut differing = a.iter().zip(&b).filter(|(a, b)| a != b);
+    let (Some((x, y)), None, true) = (differing.next(), differing.next(), a.len() == b.len())
+    else {
+        return false;
+    };
+    let [x_length, y_length] = [x, y].map(|word| word.chars().count());
+    let ends_alike = x_length != y_length
+        || x.chars().last() == y.chars().last()
+        || strsim::hamming(x, y) == Ok(2);
+    x_length.max(y_length) >= 4
+        && x.chars().chain(y.chars()).all(char::is_alphabetic)
+        && x.chars().next() == y.chars().next()
+        && ends_alike
+        && strsim::osa_distance(x, y) == 1
+}
+
+/// A text that the rules fix, sought in a table that they fix and that lacks it. Data, on the
+/// other hand, may rightly have no such row.
+fn in_no_row(plan: &Plan, step: &Step, background: &dyn Background) -> Option<Doubt> {
+    let mut sides = sides(step)?.map(|(side, _)| plan.unfiltered(side).0);
+    sides.sort_by_key(|side| plan.steps[*side].rows.is_some());
+    let [sought, column] = sides.map(|side| &plan.steps[side]);
+    let is_fixed = |step: &Step| {
+        is_literal(step) || step.op == Op::Data && background.is_fixed(&step.site.key)
+    };
+    let SiteSource::Data { name, .. } = &column.site.source else {
+        return None;
+    };
+    if sought.rows.is_some() || column.rows.is_none() || !is_fixed(sought) || !is_fixed(column) {
+        return None;
+    }
+    let [sought, held] = sides.map(|side| source(plan, side).texts);
+    let text = sought
+        .first()
+        .filter(|text| !held.is_empty() && !held.contains(*text))?;
+    let held = listing(held.iter().map(|text| format!("\"{text}\"")));
+    Some(step.doubt(
+        CODE,
+        format!(
+            "`{}` looks for \"{text}\", which no row of `{name}` has",
+            step.site.key
+        ),
+        format!("its rows have {held}"),
+    ))
+}
