@@ -56,25 +56,3 @@ pub(super) fn years_between(from: f64, to: f64) -> Option<f64> {
     let (start, end) = (add_months(from, months)?, add_months(from, months + 1.0)?);
     Some((months + (to - start) / (end - start)) / 12.0)
 }
-
-/// One field of a date.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Field {
-    Year,
-    Month,
-    Day,
-    Weekday,
-    /// Since midnight, with a fraction.
-    Hours,
-}
-
-pub(super) fn field(moment: f64, field: Field) -> Option<f64> {
-    let civil = from_seconds(moment)?;
-    Some(match field {
-        Field::Year => civil.year().into(),
-        Field::Month => civil.month().into(),
-        Field::Day => civil.day().into(),
-        Field::Weekday => civil.weekday().to_monday_one_offset().into(),
-        Field::Hours => moment.rem_euclid(86_400.0) / 3600.0,
-    })
-}

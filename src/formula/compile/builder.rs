@@ -10,7 +10,7 @@ use crate::formula::{Cell, Column, Kind, Name, Ratio, Shape, Unit};
 
 /// A single value or a column, in a register.
 #[derive(Clone, Debug)]
-pub(super) struct Operand {
+pub(in crate::formula) struct Operand {
     pub register: Register,
     pub kind: Kind,
     /// A bare `0`, which fits any unit.
@@ -29,7 +29,7 @@ impl Operand {
 
 /// What an expression compiles to. A table exists only here: at run time there are just columns.
 #[derive(Clone, Debug)]
-pub(super) enum Term {
+pub(in crate::formula) enum Term {
     Cells(Operand),
     /// `marks` is the keys, without the rows that `where` has excluded.
     Table {
@@ -53,7 +53,7 @@ enum Recipe {
     Computed(Op, Vec<Register>),
 }
 
-pub(super) struct Builder {
+pub(in crate::formula) struct Builder {
     steps: Vec<Step>,
     data: Vec<Vec<f64>>,
     words: Words,
@@ -106,7 +106,8 @@ impl Builder {
         operands: Vec<Register>,
         rows: Option<Rows>,
         data: Vec<f64>,
-    ) -> Register {
+        kind: Kind,
+    ) -> Operand {
         let register = self.next_register();
         let recipe = match (op, data.as_slice(), &rows) {
             (Op::Data, [constant], None) if !constant.is_nan() => {
@@ -130,6 +131,7 @@ impl Builder {
         let is_noisy = op.rounds() || carriers.any(|place| self.steps[operands[*place]].is_noisy);
         self.steps.push(Step {
             op,
+            kind: kind.clone(),
             operands,
             rows,
             varies,
@@ -137,7 +139,7 @@ impl Builder {
             site: Arc::clone(&self.site),
         });
         self.data.push(data);
-        register
+        Operand::new(register, kind)
     }
 
     pub fn step(
@@ -148,7 +150,7 @@ impl Builder {
         kind: Kind,
     ) -> Operand {
         let operands = operands.iter().map(|operand| operand.register).collect();
-        Operand::new(self.push(op, operands, rows, Vec::new()), kind)
+        self.push(op, operands, rows, Vec::new(), kind)
     }
 
     /// A step whose cells are the keys of a new set of rows.
@@ -172,10 +174,7 @@ impl Builder {
 
     pub fn data(&mut self, column: &Column, rows: Option<Rows>) -> Operand {
         let raw = column.raw_among(&mut self.words);
-        Operand::new(
-            self.push(Op::Data, Vec::new(), rows, raw),
-            column.kind().clone(),
-        )
+        self.push(Op::Data, Vec::new(), rows, raw, column.kind().clone())
     }
 
     pub fn constant(&mut self, kind: Kind, cell: &Cell) -> Operand {

@@ -1,103 +1,83 @@
-//! The rules for functions of single values: arithmetic, dates and finance.
+//! Compiles a call, and holds the rules for functions of single values: arithmetic, dates and finance.
 
-use super::builder::Operand;
+use super::builder::{Operand, Term};
 use super::expression::{Application, Checked};
-use crate::formula::calendar::Field;
 use crate::formula::decimal::{Toward, power};
-use crate::formula::plan::step::{CellOp, Reduction, Search};
+use crate::formula::function::Form;
+use crate::formula::plan::step::{CellOp, Search};
 use crate::formula::{Function, Kind, Unit};
 
+/// What a unit rule gives: the operands of a function's step, and the kind of its result.
+pub(in crate::formula) type Typed = (Vec<Operand>, Kind);
+
 impl Application<'_, '_> {
-    pub(super) fn call(&mut self, function: Function, grouped: bool) -> Checked {
-        let count = self.terms.len() - usize::from(grouped);
-        let mut reduce = |reduction| self.reduce(function, reduction, grouped);
-        match function {
-            Function::Min if count == 1 => reduce(Reduction::AtMin),
-            Function::Max if count == 1 => reduce(Reduction::AtMax),
-            Function::Argmin => reduce(Reduction::AtMin),
-            Function::Argmax => reduce(Reduction::AtMax),
-            Function::Sum => reduce(Reduction::Sum),
-            Function::Product => reduce(Reduction::Product),
-            Function::Mean => reduce(Reduction::Mean),
-            Function::WeightedMean => reduce(Reduction::WeightedMean),
-            Function::Count => reduce(Reduction::Count),
-            Function::Stdev => reduce(Reduction::Stdev),
-            Function::StandardError => reduce(Reduction::StandardError),
-            _ if grouped => Err(self
-                .fault(
-                    "shape",
-                    format!(
-                        "this `{}` does not reduce a column, so it cannot take `by`",
-                        function.name()
-                    ),
-                )
-                .hint("`by` goes in `sum`, `mean`, `count` and the like")),
-
-            Function::Rank => self.rank(),
-            Function::RunningTotal => self.running_total(),
-            Function::Key => self.key(),
-            Function::Sequence => self.sequence(),
-            Function::Lookup => self.lookup(),
-            Function::Interpolate => self.scan(Search::Interpolate),
-            Function::Band => self.scan(Search::Band),
-            Function::Brackets => self.scan(Search::Brackets),
-
-            Function::Min => self.extreme(CellOp::Min),
-            Function::Max => self.extreme(CellOp::Max),
-            Function::Abs => self.same_unit(CellOp::Abs),
-            Function::Sqrt => self.sqrt(),
-            Function::Round => self.round(Toward::Nearest),
-            Function::Floor => self.round(Toward::Below),
-            Function::Ceil => self.round(Toward::Above),
-            Function::Present => self
-                .cells(0)
-                .and_then(|x| self.cell(CellOp::Present, &[&x], Kind::Boolean)),
-            Function::Otherwise => self
-                .alike([0, 1])
-                .and_then(|[x, other]| self.cell(CellOp::Otherwise, &[&x, &other], x.kind.clone())),
-
-            Function::Date => self.typed(
-                CellOp::MakeDate,
-                &[Kind::PURE, Kind::PURE, Kind::PURE],
-                Kind::Date,
-            ),
-            Function::Year => self.typed(CellOp::Field(Field::Year), &[Kind::Date], Kind::PURE),
-            Function::Month => self.typed(CellOp::Field(Field::Month), &[Kind::Date], Kind::PURE),
-            Function::Day => self.typed(CellOp::Field(Field::Day), &[Kind::Date], Kind::PURE),
-            Function::Weekday => {
-                self.typed(CellOp::Field(Field::Weekday), &[Kind::Date], Kind::PURE)
+    pub(super) fn call(&mut self, function: &'static Function, grouped: bool) -> Checked {
+        match &function.form {
+            Form::Reducer(rule, reducer) => {
+                self.column(0)?;
+                // The rule sees the arguments alone.
+                let by = self.terms.pop_if(|_| grouped);
+                let typed = rule(self)?;
+                self.terms.extend(by);
+                self.reduce(reducer, typed, grouped)
             }
-            Function::TimeOfDay => self.typed(
-                CellOp::Field(Field::Hours),
-                &[Kind::Date],
-                Kind::Number(Unit::hour()),
-            ),
-            Function::FinancialYear => {
-                self.typed(CellOp::FinancialYear, &[Kind::Date, Kind::PURE], Kind::Date)
+            _ if grouped => {
+                let message = format!(
+                    "this `{}` does not reduce a column, so it cannot take `by`",
+                    function.name()
+                );
+                Err(self
+                    .fault("shape", message)
+                    .hint("`by` goes in `sum`, `mean`, `count` and the like"))
             }
-            Function::YearsBetween => {
-                self.typed(CellOp::YearsBetween, &[Kind::Date, Kind::Date], years())
+            Form::Cells(rule, work) => {
+                let (operands, kind) = rule(self)?;
+                self.cell(CellOp::Call(work), &Vec::from_iter(&operands), kind)
             }
-
-            Function::Annuity => self.annuity(),
-            Function::PresentValue => self.present_value(),
-            Function::Escalate => self.escalate(),
+            Form::Composed(steps) => steps(self),
         }
     }
 
-    /// A function whose operands each have a set kind.
-    fn typed(&mut self, op: CellOp, kinds: &[Kind], result: Kind) -> Checked {
-        let operands: Vec<_> = kinds
+    /// Calls another function, on operands that are known to suit it.
+    fn nested(&mut self, function: &'static Function, operands: &[&Operand]) -> Checked {
+        let operands = operands
             .iter()
-            .enumerate()
-            .map(|(i, kind)| self.of_kind(i, kind))
-            .collect::<Checked<_>>()?;
-        self.cell(op, &operands.iter().collect::<Vec<_>>(), result)
+            .map(|operand| Term::Cells((*operand).clone()));
+        let own = std::mem::replace(&mut self.terms, operands.collect());
+        let result = self.call(function, false);
+        self.terms = own;
+        result
     }
 
-    fn extreme(&mut self, op: CellOp) -> Checked {
+    /// The unit rule of a function whose arguments each have a set kind.
+    pub fn typed(&mut self, kinds: &[Kind], result: Kind) -> Checked<Typed> {
+        let operands = kinds
+            .iter()
+            .enumerate()
+            .map(|(i, kind)| self.of_kind(i, kind));
+        Ok((operands.collect::<Checked<_>>()?, result))
+    }
+
+    /// The unit rule of a function whose arguments and result are numbers in one unit.
+    pub fn numbers_alike(&mut self) -> Checked<Typed> {
+        self.number(0).and_then(|_| self.ordered_alike())
+    }
+
+    /// The same, where they may all be dates.
+    pub fn ordered_alike(&mut self) -> Checked<Typed> {
         self.ordered(0)?;
-        let operands = self.all_alike(&(0..self.terms.len()).collect::<Vec<_>>())?;
+        let operands = self.all_alike(&Vec::from_iter(0..self.terms.len()))?;
+        let kind = operands[0].kind.clone();
+        Ok((operands, kind))
+    }
+
+    pub fn otherwise(&mut self) -> Checked {
+        let [x, fallback] = self.alike([0, 1])?;
+        self.cell(CellOp::Otherwise, &[&x, &fallback], x.kind.clone())
+    }
+
+    pub fn extreme(&mut self, op: CellOp) -> Checked {
+        let (operands, _) = self.ordered_alike()?;
         operands[1..]
             .iter()
             .try_fold(operands[0].clone(), |best, next| {
@@ -105,7 +85,7 @@ impl Application<'_, '_> {
             })
     }
 
-    fn sqrt(&mut self) -> Checked {
+    pub fn root(&mut self) -> Checked<Typed> {
         let (x, unit) = self.number(0)?;
         let (x, root) = match self.builder().convert(&x, &Kind::PURE) {
             Some(pure) => (pure, Unit::PURE),
@@ -117,10 +97,10 @@ impl Application<'_, '_> {
                 })?,
             ),
         };
-        self.cell(CellOp::Sqrt, &[&x], Kind::Number(root))
+        Ok((vec![x], Kind::Number(root)))
     }
 
-    fn round(&mut self, toward: Toward) -> Checked {
+    pub fn round(&mut self, toward: Toward) -> Checked {
         let (_, unit) = self.number(0)?;
         let [x, step] = if self.terms.len() == 2 {
             // A small bare number is more likely a count of places than an amount that lacks its unit.
@@ -143,24 +123,25 @@ impl Application<'_, '_> {
         self.cell(CellOp::Round(toward), &[&x, &step], x.kind.clone())
     }
 
-    fn annuity(&mut self) -> Checked {
+    pub fn yearly_payment(&mut self) -> Checked<Typed> {
         let (principal, unit) = self.number(0)?;
         let (rate, term) = (self.of_kind(1, &Kind::PURE)?, self.of_kind(2, &years())?);
-        let payment = self.cell(CellOp::Annuity, &[&principal, &rate, &term], Kind::PURE)?;
-        self.in_product_of(&payment, &unit, &Unit::year(), -1)
+        let yearly = self.in_product_of(&principal, &unit, &Unit::year(), -1)?;
+        let kind = yearly.kind.clone();
+        Ok((vec![yearly, rate, term], kind))
     }
 
-    fn present_value(&mut self) -> Checked {
+    pub fn present_value(&mut self) -> Checked {
         let ((amount, _), delay) = (self.number(0)?, self.of_kind(2, &years())?);
         let growth = self.compound(1, &delay)?;
         self.cell(CellOp::Divide, &[&amount, &growth], amount.kind.clone())
     }
 
-    fn escalate(&mut self) -> Checked {
+    pub fn escalate(&mut self, years_between: &'static Function) -> Checked {
         let (amount, _) = self.number(0)?;
         let (from, to) = (self.of_kind(1, &Kind::Date)?, self.of_kind(2, &Kind::Date)?);
         let growth = if self.terms.len() == 4 {
-            let time = self.cell(CellOp::YearsBetween, &[&from, &to], years())?;
+            let time = self.nested(years_between, &[&from, &to])?;
             self.compound(3, &time)?
         } else {
             self.column(3).and(self.column(4))?;

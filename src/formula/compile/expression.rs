@@ -10,10 +10,10 @@ use crate::formula::plan::step::{CellOp, Rows, SiteSource};
 use crate::formula::program::Factor;
 use crate::formula::{Cell, Expr, Formula, Kind, Name, Node, Unit};
 
-pub(super) type Checked<T = Operand> = Result<T, Diagnostic>;
+pub(in crate::formula) type Checked<T = Operand> = Result<T, Diagnostic>;
 
 /// One node of a formula, with its operands compiled. Operands are known by their place.
-pub(super) struct Application<'a, 'p> {
+pub(in crate::formula) struct Application<'a, 'p> {
     pub compiler: &'a mut Compiler<'p>,
     pub formula: &'a Formula,
     pub expr: &'a Expr,
@@ -110,14 +110,17 @@ impl Application<'_, '_> {
                 return Err(self.compiler.program.unknown(name));
             }
             Node::Column(name) => self.table_column(name)?,
-            Node::Negate => self.same_unit(CellOp::Negate)?,
+            Node::Negate => {
+                let (operand, unit) = self.number(0)?;
+                self.cell(CellOp::Negate, &[&operand], Kind::Number(unit))?
+            }
             Node::Not => {
                 let operand = self.of_kind(0, &Kind::Boolean)?;
                 self.cell(CellOp::Not, &[&operand], Kind::Boolean)?
             }
             Node::Binary(operator) => return self.binary(*operator),
             Node::If => return self.choice(),
-            Node::Call { function, grouped } => self.call(*function, *grouped)?,
+            Node::Call { function, grouped } => self.call(function, *grouped)?,
         };
         Ok(Term::Cells(cells))
     }
@@ -330,12 +333,6 @@ impl Application<'_, '_> {
     pub fn cell(&mut self, op: CellOp, operands: &[&Operand], kind: Kind) -> Checked {
         self.shared_rows(operands)?;
         Ok(self.builder().cell(op, operands, kind))
-    }
-
-    /// An operation on one number that keeps its unit.
-    pub fn same_unit(&mut self, op: CellOp) -> Checked {
-        let (operand, unit) = self.number(0)?;
-        self.cell(op, &[&operand], Kind::Number(unit))
     }
 
     /// `result`, relabelled as `a` times `b` to a power.

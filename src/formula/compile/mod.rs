@@ -10,6 +10,8 @@ mod tables;
 use std::sync::Arc;
 
 use builder::{Builder, Term};
+pub(super) use calls::Typed;
+pub(super) use expression::{Application, Checked};
 
 use super::plan::step::{Register, Site, SiteSource};
 use super::{Body, Name, Plan, Program, Shape, Target};
@@ -23,7 +25,7 @@ struct Compiled {
     unrounded: Term,
 }
 
-struct Compiler<'a> {
+pub(super) struct Compiler<'a> {
     program: &'a Program,
     builder: Builder,
     /// The entries that compiled. One that reads an entry not here has nothing new to report.

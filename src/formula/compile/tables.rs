@@ -2,10 +2,11 @@
 
 use super::Compiler;
 use super::builder::Operand;
+use super::calls::Typed;
 use super::expression::{Application, Checked};
 use crate::diagnostic::Diagnostic;
-use crate::formula::plan::step::{CellOp, Op, Reduction, Rows, Search};
-use crate::formula::{Function, Kind};
+use crate::formula::Kind;
+use crate::formula::plan::step::{CellOp, Op, Reducer, Rows, Search};
 
 impl Compiler<'_> {
     /// 1, 2, 3, … down the rows of a column.
@@ -33,48 +34,47 @@ impl Application<'_, '_> {
             })
     }
 
+    /// The unit rule of a reducer that weighs a column, and keeps its unit.
+    pub fn weighted(&mut self) -> Checked<Typed> {
+        let (values, unit) = self.number(0)?;
+        Ok((vec![values, self.number(1)?.0], Kind::Number(unit)))
+    }
+
+    /// The unit rule of a reducer that gives the key of a row.
+    pub fn with_keys(&mut self) -> Checked<Typed> {
+        let Rows { keys, kind, .. } = self.column(0)?;
+        Ok((
+            vec![self.ordered(0)?, Operand::new(keys, kind.clone())],
+            kind,
+        ))
+    }
+
+    /// With one operand, a reducer has it as its second too.
     pub(super) fn reduce(
         &mut self,
-        function: Function,
-        reduction: Reduction,
+        reducer: &'static Reducer,
+        (operands, kind): Typed,
         grouped: bool,
     ) -> Checked {
-        let rows = self.column(0)?;
-        let values = match reduction {
-            Reduction::Count => self.terms[0].cells().clone(),
-            Reduction::Product => self.of_kind(0, &Kind::PURE)?,
-            Reduction::AtMin | Reduction::AtMax => self.ordered(0)?,
-            _ => self.number(0)?.0,
-        };
-        let (second, kind) = match function {
-            Function::Argmin | Function::Argmax => {
-                (Operand::new(rows.keys, rows.kind.clone()), rows.kind)
-            }
-            Function::WeightedMean => (self.number(1)?.0, values.kind.clone()),
-            Function::Count => (values.clone(), Kind::PURE),
-            _ => (values.clone(), values.kind.clone()),
-        };
+        let (values, second) = (&operands[0], &operands[operands.len() - 1]);
         if !grouped {
-            self.shared_rows(&[&values, &second])?;
+            self.shared_rows(&[values, second])?;
             return Ok(self
                 .builder()
-                .step(Op::Reduce(reduction), &[&values, &second], None, kind));
+                .step(Op::Reduce(reducer), &[values, second], None, kind));
         }
         let by = self.terms.len() - 1;
         self.column(by)?;
         let (key, label) = (self.cells(by)?, format!("by {}", self.text(by)));
-        let members = self.shared_rows(&[&values, &second, &key])?;
+        let members = self.shared_rows(&[values, second, &key])?;
         let groups = self.builder().step(Op::Group, &[&key], members, Kind::PURE);
         let distinct = self
             .builder()
             .keys(Op::Distinct, &[&key], key.kind.clone(), label.into());
         let rows = self.builder().rows(&distinct).cloned();
-        Ok(self.builder().step(
-            Op::Reduce(reduction),
-            &[&values, &second, &groups],
-            rows,
-            kind,
-        ))
+        Ok(self
+            .builder()
+            .step(Op::Reduce(reducer), &[values, second, &groups], rows, kind))
     }
 
     /// `by` without the rows that `values` excludes, and the order of those rows.
@@ -85,7 +85,7 @@ impl Application<'_, '_> {
         Ok((by, order))
     }
 
-    pub(super) fn rank(&mut self) -> Checked {
+    pub fn rank(&mut self) -> Checked {
         let (rows, values) = (self.column(0)?, self.ordered(0)?);
         let (_, order) = self.sorted(&values, &values)?;
         Ok(self
@@ -93,7 +93,7 @@ impl Application<'_, '_> {
             .step(Op::Rank, &[&values, &order], Some(rows), Kind::PURE))
     }
 
-    pub(super) fn running_total(&mut self) -> Checked {
+    pub fn running_total(&mut self) -> Checked {
         let (rows, (values, _)) = (self.column(0)?, self.number(0)?);
         let by = if self.terms.len() == 2 {
             self.column(1).and(self.ordered(1))?
@@ -109,7 +109,7 @@ impl Application<'_, '_> {
         ))
     }
 
-    pub(super) fn key(&mut self) -> Checked {
+    pub fn key(&mut self) -> Checked {
         let (rows, cells) = (self.column(0)?, self.terms[0].cells().clone());
         self.cell(
             CellOp::Alongside,
@@ -118,7 +118,7 @@ impl Application<'_, '_> {
         )
     }
 
-    pub(super) fn sequence(&mut self) -> Checked {
+    pub fn sequence(&mut self) -> Checked {
         let count = self
             .of_kind(0, &Kind::PURE)
             .map_err(|fault| fault.hint("divide it by its unit, as in `TERM / 1 year`"))?;
@@ -136,7 +136,7 @@ impl Application<'_, '_> {
             .keys(Op::Sequence, &[&count], Kind::PURE, label.into()))
     }
 
-    pub(super) fn lookup(&mut self) -> Checked {
+    pub fn lookup(&mut self) -> Checked {
         let (rows, values) = (self.column(0)?, self.cells(0)?);
         let among = if self.terms.len() == 3 {
             self.column(2).and(self.cells(2))?
@@ -151,7 +151,7 @@ impl Application<'_, '_> {
     }
 
     /// `interpolate`, `band` and `brackets`: a value, thresholds, and what goes with each.
-    pub(super) fn scan(&mut self, search: Search) -> Checked {
+    pub fn scan(&mut self, search: Search) -> Checked {
         self.column(1).and(self.column(2)).and(self.ordered(1))?;
         let [thresholds, x] = self.alike([1, 0])?;
         let values = if search == Search::Band {

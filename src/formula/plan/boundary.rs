@@ -5,7 +5,7 @@
 
 use super::kernel::{cell, length};
 use super::noise::{Noise, Registers};
-use super::step::{CellOp, Op, Reduction, Register, Search, Step};
+use super::step::{CellOp, Op, Outcome, Register, Search, Step};
 use crate::formula::decimal::{self, Toward};
 
 /// However great the noise, a cell moves by no more than this share of its size or of its step.
@@ -62,8 +62,7 @@ impl Boundaries<'_, '_> {
             Op::Cell(CellOp::Add | CellOp::Subtract) if self.is_noisy(0) || self.is_noisy(1) => {
                 operand(usize::from(operand(0).len() != result.len()))
             }
-            Op::Reduce(Reduction::Sum | Reduction::Mean | Reduction::WeightedMean)
-            | Op::RunningTotal => {
+            Op::Reduce(_) | Op::RunningTotal if self.step.op.rounds() => {
                 let most = operand(0).iter().fold(0.0, |most, x| x.abs().max(most));
                 largest = vec![most; result.len()];
                 &largest
@@ -135,11 +134,13 @@ impl Boundaries<'_, '_> {
             _ if !self.is_noisy(place) => Vec::new(),
             (Op::Cell(CellOp::Round(toward)), 0) => multiples(beside, toward),
             // These take only whole numbers.
-            (Op::Sequence | Op::Cell(CellOp::MakeDate), _)
-            | (Op::Cell(CellOp::AddMonths | CellOp::FinancialYear), 1) => {
+            (Op::Sequence | Op::Cell(CellOp::AddMonths), _) => multiples(&[1.0], Toward::Below),
+            (Op::Cell(CellOp::Call(work)), _) if work.outcome == Outcome::Exact => {
                 multiples(&[1.0], Toward::Below)
             }
-            (Op::Reduce(Reduction::AtMin | Reduction::AtMax), 0) if operands[0] != operands[1] => {
+            (Op::Reduce(work), 0)
+                if work.outcome == Outcome::Picked && operands[0] != operands[1] =>
+            {
                 near_ties(cells, operands[0])
             }
             (Op::Order | Op::Rank | Op::Group | Op::Distinct, 0) => near_ties(cells, operands[0]),

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::kernel::{UNSURE, arithmetic, each, hurried, strict};
+use super::kernel::{UNSURE, arithmetic, each, hurried, partial, strict};
 use super::step::CellOp;
 use crate::formula::decimal::{self, Grain, Toward, power};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
@@ -10,8 +10,6 @@ use crate::formula::{Comparison, calendar};
 
 /// Overwrites `out`.
 pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
-    let date = |result: Option<f64>| result.unwrap_or(FAULT);
-    let sure = |result: Option<f64>| result.unwrap_or(UNSURE);
     match op {
         CellOp::Add => hurried(
             operands,
@@ -35,8 +33,6 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         }
         CellOp::Scale => arithmetic(operands, out, |[x, times, over]| x * times / over),
         CellOp::Negate => arithmetic(operands, out, |[x]| -x),
-        CellOp::Abs => arithmetic(operands, out, |[x]| x.abs()),
-        CellOp::Sqrt => arithmetic(operands, out, |[x]| x.sqrt()),
         CellOp::Min => strict(operands, out, |[a, b]| if b < a { b } else { a }),
         CellOp::Max => strict(operands, out, |[a, b]| if b > a { b } else { a }),
         CellOp::Round(Toward::Nearest)
@@ -66,41 +62,13 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
                 |[x, bound]| if holds(x, test, bound) { x } else { FAULT },
             );
         }
-        CellOp::MakeDate => strict(operands, out, |[year, month, day]| {
-            date(calendar::make(year, month, day))
+        CellOp::AddSeconds => partial(operands, out, |[at, seconds]| {
+            calendar::from_seconds(at + seconds).map(calendar::to_seconds)
         }),
-        CellOp::AddSeconds => {
-            strict(operands, out, |[at, seconds]| {
-                date(calendar::from_seconds(at + seconds).map(calendar::to_seconds))
-            });
-        }
-        CellOp::AddMonths => strict(operands, out, |[at, months]| {
-            date(calendar::add_months(at, months))
+        CellOp::AddMonths => partial(operands, out, |[at, months]| {
+            calendar::add_months(at, months)
         }),
-        CellOp::Field(field) => strict(operands, out, |[at]| date(calendar::field(at, field))),
-        CellOp::FinancialYear => strict(operands, out, |[at, month]| {
-            date(calendar::financial_year(at, month))
-        }),
-        CellOp::YearsBetween => strict(operands, out, |[from, to]| {
-            date(calendar::years_between(from, to))
-        }),
-        CellOp::Annuity
-            if let &[years] = operands[2]
-                && let Some(count @ 1..) = decimal::small_whole(years) =>
-        {
-            let usual = |rate: f64| {
-                (rate >= TINY_RATE).then(|| repaying(rate, decimal::whole_power(1.0 + rate, count)))
-            };
-            hurried(
-                operands,
-                out,
-                |[principal, rate, _]| principal * sure(usual(rate)),
-                |[principal, rate, years]| principal * payment(rate, years),
-            );
-        }
-        CellOp::Annuity => strict(operands, out, |[principal, rate, years]| {
-            principal * payment(rate, years)
-        }),
+        CellOp::Call(work) => (work.run)(operands, out),
         CellOp::If => each(operands, out, |[test, a, b]| choose(test, a, b)),
         CellOp::Where => each(operands, out, |[x, test]| {
             if gap::is(x, EXCLUDED) {
@@ -112,14 +80,22 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::Alongside => each(operands, out, |[x, other]| {
             if gap::is(other, EXCLUDED) { other } else { x }
         }),
-        CellOp::Present => each(operands, out, |[x]| match x {
-            _ if gap::is(x, MISSING) => 0.0,
-            _ if x.is_nan() => x,
-            _ => 1.0,
-        }),
         CellOp::Otherwise => each(operands, out, |[x, fallback]| {
             if gap::is(x, MISSING) { fallback } else { x }
         }),
+    }
+}
+
+#[inline]
+fn sure(result: Option<f64>) -> f64 {
+    result.unwrap_or(UNSURE)
+}
+
+pub(in crate::formula) fn present(x: f64) -> f64 {
+    match x {
+        _ if gap::is(x, MISSING) => 0.0,
+        _ if x.is_nan() => x,
+        _ => 1.0,
     }
 }
 
@@ -147,6 +123,26 @@ fn holds(a: f64, test: Comparison, b: f64) -> bool {
 
 /// Nearer zero than this, the usual form of an annuity loses its digits to cancellation.
 const TINY_RATE: f64 = 1e-3;
+
+/// Principal, rate, years.
+pub(in crate::formula) fn annuity(operands: &[&[f64]], out: &mut Vec<f64>) {
+    let careful = |[principal, rate, years]: [f64; 3]| principal * payment(rate, years);
+    if let &[years] = operands[2]
+        && let Some(count @ 1..) = decimal::small_whole(years)
+    {
+        let usual = |rate: f64| {
+            (rate >= TINY_RATE).then(|| repaying(rate, decimal::whole_power(1.0 + rate, count)))
+        };
+        hurried(
+            operands,
+            out,
+            |[principal, rate, _]| principal * sure(usual(rate)),
+            careful,
+        );
+    } else {
+        strict(operands, out, careful);
+    }
+}
 
 /// The yearly payment that repays 1.
 #[inline]
@@ -199,8 +195,12 @@ mod tests {
                     "{op:?} {shared}"
                 );
             }
-            let annuity = |years| bits(CellOp::Annuity, &[&cells, &cells, years]);
-            assert!(annuity(&[shared]) == annuity(&column), "{shared}");
+            let payments = |years| {
+                let mut out = Vec::new();
+                annuity(&[&cells, &cells, years], &mut out);
+                Vec::from_iter(out.into_iter().map(f64::to_bits))
+            };
+            assert!(payments(&[shared]) == payments(&column), "{shared}");
         }
     }
 }

@@ -74,7 +74,7 @@ fn cells_in<const N: usize>(operands: &[&[f64]], row: usize) -> [f64; N] {
 }
 
 /// Applies `f` to each row, gaps and all.
-pub(super) fn each<const N: usize>(
+pub(in crate::formula) fn each<const N: usize>(
     operands: &[&[f64]],
     out: &mut Vec<f64>,
     f: impl Fn([f64; N]) -> f64,
@@ -83,7 +83,7 @@ pub(super) fn each<const N: usize>(
 }
 
 /// Applies `f` to each row. A gap in any operand is a gap in the result, as is anything not finite.
-pub(super) fn arithmetic<const N: usize>(
+pub(in crate::formula) fn arithmetic<const N: usize>(
     operands: &[&[f64]],
     out: &mut Vec<f64>,
     f: impl Fn([f64; N]) -> f64,
@@ -104,6 +104,15 @@ pub(super) fn strict<const N: usize>(
             f(cells)
         }
     });
+}
+
+/// As [`strict`], for an `f` that may have no result.
+pub(in crate::formula) fn partial<const N: usize>(
+    operands: &[&[f64]],
+    out: &mut Vec<f64>,
+    f: impl Fn([f64; N]) -> Option<f64>,
+) {
+    strict(operands, out, |cells| f(cells).unwrap_or(FAULT));
 }
 
 /// As [`arithmetic`] with `careful`, which is called only where `quick` gives nothing finite.

@@ -120,7 +120,7 @@ pub(super) fn apply(op: Op, operands: &[&[f64]], out: &mut Vec<f64>) {
     match op {
         Op::Data | Op::Input { .. } => {}
         Op::Cell(op) => cell::run(op, operands, out),
-        Op::Reduce(reduction) => rows::reduce(reduction, a, b, operands.get(2).copied(), out),
+        Op::Reduce(reducer) => rows::reduce(reducer, a, b, operands.get(2).copied(), out),
         Op::Distinct => rows::distinct(a, out),
         Op::Group => rows::group(a, out),
         Op::Order => rows::order(a, out),

@@ -5,16 +5,16 @@
 //! in every scenario is computed once, when the plan is made.
 
 mod boundary;
-mod cell;
+pub(super) mod cell;
 mod doubts;
 mod explain;
-mod kernel;
+pub(super) mod kernel;
 mod machine;
 mod noise;
 mod results;
-mod rows;
+pub(super) mod rows;
 mod search;
-mod spreadsheet;
+pub(super) mod spreadsheet;
 pub(super) mod step;
 
 use std::sync::Arc;

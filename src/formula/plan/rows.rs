@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::kernel::cell;
-use super::step::Reduction;
+use super::step::Reducer;
 use crate::collections::IndexSet;
 use crate::formula::decimal::{self, Sum};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
@@ -11,7 +11,7 @@ use crate::limits;
 
 /// Reduces the pairs of `values` and `second`, over all rows or for each group.
 pub(super) fn reduce(
-    reduction: Reduction,
+    reducer: &Reducer,
     values: &[f64],
     second: &[f64],
     groups: Option<&[f64]>,
@@ -20,7 +20,7 @@ pub(super) fn reduce(
     let pairs = (0..values.len()).map(|row| (values[row], cell(second, row)));
     let counts = |(a, b): &(f64, f64)| !gap::is(*a, EXCLUDED) && !gap::is(*b, EXCLUDED);
     let Some(groups) = groups else {
-        return out.push(fold(reduction, pairs.filter(counts)));
+        return out.push(fold(reducer, pairs.filter(counts)));
     };
     let known = groups
         .iter()
@@ -42,54 +42,47 @@ pub(super) fn reduce(
     out.extend(
         members
             .iter()
-            .map(|pairs| homeless.unwrap_or_else(|| fold(reduction, pairs.iter().copied()))),
+            .map(|pairs| homeless.unwrap_or_else(|| fold(reducer, pairs.iter().copied()))),
     );
     if groups.iter().any(|group| group.is_nan()) {
         out.push(homeless.unwrap_or(EXCLUDED));
     }
 }
 
-fn fold(reduction: Reduction, pairs: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
-    if let Some(gap) = gap::inherit(pairs.clone().flat_map(|(a, b)| [a, b])) {
-        return gap;
+fn fold(reducer: &Reducer, pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
+    let (values, second): (Vec<f64>, Vec<f64>) = pairs.unzip();
+    match gap::inherit(values.iter().chain(&second).copied()) {
+        Some(gap) => gap,
+        None if values.len() < reducer.fewest => MISSING,
+        None => gap::unless_finite((reducer.run)(&values, &second)),
     }
-    let values = pairs.clone().map(|(value, _)| value);
-    let count = values.clone().count() as f64;
-    let mean = || Sum::of(values.clone()) / count;
-    let variance = || {
-        let mean = mean();
-        Sum::of(values.clone().map(|x| (x - mean) * (x - mean))) / (count - 1.0)
-    };
-    let best = |wanted: Ordering| {
-        let better = |best: (f64, f64), next: (f64, f64)| {
-            if decimal::compare(next.0, best.0) == wanted {
-                next
-            } else {
-                best
-            }
+}
+
+pub(in crate::formula) fn mean(values: &[f64]) -> f64 {
+    Sum::of(values.iter().copied()) / values.len() as f64
+}
+
+pub(in crate::formula) fn weighted_mean(values: &[f64], weights: &[f64]) -> f64 {
+    Sum::of(values.iter().zip(weights).map(|(x, weight)| x * weight))
+        / Sum::of(weights.iter().copied())
+}
+
+/// Of a sample.
+pub(in crate::formula) fn variance(values: &[f64]) -> f64 {
+    let mean = mean(values);
+    Sum::of(values.iter().map(|x| (x - mean) * (x - mean))) / (values.len() as f64 - 1.0)
+}
+
+/// The cell of `beside` in the first row where `values` is least, or greatest.
+pub(in crate::formula) fn at_extreme(values: &[f64], beside: &[f64], wanted: Ordering) -> f64 {
+    let better =
+        |best: usize, next: usize| match decimal::compare(values[next], values[best]) == wanted {
+            true => next,
+            false => best,
         };
-        pairs
-            .clone()
-            .reduce(better)
-            .map_or(FAULT, |(_, second)| second)
-    };
-    let result = match reduction {
-        Reduction::Sum => Sum::of(values.clone()),
-        Reduction::Product => values.clone().product(),
-        Reduction::Count => count,
-        _ if count == 0.0 => return MISSING,
-        Reduction::Mean => mean(),
-        Reduction::WeightedMean => {
-            Sum::of(pairs.clone().map(|(x, weight)| x * weight))
-                / Sum::of(pairs.clone().map(|(_, weight)| weight))
-        }
-        Reduction::AtMin => best(Ordering::Less),
-        Reduction::AtMax => best(Ordering::Greater),
-        _ if count == 1.0 => return MISSING,
-        Reduction::Stdev => variance().sqrt(),
-        Reduction::StandardError => (variance() / count).sqrt(),
-    };
-    gap::unless_finite(result)
+    (0..values.len())
+        .reduce(better)
+        .map_or(FAULT, |row| beside[row])
 }
 
 fn identity(key: f64) -> u64 {

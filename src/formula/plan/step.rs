@@ -1,10 +1,10 @@
 //! The instructions of a plan. Each fills one register, which is a column of `f64`.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::Span;
-use crate::formula::calendar::Field;
 use crate::formula::decimal::Toward;
 use crate::formula::{Comparison, Formula, Kind, Name, Slot};
 
@@ -14,6 +14,8 @@ pub(in crate::formula) type Register = usize;
 #[derive(Clone, Debug)]
 pub(in crate::formula) struct Step {
     pub op: Op,
+    /// What its cells are. Arithmetic may leave a number's unit to a later step.
+    pub kind: Kind,
     pub operands: Vec<Register>,
     /// The table that it has a cell for each row of. With none, it has a cell for each scenario.
     pub rows: Option<Rows>,
@@ -45,7 +47,7 @@ pub(in crate::formula) enum Op {
     },
     Cell(CellOp),
     /// Values, a second column (weights or keys), and for a grouped one each row's group.
-    Reduce(Reduction),
+    Reduce(&'static Reducer),
     /// The distinct keys, in order of appearance.
     Distinct,
     /// Each row's place among the distinct keys.
@@ -64,38 +66,38 @@ pub(in crate::formula) enum Op {
 }
 
 impl Op {
-    /// Whether its own arithmetic rounds, where others only pick a cell or give an exact one.
-    pub fn rounds(self) -> bool {
+    pub fn outcome(self) -> Outcome {
         use CellOp::*;
         match self {
-            Self::Cell(op) => matches!(
-                op,
-                Add | Subtract | Multiply | Divide | Power | Scale | Sqrt | Annuity
-            ),
-            Self::Reduce(reduction) => !matches!(
-                reduction,
-                Reduction::Count | Reduction::AtMin | Reduction::AtMax
-            ),
-            Self::Search(search) => !matches!(search, Search::Lookup | Search::Band),
-            _ => self == Self::RunningTotal,
+            Self::Cell(Call(work)) => work.outcome,
+            Self::Reduce(work) => work.outcome,
+            Self::Cell(Add | Subtract | Multiply | Divide | Power | Scale)
+            | Self::Search(Search::Interpolate | Search::Brackets | Search::Growth)
+            | Self::RunningTotal => Outcome::Rounded,
+            Self::Cell(Negate | Min | Max | If | Bound(_) | Where | Alongside | Otherwise)
+            | Self::Search(Search::Lookup | Search::Band)
+            | Self::Distinct
+            | Self::Pick => Outcome::Picked,
+            _ => Outcome::Exact,
         }
+    }
+
+    pub fn rounds(self) -> bool {
+        self.outcome() == Outcome::Rounded
     }
 
     /// The places, among so many operands, of those whose amounts pass into its result.
     pub fn carriers(self, operands: usize) -> &'static [usize] {
         use CellOp::*;
-        let all = &[0, 1, 2, 3, 4][..operands];
         match self {
-            Self::Cell(Negate | Abs | Min | Max | Otherwise) => all,
-            Self::Cell(_) if self.rounds() => all,
-            Self::Cell(Bound(_) | Where | Alongside) | Self::Distinct => &[0],
+            _ if self.outcome() == Outcome::Exact => &[],
+            Self::Cell(Bound(_) | Where | Alongside) | Self::RunningTotal => &[0],
             Self::Cell(If) | Self::Pick => &[1, 2],
-            Self::Reduce(Reduction::AtMin | Reduction::AtMax) => &[1],
-            Self::Reduce(Reduction::WeightedMean) => &[0, 1],
+            Self::Reduce(_) if self.rounds() => &[0, 1],
+            Self::Reduce(_) => &[1],
             Self::Search(Search::Brackets | Search::Interpolate) => &[0, 2, 3],
             Self::Search(_) => &[2],
-            _ if self.rounds() => &[0],
-            _ => &[],
+            _ => &[0, 1, 2, 3, 4][..operands],
         }
     }
 }
@@ -111,8 +113,6 @@ pub(in crate::formula) enum CellOp {
     /// A change of unit: value, times, over.
     Scale,
     Negate,
-    Abs,
-    Sqrt,
     Min,
     Max,
     Round(Toward),
@@ -125,30 +125,62 @@ pub(in crate::formula) enum CellOp {
     Where,
     /// The first operand, without the rows that the second excludes.
     Alongside,
-    Present,
     Otherwise,
-    MakeDate,
     AddSeconds,
     AddMonths,
-    Field(Field),
-    FinancialYear,
-    YearsBetween,
-    /// Principal, rate, years.
-    Annuity,
+    Call(&'static Cellwise),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::formula) enum Reduction {
-    Sum,
-    Product,
-    Mean,
-    WeightedMean,
-    Count,
-    Stdev,
-    StandardError,
-    /// The second column, in the row where the first is least.
-    AtMin,
-    AtMax,
+/// What a built-in function does when it runs. Two are the same if their signatures are.
+#[derive(Debug)]
+pub(in crate::formula) struct Work<Run> {
+    pub signature: &'static str,
+    pub outcome: Outcome,
+    /// With fewer rows than this, a reducer's result is missing.
+    pub fewest: usize,
+    pub run: Run,
+    /// A template. In one that works cell by cell, `{0}`, `{1}` and so on are the operands. In a
+    /// reducer, `{0}` is the cells that count and `{1}` the whole second operand; `{2}` is how many
+    /// count, `{3}` their products with the second operand, and `{4}` the second beside each.
+    pub excel: &'static str,
+    pub failure: Option<(&'static str, &'static str)>,
+}
+
+/// Overwrites a column with a function of each row of the operands.
+pub(in crate::formula) type Kernel = fn(&[&[f64]], &mut Vec<f64>);
+pub(in crate::formula) type Cellwise = Work<Kernel>;
+/// Makes one value of the cells that count, and of the second operand's cell beside each.
+pub(in crate::formula) type Fold = fn(&[f64], &[f64]) -> f64;
+pub(in crate::formula) type Reducer = Work<Fold>;
+
+pub(in crate::formula) const NO_SUCH_DATE: &str = "a date that does not exist";
+/// The usual fix for a failure.
+pub(in crate::formula) const GUARD: &str =
+    "check the inputs, or guard it with `if … then … else …`";
+
+impl<Run> PartialEq for Work<Run> {
+    fn eq(&self, other: &Self) -> bool {
+        self.signature == other.signature
+    }
+}
+
+impl<Run> Eq for Work<Run> {}
+
+impl<Run> Hash for Work<Run> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.signature.hash(state);
+    }
+}
+
+/// How a step's result comes from its operands, which decides what noise it has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::formula) enum Outcome {
+    /// By arithmetic, which passes their noise on and adds its own.
+    Rounded,
+    /// It is one of their cells, or that with another sign. A reducer picks from its second operand.
+    Picked,
+    /// No noise reaches it: it is a count, a truth or a date, or is worked out from those alone.
+    Exact,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,5 @@
 //! From a formula's text to its tree.
 
-mod function;
 mod lexer;
 mod parser;
 
@@ -9,9 +8,7 @@ use std::sync::Arc;
 
 use jiff::civil::DateTime;
 
-pub(crate) use function::Function;
-
-use super::Name;
+use super::{Function, Name};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Span, Written};
 
@@ -119,7 +116,7 @@ pub(crate) enum Node {
     If,
     /// When grouped, the last operand is what follows `by`.
     Call {
-        function: Function,
+        function: &'static Function,
         grouped: bool,
     },
 }

@@ -17,9 +17,9 @@
 use std::ops::Range;
 
 use super::lexer::{self, Token};
-use super::{Comparison, Expr, Function, Node, Operator};
+use super::{Comparison, Expr, Node, Operator};
 use crate::diagnostic::{Diagnostic, Written};
-use crate::formula::Name;
+use crate::formula::{Function, Name};
 use crate::limits;
 
 type Parsed = Result<Expr, Diagnostic>;
@@ -209,18 +209,13 @@ impl Parser<'_> {
         operands: Vec<Expr>,
         grouped: bool,
     ) -> Parsed {
-        let Some(&function) = Function::ALL
-            .iter()
-            .find(|function| function.name() == name.as_str())
-        else {
+        let count = operands.len() - usize::from(grouped);
+        let Some(function) = Function::find(name.as_str(), count) else {
             return Err(self
                 .fault(format!("there is no function `{name}`"), &head)
                 .hint(Function::hint_for_unknown(name.as_str())));
         };
-        let (usage, count) = (
-            format!("write `{}`", function.usage()),
-            operands.len() - usize::from(grouped),
-        );
+        let usage = format!("write `{}`", function.usage());
         self.require(")", &usage)?;
         if !function.arity().contains(&count) {
             let few = if count < *function.arity().start() {

@@ -156,7 +156,7 @@ impl<'a> Terms<'a> {
             (Node::If, _) => self.cases(formula, expr),
             (Node::Call { function, grouped }, operands) => {
                 let operands = operands.iter().map(|operand| set(operand).0);
-                Set::atom(applied(*function, *grouped, operands.collect()))
+                Set::atom(applied(function, *grouped, operands.collect()))
             }
             _ => atom(format!(
                 "<mtext>{}</mtext>",
@@ -227,13 +227,13 @@ fn relation(comparison: Comparison) -> &'static str {
     }
 }
 
-fn applied(function: Function, grouped: bool, mut operands: Vec<Vec<String>>) -> Vec<String> {
+fn applied(function: &Function, grouped: bool, mut operands: Vec<Vec<String>>) -> Vec<String> {
     let group = operands.pop_if(|_| grouped);
-    match (function, operands.as_slice(), &group) {
-        (Function::Sqrt, [x], None) => vec![format!("<msqrt>{}</msqrt>", x.concat())],
-        (Function::Abs, [x], None) => fenced('|', x.clone(), '|'),
-        (Function::Floor, [x], None) => fenced('⌊', x.clone(), '⌋'),
-        (Function::Ceil, [x], None) => fenced('⌈', x.clone(), '⌉'),
+    match (function.name(), operands.as_slice(), &group) {
+        ("sqrt", [x], None) => vec![format!("<msqrt>{}</msqrt>", x.concat())],
+        ("abs", [x], None) => fenced('|', x.clone(), '|'),
+        ("floor", [x], None) => fenced('⌊', x.clone(), '⌋'),
+        ("ceil", [x], None) => fenced('⌈', x.clone(), '⌉'),
         _ => {
             let mut listed: Vec<String> = Vec::new();
             for operand in operands {

@@ -4,12 +4,12 @@ use super::{Background, Doubt};
 use crate::diagnostic::Diagnostic;
 use crate::formula::decimal::Toward;
 use crate::formula::plan::Plan;
-use crate::formula::plan::step::{CellOp, Op, Reduction, Register, SiteSource, Step};
+use crate::formula::plan::step::{CellOp, Op, Register, SiteSource, Step};
 use crate::formula::{Body, Entry, Kind, Name, Node, Program};
 
 /// `count(T.age < 18)` counts the adults too, as does `count(if T.age < 18 then 1 else 0)`.
 pub(super) fn count_of_a_condition(plan: &Plan, program: &Program, step: &Step) -> Option<Doubt> {
-    if step.op != Op::Reduce(Reduction::Count) {
+    if !step.calls("count") {
         return None;
     }
     let (text, kind) = step.written(0)?;
@@ -19,7 +19,7 @@ pub(super) fn count_of_a_condition(plan: &Plan, program: &Program, step: &Step) 
     let source = |register: Register| plan.firsts[plan.unfiltered(register).0];
     let is_filtered = filters.iter().any(|filter| {
         // A column of truths with gaps is rightly counted `where present(…)`.
-        source(*filter) == source(counted) || plan.steps[*filter].op == Op::Cell(CellOp::Present)
+        source(*filter) == source(counted) || plan.steps[*filter].calls("present")
     });
     let is_zero =
         |branch: &Register| plan.steps[*branch].op == Op::Data && plan.fixed[*branch] == [0.0];

@@ -5,7 +5,9 @@ use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, listing};
 use crate::formula::column::decode;
 use crate::formula::gap::{self, MISSING};
-use crate::formula::plan::step::{CellOp, Op, Reduction, Register, Search, SiteSource, Step};
+use crate::formula::plan::step::{
+    CellOp, GUARD, NO_SUCH_DATE, Op, Register, Search, SiteSource, Step, Work,
+};
 use crate::formula::{Comparison, Kind, decimal};
 use crate::limits;
 
@@ -103,7 +105,6 @@ impl Tracer<'_> {
 
     /// What went wrong at a step whose operands were sound, and the fix.
     fn trouble(&self, step: &Step, place: Place) -> (&'static str, String) {
-        const GUARD: &str = "check the inputs, or guard it with `if … then … else …`";
         const FALLBACK: &str = "check the table, or give a fallback with `otherwise(…, fallback)`";
         let operand = |i: usize| self.at((step.operands[i], place.1));
         let missing = gap::is(self.at(place), MISSING);
@@ -113,28 +114,24 @@ impl Tracer<'_> {
             Op::Cell(CellOp::Power) if operand(0) < 0.0 && operand(1).fract() != 0.0 => {
                 ("the root of a negative number", GUARD)
             }
-            Op::Cell(CellOp::Sqrt) => ("the root of a negative number", GUARD),
             Op::Cell(CellOp::Round(_)) if operand(1) <= 0.0 => (
                 "a rounding step that is not positive",
                 "give the amount to round to, not a number of places: 1 for a whole number, 100 for hundreds",
-            ),
-            Op::Cell(CellOp::Annuity) => (
-                "an annuity that cannot be repaid",
-                "the term must be above 0, and the rate above −100%",
             ),
             Op::Cell(CellOp::AddMonths) if operand(1).fract() != 0.0 => (
                 "a part of a month added to a date",
                 "add whole months, or days",
             ),
-            Op::Cell(
-                CellOp::MakeDate
-                | CellOp::AddMonths
-                | CellOp::AddSeconds
-                | CellOp::FinancialYear
-                | CellOp::YearsBetween,
-            ) => ("a date that does not exist", GUARD),
+            Op::Cell(CellOp::AddMonths | CellOp::AddSeconds) => (NO_SUCH_DATE, GUARD),
             Op::Reduce(_) if missing => ("too few rows", FALLBACK),
-            Op::Reduce(Reduction::WeightedMean) => ("weights that add up to zero", GUARD),
+            Op::Cell(CellOp::Call(Work {
+                failure: Some(failure),
+                ..
+            }))
+            | Op::Reduce(Work {
+                failure: Some(failure),
+                ..
+            }) => *failure,
             Op::Sequence => {
                 let hint = format!(
                     "it must be a whole number from 0 to the limit of {}",

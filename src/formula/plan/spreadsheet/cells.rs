@@ -1,7 +1,6 @@
 //! Steps that work cell by cell.
 
 use super::{Expression, Term, Translator};
-use crate::formula::calendar::Field;
 use crate::formula::decimal::Toward;
 use crate::formula::plan::step::{CellOp, Op, Register};
 use crate::formula::{Comparison, Kind};
@@ -120,8 +119,6 @@ impl Translator<'_> {
             CellOp::Scale if constant(2) == Some(1.0) => "{0}*{1}",
             CellOp::Scale => "{0}*{1}/{2}",
             CellOp::Negate => "-{0}",
-            CellOp::Abs => "ABS({0})",
-            CellOp::Sqrt => "SQRT({0})",
             CellOp::Min => "MIN({0},{1})",
             CellOp::Max => "MAX({0},{1})",
             CellOp::Round(toward) => {
@@ -133,21 +130,17 @@ impl Translator<'_> {
             }
             CellOp::Compare(test) => return self.test(register, test, 1),
             CellOp::Not => "NOT({0})",
-            CellOp::Present => "IF(ISERROR({0}),IF(ISNA({0}),FALSE,{0}),TRUE)",
-            // `DATE` would carry a 13th month or a 32nd day over.
-            CellOp::MakeDate => "IF(AND(YEAR(DATE({0},{1},{2}))={0},MONTH(DATE({0},{1},{2}))={1},DAY(DATE({0},{1},{2}))={2}),DATE({0},{1},{2}),#NUM!)",
             CellOp::AddSeconds => "ROUND({0}*86400+{1},0)/86400",
-            CellOp::AddMonths if constant(1).is_some_and(|months| months.fract() == 0.0) => "EDATE({0},{1})+MOD({0},1)",
+            CellOp::AddMonths if constant(1).is_some_and(|months| months.fract() == 0.0) => {
+                "EDATE({0},{1})+MOD({0},1)"
+            }
             CellOp::AddMonths => "IF({1}=ROUND({1},0),EDATE({0},ROUND({1},0))+MOD({0},1),#NUM!)",
-            CellOp::Field(Field::Year) => "YEAR({0})",
-            CellOp::Field(Field::Month) => "MONTH({0})",
-            CellOp::Field(Field::Day) => "DAY({0})",
-            CellOp::Field(Field::Weekday) => "WEEKDAY({0},2)",
-            CellOp::Field(Field::Hours) => "MOD(ROUND({0}*86400,0),86400)/3600",
-            CellOp::FinancialYear => "IF(MONTH(DATE(2000,{1},1))={1},DATE(YEAR({0})-(MONTH({0})<{1}),{1},1),#NUM!)",
-            CellOp::YearsBetween => return format!("IF({{0}}<={{1}},{},-{})", years("{0}", "{1}"), years("{1}", "{0}")),
-            CellOp::Annuity => "IF(AND({2}>0,{1}>-1),-PMT({1},{2},{0}),#NUM!)",
-            CellOp::If | CellOp::Otherwise | CellOp::Where | CellOp::Alongside | CellOp::Bound(_) => "{0}",
+            CellOp::Call(work) => work.excel,
+            CellOp::If
+            | CellOp::Otherwise
+            | CellOp::Where
+            | CellOp::Alongside
+            | CellOp::Bound(_) => "{0}",
         }
         .to_owned()
     }
@@ -183,10 +176,19 @@ fn rounding(toward: Toward, step: Option<f64>) -> String {
 }
 
 /// The template for `years_between` a date and a later one. No `YEARFRAC` counts as it does.
-pub(super) fn years(from: &str, to: &str) -> String {
-    let months = format!("(YEAR({to})-YEAR({from}))*12+MONTH({to})-MONTH({from})");
-    let near = format!("EDATE({from},{months})");
-    let past = format!("{to}-{near}-MOD({from},1)");
-    let month = format!("ABS(EDATE({from},{months}+IF({past}<0,-1,1))-{near})");
-    format!("({months}+({past})/{month})/12")
+#[rustfmt::skip]
+macro_rules! years_template {
+    ($from:literal, $to:literal) => {
+        years_template!(@with $from, $to, concat!("(YEAR(", $to, ")-YEAR(", $from, "))*12+MONTH(", $to, ")-MONTH(", $from, ")"))
+    };
+    (@with $from:expr, $to:expr, $months:expr) => {
+        years_template!(@with $from, $to, $months, concat!("EDATE(", $from, ",", $months, ")"))
+    };
+    (@with $from:expr, $to:expr, $months:expr, $near:expr) => {
+        years_template!(@with $from, $to, $months, $near, concat!($to, "-", $near, "-MOD(", $from, ",1)"))
+    };
+    (@with $from:expr, $to:expr, $months:expr, $near:expr, $past:expr) => {
+        concat!("(", $months, "+(", $past, ")/ABS(EDATE(", $from, ",", $months, "+IF(", $past, "<0,-1,1))-", $near, "))/12")
+    };
 }
+pub(in crate::formula) use years_template;

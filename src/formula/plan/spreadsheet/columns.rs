@@ -2,15 +2,15 @@
 
 use super::{Expression, Piece, Term, Translator, left_out};
 use crate::formula::Kind;
-use crate::formula::plan::step::{Op, Reduction, Register};
+use crate::formula::plan::step::{Op, Reducer, Register};
 
 impl Translator<'_> {
-    pub(super) fn reduce(&mut self, reduction: Reduction, operands: &[Register]) -> Expression {
+    pub(super) fn reduce(&mut self, reducer: &Reducer, operands: &[Register]) -> Expression {
         let (values, second) = (self.range(operands[0]), self.range(operands[1]));
         let groups = operands.get(2).map(|groups| self.range(*groups));
         let is_paired = operands[0] != operands[1];
         // The rows that count, with words in the place of the others.
-        let members = |cells: Expression| {
+        let members = |cells: Expression, is_computed: bool| {
             let mut cells = match &groups {
                 Some(groups) => Expression::array(
                     "IF({0}={1},{2},{3})",
@@ -18,42 +18,29 @@ impl Translator<'_> {
                 ),
                 None => cells,
             };
-            for (operand, range) in operands.iter().zip([&values, &second]) {
+            let distinct = if is_paired {
+                2
+            } else {
+                usize::from(is_computed)
+            };
+            for (operand, range) in operands.iter().zip([&values, &second]).take(distinct) {
                 let is_numeric = self.facts[*operand].kind != Kind::Text;
-                if is_paired && is_numeric && !self.terms[*operand].keep.is_empty() {
+                if is_numeric && !self.terms[*operand].keep.is_empty() {
                     cells =
                         Expression::array("IF(ISTEXT({0}),{1},{2})", &[range, &left_out(), &cells]);
                 }
             }
             cells
         };
-        let counted = members(values.clone());
+        let counted = members(values.clone(), false);
         let count = Expression::new("SUMPRODUCT(--({0}<>{1}))", &[&counted, &left_out()]);
-        let of = |template| Expression::new(template, &[&counted, &second]);
-        let (value, fewest) = match reduction {
-            Reduction::Sum => (of("SUM({0})"), 0),
-            Reduction::Product => (of("PRODUCT({0},1)"), 0),
-            Reduction::Count => (count.clone(), 0),
-            Reduction::Mean => (of("AVERAGE({0})"), 1),
-            Reduction::WeightedMean => {
-                // The weights may be one cell, which must count once for each row.
-                let [products, weights] = ["{0}*{1}", "0*{0}+{1}"]
-                    .map(|template| members(Expression::new(template, &[&values, &second])));
-                match is_paired {
-                    true => (
-                        Expression::array("SUM({0})/SUM({1})", &[&products, &weights]),
-                        1,
-                    ),
-                    false => (of("SUMSQ({0})/SUM({0})"), 1),
-                }
-            }
-            Reduction::Stdev => (of("STDEV({0})"), 2),
-            Reduction::StandardError => (of("STDEV({0})/SQRT(COUNT({0}))"), 2),
-            Reduction::AtMin if is_paired => (of("INDEX({1},MATCH(MIN({0}),{0},0))"), 1),
-            Reduction::AtMax if is_paired => (of("INDEX({1},MATCH(MAX({0}),{0},0))"), 1),
-            Reduction::AtMin => (of("MIN({0})"), 1),
-            Reduction::AtMax => (of("MAX({0})"), 1),
-        };
+        // The second operand may be one cell, which must count once for each row.
+        let [products, seconds] = ["{0}*{1}", "0*{0}+{1}"]
+            .map(|template| members(Expression::array(template, &[&values, &second]), true));
+        let value = Expression::new(
+            reducer.excel,
+            &[&counted, &second, &count, &products, &seconds],
+        );
         let is_filtered = operands
             .iter()
             .any(|operand| !self.terms[*operand].keep.is_empty());
@@ -62,10 +49,10 @@ impl Translator<'_> {
         } else {
             self.raw(operands[0]).len()
         };
-        let value = match surely < fewest {
+        let value = match surely < reducer.fewest {
             true => Expression::new(
                 "IF({0}<{1},NA(),{2})",
-                &[&count, &Expression::number(fewest as f64), &value],
+                &[&count, &Expression::number(reducer.fewest as f64), &value],
             ),
             false => value,
         };

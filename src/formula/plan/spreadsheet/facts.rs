@@ -2,7 +2,7 @@
 
 use crate::formula::Kind;
 use crate::formula::plan::Plan;
-use crate::formula::plan::step::{CellOp, Op, Reduction, Search, SiteSource, Step};
+use crate::formula::plan::step::{CellOp, Op, SiteSource, Step};
 
 pub(super) struct Facts {
     pub kind: Kind,
@@ -18,9 +18,6 @@ pub(super) fn gather(plan: &Plan) -> Vec<Facts> {
         kinds[register].get_or_insert(kind.clone());
     }
     for step in &plan.steps {
-        if let Some(rows) = &step.rows {
-            kinds[rows.keys].get_or_insert(rows.kind.clone());
-        }
         if let SiteSource::Formula {
             formula, operands, ..
         } = &step.site.source
@@ -33,44 +30,17 @@ pub(super) fn gather(plan: &Plan) -> Vec<Facts> {
     }
     let mut facts: Vec<Facts> = Vec::with_capacity(plan.steps.len());
     for ((step, kind), caption) in plan.steps.iter().zip(kinds).zip(captions) {
-        let kind = kind.unwrap_or_else(|| inferred(step, &facts));
-        if step.op == Op::Cell(CellOp::If) && kind == Kind::Boolean {
-            // One branch of `and` and `or` is a constant that no formula mentions.
-            step.operands
-                .iter()
-                .for_each(|operand| facts[*operand].kind = Kind::Boolean);
-        }
+        // The unit of a result of arithmetic may be left to a later step, so none is shown.
+        let own = if step.op.rounds() {
+            &Kind::PURE
+        } else {
+            &step.kind
+        };
+        let kind = kind.unwrap_or_else(|| own.clone());
         let caption = caption.unwrap_or_else(|| described(step, &facts));
         facts.push(Facts { kind, caption });
     }
     facts
-}
-
-/// A number whose unit nothing records is given as a pure one.
-fn inferred(step: &Step, facts: &[Facts]) -> Kind {
-    let like = |operand: usize| facts[step.operands[operand]].kind.clone();
-    match (step.op, &step.site.source) {
-        (Op::Data, SiteSource::Finish { kind, .. }) => kind.clone(),
-        (Op::Cell(CellOp::If) | Op::Pick, _) if like(2) == Kind::Boolean => Kind::Boolean,
-        (Op::Cell(CellOp::If) | Op::Pick | Op::Reduce(Reduction::AtMin | Reduction::AtMax), _) => {
-            like(1)
-        }
-        (Op::Search(Search::Lookup | Search::Band), _) => like(2),
-        (Op::Cell(op), _) => match op {
-            CellOp::Compare(_) | CellOp::Not | CellOp::Present => Kind::Boolean,
-            CellOp::MakeDate | CellOp::AddMonths | CellOp::AddSeconds | CellOp::FinancialYear => {
-                Kind::Date
-            }
-            CellOp::Min
-            | CellOp::Max
-            | CellOp::Bound(_)
-            | CellOp::Where
-            | CellOp::Alongside
-            | CellOp::Otherwise => like(0),
-            _ => Kind::PURE,
-        },
-        _ => Kind::PURE,
-    }
 }
 
 fn described(step: &Step, facts: &[Facts]) -> String {

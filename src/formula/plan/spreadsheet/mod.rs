@@ -11,6 +11,7 @@ mod facts;
 mod search;
 mod series;
 
+pub(in crate::formula) use cells::years_template;
 use expression::{Expression, Piece};
 use facts::Facts;
 use series::Series;
@@ -202,7 +203,7 @@ impl<'a> Translator<'a> {
         match step.op {
             Op::Data => self.data(register),
             Op::Cell(op) => self.cell(op, register),
-            Op::Reduce(reduction) => self.reduce(reduction, &step.operands).into(),
+            Op::Reduce(reducer) => self.reduce(reducer, &step.operands).into(),
             Op::Search(search) => self.search(search, register),
             Op::Rank => self.rank(step.operands[0]),
             Op::RunningTotal => self.running_total(step.operands[0], step.operands[1]),

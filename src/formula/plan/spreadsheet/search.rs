@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::boundaries::to_places;
-use super::cells::{comparison, years};
+use super::cells::{comparison, years_template};
 use super::{Expression, Piece, Term, Translator, left_out};
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::plan::kernel::cell;
@@ -57,7 +57,7 @@ impl Translator<'_> {
                     [0, 1].map(|end| self.nearest(register, wanted[end], Ordering::Less));
                 let part = format!(
                     "IF({{1}}={{0}},1,IF({{1}}>EDATE({{0}},12)+MOD({{0}},1),#NUM!,(1+{{2}})^({})))",
-                    years("{0}", "{1}")
+                    years_template!("{0}", "{1}")
                 );
                 let part = |start, date| Expression::new(&part, &[start, date, &at(self, start)]);
                 // Each year must end where the next begins.
