@@ -5,6 +5,7 @@ pub(crate) mod batch;
 pub(crate) mod bind;
 pub(crate) mod check;
 pub(crate) mod comparison;
+mod doubts;
 pub(crate) mod history;
 pub(crate) mod impact;
 pub(crate) mod import;

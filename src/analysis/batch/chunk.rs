@@ -7,7 +7,7 @@ use super::model::{Model, Output};
 use super::parsed::Parsed;
 use super::summary::{Movement, Mover};
 use super::tally::MOVERS;
-use super::{Job, REJECTS_SHOWN, csv};
+use super::{Job, REJECTS_SHOWN, csv, doubts};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
@@ -38,6 +38,7 @@ pub(super) struct Chunk {
     pub rejects: Vec<u8>,
     /// Those of the first few bad rows.
     pub faults: Vec<Diagnostic>,
+    pub doubts: Vec<Diagnostic>,
     pub remarks: Remarks,
 }
 
@@ -91,14 +92,17 @@ impl Work<'_> {
             .collect();
         bad.sort_unstable();
         bad.dedup();
-        let mut chunk = Chunk::default();
+        let mut chunk = Chunk {
+            doubts: doubts::in_block(self, &parsed),
+            ..Chunk::default()
+        };
         for &row in &bad {
             let faults = parsed
                 .faults
                 .remove(&row)
                 .unwrap_or_else(|| parsed.failure(self, row));
             if !self.job.keeps_going {
-                return Err(faults);
+                return Err(chunk.doubts.into_iter().chain(faults).collect());
             }
             self.reject(&parsed, row, faults.diagnostics(), &mut chunk);
         }

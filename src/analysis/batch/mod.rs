@@ -7,6 +7,7 @@ mod causes;
 mod chunk;
 mod columns;
 mod csv;
+mod doubts;
 mod model;
 mod parsed;
 mod pipeline;
@@ -99,6 +100,7 @@ pub(crate) fn run(
     sink.rejects(&work.reject_header())?;
 
     let mut ledger = Ledger::new(&model);
+    let mut doubted = Vec::new();
     let blocks = std::iter::from_fn(|| file.next_block().transpose());
     pipeline::in_order(
         job.threads,
@@ -106,6 +108,7 @@ pub(crate) fn run(
         |block| work.chunk(&block?),
         |chunk| {
             let chunk = chunk?;
+            doubts::say_new(&chunk.doubts, &mut doubted, sink);
             sink.rows(&chunk.csv)?;
             sink.rejects(&chunk.rejects)?;
             ledger

@@ -2,17 +2,21 @@
 
 use super::causes::Causes;
 use super::summary::{Caution, CautionKind};
-use super::{Job, Sink};
+use super::{Job, Sink, doubts};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, listing};
-use crate::formula::{Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, Unit};
+use crate::formula::{
+    Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, TextTests, Unit,
+};
 use crate::read::data::{ColumnReader, RowFile};
 
 pub(super) struct Model<'a> {
     pub sides: [Bound; 2],
     pub plan: Plan,
     pub outputs: Vec<Output>,
+    /// For each side.
+    pub text_tests: Vec<TextTests>,
     /// The kind of each slot that a column of the file fills.
     pub slots: Vec<Kind>,
     /// The slots after those: each is one of them, in the unit that a side has for it.
@@ -116,6 +120,7 @@ impl<'a> Model<'a> {
         Ok(Self {
             conversions: convert_on_reading(&mut program, supply.varied.len()),
             plan: program.compile(&targets)?,
+            text_tests: doubts::prepare(&sides, &outputs, sink)?,
             readers: slots.into_iter().zip(file.readers(&columns)?).collect(),
             slots: supply
                 .varied
@@ -217,7 +222,7 @@ impl Output {
     }
 }
 
-fn roots(side: usize, outputs: &[Output]) -> impl Iterator<Item = &Name> {
+pub(super) fn roots(side: usize, outputs: &[Output]) -> impl Iterator<Item = &Name> {
     outputs
         .iter()
         .filter(move |output| output.targets[side].is_some())

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::analysis::bind::Rules;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::model::amend::{Action, Amendment};
-use crate::model::{Clause, Header, Rulebook, Term, Version, VersionFile, Waiver};
+use crate::model::{Clause, Header, Rulebook, Term, Version, VersionFile};
 use crate::workspace::{Form, Instrument, Resolved, Workspace};
 
 pub(super) struct Subject {
@@ -77,14 +77,6 @@ impl Subject {
     pub fn term(&self) -> Option<&Term> {
         let (instrument, file) = self.member()?;
         instrument.timeline.term(file.id())
-    }
-
-    pub fn waivers<'a>(
-        &'a self,
-        clause: Option<&'a Clause>,
-        found: &Diagnostic,
-    ) -> Vec<&'a Waiver> {
-        self.version.waivers(clause, found)
     }
 
     /// The amendments that went into it, latest first, back to the file that holds `since`.

@@ -180,11 +180,14 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
             figure.verdict = Verdict::WithinRounding;
         }
     }
+    let doubts = bound
+        .rules
+        .unwaived(plan.doubts(&bound.program, &*bound.rules));
     Ok(Verification {
         case: supply.case,
         under,
         figures,
-        warnings: bound.warnings.clone(),
+        warnings: [bound.warnings.clone(), doubts].concat(),
         bound,
     })
 }

@@ -73,8 +73,7 @@ fn every_command_warns_once_and_none_when_it_is_waived() {
             let said = said(&folder, command);
             assert_eq!(said.matches(warning).count(), 1, "{command}: {said}");
         }
-        let waiver =
-            format!("    waive: {{{code}: Meant., unused-quantity: Meant.}}\n    defines:");
+        let waiver = format!("    waive: {{{code}: Meant.}}\n    defines:");
         folder.edit("rules/r/1.yaml", "    defines:", &waiver);
         for command in commands {
             let said = said(&folder, command);

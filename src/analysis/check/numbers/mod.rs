@@ -188,7 +188,10 @@ pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> V
     let lineage: Vec<_> = bases.chain([Rc::clone(&subject)]).collect();
     let found = Comparer::new(&library, &lineage).contradictions(&subject);
     let stands = |(clause, found): &(&Clause, Contradiction)| {
-        let mut waivers = subject.waivers(Some(clause), &found.diagnostic).into_iter();
+        let mut waivers = subject
+            .version
+            .waivers(Some(clause), &found.diagnostic)
+            .into_iter();
         !waivers.any(|waiver| Some(waiver.code.as_str()) == found.diagnostic.code)
     };
     let standing = found.into_iter().filter(stands);

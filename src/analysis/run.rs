@@ -1,7 +1,5 @@
 //! Evaluates a bound version once.
 
-mod doubts;
-
 use super::bind::{Bound, Supply};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};

@@ -1,6 +1,6 @@
 //! Doubts about formulas, set in the rules: what bears on each, and who may waive it.
 
-use crate::analysis::bind::{Defined, Rules};
+use super::bind::{Defined, Rules};
 use crate::collections::HashSet;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Background, Doubt, Name, Program, Target};
