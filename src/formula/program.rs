@@ -109,17 +109,15 @@ impl Body {
 
     /// The keys of the entries that this reads, each once.
     pub fn reads(&self) -> impl Iterator<Item = &Name> {
-        let (names, links, pair) = match self {
-            Self::Faulty | Self::Value(..) | Self::Varying(..) | Self::Table { .. } => {
-                (&[][..], None, None)
+        let keys = match self {
+            Self::Faulty | Self::Value(..) | Self::Varying(..) | Self::Table { .. } => Vec::new(),
+            Self::Formula { formula, links } => {
+                let names = formula.names().iter();
+                names.map(|name| links.get(name).unwrap_or(name)).collect()
             }
-            Self::Formula { formula, links } => (formula.names(), Some(links), None),
-            Self::Either { off, on, .. } | Self::Patched { off, on, .. } => {
-                (&[][..], None, Some([off, on]))
-            }
+            Self::Either { off, on, .. } | Self::Patched { off, on, .. } => vec![off, on],
         };
-        let key = move |name| links.and_then(|links| links.get(name)).unwrap_or(name);
-        names.iter().map(key).chain(pair.into_iter().flatten())
+        keys.into_iter()
     }
 
     pub fn reads_nothing(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::document::{Document, Markdown};
+use super::document::{Document, Markdown, uncoloured};
 use super::{docx, html};
 use crate::diagnostic::{Diagnostic, Result};
 
@@ -75,7 +75,7 @@ impl Rendered {
     /// As a file holds it, with no colours.
     pub fn into_bytes(self) -> Vec<u8> {
         match self {
-            Self::Coloured(text) => anstream::adapter::strip_str(&text).to_string().into_bytes(),
+            Self::Coloured(text) => uncoloured(&text).into_bytes(),
             Self::Text(text) => text.into_bytes(),
             Self::Binary(bytes) => bytes,
         }

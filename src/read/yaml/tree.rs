@@ -273,7 +273,7 @@ impl<'a> Builder<'a> {
                 None => self.faults.add(syntax("`<<` needs a map").at(&map.span)),
             }
         }
-        let mut seen = HashMap::with_capacity_and_hasher(entries.len(), Default::default());
+        let mut seen = HashMap::default();
         let mut kept = Vec::with_capacity(entries.len());
         for (index, (key, _)) in entries.iter().enumerate() {
             let first = *seen.entry(key.text()).or_insert(index);

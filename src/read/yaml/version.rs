@@ -129,7 +129,7 @@ fn check_header(header: &Header, faults: &mut Faults) {
 fn clauses(keys: Vec<ClauseKeys>, version: &VersionId, faults: &mut Faults) -> Vec<Clause> {
     let clause = |keys: ClauseKeys| (keys.content).into_clause(keys.id, keys.was, version, faults);
     let clauses: Vec<Clause> = keys.into_iter().map(clause).collect();
-    let mut seen = HashMap::with_capacity_and_hasher(clauses.len(), Default::default());
+    let mut seen = HashMap::default();
     for Clause { id, .. } in &clauses {
         if let Some(first) = seen.insert(&id.value, &id.span) {
             faults.add(

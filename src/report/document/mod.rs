@@ -8,6 +8,7 @@ mod terminal;
 
 pub(crate) use line::{Line, code, emphasis, line, link, strong};
 pub(crate) use markdown::Markdown;
+pub(crate) use terminal::uncoloured;
 
 use super::chart::Chart;
 use crate::compare::redline::Run;

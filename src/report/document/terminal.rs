@@ -1,6 +1,5 @@
 //! A document on a terminal. Edits read as `[-old-]{+new+}`, in colour where there is any.
 
-use anstream::adapter::strip_str;
 use anstyle::{AnsiColor, Style};
 
 use super::{Block, Document, Line, Table};
@@ -48,6 +47,14 @@ pub(super) fn render(document: &Document) -> String {
     out
 }
 
+/// Each colour code runs from an escape to an `m`. Users' text, being [`printable`], has no escape.
+pub(crate) fn uncoloured(text: &str) -> String {
+    let mut parts = text.split('\x1B');
+    let first = parts.next();
+    let rest = parts.map(|part| part.split_once('m').map_or(part, |(_, after)| after));
+    first.into_iter().chain(rest).collect()
+}
+
 fn table(table: &Table) -> String {
     let cells = |(at, row): (usize, &Vec<Line>)| {
         row.iter()
@@ -55,11 +62,7 @@ fn table(table: &Table) -> String {
             .collect()
     };
     let rows: Vec<Vec<String>> = table.rows.iter().enumerate().map(cells).collect();
-    let width = |cell: &str| {
-        strip_str(cell)
-            .map(|part| part.chars().count())
-            .sum::<usize>()
-    };
+    let width = |cell: &str| uncoloured(cell).chars().count();
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for (column, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
         widths[column] = widths[column].max(width(cell).min(WIDEST));

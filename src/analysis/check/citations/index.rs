@@ -22,8 +22,7 @@ pub(super) struct Index<'a> {
 
 impl<'a> Index<'a> {
     pub fn new(version: &'a Version) -> Self {
-        let mut clauses: HashMap<_, Vec<_>> =
-            HashMap::with_capacity_and_hasher(version.clauses.len(), Default::default());
+        let mut clauses: HashMap<_, Vec<_>> = HashMap::default();
         let mut parents = HashMap::default();
         for clause in &version.clauses {
             let id = clause.id.as_str().trim_end_matches('.').to_lowercase();
