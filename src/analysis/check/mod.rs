@@ -23,7 +23,6 @@ use crate::read::document::Side;
 use crate::workspace::Workspace;
 use ledger::Ledger;
 use library::Library;
-#[allow(unused_imports)]
 pub(crate) use numbers::{Contradiction, contradictions};
 use scope::Scope;
 
