@@ -78,11 +78,14 @@ impl Notation {
             .iter()
             .all(|value| needed(value * numbers.scale, 6) <= 2);
         let cents_matter_below = if is_in_cents { 1e4 } else { 1e3 };
-        let multiple = MULTIPLES.iter().find(|(size, _)| change >= *size);
+        // Large sums are told in millions even when their change is less than one.
+        let is_large = (largest >= 1e7 && change >= 1e5) || (numbers.scale == 1e6 && change >= 1e4);
+        let reach = if is_large { change.max(1e6) } else { change };
+        let multiple = MULTIPLES.iter().find(|(size, _)| reach >= *size);
         let most = match multiple.filter(|_| numbers.spelling.currency_scale.is_some()) {
             Some((size, word)) => {
                 (numbers.scale, numbers.multiple) = (numbers.scale / size, word);
-                places(change / size, 3)
+                places(change / size, if change < *size { 2 } else { 3 })
             }
             None if !numbers.is_money() => places(largest, 3).max(places(change, 2)),
             None if largest >= cents_matter_below && change >= 10.0 => 0,
@@ -161,7 +164,21 @@ impl Notation {
 
     /// For numbers as they were given, with every digit.
     pub fn in_full(self, unit: &Unit, values: impl IntoIterator<Item = f64>) -> Numbers {
-        let (numbers, values) = (self.to_decimals(unit, 0), Vec::from_iter(values));
+        let (mut numbers, values) = (self.to_decimals(unit, 0), Vec::from_iter(values));
+        let is_round = |(size, _): &&(f64, &str)| {
+            let mut multiples = values
+                .iter()
+                .map(|value| value.abs() * numbers.scale / size);
+            largest(&values) * numbers.scale >= *size
+                && multiples.all(|multiple| needed(multiple, 9) <= 3)
+        };
+        if let Some((size, word)) = MULTIPLES
+            .iter()
+            .find(is_round)
+            .filter(|_| numbers.spelling.currency_scale.is_some())
+        {
+            (numbers.scale, numbers.multiple) = (numbers.scale / size, word);
+        }
         let most = places(largest(&values) * numbers.scale, 12);
         numbers.trimmed(&values, most)
     }
@@ -268,6 +285,9 @@ impl Numbers {
             is_countable,
             ..
         } = &self.spelling;
+        if number == 0.0 && !self.multiple.is_empty() {
+            return format!("{before}0");
+        }
         let digits = self.plain(number.abs());
         let sign = if number < 0.0 && self.shows(number) {
             "−"
@@ -404,11 +424,10 @@ fn needed(number: f64, most: i32) -> usize {
 
 /// The size of `number`, with halves rounded away from zero as the rules do.
 fn fixed(number: f64, decimals: usize) -> String {
-    let rounded = decimal::round(
-        number.abs(),
-        libm::exp10(-(decimals as f64)),
-        Toward::Nearest,
-    );
+    let to =
+        |number, decimals| decimal::round(number, libm::exp10(-(decimals as f64)), Toward::Nearest);
+    // A share that is a half but for its noise goes the way that the change itself does.
+    let rounded = to(to(number.abs(), decimals + 8), decimals);
     let mut text = if rounded.is_finite() {
         rounded
     } else {

@@ -4,6 +4,7 @@ use super::document::{Document, Header, Line, Table, code, figures, line, link, 
 use super::notation::Notation;
 use super::number::{self, Numbers};
 use super::text::capitalised;
+use super::vocabulary::column_name;
 use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::run::Run;
 use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
@@ -114,6 +115,10 @@ fn cell_writer(column: &Column) -> impl Fn(&Cell) -> Line + use<> {
 
 /// A column's header, with its unit.
 fn header(name: &str, kind: &Kind, notation: Notation) -> Header {
+    let name = &match notation {
+        Notation::Written => name.to_owned(),
+        _ => capitalised(&column_name(name)),
+    };
     match kind {
         Kind::Number(unit) => figures(number::headed(name, &notation.unit(unit))),
         _ => words(name),

@@ -33,18 +33,19 @@ pub(crate) fn records(headers: &[&Header], level: usize) -> Document {
         .collect();
     for (header, change) in &recorded {
         match recorded.len() {
-            1 => document.append(record(header, change, level)),
+            1 => document.append(record(header, change, level, true)),
             _ => document.section(
                 level,
                 vocabulary::proposal(header),
-                record(header, change, level + 1),
+                record(header, change, level + 1, false),
             ),
         }
     }
     document
 }
 
-fn record(header: &Header, change: &Change, level: usize) -> Document {
+/// `is_named` is false under a heading that has the change's id and title already.
+fn record(header: &Header, change: &Change, level: usize, is_named: bool) -> Document {
     let mut document = Document::default();
     change
         .summary
@@ -58,8 +59,8 @@ fn record(header: &Header, change: &Change, level: usize) -> Document {
         Status::Withdrawn => "Withdrawn",
     };
     let facts = [
-        ("Change", change.id.clone()),
-        ("Title", change.title.clone()),
+        ("Change", change.id.clone().filter(|_| is_named)),
+        ("Title", change.title.clone().filter(|_| is_named)),
         ("Proposer", change.proposer.clone()),
         ("Process", change.process.as_deref().map(capitalised)),
         ("Status", Some(status.to_owned())),

@@ -50,6 +50,12 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
     let (total, differing) = (all().count(), count(Verdict::Differs));
     document.prose(strong(match (total, differing) {
         (0, _) => "No case has published figures.".to_owned(),
+        (1, 0) if count(Verdict::Known) == 0 => {
+            "The one published figure is reproduced.".to_owned()
+        }
+        (_, 0) if count(Verdict::Known) == 0 => {
+            format!("All {} are reproduced.", counted(total, "published figure"))
+        }
         (_, 0) => format!(
             "Of {} in {}, none differs without a stated reason.",
             counted(total, "figure"),
@@ -206,8 +212,8 @@ fn unit(words: &Vocabulary<'_>, figure: &Figure) -> Option<String> {
 fn shown(words: &Vocabulary<'_>, figure: &Figure) -> [String; 3] {
     let Some(unit) = figure.kind.unit() else {
         return [
-            figure.published.to_string(),
-            figure.computed.to_string(),
+            words.notation.cell(&figure.kind, &figure.published),
+            words.notation.cell(&figure.kind, &figure.computed),
             String::new(),
         ];
     };
@@ -223,7 +229,9 @@ fn shown(words: &Vocabulary<'_>, figure: &Figure) -> [String; 3] {
         .any(is_finer);
     // A wide difference needs no finer digits to be seen.
     let both = figure.computed.number().zip(figure.published.number());
-    let is_wide = both.is_some_and(|(a, b)| (a - b).abs() > 10.0 * figure.resolution);
+    let is_wide = both.is_some_and(|(a, b)| {
+        figure.verdict >= Verdict::Known && (a - b).abs() > 2.0 * figure.resolution
+    });
     let computed = if finer && !is_wide {
         printed_to(figure.resolution / 100.0)
     } else {

@@ -4,7 +4,7 @@ use super::document::{Document, Line, code, line, link};
 use super::notation::{self, Notation};
 use super::quantity;
 use super::text::capitalised;
-use crate::analysis::bind::Bound;
+use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::stage;
 use crate::collections::IndexSet;
 use crate::compare::Home;
@@ -85,6 +85,19 @@ impl<'a> Vocabulary<'a> {
         {
             true => label.into(),
             false => format!("the {label}").into(),
+        }
+    }
+
+    /// What an assumption is about: a value, or `the method for the cost of capital`.
+    pub fn assumed(&self, key: &Name) -> Line {
+        let is_method = |bound: &&Bound| {
+            let basis = bound.bases.get(key).filter(|basis| basis.assumed.is_some());
+            basis.is_some_and(|basis| basis.from == Provenance::Rule)
+                && !bound.program.entries[key].body.reads_nothing()
+        };
+        match self.bounds.iter().any(is_method) {
+            true => line!["the method for ", self.spoken(key)],
+            false => self.spoken(key),
         }
     }
 

@@ -65,6 +65,12 @@ impl Measure {
         (self.levels.iter()).fold(0.0, |size, level| level.abs().max(size))
     }
 
+    /// Whether a change in it is more than a hundred-thousandth of its level. Less is what rounding
+    /// further up leaves behind.
+    pub fn matters(&self, change: f64) -> bool {
+        change.abs() > self.size() * 1e-5
+    }
+
     /// Those of the factors that it reads.
     pub(super) fn among<'a>(&self, factors: &'a [Factor]) -> Vec<&'a Factor> {
         let reads = |factor: &&Factor| {

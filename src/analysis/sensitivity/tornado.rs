@@ -8,7 +8,9 @@ use crate::diagnostic::Result;
 use crate::formula::{Name, decimal};
 
 /// Steps across each range, so that a peak between its ends is seen.
-const STEPS: usize = 8;
+const STEPS: usize = 64;
+/// How many times such a peak is looked at more closely, in steps an eighth as long.
+const ZOOMS: usize = 6;
 
 pub(crate) struct Tornado {
     /// The widest swing first.
@@ -27,7 +29,8 @@ pub(crate) struct Effect {
     pub extremes: Option<[Sample; 2]>,
     /// The first value of the factor at which the measure has none, and why.
     pub fault: Option<(f64, String)>,
-    /// Present when the measure is a change, and has the other sign somewhere in the range.
+    /// Present when the measure is a change that, somewhere in the range, has the other sign or, if
+    /// it is nil as things stand, is not.
     pub reversal: Option<Reversal>,
 }
 
@@ -110,56 +113,108 @@ pub(super) fn effects(
 
 /// `model` is of these factors, none of which stands apart from another.
 pub(super) fn each_alone(model: &Model<'_>, factors: &[&Factor], spread: f64) -> Vec<Effect> {
-    let rows = |slot: usize| slot * (STEPS + 1)..(slot + 1) * (STEPS + 1);
-    let column = |(slot, factor): (usize, &&Factor)| {
-        let Range { low, high, .. } = factor.range_or(spread);
-        let mut column = vec![factor.value; rows(factors.len()).start];
-        column.splice(rows(slot), spaced(low, high, STEPS));
-        column
-    };
-    let columns: Vec<_> = factors.iter().enumerate().map(column).collect();
-    let values = model.values(&columns);
-    let effect = |(slot, factor): (usize, &&Factor)| {
-        let sample = |row| {
-            Some(Sample {
-                input: columns[slot][row],
-                value: valued(values[row])?,
-            })
-        };
-        let samples = || rows(slot).filter_map(sample);
-        let order = |a: &Sample, b: &Sample| a.value.total_cmp(&b.value);
-        let failed = rows(slot).find(|row| sample(*row).is_none());
-        let extremes = samples().min_by(order).zip(samples().max_by(order));
-        let baseline = model.measure.baseline();
-        let furthest = extremes
-            .map(|(least, most)| if baseline > 0.0 { least } else { most })
-            .filter(|sample| model.measure.is_change() && sample.value * baseline < 0.0);
-        Effect {
-            factor: (*factor).clone(),
-            range: factor.range_or(spread),
-            ends: [0, STEPS].map(|step| valued(values[rows(slot).start + step])),
-            extremes: extremes.map(Into::into),
-            reversal: furthest.map(|furthest| Reversal {
-                furthest,
-                turns_at: turning_point(model, factors, slot, furthest.input),
-            }),
-            fault: failed.map(|row| (columns[slot][row], model.fault(&columns, row))),
-        }
-    };
-    factors.iter().enumerate().map(effect).collect()
+    let alone = (0..factors.len()).map(|slot| Alone {
+        model,
+        factors,
+        slot,
+    });
+    alone.map(|alone| alone.effect(spread)).collect()
 }
 
-/// Where the measure first passes zero, as one factor goes from its own value to `far`.
-fn turning_point(model: &Model<'_>, factors: &[&Factor], slot: usize, far: f64) -> Option<f64> {
-    let value = |input: f64| {
-        let mut columns: Vec<_> = factors.iter().map(|factor| vec![factor.value]).collect();
-        columns[slot] = vec![input];
-        model.values(&columns)[0]
-    };
-    let own = factors[slot].value;
-    let inputs = spaced(own.min(far), own.max(far), STEPS);
-    let samples: Vec<_> = inputs.map(|input| (input, value(input))).collect();
-    let found = roots::find(&value, &samples, model.measure.size());
-    let points = found.into_iter().map(|root| root.nearest(far));
-    points.min_by(|a, b| (a - own).abs().total_cmp(&(b - own).abs()))
+/// One factor of a model, moving while the others hold still.
+struct Alone<'a> {
+    model: &'a Model<'a>,
+    factors: &'a [&'a Factor],
+    slot: usize,
+}
+
+impl Alone<'_> {
+    fn columns(&self, inputs: &[f64]) -> Vec<Vec<f64>> {
+        let held = self
+            .factors
+            .iter()
+            .map(|factor| vec![factor.value; inputs.len()]);
+        let mut columns = Vec::from_iter(held);
+        columns[self.slot] = inputs.to_vec();
+        columns
+    }
+
+    /// The measure at even steps from `low` to `high`; NaN where it has no value.
+    fn samples(&self, low: f64, high: f64, steps: usize) -> Vec<Sample> {
+        let inputs = Vec::from_iter(spaced(low, high, steps));
+        let values = self.model.values(&self.columns(&inputs));
+        let pairs = inputs.into_iter().zip(values);
+        pairs
+            .map(|(input, value)| Sample { input, value })
+            .collect()
+    }
+
+    fn effect(&self, spread: f64) -> Effect {
+        let factor = self.factors[self.slot];
+        let range = factor.range_or(spread);
+        let samples = self.samples(range.low, range.high, STEPS);
+        let extremes = (self.extreme(&samples, -1.0)).zip(self.extreme(&samples, 1.0));
+        let failed = samples.iter().find(|sample| valued(sample.value).is_none());
+        Effect {
+            factor: factor.clone(),
+            range,
+            ends: [0, STEPS].map(|step| valued(samples[step].value)),
+            extremes: extremes.map(Into::into),
+            fault: failed.map(|at| (at.input, self.model.fault(&self.columns(&[at.input]), 0))),
+            reversal: extremes.and_then(|extremes| self.reversal(extremes.into())),
+        }
+    }
+
+    /// Where the measure goes furthest in the direction of `sign`: an end, unless a peak is higher.
+    fn extreme(&self, samples: &[Sample], sign: f64) -> Option<Sample> {
+        let furthest = |samples: &[Sample]| {
+            let valued = samples.iter().filter(|sample| sample.value.is_finite());
+            valued
+                .copied()
+                .max_by(|a, b| (a.value * sign).total_cmp(&(b.value * sign)))
+        };
+        let (first, last) = (*samples.first()?, *samples.last()?);
+        let mut best = furthest(samples)?;
+        let noise = self.model.measure.size() * 1e-12;
+        if let Some(end) =
+            furthest(&[first, last]).filter(|end| (best.value - end.value).abs() <= noise)
+        {
+            return Some(end);
+        }
+        let mut step = (last.input - first.input) / STEPS as f64;
+        for _ in 0..ZOOMS {
+            let (low, high) = (
+                first.input.max(best.input - step),
+                last.input.min(best.input + step),
+            );
+            best = furthest(&[self.samples(low, high, 16), vec![best]].concat())?;
+            step /= 8.0;
+        }
+        Some(best)
+    }
+
+    fn reversal(&self, [least, most]: [Sample; 2]) -> Option<Reversal> {
+        let measure = self.model.measure;
+        let furthest = match measure.baseline() {
+            _ if !measure.is_change() => return None,
+            0.0 => Some(if -least.value > most.value {
+                least
+            } else {
+                most
+            })
+            .filter(|far| measure.matters(far.value)),
+            0.0.. => Some(least).filter(|far| far.value < 0.0),
+            _ => Some(most).filter(|far| far.value > 0.0),
+        }?;
+        let (own, far) = (self.factors[self.slot].value, furthest.input);
+        let value = |input: f64| self.model.values(&self.columns(&[input]))[0];
+        let samples = self.samples(own.min(far), own.max(far), STEPS).into_iter();
+        let samples = Vec::from_iter(samples.map(|sample| (sample.input, sample.value)));
+        let roots = roots::find(&value, &samples, measure.size());
+        let points = roots.into_iter().map(|root| root.nearest(far));
+        Some(Reversal {
+            furthest,
+            turns_at: points.min_by(|a, b| (a - own).abs().total_cmp(&(b - own).abs())),
+        })
+    }
 }

@@ -70,7 +70,9 @@ pub(super) fn are_the_same(old: &Quantity, new: &Quantity) -> bool {
 }
 
 /// The marked-up table and its changed cells, if there are any.
-pub(super) fn compare(sides: Sides<&Quantity>) -> (Option<redline::Table>, Vec<CellChange>) {
+pub(super) fn compare(
+    sides: Sides<&Quantity>,
+) -> (Option<(redline::Table, Vec<Kind>)>, Vec<CellChange>) {
     let [old, new] = [sides.before(), sides.after()].map(|side| read(side?));
     let (old, new) = (old.as_ref(), new.as_ref());
     let Some(tables) = Sides::from_options(old, new) else {
@@ -138,9 +140,13 @@ pub(super) fn compare(sides: Sides<&Quantity>) -> (Option<redline::Table>, Vec<C
             cells,
         });
     }
+    let kinds = columns
+        .iter()
+        .map(|column| column.latest().1.kind().clone());
+    let kinds = kinds.collect();
     let columns = columns.iter().map(Mark::of).collect();
     (
-        (!changes.is_empty()).then_some(redline::Table { columns, rows }),
+        (!changes.is_empty()).then_some((redline::Table { columns, rows }, kinds)),
         changes,
     )
 }

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::redline::{Run, Table};
 use super::sequence::Sides;
 use crate::collections::{HashSet, IndexMap};
-use crate::formula::Name;
+use crate::formula::{Kind, Name};
 use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
 pub(crate) use cells::CellChange;
 pub(super) use cells::{schema, table_file};
@@ -93,9 +93,9 @@ pub(crate) struct QuantityChange {
     /// Its definition, marked up by token.
     #[serde(skip)]
     pub redline: Vec<Run>,
-    /// Its rows, marked up by cell, if it is a table and they changed.
+    /// Its rows, marked up by cell, and the kind of each column, if it is a table and they changed.
     #[serde(skip)]
-    pub table: Option<Table>,
+    pub table: Option<(Table, Vec<Kind>)>,
 }
 
 impl QuantityChange {

@@ -10,6 +10,7 @@ use super::text::counted;
 use super::vocabulary::{Vocabulary, quoted};
 use crate::analysis::batch::{Caution, CautionKind, Summary};
 use crate::collections::IndexSet;
+use crate::formula::Body;
 use crate::report::quantity::sentence;
 use output::Output;
 
@@ -98,12 +99,27 @@ fn cautions(summary: &Summary, words: &Vocabulary<'_>) -> Document {
                 words.on_side(*side),
                 ", which fix it or work it out."
             ],
-            CautionKind::Assumed(why) => line![
-                "There is an assumption about ",
-                spoken,
-                ". ",
-                words.message(&sentence(why))
-            ],
+            CautionKind::Assumed(why) => {
+                let value = match words
+                    .bound(name)
+                    .program
+                    .entries
+                    .get(name)
+                    .map(|entry| &entry.body)
+                {
+                    Some(Body::Value(kind, cell)) => {
+                        Some(format!(" ({})", words.notation.given(kind, cell)))
+                    }
+                    _ => None,
+                };
+                line![
+                    "The figures rest on what is assumed about ",
+                    words.assumed(name),
+                    value,
+                    ". ",
+                    words.message(&sentence(why))
+                ]
+            }
             CautionKind::Overrides => line![
                 "A figure was supplied for ",
                 spoken,

@@ -9,7 +9,7 @@ use crate::formula::{Kind, Unit};
 use crate::report::causes::{Narrator, Told};
 use crate::report::document::{Document, Header, Line, Table, figures, line, strong, words};
 use crate::report::number::{self, Numbers, Percents};
-use crate::report::tense::{CHANGE, FALL, RISE, Verb, moves};
+use crate::report::tense::{CHANGE, FALL, GO, RISE, Verb, moves};
 use crate::report::text::{capitalised, counted};
 use crate::report::vocabulary::{Vocabulary, column_name};
 
@@ -78,7 +78,8 @@ impl<'a> Output<'a> {
                 (Verb("come later", "came later", "come later"), "Later"),
                 (Verb("come sooner", "came sooner", "come sooner"), "Sooner"),
             ],
-            _ => [(RISE, "Rises"), (FALL, "Falls")],
+            Kind::Text => [(CHANGE, "Changes"), (CHANGE, "")],
+            Kind::Number(_) => [(RISE, "Rises"), (FALL, "Falls")],
         }
     }
 
@@ -141,7 +142,17 @@ impl<'a> Output<'a> {
                 if mean.delta > 0.0 { "more" } else { "less" }
             )
         });
-        line![strong(finding), overall, mean]
+        let count = all
+            .total
+            .filter(|_| self.own.kind == Kind::Boolean)
+            .map(|total| {
+                let [old, new] = [total.old, total.new].map(|count| number::count(count as usize));
+                format!(
+                    " The number of rows with yes {} from {old} to {new}.",
+                    stage.tell(GO)
+                )
+            });
+        line![strong(finding), overall, mean, count]
     }
 
     pub fn details(&'a self, told: &mut Told<'a>) -> Document {
@@ -324,13 +335,10 @@ impl<'a> Output<'a> {
                 unchanged,
                 ..
             } = *totals;
-            let directed = |count| Some(count).filter(|_| self.own.kind != Kind::Text);
-            let counts = [
-                Some(rows),
-                directed(rises),
-                directed(falls),
-                Some(unchanged),
-            ];
+            let counts = match self.own.kind {
+                Kind::Text => [Some(rows), Some(rows - unchanged), None, Some(unchanged)],
+                _ => [rows, rises, falls, unchanged].map(Some),
+            };
             let label = if key.is_empty() { "(blank)" } else { key };
             let counts = counts.map(|count| count.map(number::count).into());
             table.row(

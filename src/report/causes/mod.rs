@@ -45,6 +45,10 @@ pub(crate) struct CauseLine {
     pub is_rounding: bool,
     /// For a line that `--order` names, the changes above that name which it stands for.
     pub through: Option<Line>,
+    /// Whether it is a change to the rules, and not to the figures; none if it is both.
+    is_rules: Option<bool>,
+    /// The table, if it is only part of the change to one.
+    pub table: Option<Name>,
 }
 
 /// A movement's causes, ready to be told.
@@ -99,17 +103,16 @@ impl Narrator<'_> {
                 };
                 continue;
             }
-            let changed = line.causes.iter().flat_map(|cause| &cause.changed);
+            let changed = || line.causes.iter().flat_map(|cause| &cause.changed);
             let names = line
                 .claimed_by
                 .iter()
-                .chain(changed.filter(|_| line.claimed_by.is_none()));
+                .chain(changed().filter(|_| line.claimed_by.is_none()));
             let mut seen = IndexSet::default();
             let clauses = names.map(|name| self.words.clause(name));
             let clauses = clauses.filter(|clause| !clause.is_empty() && seen.insert(clause.text()));
-            let above = line.causes.iter().flat_map(|cause| &cause.changed);
             let above =
-                above.filter(|name| line.claimed_by.as_ref().is_some_and(|own| own != *name));
+                changed().filter(|name| line.claimed_by.as_ref().is_some_and(|own| own != *name));
             let above = Line::some_of(
                 NAMED,
                 above
@@ -117,8 +120,25 @@ impl Narrator<'_> {
                     .into_iter()
                     .map(|name| self.words.spoken(name)),
             );
+            let is_rule = |name: &Name| {
+                let mut bases = self
+                    .words
+                    .bounds
+                    .iter()
+                    .filter_map(|bound| bound.bases.get(name));
+                bases.all(|basis| matches!(basis.from, Provenance::Rule | Provenance::Default))
+            };
+            let kinds: IndexSet<bool> = changed().map(is_rule).collect();
+            let is_redefined = changed().any(|name| line.claimed_by.as_ref() == Some(name));
+            let own = is_redefined.then_some(", and its own definition");
             lines.push(CauseLine {
-                through: (!above.is_empty()).then(|| line!["the changes to ", above]),
+                is_rules: kinds.first().copied().filter(|_| kinds.len() == 1),
+                table: line
+                    .causes
+                    .first()
+                    .filter(|cause| !cause.edits.is_empty())
+                    .and_then(|cause| cause.changed.first().cloned()),
+                through: (!above.is_empty()).then(|| line!["the changes to ", above, own]),
                 wording,
                 clauses: Line::joined(clauses, ", "),
                 share: line.share,
@@ -194,9 +214,13 @@ impl Causes<'_> {
         } else {
             shift.delta > 0.0
         };
-        let (with, against): (Vec<&CauseLine>, Vec<_>) = lines
-            .iter()
-            .partition(|line| (line.share.amount > 0.0) == rises);
+        let is_with = |line: &&CauseLine| (line.share.amount > 0.0) == rises;
+        let main = lines.iter().copied().find(is_with)?;
+        let is_large =
+            |line: &&CauseLine| line.share.amount.abs() * 20.0 >= lines[0].share.amount.abs();
+        let largest = lines.iter().copied().take(3).filter(is_large);
+        let (mut with, against): (Vec<_>, Vec<_>) = largest.partition(is_with);
+        with.extend(with.is_empty().then_some(main));
         let tell = |line: &&CauseLine| {
             let amount = line.share.amount;
             let verb = stage.tell(if amount > 0.0 { ADD } else { TAKE_OFF });
@@ -213,35 +237,58 @@ impl Causes<'_> {
         } else {
             ["is", "comes"]
         };
-        let (main, back) = (with.first()?, against.first());
-        if shift.delta == 0.0 {
-            return Some(line![
+        let [first, second] =
+            [&with, &against].map(|lines| Line::joined(lines.iter().map(tell), ", and "));
+        Some(if shift.delta == 0.0 {
+            line![
                 "Its causes cancel out: ",
-                tell(main),
-                ", and ",
-                tell(back?),
+                first,
+                ", but there ",
+                is,
+                " also ",
+                second,
                 "."
-            ]);
-        }
-        if lines.len() == 1 {
-            return Some(line![
-                format!("The cause {is} "),
-                main.wording.spoken.clone(),
-                "."
-            ]);
-        }
-        let mostly = if with.len() > 2 { " mainly" } else { "" };
-        let subject = format!("The change{of} {comes}{mostly} from ");
-        let next = with.get(1).map(|next| line![", and from ", tell(next)]);
-        let back = back.map(|back| match against.len() {
-            1 => line![format!(" Against that {is} "), tell(back), "."],
-            _ => line![
-                format!(" The largest effect the other way {is} "),
-                tell(back),
-                "."
-            ],
-        });
-        Some(line![subject, tell(main), next, ".", back])
+            ]
+        } else if lines.len() == 1 {
+            line![format!("The cause {is} "), main.wording.spoken.clone(), "."]
+        } else {
+            let mainly = if with.len() + against.len() < lines.len() {
+                " mainly"
+            } else {
+                ""
+            };
+            let back =
+                (!against.is_empty()).then(|| line![format!(" Against that {is} "), second, "."]);
+            line![
+                format!("The change{of} {comes}{mainly} from "),
+                first,
+                ".",
+                back
+            ]
+        })
+    }
+
+    /// That the causes come to nothing, if they do.
+    pub fn without_effect(&self) -> Option<Line> {
+        let idle = Line::any_of(
+            self.idle
+                .iter()
+                .take(NAMED)
+                .map(|line| line.wording.spoken.clone()),
+        );
+        let more = (self.idle.len() > NAMED).then_some(", or by the other changes");
+        (self.lines.is_empty() && !idle.is_empty())
+            .then(|| line!["On these figures, it is not affected by ", idle, more, "."])
+    }
+
+    /// The sum of the shares that come from the rules, and of those from the figures given to them.
+    pub fn rules_and_figures(&self) -> Option<[f64; 2]> {
+        let sum = |is_rules: bool| {
+            let lines = self.real().filter(|line| line.is_rules == Some(is_rules));
+            Some(lines.map(|line| line.share.amount).sum()).filter(|sum| self.numbers.shows(*sum))
+        };
+        let is_divided = self.real().all(|line| line.is_rules.is_some());
+        Some([sum(true)?, sum(false)?]).filter(|_| is_divided)
     }
 
     /// Adds the table of shares, and a line on the causes that have none.
@@ -289,16 +336,25 @@ impl Causes<'_> {
             ]);
         }
         document.grid(table);
-        if !self.idle.is_empty() && (with_changes || self.lines.is_empty()) {
+        if with_changes && !self.idle.is_empty() {
             let is_nothing = |line: &CauseLine| {
                 line.share.amount.abs() <= self.movement.rounded.old.abs() * 1e-11
             };
             let lead = match self.idle.iter().all(is_nothing) {
-                true => "Changed, but with no effect here: ",
-                false => "Changed, but with too small an effect to show: ",
+                true => "no effect here",
+                false => "too small an effect to show",
             };
             let idle = self.idle.iter().map(|line| line.wording.title.clone());
-            document.prose(line![lead, Line::joined(idle, "; "), "."]);
+            let subject = if self.idle.len() == 1 {
+                "One other change has"
+            } else {
+                "Other changes have"
+            };
+            document.prose(line![
+                format!("{subject} {lead} ("),
+                Line::joined(idle, "; "),
+                ")."
+            ]);
         }
     }
 

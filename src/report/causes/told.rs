@@ -37,7 +37,7 @@ impl<'a> Told<'a> {
             .iter()
             .position(|(earlier, _)| causes.repeat(earlier));
         match (repeated, &Vec::from_iter(causes.real())[..]) {
-            (_, []) => return causes.lines.is_empty() && causes.idle.is_empty(),
+            (_, []) => return false,
             (Some(table), _) => self.repeats.entry(table).or_default().push(output.clone()),
             (None, [only]) if self.described.contains(&only.wording.title.text()) => {
                 let cause = only

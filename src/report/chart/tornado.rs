@@ -24,15 +24,22 @@ pub(crate) struct Swing {
     pub figure: String,
     /// The result with the input at its low and at its high, where there is one.
     pub ends: [Option<f64>; 2],
+    /// The result goes further inside the range, so `ends` are its least and its most instead.
+    pub peaks: bool,
 }
 
 impl Tornado {
     /// The ends of a swing that leave the baseline, each with its word and tone.
     fn ends(&self, swing: &Swing) -> Vec<(f64, &'static str, Tone)> {
+        let words = if swing.peaks {
+            ["least", "most"]
+        } else {
+            ["low", "high"]
+        };
         let named = swing
             .ends
             .into_iter()
-            .zip([("low", Tone::Fall), ("high", Tone::Rise)]);
+            .zip([(words[0], Tone::Fall), (words[1], Tone::Rise)]);
         let ends = named.filter_map(|(end, (word, tone))| Some((end?, word, tone)));
         ends.filter(|end| end.0 != self.baseline).collect()
     }
@@ -124,6 +131,15 @@ impl Plot for Tornado {
                 line.iter().collect(),
             )
         });
-        rows::text(lines) + "\n░ at its low   █ at its high\n"
+        let peaks = self.swings.iter().any(|swing| swing.peaks);
+        let inside = if peaks {
+            " (least and most, where those lie inside the range)"
+        } else {
+            ""
+        };
+        format!(
+            "{}\n░ at its low   █ at its high{inside}\n",
+            rows::text(lines)
+        )
     }
 }

@@ -52,9 +52,18 @@ impl Line {
 
     /// The lines as a sentence lists them: `a, b and c`.
     pub fn listing(lines: impl IntoIterator<Item = Self>) -> Self {
+        Self::series(lines, " and ")
+    }
+
+    /// `a, b or c`.
+    pub fn any_of(lines: impl IntoIterator<Item = Self>) -> Self {
+        Self::series(lines, " or ")
+    }
+
+    fn series(lines: impl IntoIterator<Item = Self>, conjunction: &str) -> Self {
         let mut lines: Vec<Self> = lines.into_iter().collect();
         match lines.pop() {
-            Some(last) if !lines.is_empty() => join![Self::joined(lines, ", "), " and ", last],
+            Some(last) if !lines.is_empty() => join![Self::joined(lines, ", "), conjunction, last],
             last => last.unwrap_or_default(),
         }
     }

@@ -6,7 +6,7 @@ use crate::analysis::impact::{Change, Movement, OutputChange};
 use crate::report::document::{Document, Line, line, strong};
 use crate::report::redline;
 use crate::report::sensitivity::exposure;
-use crate::report::tense::{BE, CHANGE, GO, STAY, direction, moves};
+use crate::report::tense::{ADD, BE, CHANGE, GO, STAY, TAKE_OFF, direction, moves};
 use crate::report::vocabulary;
 
 /// The most causes that a sentence names.
@@ -73,7 +73,7 @@ pub(in crate::report) fn brief(context: &Context<'_>) -> Option<Line> {
         Some(finding),
         detail.filter(|_| !has_size),
         exposure::could_reverse(context),
-        is_partial.then(|| "That leaves out part of the change.".into()),
+        is_partial.then(|| "The figure leaves out the changes to what was taken as given.".into()),
     ];
     Some(Line::joined(
         sentences
@@ -152,11 +152,20 @@ fn why(context: &Context<'_>, output: &OutputChange) -> Option<Line> {
                 " in the mean"
             }
         });
-        if let Some(sentences) = narrator
-            .causes(movement)
-            .sentences(context.impact.stage, of)
+        let (causes, stage) = (narrator.causes(movement), context.impact.stage);
+        let parts = causes.rules_and_figures().map(|amounts| {
+            let levels = [movement.unrounded.old, movement.unrounded.new];
+            let [rules, figures] = amounts.map(|amount| {
+                let size = context.words.notation.for_change(&movement.unit, levels, amount).size(amount);
+                format!("{} {size}", stage.tell(if amount > 0.0 { ADD } else { TAKE_OFF }))
+            });
+            format!("Both the rules and the figures differ. The change to the rules {rules}, and the new figures {figures}. ")
+        });
+        if let Some(sentences) = causes
+            .sentences(stage, of)
+            .or_else(|| causes.without_effect())
         {
-            return Some(sentences);
+            return Some(line![parts, sentences]);
         }
     }
     let lines = narrator.lines(&Vec::from_iter(output.causes.iter().map(Contribution::of)));

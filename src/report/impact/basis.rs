@@ -80,7 +80,7 @@ fn what_is_compared(context: &Context<'_>) -> String {
 fn assumptions(context: &Context<'_>, output: &OutputChange) -> Option<Line> {
     let mut all = Vec::from_iter(&output.assumptions);
     all.sort_by_key(|key| !output.is_part_of_change(key));
-    let named = Line::some_of(NAMED, all.iter().map(|key| context.words.spoken(key)));
+    let named = Line::some_of(NAMED, all.iter().map(|key| context.words.assumed(key)));
     (!all.is_empty()).then(|| {
         line![
             "This rests on what is assumed about ",

@@ -152,7 +152,7 @@ impl Report {
                 "What needs a person's eye",
                 review::review(context),
             ),
-            ("redline", "What changed in the text", text_changes(impact)),
+            ("redline", "What changed in the text", text_changes(context)),
             (
                 "record",
                 "The record of the change",
@@ -193,10 +193,11 @@ impl Report {
     }
 }
 
-fn text_changes(impact: &Impact) -> Document {
+fn text_changes(context: &Context<'_>) -> Document {
+    let impact = context.impact;
     match impact.diff.is_empty() {
         true => Document::default(),
-        false => redline::section(&impact.diff, 3, Detail::Wording),
+        false => redline::section(&impact.diff, 3, Detail::Wording(context.words.notation)),
     }
 }
 

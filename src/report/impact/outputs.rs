@@ -7,9 +7,6 @@ use crate::report::number::{Numbers, Percents};
 use crate::report::tense::BE;
 use crate::report::vocabulary::{self, quoted};
 
-/// The most outputs that a sentence names.
-const NAMED: usize = 8;
-
 /// Old, new and the change.
 pub(super) fn cells(numbers: &Numbers, shift: Shift) -> [Line; 3] {
     [
@@ -108,7 +105,7 @@ pub(super) fn table(context: &Context<'_>) -> Document {
         ]
     };
     let others = still.iter().filter(|output| !output.is_headline_of(impact));
-    let others = Line::some_of(NAMED, others.map(unmoved));
+    let others = Line::any_of(others.map(unmoved));
     let others = (!others.is_empty()).then(|| {
         line![
             format!("There {} no change in ", impact.stage.tell(BE)),
@@ -133,11 +130,11 @@ pub(super) fn stacked(context: &Context<'_>) -> Document {
             .iter()
             .map(|alone| Some(alone.shifts.as_ref().ok()?[i]?.delta));
         let deltas = Vec::from_iter(deltas);
-        let numbers =
-            context
-                .words
-                .notation
-                .brief(&movement.unit, deltas.iter().flatten().copied(), 0.0);
+        let numbers = context.words.notation.for_changes(
+            &movement.unit,
+            [],
+            deltas.iter().flatten().copied(),
+        );
         let moves = deltas.iter().flatten().any(|delta| *delta != 0.0);
         let cells = deltas
             .into_iter()

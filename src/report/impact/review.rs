@@ -8,6 +8,7 @@ use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
 use crate::diagnostic::listing;
 use crate::formula::{Body, Name, Value};
+use crate::model::natural;
 use crate::report::document::{Document, Line, line, link, strong};
 use crate::report::quantity::{self, sentence};
 
@@ -115,14 +116,14 @@ fn overrides(context: &Context<'_>) -> Document {
         document.prose("These figures were supplied, in place of what the rules fix or work out:");
     }
     for given in &review.overrides {
-        let hides = (!given.hides.is_empty()).then(|| match given.hides.as_slice() {
-            [only] if *only == given.name => line![" ", strong("This hides the change to it.")],
-            hides => line![
+        let hides = (!given.hides.is_empty()).then(|| {
+            line![
                 " ",
-                strong("This hides the change to "),
-                hidden(context, hides),
+                strong("The result leaves out the changes to it"),
+                " in ",
+                hidden(context, &given.hides),
                 "."
-            ],
+            ]
         });
         let value =
             Some(values(context, &given.name, given.sides)).filter(|value| !value.is_empty());
@@ -165,21 +166,15 @@ fn overrides(context: &Context<'_>) -> Document {
     document
 }
 
-/// A few quantities by name; many by their clauses.
+/// The clauses that define some quantities, in order.
 fn hidden(context: &Context<'_>, hides: &[Name]) -> Line {
-    if hides.len() <= 4 {
-        return names(context, hides);
-    }
-    let mut seen = IndexSet::default();
-    let clauses = hides.iter().map(|name| context.words.clause(name));
-    let clauses = clauses.filter(|clause| seen.insert(clause.text()));
-    line![
-        format!("{} quantities in ", hides.len()),
-        clause_list(clauses)
-    ]
+    let mut clauses = Vec::from_iter(hides.iter().map(|name| context.words.clause(name)));
+    clauses.sort_by(|a, b| natural(&a.text()).cmp(&natural(&b.text())));
+    clauses.dedup();
+    clause_list(clauses.into_iter())
 }
 
-/// `Under the new rules, clause 1 says “$12”, but the figures use $21 for the rate.`
+/// `Clause 1 under the new rules says “$12”, but the calculation has $21 for the rate.`
 pub(super) fn contradiction(context: &Context<'_>, disagreement: &Disagreement) -> Line {
     let Disagreement {
         found, home, sides, ..
@@ -205,10 +200,10 @@ pub(super) fn contradiction(context: &Context<'_>, disagreement: &Disagreement) 
         )
         .capitalised(),
         only_on(context, *sides),
-        format!(" says {}, but the calculation of ", found.text),
-        context.words.spoken(&found.quantity),
-        " has ",
+        format!(" says {}, but the calculation has ", found.text),
         value,
+        " for ",
+        context.words.spoken(&found.quantity),
         "."
     ]
 }
@@ -257,11 +252,11 @@ fn clauses(context: &Context<'_>) -> Document {
             names(context, &review.unreached),
         ),
         (
-            "Unchanged, but citing a changed clause".into(),
+            "Not amended, but citing a clause that is".into(),
             clause_list(citing),
         ),
         (
-            "Unchanged, but with a formula that depends on a changed one".into(),
+            "Not amended, but affected through a formula".into(),
             cite(&review.depending),
         ),
     ];

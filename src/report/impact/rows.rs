@@ -1,16 +1,17 @@
 //! Outputs with rows: who moves most and why, changes of rank, and rows added and removed.
 
 use super::{Context, outputs};
-use crate::analysis::impact::{Change, ColumnChange, OutputChange, Overall, RowChange};
+use crate::analysis::impact::{Change, ColumnChange, OutputChange, Overall, RowChange, Shift};
+use crate::collections::IndexMap;
 use crate::diagnostic::listing;
 use crate::formula::decimal::Sum;
-use crate::formula::{Cell, Kind, Unit};
+use crate::formula::{Cell, Kind, Name, Shape, Unit};
 use crate::report::chart::{Bar, Chart, Extent};
 use crate::report::document::{Block, Document, Line, Table, figures, line, words};
 use crate::report::number::{self, Numbers, Percents};
 use crate::report::quantity::ROWS_SHOWN;
-use crate::report::tense::{self, CHANGE, FALL, RISE, STAY, Verb};
-use crate::report::text::counted;
+use crate::report::tense::{self, BE, CHANGE, FALL, RISE, STAY, Verb};
+use crate::report::text::{capitalised, counted};
 use crate::report::vocabulary::{column_name, quoted};
 
 /// The most rows in a chart.
@@ -18,8 +19,6 @@ const BARS: usize = 20;
 /// The most causes that have a column each; the smallest beyond that share one.
 const CAUSE_COLUMNS: usize = 5;
 
-const GAIN: Verb = Verb("gain", "gained", "gained");
-const LOSE: Verb = Verb("lose", "lost", "lost");
 const MOVE: Verb = Verb("move", "moved", "moved");
 
 /// An output or, when it is a whole table, one of its columns, as a heading.
@@ -48,13 +47,12 @@ pub(super) fn spoken(
     ]
 }
 
-/// `mean of 51 rows`.
+/// `mean of 51 rows`, `total of all rows`.
 pub(super) fn overall_name(overall: &Overall) -> String {
-    format!(
-        "{} of {}",
-        if overall.is_total { "total" } else { "mean" },
-        counted(overall.rows, "row")
-    )
+    match overall.is_total {
+        true => "total of all rows".to_owned(),
+        false => format!("mean of {}", counted(overall.rows, "row")),
+    }
 }
 
 fn count(column: &ColumnChange, test: impl Fn(&RowChange) -> bool) -> usize {
@@ -116,33 +114,15 @@ pub(super) fn sentences(
                 ),
             ),
         });
-    let members = [(GAIN, 0), (LOSE, 1)]
-        .map(|(verb, side)| (verb, count(column, |row| row.cells[side].is_none())));
-    let members = members.into_iter().filter(|(_, count)| *count > 0);
-    let what = stage.tell_each(
-        moves.chain(members.map(|(verb, count)| (verb, format!(" {}", counted(count, "row"))))),
-    );
-
-    let overall = column.overall.as_ref().map(
-        |Overall {
-             is_total, movement, ..
-         }| {
-            let subject = if *is_total {
-                "The total"
-            } else {
-                "The mean, with each row counted once,"
-            };
-            format!(
-                "{subject} {}.",
-                tense::moves(
-                    stage,
-                    context.words.notation,
-                    &movement.unit,
-                    movement.rounded
-                )
-            )
-        },
-    );
+    let moves = Vec::from_iter(moves);
+    let what = match moves.is_empty() {
+        true => format!("{} only in which rows it has", stage.tell(CHANGE)),
+        false => stage.tell_each(moves),
+    };
+    let overall = column
+        .overall
+        .as_ref()
+        .map(|overall| overall_sentences(context, column, overall));
     let top = column
         .rows
         .first()
@@ -173,13 +153,62 @@ pub(super) fn sentences(
                 ]
             })
         });
-    let detail = [overall.map(Line::from), top.map(Line::from), reranked];
+    let detail = [
+        comings_and_goings(context, column),
+        overall.map(Line::from),
+        top.map(Line::from),
+        reranked,
+    ];
     let detail = Line::joined(detail.into_iter().flatten(), " ");
     let subject = spoken(context, output, Some(column)).capitalised();
     (
         line![subject, " ", what, "."],
         Some(detail).filter(|detail| !detail.is_empty()),
     )
+}
+
+/// `“North” would be added, and “Island” removed.`
+fn comings_and_goings(context: &Context<'_>, column: &ColumnChange) -> Option<Line> {
+    let named = |side: usize| {
+        let rows = column.rows.iter().filter(|row| row.cells[side].is_none());
+        let rows = Vec::from_iter(rows.map(|row| Line::from(quoted(&key(context, column, row)))));
+        let verb = if rows.len() == 1 {
+            BE
+        } else {
+            Verb("be", "were", "been")
+        };
+        let what = format!(
+            " {} {}",
+            context.impact.stage.tell(verb),
+            ["added", "removed"][side]
+        );
+        (!rows.is_empty()).then(|| line![Line::some_of(3, rows), what])
+    };
+    let both = Line::joined([named(0), named(1)].into_iter().flatten(), ", and ");
+    (!both.is_empty()).then(|| line![both, "."])
+}
+
+fn overall_sentences(context: &Context<'_>, column: &ColumnChange, overall: &Overall) -> String {
+    let (stage, notation, unit) = (
+        context.impact.stage,
+        context.words.notation,
+        &overall.movement.unit,
+    );
+    let moves = |shift| tense::moves(stage, notation, unit, shift);
+    let shared = Vec::from_iter(column.rows.iter().filter_map(RowChange::shift));
+    let all = moves(overall.movement.rounded);
+    match overall.is_total {
+        false => format!("The mean, with each row counted once, {all}."),
+        true if shared.is_empty() || shared.len() == overall.rows => format!("The total {all}."),
+        true => {
+            let [old, new] = [|shift: &Shift| shift.old, |shift: &Shift| shift.new]
+                .map(|side| Sum::of(shared.iter().map(side)));
+            format!(
+                "The total {all}. Over just the rows on both sides, it {}.",
+                moves(Shift::new(old, new))
+            )
+        }
+    }
 }
 
 fn key(context: &Context<'_>, column: &ColumnChange, row: &RowChange) -> String {
@@ -210,7 +239,7 @@ pub(super) fn tables(context: &Context<'_>) -> Document {
         };
         for column in columns.iter().filter(|column| column.differs()) {
             let title = title(context, output, Some(column));
-            let mut body = Rows::new(context, column).document(&title.text());
+            let mut body = Rows::new(context, &output.name, column).document(&title.text());
             let keys = |test: &dyn Fn(&RowChange) -> bool| {
                 let rows = column.rows.iter().filter(|row| test(row));
                 Vec::from_iter(rows.map(|row| key(context, column, row)))
@@ -243,17 +272,30 @@ struct Rows<'a> {
     /// Those that move, the largest change first.
     moved: Vec<&'a RowChange>,
     numbers: Numbers,
+    /// What the rows are: the name of their table's key, if they have one.
+    heading: String,
 }
 
 impl<'a> Rows<'a> {
-    fn new(context: &'a Context<'a>, column: &'a ColumnChange) -> Self {
+    fn new(context: &'a Context<'a>, output: &Name, column: &'a ColumnChange) -> Self {
         let moved = Vec::from_iter(column.rows.iter().filter(|row| row.differs()));
         let shown = || moved.iter().take(ROWS_SHOWN);
         let levels = shown().flat_map(|row| row.cells.iter().flatten().filter_map(Cell::number));
         let deltas = shown().filter_map(|row| Some(row.shift()?.delta));
         let unit = column.kind.unit().unwrap_or(&Unit::PURE);
         let numbers = context.words.notation.for_changes(unit, levels, deltas);
+        let bound = context.words.bound(output);
+        let key = match bound.shapes.get(output) {
+            Some(Shape::Column { rows, .. } | Shape::Table { rows, .. }) => {
+                let table = bound.rules.defined.get(&Name::new(rows));
+                table.and_then(|table| table.quantity().layout.as_ref()?.key.as_ref())
+            }
+            _ => None,
+        };
         Self {
+            heading: key.map_or("Row".to_owned(), |key| {
+                capitalised(&column_name(key.as_str()))
+            }),
             context,
             column,
             numbers,
@@ -330,7 +372,7 @@ impl<'a> Rows<'a> {
             words
         };
         let mut table = Table::new([
-            words("Row"),
+            words(&self.heading),
             level(numbers.headed("Old")),
             level("New".to_owned()),
             figures("Change"),
@@ -339,7 +381,7 @@ impl<'a> Rows<'a> {
         ]);
         for row in rows {
             let cell = |cell: &Option<Cell>| match cell {
-                None => "no such row".to_owned(),
+                None => "–".to_owned(),
                 Some(Cell::Number(number)) => numbers.cell(*number),
                 Some(cell) => self.context.words.notation.cell(&self.column.kind, cell),
             };
@@ -363,22 +405,28 @@ impl<'a> Rows<'a> {
 
     /// Each row's shares, when more than one cause has any.
     fn shares(&self) -> Option<Table> {
-        let is_split = |row: &&RowChange| !row.shares.is_empty();
+        let is_split = |row: &&RowChange| !row.shares.is_empty() && row.shift().is_some();
         let rows = Vec::from_iter(self.largest(ROWS_SHOWN).into_iter().filter(is_split));
         let amount = |row: &RowChange, parts: &[usize]| {
             Sum::of(parts.iter().map(|part| row.shares[*part].amount))
         };
         let size = |parts: &[usize]| Sum::of(rows.iter().map(|row| amount(row, parts).abs()));
-        let lines = self
-            .context
-            .narrator()
-            .lines(&self.column.lines)
-            .into_iter();
-        let mut columns = Vec::from_iter(lines.map(|line| (line.wording.title.text(), line.parts)));
-        columns.retain(|(_, parts)| {
+        let mut lines = self.context.narrator().lines(&self.column.lines);
+        lines.retain(|line| {
             rows.iter()
-                .any(|row| self.numbers.shows(amount(row, parts)))
+                .any(|row| self.numbers.shows(amount(row, &line.parts)))
         });
+        // The edits to one table mostly touch a row each, so where there are many they share a column.
+        let mut columns = IndexMap::<String, Vec<usize>>::default();
+        for line in &lines {
+            let edits = || lines.iter().filter(|other| other.table == line.table);
+            let table = line.table.as_ref().filter(|_| edits().count() > 2);
+            let title = table.map_or(line.wording.title.clone(), |table| {
+                self.context.words.label(table)
+            });
+            columns.entry(title.text()).or_default().extend(&line.parts);
+        }
+        let mut columns = Vec::from_iter(columns);
         if !self.context.impact.is_ordered {
             columns.sort_by(|a, b| size(&b.1).total_cmp(&size(&a.1)));
         }
@@ -395,17 +443,19 @@ impl<'a> Rows<'a> {
         }
         let headers = columns.iter().map(|(title, _)| figures(title));
         let last = ["Rounding".to_owned(), self.numbers.headed("Change")].map(figures);
-        let mut table = Table::new([words("Row")].into_iter().chain(headers).chain(last));
+        let mut table = Table::new(
+            [words(&self.heading)]
+                .into_iter()
+                .chain(headers)
+                .chain(last),
+        );
         for row in rows {
-            let [old, new] = row
-                .cells
-                .each_ref()
-                .map(|cell| cell.as_ref().and_then(Cell::number).unwrap_or(0.0));
-            let rounding = new - old - Sum::of(row.shares.iter().map(|share| share.amount));
+            let delta = row.shift()?.delta;
+            let rounding = delta - Sum::of(row.shares.iter().map(|share| share.amount));
             let shares = columns.iter().map(|(_, parts)| Some(amount(row, parts)));
             let amounts = shares.chain([
                 Some(rounding).filter(|rest| self.numbers.shows(*rest)),
-                Some(new - old),
+                Some(delta),
             ]);
             let cells =
                 amounts.map(|amount| amount.map(|amount| self.numbers.change(amount)).into());

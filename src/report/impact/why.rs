@@ -22,8 +22,7 @@ pub(super) fn why(context: &Context<'_>) -> Document {
                 narrator.causes(movement),
                 rows::spoken(context, output, column),
             );
-            let is_idle = causes.lines.is_empty() && !output.is_headline_of(impact);
-            if is_idle || told.tells_briefly(&causes, &spoken) {
+            if causes.lines.is_empty() || told.tells_briefly(&causes, &spoken) {
                 continue;
             }
             // What happened to a cause is said, and drawn, for the first output that it moves.

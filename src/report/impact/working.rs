@@ -132,7 +132,7 @@ pub(super) fn inputs(context: &Context<'_>) -> Document {
             .map(|run| run.values.get(key).map(|own| &own.value));
         let new = match (old == new, before == after) {
             (false, _) => new,
-            (true, false) if matches!(after, Some(Value::Table(_))) => "other cells".into(),
+            (true, false) if matches!(after, Some(Value::Table(_))) => "changed cells".into(),
             _ => Line::default(),
         };
         table.row([
@@ -194,7 +194,7 @@ fn tables(document: &mut Document, context: &Context<'_>, key: &Name) {
                 code(file),
                 hash.map(|(_, hash)| line![", whose SHA-256 is ", code(hash)]),
                 ".",
-                (!shows_rows).then_some(" Its rows are not printed here.")
+                (!shows_rows).then_some(" This section does not list its rows.")
             ]);
         }
         if shows_rows {

@@ -9,13 +9,14 @@ use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::ClauseId;
 use crate::report::document::{Document, Line, Table, line, words};
+use crate::report::notation::Notation;
 use crate::report::text::counted;
 
 /// How much to show besides the words that changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Detail {
-    /// Folded, and without the quantities' definitions.
-    Wording,
+    /// For a report that has told the numbers already: folded, and without the quantities' definitions.
+    Wording(Notation),
     Folded,
     Full,
 }
@@ -104,7 +105,7 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
         .zip(placed)
         .filter(|(_, placed)| !placed);
     let others: Vec<_> = others.map(|(quantity, _)| quantity).collect();
-    if !others.is_empty() && detail != Detail::Wording {
+    if !others.is_empty() && !matches!(detail, Detail::Wording(_)) {
         page.title(level, "Quantities defined elsewhere");
         quantities(page, &others);
     }
@@ -148,7 +149,7 @@ pub(crate) fn clause_body(
     if let Some(into) = &change.merged_into {
         page.prose(format!("Merged into {into}."));
     }
-    if !change.numbers().is_empty() {
+    if !change.numbers().is_empty() && !matches!(detail, Detail::Wording(_)) {
         page.prose(format!("Numbers: {}.", listing(change.numbers())));
     }
     let redline = change.redline();
@@ -158,7 +159,7 @@ pub(crate) fn clause_body(
         page.prose("The wording is unchanged.");
     }
     match detail {
-        Detail::Wording => changed_rows(page, own),
+        Detail::Wording(notation) => changed_rows(page, own, notation),
         Detail::Folded | Detail::Full => quantities(page, own),
     }
 }

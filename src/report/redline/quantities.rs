@@ -1,13 +1,18 @@
 //! Lays out changed quantities.
 
 use super::{Detail, passages};
-use crate::compare::redline::replaced;
+use crate::compare::redline::{self, replaced};
 use crate::compare::{Home, QuantityChange, QuantityKind};
+use crate::formula::{Kind, Unit};
 use crate::report::document::{Document, Line, Table, code, words};
+use crate::report::notation::Notation;
+use crate::report::number::headed;
+use crate::report::text::capitalised;
+use crate::report::vocabulary::column_name;
 
 pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
     definitions(page, changes);
-    changed_rows(page, changes);
+    changed_rows(page, changes, Notation::Written);
 }
 
 pub(crate) fn definitions(page: &mut Document, changes: &[&QuantityChange]) {
@@ -30,17 +35,45 @@ pub(crate) fn definitions(page: &mut Document, changes: &[&QuantityChange]) {
 }
 
 /// The redline of each table whose rows changed.
-pub(super) fn changed_rows(page: &mut Document, changes: &[&QuantityChange]) {
+pub(super) fn changed_rows(page: &mut Document, changes: &[&QuantityChange], notation: Notation) {
     for change in changes {
-        if let Some(table) = &change.table {
+        if let Some((table, kinds)) = &change.table {
             let label = change.label.as_ref().map(|label| format!("“{label}”"));
             page.prose(format!(
                 "The rows of {}:",
                 label.unwrap_or_else(|| change.name.to_string())
             ));
-            passages::table(page, table, Detail::Folded);
+            match notation {
+                Notation::Written => passages::table(page, table, Detail::Folded),
+                _ => passages::table(page, &for_readers(table, kinds, notation), Detail::Folded),
+            }
         }
     }
+}
+
+/// The same table, with its units in words and separators in its numbers.
+fn for_readers(table: &redline::Table, kinds: &[Kind], notation: Notation) -> redline::Table {
+    let mut table = table.clone();
+    for (i, row) in table.rows.iter_mut().enumerate() {
+        let cells = row.cells.iter_mut().zip(kinds);
+        for (run, kind) in
+            cells.flat_map(|(cell, kind)| cell.iter_mut().map(move |run| (run, kind)))
+        {
+            let written = kind.unit().map(|unit| (unit, format!(" ({unit})")));
+            run.text = match (written, run.text.parse::<f64>()) {
+                (Some((unit, written)), _) if i == 0 && run.text.ends_with(&written) => {
+                    let name = column_name(run.text.trim_end_matches(&written));
+                    headed(&capitalised(&name), &notation.unit(unit))
+                }
+                _ if i == 0 && !run.text.contains(" (") => capitalised(&column_name(&run.text)),
+                (Some((unit, _)), Ok(number)) if !unit.is_pure() => Notation::Written
+                    .in_full(&Unit::PURE, [number])
+                    .plain(number),
+                _ => continue,
+            };
+        }
+    }
+    table
 }
 
 fn name(change: &QuantityChange) -> Line {

@@ -2,6 +2,7 @@
 
 use super::measure::Followed;
 use crate::analysis::sensitivity::{BreakEven, Origin, Root};
+use crate::formula::decimal;
 use crate::report::document::{Document, Line, line, strong};
 use crate::report::number::count;
 
@@ -98,30 +99,43 @@ pub(super) fn body(followed: Followed<'_>, found: &BreakEven) -> Document {
     let gaps = found
         .has_gaps
         .then_some(", in part of which no value can be computed");
-    document.prose(line![
-        followed.moving(factor),
-        " The search ran from ",
-        followed.span(factor, low, high),
-        gaps,
-        "."
-    ]);
+    // How far the search went matters when it found nothing, or could have found more.
+    let search = (met.len() != 1).then(|| {
+        line![
+            " The search ran from ",
+            followed.span(factor, low, high),
+            gaps,
+            "."
+        ]
+    });
+    document.prose(line![followed.moving(factor), search]);
     document
 }
 
 fn place(followed: Followed<'_>, found: &BreakEven, root: Root) -> Line {
     let factor = &found.factor;
+    let is_open = factor
+        .range
+        .is_none_or(|range| range.origin != Origin::CommandLine);
     match root {
         // Cents are too coarse for a value that is to be put back into the rules.
         Root::Point { at } => {
-            let digits = followed
-                .words
-                .notation
-                .in_full(&factor.unit, [format!("{at:.6e}").parse().unwrap_or(at)]);
-            digits.amount(at).into()
+            let near = format!("{at:.4e}").parse().unwrap_or(at);
+            let about = (decimal::compare(near, at).is_ne()).then_some("about ");
+            line![
+                about,
+                followed
+                    .words
+                    .notation
+                    .in_full(&factor.unit, [near])
+                    .amount(near)
+            ]
         }
-        Root::Stretch { from, to } => {
-            format!("anything from {}", followed.span(factor, from, to)).into()
-        }
+        Root::Stretch { from, to } => match [from, to].map(|end| found.searched.contains(&end)) {
+            [false, true] if is_open => format!("{} or more", followed.value(factor, from)).into(),
+            [true, false] if is_open => format!("{} or less", followed.value(factor, to)).into(),
+            _ => format!("anything from {}", followed.span(factor, from, to)).into(),
+        },
         Root::Jump { at, before, after } => {
             let jump = followed.scale([before, after]).span(before, after);
             line![

@@ -63,7 +63,10 @@ pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
                 .iter()
                 .map(|bin| draws.share(*bin) * 100.0)
                 .collect(),
-            mark: Some((followed.measure.baseline(), "with nothing moved".to_owned())),
+            mark: Some((
+                followed.measure.baseline(),
+                "on the figures given".to_owned(),
+            )),
         };
         document.chart(Chart::of(title, histogram));
     }
@@ -122,12 +125,17 @@ fn signs(followed: Followed<'_>, draws: &Draws) -> Option<String> {
             .showing(percent.min(100.0 - percent).min(1.0));
         format!("{}%", numbers.plain(percent))
     };
+    let other = if followed.measure.baseline() > 0.0 {
+        "fall"
+    } else {
+        "rise"
+    };
     followed
         .measure
         .is_change()
         .then(|| match draws.against(followed.measure.baseline()) {
-            Some(0) => " In no draw does it have the other sign.".to_owned(),
-            Some(against) => format!(" It has the other sign in {} of draws.", share(against)),
+            Some(0) => format!(" In no draw is it a {other}."),
+            Some(against) => format!(" It is a {other} in {} of draws.", share(against)),
             None => format!(
                 " It is a rise in {} of draws, and a fall in {}.",
                 share(draws.above_zero),

@@ -23,10 +23,16 @@ fn followed<'a>(context: &'a Context<'a>, exposure: &'a Exposure) -> Followed<'a
     }
 }
 
-/// The outputs whose change could have the other sign, the headline's first.
+/// The outputs whose change could have the other sign, or could be more than the nil that it is.
 fn reversible<'a>(context: &'a Context<'a>) -> impl Iterator<Item = &'a Exposure> {
     let exposures = context.impact.exposures.iter();
-    exposures.filter(|exposure| exposure.could_turn() && exposure.measure.baseline() != 0.0)
+    exposures.filter(|exposure| match exposure.measure.baseline() {
+        0.0 => exposure
+            .effects
+            .iter()
+            .any(|effect| effect.reversal.is_some()),
+        _ => exposure.could_turn(),
+    })
 }
 
 fn is_headline(context: &Context<'_>, exposure: &Exposure) -> bool {
@@ -96,9 +102,15 @@ fn lone_reversal(
 ) -> Line {
     let (followed, factor) = (followed(context, exposure), &effect.factor);
     let Reversal { furthest, turns_at } = reversal;
+    let is_nil = exposure.measure.baseline() == 0.0;
     let lead = match (is_headline(context, exposure), is_first) {
         (true, true) => "That assumes ".into(),
         (true, false) => "It also assumes ".into(),
+        (false, _) if is_nil => line![
+            "That there is no change in ",
+            context.words.spoken(&exposure.measure.output),
+            " assumes "
+        ],
         (false, _) => line![
             "The change in ",
             context.words.spoken(&exposure.measure.output),
@@ -109,7 +121,12 @@ fn lone_reversal(
         // Enough digits to tell the point from both ends of the way there.
         let step = (at - factor.value).abs().min((furthest.input - at).abs());
         let numbers = context.words.notation.brief(&factor.unit, [at], step);
-        format!(" The direction turns at {}.", numbers.amount(at))
+        let what = if is_nil {
+            "It starts to move"
+        } else {
+            "The direction turns"
+        };
+        format!(" {what} at {}.", numbers.amount(at))
     });
     line![
         lead,
@@ -117,7 +134,7 @@ fn lone_reversal(
         followed.spoken(factor),
         ". ",
         strong(line![
-            format!("At {}, ", followed.value(factor, furthest.input)),
+            format!("At {}, ", followed.found_value(effect, furthest.input)),
             context.words.spoken(&exposure.measure.output),
             format!(" {}.", instead(context, exposure, furthest.value))
         ]),
@@ -138,9 +155,9 @@ fn joint_reversal(context: &Context<'_>, exposure: &Exposure) -> Line {
     ]
 }
 
-/// One short sentence, if the headline's direction hangs on an assumption.
+/// One short sentence, if the direction of a change hangs on an assumption.
 pub(crate) fn could_reverse(context: &Context<'_>) -> Option<Line> {
-    let exposure = reversible(context).find(|exposure| is_headline(context, exposure))?;
+    let exposure = reversible(context).next()?;
     let alone = exposure
         .effects
         .iter()
@@ -149,9 +166,30 @@ pub(crate) fn could_reverse(context: &Context<'_>) -> Option<Line> {
         NAMED,
         alone.map(|effect| context.words.spoken(&effect.factor.name)),
     );
-    Some(match alone.is_empty() {
-        true => "Its assumptions together could reverse that.".into(),
-        false => line!["The direction depends on what is assumed for ", alone, "."],
+    let output = context.words.spoken(&exposure.measure.output);
+    Some(match (alone.is_empty(), exposure.measure.baseline()) {
+        (true, _) => line![
+            "Several assumptions together could reverse the change in ",
+            output,
+            "."
+        ],
+        (_, 0.0) => line![
+            "Whether ",
+            output,
+            " changes depends on what is assumed for ",
+            alone,
+            "."
+        ],
+        _ if is_headline(context, exposure) => {
+            line!["The direction depends on what is assumed for ", alone, "."]
+        }
+        _ => line![
+            "The direction of the change in ",
+            output,
+            " depends on what is assumed for ",
+            alone,
+            "."
+        ],
     })
 }
 
@@ -207,7 +245,9 @@ pub(crate) fn section(context: &Context<'_>) -> Document {
     }
     if !told.is_empty() {
         let together = match told.iter().all(|exposure| exposure.is_exhaustive) {
-            true => "every combination of the ranges' ends",
+            true => {
+                "every combination of the ranges' ends, and each assumption where it pushes furthest"
+            }
             false => "each assumption where, alone, it pushes the change furthest",
         };
         let several = told.iter().any(|exposure| exposure.effects.len() > 1);
@@ -234,7 +274,8 @@ pub(crate) fn section(context: &Context<'_>) -> Document {
 /// Whether no assumption moves the change enough to show.
 fn is_steady(followed: Followed<'_>, exposure: &Exposure) -> bool {
     let [least, most] = exposure.together;
-    !followed.scale([least, most]).numbers.shows(most - least) && !exposure.has_gaps
+    let is_noise = exposure.measure.baseline() == 0.0 && !exposure.measure.matters(most - least);
+    (is_noise || !followed.scale([least, most]).numbers.shows(most - least)) && !exposure.has_gaps
 }
 
 /// Whether the same assumptions move two changes in the same proportions.
@@ -288,7 +329,7 @@ fn range(followed: Followed<'_>, exposure: &Exposure) -> Line {
     };
     let scale = followed.scale_for_sentence([least, most]);
     let found = match is_steady(followed, exposure) {
-        true => " is the same throughout".to_owned(),
+        true => " stays the same".to_owned(),
         false => format!(" runs from {}", scale.span(least, most)),
     };
     let gaps = exposure
@@ -309,10 +350,15 @@ fn range(followed: Followed<'_>, exposure: &Exposure) -> Line {
 /// The range is never given as if it were whole while assumptions with no range stand behind it.
 fn summary(context: &Context<'_>, exposure: &Exposure) -> Line {
     let held = &exposure.held;
+    let lead = match is_steady(followed(context, exposure), exposure) {
+        true => " It could still differ",
+        false => " It could lie outside that",
+    };
     let rest = (!held.is_empty()).then(|| {
-        let named = Line::some_of(NAMED, held.iter().map(|key| context.words.spoken(key)));
+        let named = Line::some_of(NAMED, held.iter().map(|key| context.words.assumed(key)));
         line![
-            " It could lie outside that, because no range is stated for what is assumed about ",
+            lead,
+            ", because no range is stated for what is assumed about ",
             named,
             "."
         ]

@@ -1,6 +1,6 @@
 //! How the parts of a report speak of the number that is followed, and of the factors that move it.
 
-use crate::analysis::sensitivity::{Factor, Measure, Origin, Range};
+use crate::analysis::sensitivity::{Effect, Factor, Measure, Origin, Range};
 use crate::formula::{Name, Unit};
 use crate::report::document::{Line, line};
 use crate::report::number::{Numbers, headed};
@@ -155,7 +155,7 @@ impl Followed<'_> {
                 .brief(unit, [baseline], baseline / 100.0)
                 .amount(baseline),
         };
-        line!["With nothing moved, ", self.it(), " is ", stands, "."]
+        line!["On the figures given, ", self.it(), " is ", stands, "."]
     }
 
     /// ` under the old rules`, for a factor that moves on only one of two sides.
@@ -197,6 +197,20 @@ impl Followed<'_> {
             .notation
             .exact(&factor.unit, [value])
             .amount(value)
+    }
+
+    /// A value at which something was found: an end of the range as it is stated, or else one
+    /// between them, to the digits that the range calls for.
+    pub fn found_value(self, effect: &Effect, value: f64) -> String {
+        let Range { low, high, .. } = effect.range;
+        match value == low || value == high {
+            true => self.value(&effect.factor, value),
+            false => self
+                .words
+                .notation
+                .brief(&effect.factor.unit, [value], (high - low) / 10.0)
+                .amount(value),
+        }
     }
 
     /// `11 to 13.5 kg`.

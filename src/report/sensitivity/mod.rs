@@ -83,7 +83,7 @@ fn document(sensitivity: &Sensitivity) -> Document {
         ),
         (
             &sensitivity.unmeasured,
-            "Only a single number that every side has can be followed, which leaves out ",
+            "Only results that are single amounts can be followed here, which leaves out ",
         ),
     ] {
         if !outputs.is_empty() {

@@ -107,7 +107,12 @@ fn turning(followed: Followed<'_>, effects: &[Effect]) -> Option<Line> {
             at.map(|at| format!(" (at {at})"))
         ])
     };
-    let turning = Vec::from_iter(effects.iter().filter_map(turn));
+    let turning = Vec::from_iter(
+        effects
+            .iter()
+            .filter_map(turn)
+            .filter(|_| followed.measure.baseline() != 0.0),
+    );
     let each = if turning.len() > 1 { "each of " } else { "" };
     (!turning.is_empty()).then(|| {
         line![
@@ -129,7 +134,11 @@ pub(super) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[
     let swing = |effect: &Effect| Swing {
         label: label(followed, effect),
         figure: scale.width(effect.swing()),
-        ends: effect.ends,
+        ends: match effect.extremes.filter(|_| effect.peaks()) {
+            Some(extremes) => extremes.map(|sample| Some(sample.value)),
+            None => effect.ends,
+        },
+        peaks: effect.peaks(),
     };
     let swings: Vec<_> = moving().take(BARS).map(swing).collect();
     if swings.is_empty() {

@@ -110,7 +110,7 @@ fn the_rules_win_over_a_case_unless_it_overrides() {
         assert_has(
             &folder.ok(&command),
             &[
-                "hides the change to** `RATE`",
+                "leaves out the changes to it** in clause",
                 "leaves out part of the change",
             ],
         );

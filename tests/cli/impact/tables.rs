@@ -93,8 +93,8 @@ fn rows_are_matched_by_key_with_their_ranks() {
         &folder.ok(IMPACT),
         &[
             "“up” would move most, from €2 to €12",
-            "| born | no such row | €7 |",
-            "| gone | €9 | no such row |",
+            "| born | – | €7 |",
+            "| gone | €9 | – |",
             "`rules/r/cases/t.csv`",
         ],
     );

@@ -101,7 +101,56 @@ fn a_range_that_cannot_be_meant_is_refused_with_its_place() {
 fn a_range_is_shown_written_out_and_dropped_with_its_value() {
     let folder = workspace();
     assert_has(&folder.ok("show water@1"), &["could be 92% to 99%"]);
-    folder.ok("propose water@1 --id settled --set COLLECTED=80%");
+    folder.ok("propose water@1 --name settled --set COLLECTED=80%");
     let exposure = &folder.json("impact water@1 water@settled --case sample")["uncertainty"][0];
     assert_eq!(exposure["inputs"][0]["moves_in"], json!(["water@1"]));
+}
+
+#[test]
+fn a_reversal_inside_a_range_is_found_at_its_worst() {
+    let rules = |id: &str, free: u32, taper: u32| {
+        format!(
+            "format: 1\nversion: {id}\ntitle: Allowance\nstatus: proposed\noutputs: [AWARD]\nclauses:\n  - id: '1'\n    text: The award.\n    defines:\n      EARNED: {{label: earnings, unit: GBP}}\n      AWARD: {{label: award, formula: 'max(0 GBP, 90 GBP - {taper}% * max(0 GBP, EARNED - {free} GBP))'}}\n"
+        )
+    };
+    let folder = Folder::with(&[
+        ("rules/a/old.yaml", &rules("old", 100, 50)),
+        ("rules/a/new.yaml", &rules("new", 130, 75)),
+    ]);
+    let impact = |earned: u32| {
+        let case =
+            format!("inputs: {{EARNED: {{value: {earned}, range: [0, 700], assumed: A guess}}}}");
+        folder.write("case.yaml", case);
+        folder.ok("impact a@old a@new --case case.yaml")
+    };
+    // The new award is gone at 250, where the old is 15. They are equal at 190, and at both ends.
+    assert_has(
+        &impact(150),
+        &[
+            "At £250, the award would fall by £15.",
+            "The direction turns at £190.",
+        ],
+    );
+    assert_has(
+        &impact(50),
+        &[
+            "would stay at £90.",
+            "That assumes £50 for the earnings.",
+            "It starts to move at £100.",
+        ],
+    );
+}
+
+#[test]
+fn the_effect_of_new_figures_is_told_apart_from_that_of_new_rules() {
+    let folder = workspace();
+    folder.write(
+        "rules/income-tax/cases/later.yaml",
+        "inputs: {GROSS: 210000}",
+    );
+    // 1,500 less and 10,000 more, each at 47%.
+    assert_has(
+        &folder.ok("impact income-tax@2023 income-tax@2025 --case director --new-case later"),
+        &["The change to the rules took off €705, and the new figures added €4,700."],
+    );
 }

@@ -90,7 +90,7 @@ fn what_does_not_move_or_only_repeats_gets_a_short_line() {
     let report = Folder::repository().ok("impact mrcp@4 mrcp@5 --case 2011-draft");
     assert_has(
         &report,
-        &["Changed, but with no effect here: Formula for the capital cost;"],
+        &["Other changes have no effect here (Formula for the capital cost;"],
     );
     assert!(!before_the_working(&report).contains("| $0"), "{report}");
 }

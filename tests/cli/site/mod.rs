@@ -138,7 +138,7 @@ fn a_change_has_its_record_its_redline_and_its_impact_on_a_named_case() {
     );
     assert_has(
         &site["verification.html"].text(),
-        &["Of 1 figure in 1 case, none differs"],
+        &["The one published figure is reproduced"],
     );
 }
 
