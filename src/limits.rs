@@ -57,6 +57,11 @@ pub(crate) const XML_ELEMENTS: Limit = limit(
     "elements in one part of a Word file",
     "split the document",
 );
+pub(crate) const SHEET_CELLS: Limit = limit(
+    10_000_000,
+    "cells in a sheet of a workbook",
+    "delete any stray cells far from the table, or save it as CSV",
+);
 pub(crate) const ROW_BYTES: Limit = limit(
     MIB,
     "bytes in one row",

@@ -33,7 +33,8 @@ static TARGET: LazyLock<fn(&[u8])> =
         Ok("values") => values,
         Ok("numbering") => numbering,
         Ok("word") => word,
-        _ => panic!("set FUZZ_TARGET to formulas, units, values, numbering or word"),
+        Ok("workbook") => workbook,
+        _ => panic!("set FUZZ_TARGET to formulas, units, values, numbering, word or workbook"),
     });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| TARGET(bytes));
@@ -126,6 +127,7 @@ fn values(bytes: &[u8]) {
 fn plain_numbers(bytes: &[u8]) -> diagnostic::Result<()> {
     let request = Request {
         names: &[],
+        labels: &[],
         options: &TableOptions::default(),
         origin: Origin::CommandLine,
         units: &Units::default(),
@@ -157,19 +159,63 @@ fn numbering(bytes: &[u8]) {
 
 /// Zero bytes divide the input into the parts of a Word file.
 fn word(bytes: &[u8]) {
+    let names =
+        ["document", "numbering", "styles", "footnotes"].map(|name| format!("word/{name}.xml"));
+    let parts = names
+        .iter()
+        .map(String::as_str)
+        .zip(bytes.split(|byte| *byte == 0));
+    both_sides("rules.docx", &package(parts));
+}
+
+/// The first byte picks the kind of workbook. The rest is its one stream, or its parts with `~~`
+/// between them.
+fn workbook(bytes: &[u8]) {
+    let Some((kind, mut rest)) = bytes.split_first() else {
+        return;
+    };
+    let names: &[&str] = match kind {
+        b'o' => &["content.xml"],
+        b'x' => &[
+            "_rels/.rels",
+            "xl/workbook.xml",
+            "xl/_rels/workbook.xml.rels",
+            "xl/styles.xml",
+            "xl/worksheets/a.xml",
+        ],
+        b'b' => &[
+            "xl/workbook.bin",
+            "xl/_rels/workbook.bin.rels",
+            "xl/styles.bin",
+            "xl/worksheets/a.bin",
+        ],
+        _ => {
+            let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+            file.create_stream("Workbook")
+                .unwrap()
+                .write_all(rest)
+                .unwrap();
+            return drop(table(file.into_inner().get_ref()));
+        }
+    };
+    let parts = names.iter().map(|name| {
+        let end = memchr::memmem::find(rest, b"~~").unwrap_or(rest.len());
+        let part = &rest[..end];
+        rest = rest.get(end + 2..).unwrap_or_default();
+        (*name, part)
+    });
+    drop(table(&package(parts)));
+}
+
+fn package<'a>(parts: impl Iterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
     let mut package = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let stored =
         zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    for (name, part) in ["document", "numbering", "styles", "footnotes"]
-        .iter()
-        .zip(bytes.split(|byte| *byte == 0))
-    {
-        package
-            .start_file(format!("word/{name}.xml"), stored)
-            .unwrap();
+    for (name, part) in parts {
+        package.start_file(name, stored).unwrap();
         package.write_all(part).unwrap();
     }
-    both_sides("rules.docx", package.finish().unwrap().get_ref());
+    package.finish().unwrap().into_inner()
 }
 
 fn both_sides(name: &str, bytes: &[u8]) {

@@ -157,9 +157,14 @@ pub(crate) enum DecimalMark {
     Comma,
 }
 
-/// How to read `03/04/2019`.
+/// How to read `03/04/2019` or `21-03-04`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(
+    clippy::enum_variant_names,
+    reason = "`Day` alone would not name an order"
+)]
 pub(crate) enum DateOrder {
     DayFirst,
     MonthFirst,
+    YearFirst,
 }

@@ -11,7 +11,7 @@ use crate::model::{Bridge, Case, CaseFile, InstrumentId, Rulebook};
 use crate::read::{data, yaml};
 
 const FOLDER: &str = "cases";
-const SHEETS: [&str; 3] = ["csv", "tsv", "xlsx"];
+const SHEETS: [&str; 7] = ["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods"];
 
 impl Workspace {
     /// The case with this name or path. A name is looked for in the instruments of `near`, main

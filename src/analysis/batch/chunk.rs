@@ -11,7 +11,7 @@ use super::{Job, REJECTS_SHOWN, csv, doubts};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
-use crate::read::data::{Block, Header, Remarks};
+use crate::read::data::{Block, Header, Remarks, Sums, TotalFinder};
 
 const SECONDS_A_DAY: f64 = 86_400.0;
 
@@ -40,6 +40,14 @@ pub(super) struct Chunk {
     pub faults: Vec<Diagnostic>,
     pub doubts: Vec<Diagnostic>,
     pub remarks: Remarks,
+    sums: Sums,
+}
+
+/// What a thread made of a block, knowing nothing of those before it.
+pub(super) enum Attempt {
+    Done(Box<Chunk>),
+    /// One of its rows may be a total, which only the rows above can tell.
+    Deferred(Block),
 }
 
 /// How one output moved in the good rows of a block.
@@ -81,8 +89,28 @@ impl Work<'_> {
         out
     }
 
-    pub fn chunk(&self, block: &Block) -> Result<Chunk> {
-        let mut parsed = Parsed::new(self, block);
+    pub fn attempt(&self, block: Block) -> Result<Attempt> {
+        Ok(match self.chunk(&block, None)? {
+            Some(chunk) => Attempt::Done(Box::new(chunk)),
+            None => Attempt::Deferred(block),
+        })
+    }
+
+    /// Completes the next attempt in the file's order. `totals` has seen all those before it.
+    pub fn settle(&self, attempt: Attempt, totals: &mut TotalFinder) -> Result<Chunk> {
+        let mut chunk = match attempt {
+            Attempt::Done(chunk) => *chunk,
+            Attempt::Deferred(block) => self.chunk(&block, Some(totals))?.unwrap_or_default(),
+        };
+        totals.sums.append(std::mem::take(&mut chunk.sums));
+        Ok(chunk)
+    }
+
+    /// None where [`Parsed::new`] is.
+    fn chunk(&self, block: &Block, totals: Option<&mut TotalFinder>) -> Result<Option<Chunk>> {
+        let Some(mut parsed) = Parsed::new(self, block, totals) else {
+            return Ok(None);
+        };
         let results = self.model.plan.run(&parsed.inputs, parsed.rows());
         let mut bad: Vec<usize> = results
             .failures()
@@ -114,8 +142,9 @@ impl Work<'_> {
             let mut mixtures = Vec::new();
             if let Some(causes) = &output.causes {
                 // Each block stands for the whole file, so that a refusal comes at once.
-                let blocks = self.job.size as f64 / block.text.len().max(Block::BYTES) as f64;
-                causes.allow((blocks * parsed.rows() as f64).max(block.line as f64))?;
+                let blocks = self.job.size as f64 / block.bytes().max(Block::BYTES) as f64;
+                let above = self.header.records(block).line();
+                causes.allow((blocks * parsed.rows() as f64).max(above as f64))?;
                 let place = |row: usize| self.header.place_of_row(&parsed.record(row));
                 let inputs = &parsed.inputs[..self.model.slots.len()];
                 mixtures = causes.sums(inputs, parsed.rows(), &good, place)?;
@@ -151,11 +180,12 @@ impl Work<'_> {
                 .collect();
             chunk.keys = keys.into_iter().map(Cow::into_owned).collect();
         }
-        Ok(Chunk {
+        Ok(Some(Chunk {
             rows: good.len(),
             remarks: parsed.remarks,
+            sums: parsed.sums,
             ..chunk
-        })
+        }))
     }
 
     fn reject(&self, parsed: &Parsed<'_>, row: usize, faults: &[Diagnostic], chunk: &mut Chunk) {

@@ -61,6 +61,15 @@ pub(super) fn inputs(binder: &Binder<'_>, supply: &Supply) -> Vec<Name> {
     names.into_iter().cloned().collect()
 }
 
+/// The label that each side gives each of `names`, by which its column may be headed too.
+pub(super) fn labels(binder: &Binder<'_>, names: &[Name]) -> Vec<(Name, String)> {
+    let defined = binder.sides.iter().flat_map(|side| &side.defined);
+    let labels = defined
+        .filter(|(name, _)| names.contains(name))
+        .filter_map(|(name, defined)| Some((name.clone(), defined.quantity().label.clone()?)));
+    IndexSet::from_iter(labels).into_iter().collect()
+}
+
 /// `supply`, with a varying input for each column that holds one.
 pub(super) fn vary(
     binder: &Binder<'_>,
@@ -148,14 +157,28 @@ pub(super) fn doubts(
             .map(Name::as_str)
             .filter(|name| !header.has(name))
     };
+    let labels = labels(binder, names);
+    let lacking_labels = || labels.iter().filter(|(name, _)| !header.has(name.as_str()));
     let is_label = |index: usize, stem: &str| {
         carried.has(index)
             && (carried.id != Some(index) || stem.chars().count() <= 2 || carried.by == Some(index))
     };
     let doubt = |(index, stem): (usize, &str)| {
         let mut defined = binder.sides.iter().flat_map(|side| &side.defined);
-        let fixed = defined
-            .find(|(name, _)| name.as_str().eq_ignore_ascii_case(stem) && !names.contains(name));
+        let fixed = defined.find(|(name, defined)| {
+            let mut headings = defined
+                .quantity()
+                .label
+                .as_deref()
+                .into_iter()
+                .chain([name.as_str()]);
+            headings.any(|heading| heading.eq_ignore_ascii_case(stem)) && !names.contains(name)
+        });
+        let by_label = || {
+            let near = nearest(stem, lacking_labels().map(|(_, label)| label.as_str()))?;
+            let (name, _) = lacking_labels().find(|(_, label)| label == near)?;
+            Some(name.as_str())
+        };
         let is_word_of = |name: &&str| {
             name.len() > 2
                 && stem
@@ -180,8 +203,11 @@ pub(super) fn doubts(
                     .hint(hint)
             }
             None => {
-                let near =
-                    Name::new(nearest(stem, lacking()).or_else(|| lacking().find(is_word_of))?);
+                let near = Name::new(
+                    nearest(stem, lacking())
+                        .or_else(by_label)
+                        .or_else(|| lacking().find(is_word_of))?,
+                );
                 Diagnostic::warning(format!(
                     "the column `{heading}` is not read, but it is nearly the input `{near}`"
                 ))

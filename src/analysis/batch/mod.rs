@@ -30,7 +30,7 @@ use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
 use crate::limits;
 use crate::model::TableOptions;
-use crate::read::data::{Origin, Remarks, Request, RowFile};
+use crate::read::data::{Origin, Remarks, Request, RowFile, TotalFinder};
 
 /// How many bad rows are described in warnings.
 const REJECTS_SHOWN: usize = 3;
@@ -74,15 +74,21 @@ pub(crate) fn run(
     let names = columns::inputs(binder, supply);
     let request = Request {
         names: &names,
+        labels: &columns::labels(binder, &names),
         options: &job.table,
         origin: Origin::CommandLine,
         units: &binder.sides[1].program.units,
         has_figures: true,
     };
     let mut file = RowFile::open(job.file, rows, request)?;
-    let header = file.header.clone();
-    let carried = Carried::new(&header, job)?;
-    sink.warn(&columns::doubts(binder, supply, &header, &names, &carried));
+    let carried = Carried::new(&file.header, job)?;
+    sink.warn(&columns::doubts(
+        binder,
+        supply,
+        &file.header,
+        &names,
+        &carried,
+    ));
     let model = Model::new(
         binder,
         columns::vary(binder, supply, &file, &names)?,
@@ -90,6 +96,7 @@ pub(crate) fn run(
         job,
         sink,
     )?;
+    let header = file.header.clone();
     let work = Work {
         model: &model,
         header: &header,
@@ -99,15 +106,15 @@ pub(crate) fn run(
     sink.rows(&work.result_header())?;
     sink.rejects(&work.reject_header())?;
 
-    let mut ledger = Ledger::new(&model);
+    let (mut ledger, mut totals) = (Ledger::new(&model), TotalFinder::default());
     let mut doubted = Vec::new();
     let blocks = std::iter::from_fn(|| file.next_block().transpose());
     pipeline::in_order(
         job.threads,
         blocks,
-        |block| work.chunk(&block?),
-        |chunk| {
-            let chunk = chunk?;
+        |block| work.attempt(block?),
+        |attempt| {
+            let chunk = work.settle(attempt?, &mut totals)?;
             doubts::say_new(&chunk.doubts, &mut doubted, sink);
             sink.rows(&chunk.csv)?;
             sink.rejects(&chunk.rejects)?;
@@ -116,7 +123,9 @@ pub(crate) fn run(
                 .map_err(|fault| fault.at(&header.span).into())
         },
     )?;
-    sink.warn(&file.into_warnings(std::mem::take(&mut ledger.remarks)));
+    totals.check_ends(&header, &mut ledger.remarks);
+    sink.warn(&file.into_warnings());
+    sink.warn(&std::mem::take(&mut ledger.remarks).into_warnings());
     if ledger.rows == 0 {
         let message = if ledger.rejected > 0 {
             "every row is bad"

@@ -6,7 +6,9 @@ use super::chunk::Work;
 use super::model::Conversion;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::formula::{Cell, Column, Kind};
-use crate::read::data::{Block, ColumnReader, Field, Record, Records, Remarks, scaled};
+use crate::read::data::{
+    Block, ColumnReader, Entry, Field, Record, Records, Remarks, Role, Sums, TotalFinder, scaled,
+};
 
 /// Each row of data has a place here, even a bad one.
 pub(super) struct Parsed<'a> {
@@ -20,17 +22,24 @@ pub(super) struct Parsed<'a> {
     pub keys: Vec<Field<'a>>,
     pub faults: BTreeMap<usize, Error>,
     pub remarks: Remarks,
+    /// Those of the rows that no [`TotalFinder`] has been given.
+    pub sums: Sums,
 }
 
 impl<'a> Parsed<'a> {
-    pub fn new(work: &Work<'_>, block: &'a Block) -> Self {
+    /// None if a row may be a total, and there are no `totals` of the rows above to try it against.
+    pub fn new(
+        work: &Work<'_>,
+        block: &'a Block,
+        mut totals: Option<&mut TotalFinder>,
+    ) -> Option<Self> {
         let Work {
             model,
             header,
             carried,
             job,
         } = work;
-        let most = memchr::memchr_iter(b'\n', block.text.as_bytes()).count() + 1;
+        let most = block.most_rows();
         let mut inputs: Vec<Input> = model
             .readers
             .iter()
@@ -47,26 +56,43 @@ impl<'a> Parsed<'a> {
             keys: Vec::new(),
             faults: BTreeMap::new(),
             remarks: Remarks::default(),
+            sums: Sums::default(),
         };
+        let mut summed = 0;
         let (mut records, mut record) = (header.records(block), Record::default());
         while job.keeps_going || parsed.faults.is_empty() {
             let (start, row) = (records, parsed.rows());
             if !records.read(&mut record) {
                 break;
             }
+            let role = header.role(&record, &mut parsed.remarks);
+            match role {
+                Ok(Role::Aside) => continue,
+                Ok(Role::MaybeTotal(sign)) => {
+                    let totals = totals.as_deref_mut()?;
+                    totals.sums.append(parsed.sums_from(summed, &inputs));
+                    summed = row;
+                    let readers = inputs.iter().map(|input| &input.reader);
+                    if totals.leaves_out(sign, (header, &record), readers, &mut parsed.remarks) {
+                        continue;
+                    }
+                }
+                _ => {}
+            }
             let mut refuse = |fault: Diagnostic| parsed.faults.entry(row).or_default().add(fault);
-            let is_sound = match header.is_data(&record, &mut parsed.remarks) {
-                Ok(false) => continue,
-                sorted => sorted.map_err(&mut refuse).is_ok(),
-            };
+            let is_sound = role.map_err(&mut refuse).is_ok();
             for input in &mut inputs {
                 let index = input.reader.index;
                 if let Some(number) = input.mark.and_then(|mark| record.plain_number(index, mark)) {
                     input.numbers.push(number);
-                } else if let Err(fault) = input.read(&record.field(index).text())
-                    && is_sound
-                {
-                    refuse(fault.at(&header.place(&record, index)));
+                    continue;
+                }
+                let place = || header.place(&record, index);
+                if let (Err(fault), true) = (input.read(&record.entry(index)), is_sound) {
+                    refuse(fault.at(&place()));
+                }
+                if let Some(doubt) = input.reader.take_doubt() {
+                    parsed.remarks.add_to_column(index, doubt.at(&place()));
                 }
             }
             for (cells, index) in parsed.written.iter_mut().zip(&carried.written) {
@@ -77,6 +103,7 @@ impl<'a> Parsed<'a> {
             }
             parsed.starts.push(start);
         }
+        parsed.sums = parsed.sums_from(summed, &inputs);
         for ((slot, _), input) in model.readers.iter().zip(inputs) {
             parsed.inputs[*slot] = input.finish();
         }
@@ -89,7 +116,12 @@ impl<'a> Parsed<'a> {
                 .inputs
                 .push(Column::of_numbers(unit.clone(), numbers.collect()));
         }
-        parsed
+        Some(parsed)
+    }
+
+    fn sums_from(&self, first: usize, inputs: &[Input]) -> Sums {
+        let figures = Vec::from_iter(inputs.iter().map(|input| input.numbers.as_slice()));
+        Sums::of(&figures, first..self.rows(), |row| self.line(row))
     }
 
     pub fn rows(&self) -> usize {
@@ -97,7 +129,7 @@ impl<'a> Parsed<'a> {
     }
 
     pub fn line(&self, row: usize) -> usize {
-        self.starts[row].line
+        self.starts[row].line()
     }
 
     pub fn record(&self, row: usize) -> Record<'a> {
@@ -176,8 +208,8 @@ impl<'a> Input<'a> {
     }
 
     /// Adds a cell, which is missing if it cannot be read.
-    fn read(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let read = self.reader.read(text);
+    fn read(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
+        let read = self.reader.read(entry);
         let cell = read.as_ref().map_or(&Cell::Missing, |(cell, _)| cell);
         match self.reader.kind {
             Kind::Number(_) => self.numbers.push(cell.number().unwrap_or(f64::NAN)),

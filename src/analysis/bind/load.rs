@@ -108,6 +108,10 @@ pub(super) fn read(workspace: &Workspace, data: &Data, expected: &Expected) -> R
     ) = match (data, expected) {
         (Data::Text(text), Expected::Single(kind)) => {
             let reading = data::value(text, kind.as_ref(), units)?;
+            let doubt = match reading.cell {
+                Cell::Date(moment) => data::century_in_doubt(text, moment),
+                _ => None,
+            };
             let (body, precision) = (
                 Body::Value(reading.kind, reading.cell),
                 Precision::Single(reading.resolution),
@@ -116,7 +120,7 @@ pub(super) fn read(workspace: &Workspace, data: &Data, expected: &Expected) -> R
                 body,
                 precision,
                 file: None,
-                warnings: Vec::new(),
+                warnings: Vec::from_iter(doubt.map(|doubt| doubt.at(&text.span))),
             });
         }
         (_, Expected::Single(_)) => {

@@ -37,6 +37,7 @@ pub(super) const WAIVABLE: &[&str] = &[
     "date",
     "table-header",
     "table-row",
+    "number-format",
     "count-of-condition",
     "rounding-step",
     "threshold-order",

@@ -20,7 +20,7 @@ const USUAL_THREADS: usize = 16;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rows")]
 pub(in crate::cli) struct Rows {
-    /// A CSV, TSV or Excel file in which each row supplies inputs over the case
+    /// A CSV or TSV file or a workbook, in which each row supplies inputs over the case
     #[arg(long, value_name = "FILE")]
     rows: Option<PathBuf>,
     /// Also give the totals for each value of this column
@@ -45,10 +45,10 @@ pub(in crate::cli) struct Rows {
     #[arg(long, value_name = "NAME=HEADER", requires = "rows", value_parser = mapping)]
     header: Vec<(String, String)>,
     /// The decimal mark, where the numbers do not show it
-    #[arg(long, value_name = "MARK", requires = "rows", value_parser = either([("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    #[arg(long, value_name = "MARK", requires = "rows", value_parser = one_of([("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     decimal: Option<DecimalMark>,
-    /// Whether the day or the month is first, where the dates do not show it
-    #[arg(long, value_name = "ORDER", requires = "rows", value_parser = either([("dmy", DateOrder::DayFirst), ("mdy", DateOrder::MonthFirst)]))]
+    /// Whether the day, the month or the year is first, where the dates do not show it
+    #[arg(long, value_name = "ORDER", requires = "rows", value_parser = one_of([("dmy", DateOrder::DayFirst), ("mdy", DateOrder::MonthFirst), ("ymd", DateOrder::YearFirst)]))]
     dates: Option<DateOrder>,
     /// The file's encoding, such as `windows-1252`
     #[arg(long, value_name = "LABEL", requires = "rows")]
@@ -175,9 +175,11 @@ fn mapping(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.trim().to_owned(), header.trim().to_owned()))
 }
 
-fn either<T: Copy + Send + Sync + 'static>(
-    [first, second]: [(&'static str, T); 2],
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(&'static str, T); N],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new([first.0, second.0])
-        .map(move |word| if word == first.0 { first.1 } else { second.1 })
+    PossibleValuesParser::new(choices.map(|(word, _)| word)).try_map(move |given| {
+        let found = choices.iter().find(|(word, _)| *word == given);
+        found.map(|(_, choice)| *choice).ok_or("no such choice")
+    })
 }

@@ -3,13 +3,20 @@
 use std::io::{self, Read};
 
 use super::record::whole_rows;
+use super::sheet::SheetRow;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits::ROW_BYTES;
 use crate::read::encoding::Decoder;
 
 /// Whole rows of a file.
+#[derive(Debug)]
+pub(crate) enum Block {
+    Text(Lines),
+    Sheet(Vec<SheetRow>),
+}
+
 #[derive(Debug, Default)]
-pub(crate) struct Block {
+pub(crate) struct Lines {
     pub text: String,
     /// The line on which `text` starts.
     pub line: usize,
@@ -19,6 +26,25 @@ impl Block {
     /// How much is read for one. Some results are summed block by block, so this must not depend
     /// on the machine.
     pub const BYTES: usize = 256 << 10;
+
+    /// How many rows of a sheet make one.
+    pub(super) const ROWS: usize = 4096;
+
+    /// The length of its text.
+    pub fn bytes(&self) -> usize {
+        match self {
+            Self::Text(lines) => lines.text.len(),
+            Self::Sheet(rows) => rows.iter().map(|row| row.text.len() + 1).sum(),
+        }
+    }
+
+    /// It has no more rows than this.
+    pub fn most_rows(&self) -> usize {
+        match self {
+            Self::Text(lines) => memchr::memchr_iter(b'\n', lines.text.as_bytes()).count() + 1,
+            Self::Sheet(rows) => rows.len(),
+        }
+    }
 }
 
 pub(super) struct Blocks<'a> {
@@ -28,7 +54,7 @@ pub(super) struct Blocks<'a> {
     decoder: Decoder,
     bytes: Vec<u8>,
     /// Decoded, and not yet in a block.
-    pub pending: Block,
+    pub pending: Lines,
 }
 
 impl<'a> Blocks<'a> {
@@ -41,7 +67,7 @@ impl<'a> Blocks<'a> {
         encoding: Option<&str>,
     ) -> Result<Self, Diagnostic> {
         let mut decoder = Decoder::new(name, &head, encoding)?;
-        let mut pending = Block {
+        let mut pending = Lines {
             text: String::new(),
             line,
         };
@@ -56,15 +82,15 @@ impl<'a> Blocks<'a> {
         })
     }
 
-    pub fn next(&mut self, delimiter: u8) -> Result<Option<Block>, Diagnostic> {
+    pub fn next(&mut self, delimiter: u8) -> Result<Option<Lines>, Diagnostic> {
         loop {
-            let Block { text, line } = &mut self.pending;
+            let Lines { text, line } = &mut self.pending;
             let Some(reader) = &mut self.reader else {
                 return Ok((!text.is_empty()).then(|| std::mem::take(&mut self.pending)));
             };
             let length = whole_rows(text, delimiter);
             if length > 0 {
-                let rest = Block {
+                let rest = Lines {
                     text: text.split_off(length),
                     line: *line + memchr::memchr_iter(b'\n', text.as_bytes()).count(),
                 };

@@ -29,6 +29,9 @@ const WEEKDAYS: [&str; 7] = [
     "sunday",
 ];
 
+/// A year of two digits that is read as one of these is as likely to be past, as a birth is.
+const DOUBTFUL_YEARS: std::ops::RangeInclusive<i16> = 2030..=2068;
+
 /// Reads one date, and says whether it has a time of day.
 pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
     let fault = |fault: Diagnostic| fault.at(&text.span);
@@ -42,7 +45,28 @@ pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
         return Err(fault(Diagnostic::error(message).code("date").hint(fix)));
     }
     let moment = stamp.resolve(text, None).map_err(fault)?;
-    Ok((moment, stamp.timed))
+    match stamp.rival(moment) {
+        Some(rival) if stamp.spelling.all_short == Some('-') => {
+            Err(fault(ambiguous(text, moment, rival)))
+        }
+        _ => Ok((moment, stamp.timed)),
+    }
+}
+
+/// A warning if `text`, which was read as `moment`, could as well be a century earlier.
+pub(crate) fn century_in_doubt(text: &str, moment: DateTime) -> Option<Diagnostic> {
+    (DOUBTFUL_YEARS.contains(&moment.year()) && Stamp::scan(text)?.spelling.lacks_century).then(
+        || {
+            let (text, year) = (text.trim(), moment.year());
+            let message = format!(
+                "`{text}` has no century, and is read as {year}, not {}",
+                year - 100
+            );
+            Diagnostic::warning(message)
+                .code("date")
+                .hint("write years with four digits")
+        },
+    )
 }
 
 /// What a date's spelling can mean.
@@ -50,11 +74,22 @@ pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
 pub(super) struct Stamp {
     pub day_first: Option<DateTime>,
     pub month_first: Option<DateTime>,
+    pub year_first: Option<DateTime>,
     timed: bool,
-    /// It is spelled like `03/04/2019`, which takes an order to read.
-    pub has_order: bool,
+    pub spelling: Spelling,
     /// The offset that it ends in, as `800` for `+08:00`. The readings leave it out.
     pub zone: Option<i32>,
+}
+
+/// What a date's spelling leaves open.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Spelling {
+    /// It is like `03/04/2019`, which takes an order to read.
+    pub has_order: bool,
+    /// Its year has two digits.
+    lacks_century: bool,
+    /// It is like `21-03-04` or `21/03/04`, whose year may be at either end. This is the mark in it.
+    pub all_short: Option<char>,
 }
 
 impl Stamp {
@@ -73,13 +108,14 @@ impl Stamp {
                 .checked_add(elapsed)
                 .ok()
         };
-        let (dates, has_order) = dates(&day)?;
-        let [day_first, month_first] = dates.map(at);
-        day_first.or(month_first).map(|_| Self {
+        let (dates, spelling) = dates(&day)?;
+        let [day_first, month_first, year_first] = dates.map(at);
+        day_first.or(month_first).or(year_first).map(|_| Self {
             day_first,
             month_first,
+            year_first,
             timed: clock.is_some(),
-            has_order,
+            spelling,
             zone,
         })
     }
@@ -94,17 +130,29 @@ impl Stamp {
         match (order, self.day_first, self.month_first) {
             (Some(DateOrder::DayFirst), moment, _) => moment.ok_or_else(|| wrong_order("day")),
             (Some(DateOrder::MonthFirst), _, moment) => moment.ok_or_else(|| wrong_order("month")),
-            (None, Some(a), Some(b)) if a != b => {
-                let [one, other] = [a, b].map(|moment| moment.strftime("%-d %B %Y"));
-                Err(
-                    Diagnostic::error(format!("`{text}` is ambiguous: {one} or {other}"))
-                        .code("date-order")
-                        .hint(format!("write `{}` or `{}`", a.date(), b.date())),
-                )
-            }
-            (None, a, b) => a.or(b).ok_or_else(|| not_a_date(text)),
+            (Some(DateOrder::YearFirst), ..) => self.year_first.ok_or_else(|| wrong_order("year")),
+            (None, Some(a), Some(b)) if a != b => Err(ambiguous(text, a, b)),
+            // The year is first only where an option says so: `32/04/19` may be a slip.
+            (None, a, b) => a.or(b).ok_or_else(|| {
+                Diagnostic::error(format!("`{text}` is not a date, unless its year is first"))
+                    .code("date-order")
+                    .hint("write the year with four digits, like `2019-04-23`")
+            }),
         }
     }
+
+    /// What it means with the year first, if that is possible and is not `moment`.
+    pub fn rival(&self, moment: DateTime) -> Option<DateTime> {
+        self.year_first
+            .filter(|rival| self.spelling.all_short.is_some() && *rival != moment)
+    }
+}
+
+pub(super) fn ambiguous(text: &str, a: DateTime, b: DateTime) -> Diagnostic {
+    let [one, other] = [a, b].map(|moment| moment.strftime("%-d %B %Y"));
+    Diagnostic::error(format!("`{}` is ambiguous: {one} or {other}", text.trim()))
+        .code("date-order")
+        .hint(format!("write `{}` or `{}`", a.date(), b.date()))
 }
 
 pub(super) fn not_a_date(text: &str) -> Diagnostic {
@@ -188,8 +236,8 @@ pub(super) fn plain(text: &str) -> Option<DateTime> {
     DateTime::new(year, two(5), two(8), two(11), two(14), two(17), 0).ok()
 }
 
-/// The date if the day comes first, and if the month does; and whether the spelling leaves a choice.
-fn dates(text: &str) -> Option<([Option<Date>; 2], bool)> {
+/// The date if the day comes first, if the month does, and if the year does.
+fn dates(text: &str) -> Option<([Option<Date>; 3], Spelling)> {
     let (mut numbers, mut named) = (Vec::new(), None);
     let mut rest = text;
     loop {
@@ -211,18 +259,35 @@ fn dates(text: &str) -> Option<([Option<Date>; 2], bool)> {
             return None;
         }
     }
-    let only = match (named.as_deref(), numbers.as_slice()) {
-        (Some(month), [year]) if year.len() == 4 => date(year, month, "1"),
-        (Some(month), [year, day]) if year.len() == 4 => date(year, month, day),
-        (Some(month), [day, year]) => date(year, month, day),
-        (None, [all]) if all.len() == 8 => date(&all[..4], &all[4..6], &all[6..]),
-        (None, [year, month, day]) if year.len() == 4 => date(year, month, day),
-        // No country puts the month first between dots.
-        (None, [day, month, year]) if text.contains('.') => date(year, month, day),
-        (None, [a, b, year]) => return Some(([date(year, b, a), date(year, a, b)], true)),
-        _ => None,
+    let mut spelling = Spelling {
+        lacks_century: numbers.iter().all(|number| !matches!(number.len(), 4 | 8)),
+        ..Spelling::default()
     };
-    Some(([only; 2], false))
+    let readings = match (named.as_deref(), numbers.as_slice()) {
+        (Some(month), [year]) if year.len() == 4 => [date(year, month, "1"); 3],
+        (Some(month), [year, day] | [day, year]) if year.len() == 4 => [date(year, month, day); 3],
+        (Some(month), [a, b]) if text.starts_with(a) => {
+            [date(b, month, a), date(b, month, a), date(a, month, b)]
+        }
+        (Some(month), [day, year]) => [date(year, month, day); 3],
+        (None, [all]) if all.len() == 8 => [date(&all[..4], &all[4..6], &all[6..]); 3],
+        (None, [all]) if all.len() == 6 => [None, None, date(&all[..2], &all[2..4], &all[4..])],
+        (None, [year, month, day]) if year.len() == 4 => [date(year, month, day); 3],
+        (None, [a, b, c]) => {
+            let mark = text.chars().find(|c| "-/.".contains(*c));
+            spelling.all_short = mark.filter(|_| spelling.lacks_century);
+            // No country puts the month first between dots.
+            spelling.has_order = !text.contains('.');
+            let month_first = if spelling.has_order {
+                date(c, a, b)
+            } else {
+                date(c, b, a)
+            };
+            [date(c, b, a), month_first, date(a, b, c)]
+        }
+        _ => return None,
+    };
+    Some((readings, spelling))
 }
 
 fn date(year: &str, month: &str, day: &str) -> Option<Date> {

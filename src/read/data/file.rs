@@ -3,108 +3,35 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use super::blocks::{self, Block, Blocks};
+use super::blocks::{self, Block, Blocks, Lines};
 use super::column::ColumnReader;
 use super::header::Header;
 use super::heading;
 use super::number::Figure;
-use super::record::Record;
-use super::sorting::Remarks;
-use super::survey::{Convention, Survey};
+use super::record::{Record, Records};
+use super::remarks::Remarks;
+use super::request::{Origin, Request};
+use super::sheet::SheetRow;
+use super::sorting::Role;
+use super::survey::{Convention, SURVEY_ROWS, Survey};
 use super::workbook;
-use crate::diagnostic::{Diagnostic, Error, Result, Span, shell_word};
-use crate::formula::{Kind, Name, Unit, Units};
+use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::formula::{Kind, Name, Unit};
 use crate::limits::TABLE_FILE_BYTES;
-use crate::model::{DecimalMark, TableOptions};
-use crate::read::package::Package;
+use crate::model::DecimalMark;
 
-/// A survey sees this many rows before it may stop.
-const SURVEY_ROWS: usize = 200;
+const DELIMITERS: [u8; 4] = *b",\t;|";
 
 /// The most of a streamed file that is held back while a survey looks for evidence.
 const SURVEY_BYTES: usize = 16 << 20;
-
-/// Where a table's options are given, so that a message can name the one that would help.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
-    Yaml,
-    CommandLine,
-    /// The table takes no options.
-    Nowhere,
-}
-
-impl Origin {
-    fn spell(self, option: &str, value: &str) -> Option<String> {
-        match self {
-            Self::Yaml => Some(format!("`{option}: {value}`")),
-            Self::CommandLine => Some(format!("`--{option} {value}`")),
-            Self::Nowhere => None,
-        }
-    }
-
-    pub(super) fn choice(self, option: &str, [one, other]: [&str; 2]) -> Option<String> {
-        Some(format!(
-            "say which with {} or {}",
-            self.spell(option, one)?,
-            self.spell(option, other)?
-        ))
-    }
-
-    pub fn header(self, name: &Name, heading: &str) -> String {
-        match self {
-            Self::Yaml => format!("add `headers: {{{name}: \"{heading}\"}}`"),
-            Self::CommandLine => format!(
-                "add `--header {}`",
-                shell_word(&format!("{name}={heading}"))
-            ),
-            Self::Nowhere => format!("head the column `{name}`"),
-        }
-    }
-
-    pub(super) fn missing(self, word: &str) -> String {
-        match self {
-            Self::Yaml if word.contains(char::is_numeric) => "leave the cell empty".to_owned(),
-            Self::Yaml => format!("leave the cell empty or add `missing: [\"{word}\"]`"),
-            Self::CommandLine => "remove the row, or set it aside with `--keep-going`".to_owned(),
-            Self::Nowhere => "write `n/a`".to_owned(),
-        }
-    }
-}
-
-/// What to look for in a file, and how.
-#[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
-    pub names: &'a [Name],
-    pub options: &'a TableOptions,
-    pub origin: Origin,
-    pub units: &'a Units,
-    /// Some columns hold numbers, so there may be a row of units above them and totals below.
-    pub has_figures: bool,
-}
-
-impl Request<'_> {
-    /// Each name, the heading to look for, and whether an option gave that.
-    pub(super) fn wanted(&self) -> impl Iterator<Item = (&Name, &str, bool)> {
-        self.names.iter().map(|name| {
-            match self
-                .options
-                .headers
-                .iter()
-                .find(|(mapped, _)| mapped == name.as_str())
-            {
-                Some((_, heading)) => (name, heading.as_str(), true),
-                None => (name, name.as_str(), false),
-            }
-        })
-    }
-}
 
 /// An open file, placed at its first row of data.
 pub(crate) struct RowFile<'a> {
     pub header: Header,
     request: Request<'a>,
-    blocks: Blocks<'a>,
-    /// Blocks that a survey has read ahead.
+    /// None for a sheet, which is read whole.
+    stream: Option<Blocks<'a>>,
+    /// Blocks that have been read and not yet handed on.
     ahead: VecDeque<Block>,
     above: Block,
     warnings: Vec<Diagnostic>,
@@ -120,7 +47,7 @@ impl<'a> RowFile<'a> {
         let unreadable = |why| blocks::unreadable(name, &why);
         let mut head = Vec::new();
         blocks::read_block(&mut reader, &mut head).map_err(unreadable)?;
-        if Package::is_one(&head) {
+        if workbook::is_one(&head) {
             reader
                 .take(TABLE_FILE_BYTES.max as u64)
                 .read_to_end(&mut head)
@@ -128,8 +55,8 @@ impl<'a> RowFile<'a> {
             TABLE_FILE_BYTES
                 .check(head.len())
                 .map_err(|fault| fault.at(&Span::file(name)))?;
-            let (name, text) = workbook::sheet(name, &head, &request)?;
-            return Self::of_text(&name, 1, text, true, request);
+            let (name, rows) = workbook::sheet(name, &head, &request)?;
+            return Self::of_sheet(&name, rows, request);
         }
         if let Some(sheet) = &request.options.sheet {
             let fault = Diagnostic::error(format!(
@@ -142,36 +69,59 @@ impl<'a> RowFile<'a> {
                 .into());
         }
         let blocks = Blocks::new(name, 1, head, reader, request.options.encoding.as_deref())?;
-        Self::of_blocks(name, blocks, false, request)
+        Self::of_blocks(name, blocks, request)
     }
 
     pub(super) fn of_text(
         name: &str,
         line: usize,
         text: String,
-        is_grid: bool,
         request: Request<'a>,
     ) -> Result<Self> {
         let (mut reader, mut head) = (io::Cursor::new(text), Vec::new());
         blocks::read_block(&mut reader, &mut head).map_err(|why| blocks::unreadable(name, &why))?;
         let blocks = Blocks::new(name, line, head, reader, Some("utf-8"))?;
-        Self::of_blocks(name, blocks, is_grid, request)
+        Self::of_blocks(name, blocks, request)
     }
 
-    fn of_blocks(
-        name: &str,
-        mut blocks: Blocks<'a>,
-        is_grid: bool,
-        request: Request<'a>,
-    ) -> Result<Self> {
-        let (header, above) = Header::take(name, &mut blocks.pending, is_grid, &request)?;
+    fn of_blocks(name: &str, mut blocks: Blocks<'a>, request: Request<'a>) -> Result<Self> {
+        let Lines { text, line } = &mut blocks.pending;
+        let readings = DELIMITERS.map(|delimiter| Records::new(text, *line, delimiter));
+        let (header, [from, below]) = Header::find_in(name, &readings, &request)?;
+        let above = Block::Text(Lines {
+            text: text[..text.len() - from.left()].to_owned(),
+            line: *line,
+        });
+        let taken = text.len() - below.left();
+        *line = below.line();
+        text.drain(..taken);
         Ok(Self {
             header,
             request,
-            blocks,
+            stream: Some(blocks),
             ahead: VecDeque::new(),
             above,
             warnings: Vec::new(),
+        })
+    }
+
+    fn of_sheet(name: &str, rows: Vec<SheetRow>, request: Request<'a>) -> Result<Self> {
+        let (header, ends) = Header::find_in(name, &[Records::Sheet(&rows)], &request)?;
+        let [from, below] = ends.map(|records| rows.len() - records.left());
+        let above = Block::Sheet(rows[..from].to_vec());
+        let warnings = Vec::from_iter(hidden_rows(&header, &rows[below..]));
+        let mut rows = rows.into_iter().skip(below);
+        let blocks = std::iter::from_fn(|| {
+            let block: Vec<SheetRow> = rows.by_ref().take(Block::ROWS).collect();
+            (!block.is_empty()).then_some(Block::Sheet(block))
+        });
+        Ok(Self {
+            header,
+            request,
+            stream: None,
+            ahead: blocks.collect(),
+            above,
+            warnings,
         })
     }
 
@@ -200,9 +150,8 @@ impl<'a> RowFile<'a> {
         let conventions = self.survey(columns)?;
         let mut faults = Error::default();
         let mut readers = Vec::new();
-        for column in columns {
+        for (column, convention) in columns.iter().zip(conventions) {
             let found = &self.header.matches[&column.0];
-            let convention = conventions[found.index];
             if convention.zone.is_some() {
                 let message = format!(
                     "the times in `{}` are read as written, without their time zone",
@@ -223,10 +172,13 @@ impl<'a> RowFile<'a> {
             )));
         }
         self.look_above(&readers);
+        if let Some(first) = self.ahead.front() {
+            self.header.find_labels(first, &readers);
+        }
         faults.or(readers)
     }
 
-    /// The convention of every column, from as many rows as it takes.
+    /// The convention of each of `columns`, from as many rows as it takes.
     pub(super) fn survey(
         &mut self,
         columns: &[(Name, Kind)],
@@ -244,40 +196,51 @@ impl<'a> RowFile<'a> {
                 .decimal
                 .or(header.is_grid.then_some(DecimalMark::Point)),
             dates: options.dates,
-            zone: None,
+            ..Convention::default()
         };
         // Programs that write decimal commas do not put commas between cells.
-        let has_points =
-            header.delimiter == b',' || width == 1 && !self.blocks.pending.text.contains(',');
+        let lacks_commas = |stream: &Blocks| !stream.pending.text.contains(',');
+        let has_points = header.delimiter == b','
+            || width == 1 && self.stream.as_ref().is_some_and(lacks_commas);
         let mut survey = Survey::new(
             (0..width).map(kind_at),
             given,
             has_points.then_some(DecimalMark::Point),
         );
-        let room = match self.request.origin {
+        let mut rows = 0;
+        // Whether it has seen enough. A sheet is all at hand, and any cell may have its own format.
+        let mut see = |block: &Block| {
+            let (mut records, mut record) = (header.records(block), Record::default());
+            while records.read(&mut record) {
+                if header
+                    .role(&record, &mut Remarks::default())
+                    .is_ok_and(Role::may_be_data)
+                {
+                    (0..record.cells()).for_each(|index| survey.see(index, &record.entry(index)));
+                    rows += 1;
+                    if !header.is_grid && rows % SURVEY_ROWS == 0 && survey.is_settled() {
+                        return true;
+                    }
+                }
+            }
+            false
+        };
+        let mut room = match self.request.origin {
             Origin::CommandLine => SURVEY_BYTES,
             _ => usize::MAX,
         };
-        let (mut rows, mut bytes, mut is_settled) = (0, 0, false);
-        while !is_settled && bytes < room {
-            let Some(block) = self.blocks.next(header.delimiter)? else {
-                break;
-            };
-            let (mut records, mut record) = (header.records(&block), Record::default());
-            while !is_settled && records.read(&mut record) {
-                if header
-                    .is_data(&record, &mut Remarks::default())
-                    .unwrap_or(false)
-                {
-                    (0..width).for_each(|index| survey.see(index, record.field(index).raw));
-                    rows += 1;
-                    is_settled = rows % SURVEY_ROWS == 0 && survey.is_settled();
-                }
-            }
-            bytes += block.text.len();
+        let mut is_settled = self.ahead.iter().any(&mut see);
+        while let Some(stream) = self.stream.as_mut().filter(|_| !is_settled && room > 0)
+            && let Some(block) = stream.next(header.delimiter)?.map(Block::Text)
+        {
+            is_settled = see(&block);
+            room = room.saturating_sub(block.bytes());
             self.ahead.push_back(block);
         }
-        Ok((0..width).map(|index| survey.convention(index)).collect())
+        let indices = columns
+            .iter()
+            .filter_map(|(name, _)| header.index(name.as_str()));
+        Ok(indices.map(|index| survey.convention(index)).collect())
     }
 
     /// Titles above the header are passed over, but not what looks like data.
@@ -303,26 +266,46 @@ impl<'a> RowFile<'a> {
 
     /// The next block of rows, if there is one.
     pub fn next_block(&mut self) -> Result<Option<Block>, Diagnostic> {
-        match self.ahead.pop_front() {
-            Some(block) => Ok(Some(block)),
-            None => self.blocks.next(self.header.delimiter),
+        match (self.ahead.pop_front(), &mut self.stream) {
+            (None, Some(stream)) => Ok(stream.next(self.header.delimiter)?.map(Block::Text)),
+            (block, _) => Ok(block),
         }
     }
 
     /// What a person should know about the file, once all of it has been read.
-    pub fn into_warnings(self, remarks: Remarks) -> Vec<Diagnostic> {
-        let guess = self.blocks.warning().map(|warning| {
-            match self.request.origin.spell("encoding", "LABEL") {
-                Some(option) => warning.hint(format!(
-                    "save it as UTF-8, or name its encoding with {option}"
-                )),
-                None => warning,
-            }
-        });
-        guess
-            .into_iter()
-            .chain(self.warnings)
-            .chain(remarks.into_warnings())
-            .collect()
+    pub fn into_warnings(self) -> Vec<Diagnostic> {
+        let guess = self
+            .stream
+            .and_then(|stream| stream.warning())
+            .map(
+                |warning| match self.request.origin.spell("encoding", "LABEL") {
+                    Some(option) => warning.hint(format!(
+                        "save it as UTF-8, or name its encoding with {option}"
+                    )),
+                    None => warning,
+                },
+            );
+        guess.into_iter().chain(self.warnings).collect()
     }
+}
+
+/// Hidden rows are read, as a spreadsheet's `SUM` reads them, but a person does not see them.
+fn hidden_rows(header: &Header, rows: &[SheetRow]) -> Option<Diagnostic> {
+    let first = rows.iter().position(|row| row.is_hidden)?;
+    let message = match rows.iter().filter(|row| row.is_hidden).count() {
+        1 => "this row is hidden in the sheet, and is read all the same".to_owned(),
+        count => format!(
+            "{count} rows are hidden in the sheet, starting with this one, and are read all the same"
+        ),
+    };
+    let mut record = Record::default();
+    Records::Sheet(&rows[first..]).read(&mut record);
+    let warning = Diagnostic::warning(message)
+        .code("table-row")
+        .at(&header.place_of_row(&record));
+    Some(
+        warning.hint(
+            "delete the rows that should not count, and unhide the others or clear the filter",
+        ),
+    )
 }

@@ -3,17 +3,15 @@
 use std::cmp::Reverse;
 
 use super::blocks::Block;
-use super::file::Request;
-use super::heading::{self, Heading, Likeness, fold};
+use super::heading::{self, Heading, fold};
 use super::record::{Record, Records};
-use crate::collections::IndexMap;
+use super::request::{Claim, Request};
+use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Written, listing, nearest};
 use crate::formula::Name;
 
-const DELIMITERS: [u8; 4] = *b",\t;|";
-
 /// How far down the header may be.
-const TITLE_ROWS: usize = 100;
+pub(super) const TITLE_ROWS: usize = 100;
 
 /// The shape of a table: how its rows are split, and what is in each column.
 #[derive(Clone, Debug)]
@@ -24,6 +22,8 @@ pub(crate) struct Header {
     pub(super) is_grid: bool,
     /// A row labelled as a total is one.
     pub(super) has_totals: bool,
+    /// The columns that tell one row from another, such as a region and a site. A survey finds them.
+    pub(super) labels: Vec<usize>,
     /// The whole header row.
     pub span: Span,
     /// Up to the last that is not empty.
@@ -45,23 +45,25 @@ pub(super) struct Match {
 pub(super) struct Candidate<'a> {
     pub matched: usize,
     record: Record<'a>,
+    /// The rows from this one on, and those after it.
+    from: Records<'a>,
     after: Records<'a>,
-    delimiter: u8,
 }
 
 impl<'a> Candidate<'a> {
-    /// The first of the widest rows that have the most names in them. None if the text is blank.
-    pub fn best(head: &'a Block, is_grid: bool, request: &Request) -> Option<Self> {
+    /// The first of the widest rows that have the most names in them, in any of the `readings` of
+    /// a file's start. None if that is blank.
+    pub fn best(readings: &[Records<'a>], request: &Request) -> Option<Self> {
         let wanted: Vec<_> = request
             .wanted()
-            .map(|(_, text, _)| (text, fold(text)))
+            .map(|(name, text, _)| (name, text, fold(text)))
             .collect();
         let mut best: Option<(_, Self)> = None;
-        for delimiter in DELIMITERS.into_iter().filter(|d| !is_grid || *d == b'\t') {
-            let mut records = Records::new(&head.text, head.line, delimiter);
-            let mut record = Record::default();
+        for mut records in readings.iter().copied() {
+            let (mut record, mut next) = (Record::default(), records);
             let mut seen = 0;
             while seen < TITLE_ROWS && records.read(&mut record) {
+                let from = std::mem::replace(&mut next, records);
                 let width = record.filled().count();
                 seen += usize::from(width > 0);
                 let words = record
@@ -71,19 +73,20 @@ impl<'a> Candidate<'a> {
                 // Telling a heading's unit is slow, and a name can only be the start of its heading.
                 let starts_with_name = |text: &&str| {
                     let own = fold(text);
-                    wanted.iter().any(|(_, name)| own.starts_with(name))
+                    wanted.iter().any(|(.., name)| own.starts_with(name))
                 };
                 let headings: Vec<_> = words
                     .filter(starts_with_name)
                     .map(|text| Heading::new(text, request.units))
                     .collect();
-                let is_here = |(text, folded): &&(&str, String)| {
+                let is_here = |(_, text, folded): &&(&Name, &str, String)| {
                     record.filled().any(|cell| cell == *text)
                         || headings
                             .iter()
                             .any(|heading| heading.likeness(text, folded).is_some())
                 };
-                let matched = wanted.iter().filter(is_here).count();
+                let here = wanted.iter().filter(is_here).map(|(name, ..)| name);
+                let matched = IndexSet::from_iter(here).len();
                 let score = (matched, worded.max(1), Reverse(record.line));
                 if width > 0 && best.as_ref().is_none_or(|(best, _)| score > *best) {
                     let after = records;
@@ -92,14 +95,14 @@ impl<'a> Candidate<'a> {
                         Self {
                             matched,
                             record: record.clone(),
+                            from,
                             after,
-                            delimiter,
                         },
                     ));
                 }
                 // A row of figures below a likely header is data, and so is the rest.
                 let is_below = best.as_ref().is_some_and(|(_, best)| {
-                    best.delimiter == delimiter
+                    best.after.delimiter() == records.delimiter()
                         && best.matched > 1
                         && best.record.line + 3 < record.line
                 });
@@ -108,10 +111,10 @@ impl<'a> Candidate<'a> {
                 }
             }
             // No other delimiter will part a row into more names than all of them.
-            if wanted.len() > 1
+            if request.names.len() > 1
                 && best
                     .as_ref()
-                    .is_some_and(|(_, best)| best.matched == wanted.len())
+                    .is_some_and(|(_, best)| best.matched == request.names.len())
             {
                 break;
             }
@@ -121,19 +124,19 @@ impl<'a> Candidate<'a> {
 }
 
 impl Header {
-    /// Reads the header out of `head`, and returns the rows above it.
-    pub(super) fn take(
+    /// Finds the header in one of the `readings` of a file's start. It comes with the rows from
+    /// itself on, and the rows below it.
+    pub(super) fn find_in<'a>(
         file: &str,
-        head: &mut Block,
-        is_grid: bool,
+        readings: &[Records<'a>],
         request: &Request,
-    ) -> Result<(Self, Block)> {
+    ) -> Result<(Self, [Records<'a>; 2])> {
         let Some(Candidate {
             record,
+            from,
             mut after,
-            delimiter,
             ..
-        }) = Candidate::best(head, is_grid, request)
+        }) = Candidate::best(readings, request)
         else {
             let fault = Diagnostic::error("this table is empty").code("table-header");
             return Err(fault
@@ -145,8 +148,9 @@ impl Header {
         let source = Source::excerpt(file, record.line, record.text);
         let mut header = Self {
             file: file.to_owned(),
-            delimiter,
-            is_grid,
+            delimiter: after.delimiter(),
+            is_grid: matches!(after, Records::Sheet(_)),
+            labels: Vec::new(),
             has_totals: request.has_figures,
             span: Span::new(&source, 0..record.text.len()),
             headings: (0..width)
@@ -158,54 +162,41 @@ impl Header {
             matches: IndexMap::default(),
         };
         header.match_names(request)?;
-        let above = Block {
-            text: head.text[..record.text.as_ptr().addr() - head.text.as_ptr().addr()].to_owned(),
-            line: head.line,
-        };
-        let mut below = (after.rest.len(), after.line);
-        let mut next = Record::default();
+        let (mut below, mut next) = (after, Record::default());
         if after.read(&mut next) && header.take_units(&next, request) {
-            below = (after.rest.len(), after.line);
+            below = after;
         }
         // With one column, a comma can only be part of a value.
         if record.cells() == 1 {
             header.delimiter = b'\t';
         }
-        head.text.drain(..head.text.len() - below.0);
-        head.line = below.1;
-        Ok((header, above))
+        Ok((header, [from, below]))
     }
 
     /// Gives each name its surest heading, and each heading at most one name.
     fn match_names(&mut self, request: &Request) -> Result<()> {
         let mut pairs = Vec::new();
-        for (name, text, is_mapped) in request.wanted() {
+        for (name, text, claim) in request.wanted() {
             let folded = fold(text);
             for (index, heading) in self.headings.iter().enumerate() {
                 if let Some(likeness) = heading.likeness(text, &folded) {
-                    let rank = (
-                        if is_mapped {
-                            Likeness::Mapped
-                        } else {
-                            likeness
-                        },
-                        likeness,
-                    );
-                    pairs.push((rank, name, index, is_mapped || heading.is_all(text)));
+                    pairs.push(((claim, likeness), name, index, text));
                 }
             }
         }
         pairs.sort_by_key(|(rank, ..)| *rank);
         let mut faults = Error::default();
         let mut taken: Vec<(_, &Name, usize)> = Vec::new();
-        for (rank, name, index, is_certain) in pairs {
+        for (rank, name, index, text) in pairs {
             let (heading, span) = (&self.headings[index], &self.spans[index]);
-            let is_mapped = rank.0 == Likeness::Mapped;
+            let is_mapped = rank.0 == Claim::Option;
             let rival = taken
                 .iter()
                 .find(|(_, other, at)| *other == name || *at == index && !is_mapped);
             let fault = match rival {
                 Some((surer, ..)) if *surer < rank => continue,
+                // The two versions label it nearly alike.
+                Some((_, other, at)) if *other == name && *at == index => continue,
                 Some((_, other, at)) if *other == name => {
                     Diagnostic::error(format!("two columns could be `{name}`"))
                         .related(&self.spans[*at], "this is the other")
@@ -214,7 +205,9 @@ impl Header {
                     Diagnostic::error(format!("`{}` could be `{other}` or `{name}`", heading.text))
                 }
                 None => {
-                    let is_name = !heading.is_bracketed() && heading.is_all(name.as_str());
+                    let is_certain = is_mapped || heading.is_all(text);
+                    let own = if is_mapped { name.as_str() } else { text };
+                    let is_name = !heading.is_bracketed() && heading.is_all(own);
                     let unit = heading.unit.clone().filter(|_| !is_name);
                     let unit = unit.map(|unit| Written::new(unit, span.clone()));
                     self.matches.insert(
@@ -382,7 +375,15 @@ impl Header {
     }
 
     pub fn records<'a>(&self, block: &'a Block) -> Records<'a> {
-        Records::new(&block.text, block.line, self.delimiter)
+        match block {
+            Block::Text(lines) => Records::new(&lines.text, lines.line, self.delimiter),
+            Block::Sheet(rows) => Records::Sheet(rows),
+        }
+    }
+
+    /// The place of a row whose text is no longer at hand.
+    pub(super) fn place_of_line(&self, line: usize) -> Span {
+        Span::new(&Source::excerpt(&self.file, line, ""), 0..0)
     }
 
     /// The place of a whole row.

@@ -8,8 +8,6 @@ use crate::model::outline::one_line;
 /// How a heading matches a name, from the surest way down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Likeness {
-    /// An option says so.
-    Mapped,
     Exact,
     /// But for case, spaces and punctuation.
     Folded,

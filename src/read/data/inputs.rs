@@ -1,12 +1,15 @@
 //! A case's inputs, from a sheet with a row for each: name, value and unit.
 
-use super::file::{Origin, Request, RowFile};
+use super::file::RowFile;
 use super::header::Header;
 use super::heading;
-use super::notation::Notation;
+use super::notation::{Notation, is_currency};
 use super::number::Figure;
 use super::record::Record;
-use super::sorting::Remarks;
+use super::remarks::Remarks;
+use super::request::{Origin, Request};
+use super::sheet::Stored;
+use super::sorting::Role;
 use super::survey::Convention;
 use super::value;
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
@@ -20,7 +23,7 @@ const UNIT: &[&str] = &["unit", "units"];
 const SOURCE: &[&str] = &["source"];
 const ASSUMED: &[&str] = &["assumed"];
 
-/// Reads a CSV, TSV or Excel file, with any warnings.
+/// Reads delimited text or a workbook, with any warnings.
 /// Values stay as text, to be read once their kind is known.
 pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec<Diagnostic>)> {
     let names: Vec<Name> = [NAME, VALUE, UNIT, SOURCE, ASSUMED]
@@ -31,6 +34,7 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
     let (options, units) = (TableOptions::default(), Units::default());
     let request = Request {
         names: &names,
+        labels: &[],
         options: &options,
         origin: Origin::Nowhere,
         units: &units,
@@ -47,7 +51,8 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
         })
     };
     let (name_at, value_at) = Error::both(required(NAME), required(VALUE))?;
-    let convention = file.survey(&[(Name::new(VALUE[0]), Kind::PURE)])?[value_at];
+    let convention = file.survey(&[(Name::new(VALUE[0]), Kind::PURE)])?.pop();
+    let convention = convention.unwrap_or_default();
     let sheet = Sheet {
         header: &header,
         name_at,
@@ -61,12 +66,15 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
     while let Some(block) = file.next_block()? {
         let (mut records, mut record) = (header.records(&block), Record::default());
         while records.read(&mut record) && faults.diagnostics().len() < super::table::FAULTS_SHOWN {
-            if faults.keep(header.is_data(&record, &mut remarks)) == Some(true) {
+            if faults.keep(header.role(&record, &mut remarks)) == Some(Role::Data) {
                 faults.keep(sheet.add(&record, &mut inputs));
             }
         }
     }
-    faults.or((inputs, file.into_warnings(remarks)))
+    faults.or((
+        inputs,
+        [file.into_warnings(), remarks.into_warnings()].concat(),
+    ))
 }
 
 fn column(header: &Header, headings: &[&str]) -> Option<usize> {
@@ -104,10 +112,13 @@ impl Sheet<'_> {
             .get(VALUE[0])
             .and_then(|found| found.unit.clone());
         let unit = optional(UNIT).or(heading_unit.map(|unit| unit.value));
-        let text = self.spell(
-            &record.field(self.value_at).text(),
-            unit.as_deref().unwrap_or_default(),
-        );
+        let (value, unit) = (record.entry(self.value_at), unit.unwrap_or_default());
+        let text = match value.stored {
+            Some(Stored::Number(number, style)) if style.hides_scale() => {
+                Err(style.scale_in_doubt(*number))
+            }
+            _ => self.spell(&value.text, &unit),
+        };
         let assumed = optional(ASSUMED).and_then(|why| match value::boolean(&why) {
             Ok(is_assumed) => is_assumed.then(|| "no reason is given".to_owned()),
             Err(_) => Some(why),
@@ -157,6 +168,11 @@ impl Sheet<'_> {
         if matches!(unit, "" | "-" | "–" | "1" | "n/a" | "number" | "none") || figure.suffix == unit
         {
             return Ok(text);
+        }
+        // In `12,50 €` the sign may be the start of the row's unit, as it is in `€12.50`.
+        if is_currency(figure.suffix, self.units) && figure.prefix.is_empty() {
+            let (sign, number) = (figure.suffix, text.replace(figure.suffix, ""));
+            return Ok(format!("{sign} {} {unit}", number.trim()));
         }
         if !self.is_bare(&figure) {
             return Err(fault(format!(

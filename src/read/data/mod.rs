@@ -1,8 +1,8 @@
 //! Values and tables as people write and save them.
 //!
-//! Every table and row file takes one path. A workbook's sheet is first written out as delimited
-//! text. The text is cut into [`Block`]s of whole rows, its [`Header`] is found, a survey settles
-//! decimal marks and date orders, and a [`ColumnReader`] turns each field into a cell.
+//! Every table and row file takes one path. Delimited text, or a workbook's sheet, is cut into
+//! [`Block`]s of whole rows. Its [`Header`] is found, a survey settles decimal marks and date orders,
+//! [`TotalFinder`] finds the rows that sum up others, and a [`ColumnReader`] turns each field into a cell.
 
 mod blocks;
 mod column;
@@ -13,25 +13,33 @@ mod heading;
 mod inputs;
 mod notation;
 mod number;
+mod number_format;
 mod plain;
 mod record;
+mod remarks;
+mod request;
+mod sheet;
 mod sorting;
 mod survey;
 mod table;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod value;
 mod workbook;
 
 pub(crate) use blocks::Block;
 pub(crate) use column::ColumnReader;
-pub(crate) use date::moment;
-pub(crate) use file::{Origin, Request, RowFile};
+pub(crate) use date::{century_in_doubt, moment};
+pub(crate) use file::RowFile;
 pub(crate) use header::Header;
 pub(crate) use inputs::inputs_from_sheet;
 pub(crate) use notation::is_currency;
 pub(crate) use number::scaled;
-pub(crate) use record::{Field, Record, Records};
-pub(crate) use sorting::Remarks;
+pub(crate) use record::{Entry, Field, Record, Records};
+pub(crate) use remarks::Remarks;
+pub(crate) use request::{Origin, Request};
+pub(crate) use sorting::Role;
 pub(crate) use table::{Schema, TableReading, table_from_file, table_from_rows, table_from_text};
+pub(crate) use totals::{Sums, TotalFinder};
 pub(crate) use value::{Reading, in_prose, value};

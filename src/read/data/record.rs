@@ -1,4 +1,4 @@
-//! Splits delimited text into rows of fields, copying nothing.
+//! Rows of fields, from a sheet or from delimited text, which is split with nothing copied.
 //!
 //! The `csv` crate copies each field, passes over a quotation mark that is never closed, and cannot
 //! say where in its row a field stood.
@@ -9,12 +9,20 @@ use std::ops::Range;
 use memchr::{memchr, memchr_iter, memrchr};
 use wide::u8x64;
 
+use super::sheet::{SheetCell, SheetRow, Stored};
+
 /// One cell's text, trimmed and without the quotation marks round it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Field<'a> {
     /// Quotation marks inside a quoted field are still doubled.
     pub raw: &'a str,
     quoted: bool,
+}
+
+/// A cell to be read: its text, and in a workbook what it holds.
+pub(crate) struct Entry<'a> {
+    pub(super) text: Cow<'a, str>,
+    pub(super) stored: Option<&'a Stored>,
 }
 
 impl<'a> Field<'a> {
@@ -68,12 +76,14 @@ pub(crate) struct Record<'a> {
     pub line: usize,
     /// As in the file, without its line ending.
     pub text: &'a str,
-    /// `text` and all that follows, so that a number can be read all at once.
+    /// `text` and all that follows, so that a number can be read all at once. Empty in a sheet.
     pub(super) onward: &'a [u8],
     /// Where each field ends. Only those that are asked for are trimmed and unquoted.
     ends: Vec<usize>,
     /// A quotation mark is not closed where a field ends.
     pub(super) unclosed: bool,
+    /// Empty in delimited text.
+    pub(super) sheet_cells: &'a [SheetCell],
 }
 
 impl<'a> Record<'a> {
@@ -98,7 +108,25 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn field(&self, index: usize) -> Field<'a> {
         let end = self.text.len();
-        Field::new(&self.text[self.extent(index).unwrap_or(end..end)])
+        let cell = &self.text[self.extent(index).unwrap_or(end..end)];
+        if self.sheet_cells.is_empty() {
+            return Field::new(cell);
+        }
+        Field {
+            raw: cell.trim_matches(is_blank),
+            quoted: false,
+        }
+    }
+
+    #[inline]
+    pub fn entry(&self, index: usize) -> Entry<'a> {
+        Entry {
+            text: self.field(index).text(),
+            stored: self
+                .sheet_cells
+                .get(index)
+                .and_then(|cell| cell.stored.as_ref()),
+        }
     }
 
     /// How many fields it has, up to the last that is not empty.
@@ -121,27 +149,73 @@ impl<'a> Record<'a> {
     }
 }
 
-/// The rows of a text.
+/// The rows that are still to be read.
 #[derive(Clone, Copy)]
-pub(crate) struct Records<'a> {
-    pub(super) rest: &'a str,
-    /// The line on which the next starts.
-    pub line: usize,
-    pub(super) delimiter: u8,
+pub(crate) enum Records<'a> {
+    Text(Splitter<'a>),
+    Sheet(&'a [SheetRow]),
 }
 
 impl<'a> Records<'a> {
     pub(super) fn new(text: &'a str, line: usize, delimiter: u8) -> Self {
-        Self {
+        Self::Text(Splitter {
             rest: text,
             line,
             delimiter,
-        }
+        })
     }
 
     /// Fills `record` with the next row, if there is one.
     #[inline]
     pub fn read(&mut self, record: &mut Record<'a>) -> bool {
+        match self {
+            Self::Text(splitter) => splitter.read(record),
+            Self::Sheet(rows) => {
+                let Some(row) = rows.split_off_first() else {
+                    return false;
+                };
+                (record.line, record.text, record.sheet_cells) = (row.line, &row.text, &row.cells);
+                record.ends.clone_from(&row.ends);
+                true
+            }
+        }
+    }
+
+    /// The line on which the next starts.
+    pub fn line(&self) -> usize {
+        match self {
+            Self::Text(splitter) => splitter.line,
+            Self::Sheet(rows) => rows.first().map_or(0, |row| row.line),
+        }
+    }
+
+    /// How much is left: bytes of text, or rows of a sheet.
+    pub(super) fn left(&self) -> usize {
+        match self {
+            Self::Text(splitter) => splitter.rest.len(),
+            Self::Sheet(rows) => rows.len(),
+        }
+    }
+
+    /// A sheet's rows are written out with tabs.
+    pub(super) fn delimiter(&self) -> u8 {
+        match self {
+            Self::Text(splitter) => splitter.delimiter,
+            Self::Sheet(_) => b'\t',
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Splitter<'a> {
+    rest: &'a str,
+    line: usize,
+    delimiter: u8,
+}
+
+impl<'a> Splitter<'a> {
+    #[inline]
+    fn read(&mut self, record: &mut Record<'a>) -> bool {
         let text = self.rest;
         if text.is_empty() {
             return false;

@@ -1,69 +1,93 @@
 //! Tells rows of data from the blank rows, notes and totals that stand among them.
 
+use super::blocks::Block;
+use super::column::ColumnReader;
 use super::date::Stamp;
 use super::header::Header;
+use super::number::Figure;
 use super::record::Record;
-use crate::diagnostic::{Diagnostic, Span};
+use super::remarks::Remarks;
+use super::survey::SURVEY_ROWS;
+use super::totals::{self, Sign};
+use crate::collections::HashSet;
+use crate::diagnostic::Diagnostic;
+use crate::formula::Kind;
 
-const TOTALS: [&str; 7] = [
-    "total",
-    "totals",
-    "subtotal",
-    "sub-total",
-    "sub total",
-    "grand total",
-    "sum",
-];
 /// Labels that a summary row may have, but so may a row of data.
-const DOUBTFUL: [&str; 4] = ["total ", "average", "mean", "median"];
+const AVERAGES: [&str; 4] = ["average", "grand average", "mean", "median"];
 const NOTES: [&str; 8] = [
     "# ", "* ", "// ", "```", "note:", "notes:", "source:", "sources:",
 ];
 
-/// Warnings about rows, of which only the first few are kept.
-#[derive(Debug, Default)]
-pub(crate) struct Remarks {
-    kept: Vec<Diagnostic>,
-    count: usize,
+const MOST_LABELS: usize = 3;
+
+/// What a row is to its table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Data,
+    /// It is blank, a note, or the header again.
+    Aside,
+    /// [`super::TotalFinder`] decides.
+    MaybeTotal(Sign),
 }
 
-impl Remarks {
-    const KEPT: usize = 8;
-
-    pub(super) fn add(&mut self, remark: impl FnOnce() -> Diagnostic) {
-        self.count += 1;
-        if self.kept.len() < Self::KEPT {
-            self.kept.push(remark().code("table-row"));
-        }
-    }
-
-    pub fn append(&mut self, later: Self) {
-        self.count += later.count;
-        self.kept.extend(later.kept);
-        self.kept.truncate(Self::KEPT);
-    }
-
-    pub fn into_warnings(mut self) -> Vec<Diagnostic> {
-        if let (Some(file), more @ 1..) = (
-            self.kept.first().and_then(Diagnostic::file),
-            self.count - self.kept.len(),
-        ) {
-            let warning = Diagnostic::warning(format!("{more} more rows are left out or in doubt"));
-            self.kept
-                .push(warning.code("table-row").at(&Span::file(file)));
-        }
-        self.kept
+impl Role {
+    pub(super) fn may_be_data(self) -> bool {
+        !matches!(self, Self::Aside | Self::MaybeTotal(Sign::Certain))
     }
 }
 
 impl Header {
-    /// Whether `record` is a row of data. Any other row that is not blank gets a remark.
+    /// A row that is set aside gets a remark, unless it is blank.
     #[inline]
-    pub fn is_data(&self, record: &Record, remarks: &mut Remarks) -> Result<bool, Diagnostic> {
-        if self.is_usual(record) {
-            Ok(true)
+    pub fn role(&self, record: &Record, remarks: &mut Remarks) -> Result<Role, Diagnostic> {
+        let is_plain = |label: &str| !label.is_empty() && Sign::of_label(label).is_none();
+        let mut later = self.labels.iter().filter(|index| **index > 0);
+        if self.is_usual(record) && later.all(|index| is_plain(record.field(*index).raw)) {
+            Ok(Role::Data)
         } else {
             self.examine(record, remarks)
+        }
+    }
+
+    /// Finds the columns of labels in the first rows: those before and up to one that is an id.
+    pub(super) fn find_labels(&mut self, block: &Block, readers: &[ColumnReader]) {
+        let is_figure = |header: &Self, index: usize, text: &str| match readers
+            .iter()
+            .find(|reader| reader.index == index)
+        {
+            Some(reader) => matches!(reader.kind, Kind::Number(_) | Kind::Boolean),
+            None if header.name_in(index).is_some() => true,
+            None => {
+                header.first_column() != Some(index)
+                    && Figure::scan(text)
+                        .is_some_and(|figure| !figure.prefix.contains(char::is_alphabetic))
+            }
+        };
+        let (mut records, mut record) = (self.records(block), Record::default());
+        let mut rows = Vec::new();
+        while rows.len() < SURVEY_ROWS && records.read(&mut record) {
+            if matches!(self.role(&record, &mut Remarks::default()), Ok(Role::Data)) {
+                rows.push(record.clone());
+            }
+        }
+        for index in 0..self.width() {
+            let texts = rows.iter().map(|row| row.field(index).raw);
+            if texts
+                .clone()
+                .next()
+                .is_none_or(|first| first.is_empty() || is_figure(self, index, first))
+            {
+                continue;
+            }
+            self.labels.push(index);
+            // Blanks below a label repeat it, unless they are the few that totals leave.
+            let filled = texts.filter(|text| !text.is_empty());
+            let count = filled.clone().count();
+            let is_id = HashSet::from_iter(filled).len() == count && 3 * count >= 2 * rows.len();
+            if is_id || self.labels.len() == MOST_LABELS {
+                break;
+            }
         }
     }
 
@@ -72,9 +96,10 @@ impl Header {
     #[inline]
     fn is_usual(&self, record: &Record) -> bool {
         let bytes = |index| {
-            record
-                .extent(index)
-                .map_or(&[][..], |extent| &record.onward[extent])
+            let extent = record.extent(index);
+            extent
+                .and_then(|extent| record.onward.get(extent))
+                .unwrap_or_default()
         };
         let (label, next) = (bytes(0), bytes(1));
         record.cells() == self.headings.len()
@@ -84,28 +109,26 @@ impl Header {
             && (record.cells() == 1 || next.last().is_some_and(u8::is_ascii_alphanumeric))
     }
 
-    fn examine(&self, record: &Record, remarks: &mut Remarks) -> Result<bool, Diagnostic> {
+    fn examine(&self, record: &Record, remarks: &mut Remarks) -> Result<Role, Diagnostic> {
         let mut filled = record.filled();
         let Some(label) = filled.next() else {
-            return Ok(false);
+            return Ok(Role::Aside);
         };
         if record.unclosed {
             return Err(self.unclosed(record));
         }
         let is_lone = self.headings.len() > 1 && filled.next().is_none();
-        if !self.sort(record, label, is_lone, remarks) {
-            return Ok(false);
-        }
+        let role = self.sort(record, label, is_lone, remarks);
         let width = self.headings.len();
         let fits = record.cells() == width || record.cells() > width && record.width() <= width;
-        if fits || self.is_grid {
-            Ok(true)
+        if fits || self.is_grid || !role.may_be_data() {
+            Ok(role)
         } else {
             Err(self.misshapen(record))
         }
     }
 
-    fn sort(&self, record: &Record, label: &str, is_lone: bool, remarks: &mut Remarks) -> bool {
+    fn sort(&self, record: &Record, label: &str, is_lone: bool, remarks: &mut Remarks) -> Role {
         let starts = |start: &&str| {
             label
                 .get(..start.len())
@@ -122,49 +145,64 @@ impl Header {
                 || label.starts_with(['#', '*', '(']))
                 && Stamp::scan(label).is_none()
         };
-        let (is_data, message, hint) = if NOTES.iter().any(starts) || is_lone && is_prose() {
-            (
-                false,
-                "this row is left out as a note",
-                "if it is data, fill in its other cells",
-            )
-        } else if self.has_totals && TOTALS.iter().any(is) {
-            (
-                false,
-                "this row is left out as a total",
-                "if it is data, give it another label",
-            )
+        let warning = |message: &str, hint: &str| Diagnostic::warning(message).hint(hint);
+        let (role, remark) = if NOTES.iter().any(starts) || is_lone && is_prose() {
+            let hint = "if it is data, fill in its other cells";
+            (Role::Aside, warning("this row is left out as a note", hint))
         } else if record.text == self.span.source.text {
-            (
-                false,
-                "this row is left out as a repeat of the header",
-                "remove it",
-            )
-        } else if self.has_totals
-            && DOUBTFUL
-                .iter()
-                .any(|word| is(word) || word.ends_with(' ') && starts(word))
-        {
-            (
-                true,
-                "this row is read as data, though it may sum up others",
-                "if it does, remove it",
-            )
+            let message = "this row is left out as a repeat of the header";
+            (Role::Aside, warning(message, "remove it"))
+        } else if let Some(sign) = self.sign(record, label, is_lone) {
+            return Role::MaybeTotal(sign);
+        } else if self.has_totals && AVERAGES.iter().any(is) {
+            (Role::Data, totals::may_sum_up())
         } else if is_lone {
-            (
-                true,
-                "this row is read as data, though all but one of its cells are empty",
-                "if it is a note, remove it; if not, write `n/a` in them",
-            )
+            let message = "this row is read as data, though all but one of its cells are empty";
+            let hint = "if it is a note, remove it; if not, write `n/a` in them";
+            (Role::Data, warning(message, hint))
         } else {
-            return true;
+            return Role::Data;
         };
-        remarks.add(|| {
-            Diagnostic::warning(message)
-                .at(&self.place_of_row(record))
-                .hint(hint)
+        remarks.add(|| remark.at(&self.place_of_row(record)));
+        role
+    }
+
+    /// What suggests that `record`, whose first filled cell is `label`, is a total.
+    fn sign(&self, record: &Record, label: &str, is_lone: bool) -> Option<Sign> {
+        if !self.has_totals {
+            return None;
+        } else if self.has_total_formula(record) {
+            return Some(Sign::Certain);
+        }
+        let text = |index: &usize| record.field(*index).raw;
+        // After another label, `Total` or `Total loss` may be only a category.
+        let later = self.labels.iter().map(text).filter(|text| *text != label);
+        let later = later.filter_map(Sign::of_label).map(|sign| match sign {
+            Sign::Certain => Sign::Labelled,
+            _ => Sign::Hinted,
         });
-        is_data
+        let is_word =
+            |index| text(&index).starts_with(char::is_alphabetic) && text(&index).len() > 3;
+        let lacks_label = self
+            .labels
+            .last()
+            .is_some_and(|last| text(last).is_empty() && !(last + 1..record.cells()).any(is_word));
+        let sign = later.chain(Sign::of_label(label)).max();
+        // A faint word alone in its row has no figures to try.
+        let sign = sign.filter(|sign| !is_lone || *sign > Sign::Hinted);
+        let has_figure = || !is_lone || !label.contains(char::is_alphabetic);
+        sign.or((lacks_label && has_figure()).then_some(Sign::Unlabelled))
+    }
+
+    /// Whether a column that is read is summed up in this row.
+    pub(super) fn has_total_formula(&self, record: &Record) -> bool {
+        let is_total = |index: usize| {
+            record
+                .sheet_cells
+                .get(index)
+                .is_some_and(|cell| cell.is_total)
+        };
+        self.is_grid && self.matches.values().any(|found| is_total(found.index))
     }
 
     fn unclosed(&self, record: &Record) -> Diagnostic {

@@ -1,20 +1,46 @@
-//! Settles what one cell cannot say for itself: its decimal mark, and the order of its date.
+//! Settles what one cell cannot say for itself: its decimal mark, the order of its date, and
+//! whether its lack of a unit is odd.
 
 use std::cmp::Ordering;
 
+use jiff::civil::DateTime;
+
 use super::date::Stamp;
 use super::number::Figure;
+use super::record::Entry;
+use super::sheet::Stored;
 use crate::formula::Kind;
 use crate::model::{DateOrder, DecimalMark};
 
 /// How a column writes its numbers and dates. What nothing decided is none.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Convention {
     pub decimal: Option<DecimalMark>,
     pub dates: Option<DateOrder>,
     /// The offset that its times end in.
     pub zone: Option<i32>,
+    pub year_first: YearFirst,
+    /// The first few things that stand after its numbers, such as `%`.
+    pub suffixes: Vec<String>,
+    /// Some of its cells hold a fraction and show a percentage.
+    pub has_percent_format: bool,
 }
+
+/// Whether a column of dates such as `21/03/04` may have the year first, though no option says so.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum YearFirst {
+    #[default]
+    Unlikely,
+    /// They all can be read so, and then lie closer together.
+    Possible,
+    /// They all can be read so, and have the hyphens that go with that order.
+    Likely,
+}
+
+/// A survey sees this many rows before it may stop.
+pub(super) const SURVEY_ROWS: usize = 200;
+
+const SUFFIXES_KEPT: usize = 4;
 
 /// How many cells can be read in only the first of two ways, and how many in only the second.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,6 +84,54 @@ struct Evidence {
     orders: Votes,
     /// The first date seen.
     stamp: Option<Stamp>,
+    /// Some date cannot have its year first.
+    has_year_last: bool,
+    has_hyphens: bool,
+    /// The earliest and latest of the dates with no century: with the year last, and with it first.
+    ranges: [Option<[DateTime; 2]>; 2],
+    suffixes: Vec<String>,
+    has_percent_format: bool,
+}
+
+impl Evidence {
+    fn see_date(&mut self, stamp: Stamp) {
+        self.orders
+            .cast(stamp.day_first.is_some(), stamp.month_first.is_some());
+        let is_telling = |seen: &Stamp| seen.spelling.has_order || !stamp.spelling.has_order;
+        self.stamp = self.stamp.filter(is_telling).or(Some(stamp));
+        self.has_year_last |= stamp.year_first.is_none();
+        if let Some(mark) = stamp.spelling.all_short {
+            self.has_hyphens |= mark == '-';
+            let readings = [stamp.day_first.or(stamp.month_first), stamp.year_first];
+            for (range, moment) in self.ranges.iter_mut().zip(readings) {
+                if let Some(moment) = moment {
+                    let [first, last] = range.unwrap_or([moment; 2]);
+                    *range = Some([first.min(moment), last.max(moment)]);
+                }
+            }
+        }
+    }
+
+    fn see_suffix(&mut self, suffix: &str) {
+        let is_new = !suffix.is_empty() && !self.suffixes.iter().any(|seen| seen == suffix);
+        if is_new && self.suffixes.len() < SUFFIXES_KEPT {
+            self.suffixes.push(suffix.to_owned());
+        }
+    }
+
+    fn year_first(&self) -> YearFirst {
+        let length = |[first, last]: [DateTime; 2]| last.duration_since(first);
+        let [with_year_last, with_year_first] = self.ranges.map(|range| range.map(length));
+        if self.has_year_last {
+            YearFirst::Unlikely
+        } else if self.has_hyphens {
+            YearFirst::Likely
+        } else if with_year_first < with_year_last {
+            YearFirst::Possible
+        } else {
+            YearFirst::Unlikely
+        }
+    }
 }
 
 /// The evidence in each column of a table.
@@ -87,10 +161,18 @@ impl<'a> Survey<'a> {
         }
     }
 
-    pub fn see(&mut self, column: usize, text: &str) {
-        match self.columns.get_mut(column) {
-            Some((kind @ (Some(Kind::Number(_)) | None), evidence))
-                if text.contains(['.', ',']) =>
+    pub fn see(&mut self, column: usize, Entry { text, stored }: &Entry) {
+        let Some((kind, evidence)) = self.columns.get_mut(column) else {
+            return;
+        };
+        let has_suffix = !text.ends_with(|c: char| c.is_ascii_digit());
+        match (&kind, stored) {
+            (_, Some(Stored::Number(_, style))) => {
+                evidence.see_suffix(&style.suffix);
+                evidence.has_percent_format |= style.shift > 0;
+            }
+            (Some(Kind::Number(_)) | None, None)
+                if text.contains(['.', ',']) || kind.is_some() && has_suffix =>
             {
                 let counts =
                     |figure: &Figure| kind.is_some() || figure.digits.len() + 1 >= text.len();
@@ -99,19 +181,12 @@ impl<'a> Survey<'a> {
                         figure.allows(DecimalMark::Point),
                         figure.allows(DecimalMark::Comma),
                     );
+                    evidence.see_suffix(figure.suffix);
                 }
             }
-            Some((Some(Kind::Date), evidence)) => {
-                if let Some(stamp) = Stamp::scan(text) {
-                    evidence
-                        .orders
-                        .cast(stamp.day_first.is_some(), stamp.month_first.is_some());
-                    evidence.stamp = evidence
-                        .stamp
-                        .filter(|seen| seen.has_order || !stamp.has_order)
-                        .or(Some(stamp));
-                }
-            }
+            (Some(Kind::Date), None) => Stamp::scan(text)
+                .into_iter()
+                .for_each(|stamp| evidence.see_date(stamp)),
             _ => {}
         }
     }
@@ -124,7 +199,7 @@ impl<'a> Survey<'a> {
             .all(|(column, (kind, evidence))| match kind {
                 Some(Kind::Number(_)) => self.convention(column).decimal.is_some(),
                 Some(Kind::Date) => evidence.stamp.is_some_and(|stamp| {
-                    !stamp.has_order || self.convention(column).dates.is_some()
+                    !stamp.spelling.has_order || self.convention(column).dates.is_some()
                 }),
                 _ => true,
             })
@@ -135,7 +210,7 @@ impl<'a> Survey<'a> {
         const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
         const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
         let Some((_, own)) = self.columns.get(column) else {
-            return self.given;
+            return self.given.clone();
         };
         let marks = |is_read: bool| {
             let columns = self
@@ -159,6 +234,12 @@ impl<'a> Survey<'a> {
                 .or(own.orders.majority(ORDERS))
                 .or(orders.unanimous(ORDERS, None)),
             zone: own.stamp.and_then(|stamp| stamp.zone),
+            year_first: match self.given.dates {
+                Some(_) => YearFirst::Unlikely,
+                None => own.year_first(),
+            },
+            suffixes: own.suffixes.clone(),
+            has_percent_format: own.has_percent_format,
         }
     }
 }

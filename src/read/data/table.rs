@@ -1,13 +1,16 @@
 //! Whole tables, from YAML rows, from delimited text and from files.
 
 use super::column::ColumnReader;
-use super::file::{Origin, Request, RowFile};
+use super::file::RowFile;
 use super::header::Match;
-use super::record::Record;
-use super::sorting::Remarks;
+use super::record::{Entry, Record};
+use super::remarks::Remarks;
+use super::request::{Origin, Request};
+use super::sorting::Role;
 use super::survey::{Convention, Survey};
+use super::totals::{Sums, TotalFinder};
 use crate::collections::{HashMap, IndexMap};
-use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Spanned, Written, listing};
+use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written, listing};
 use crate::formula::{Cell, Column, Kind, Name, Table, Unit, Units};
 use crate::model::{DecimalMark, Row, TableOptions};
 
@@ -42,6 +45,7 @@ impl Schema {
         let has_figures = self.columns.iter().any(|(_, kind)| kind.unit().is_some());
         read(Request {
             names: &names,
+            labels: &[],
             options,
             origin,
             units,
@@ -50,7 +54,7 @@ impl Schema {
     }
 }
 
-/// Reads a CSV, TSV or Excel file.
+/// Reads delimited text or a workbook.
 pub(crate) fn table_from_file(
     name: &str,
     bytes: &[u8],
@@ -78,13 +82,7 @@ pub(crate) fn table_from_text(
         units,
         |request| {
             read_file(
-                RowFile::of_text(
-                    &text.span.source.name,
-                    line,
-                    rows.to_owned(),
-                    false,
-                    request,
-                )?,
+                RowFile::of_text(&text.span.source.name, line, rows.to_owned(), request)?,
                 schema,
             )
         },
@@ -106,7 +104,7 @@ pub(crate) fn table_from_rows(
     let kinds = schema.columns.iter().map(|(_, kind)| Some(kind));
     let mut survey = Survey::new(kinds, Convention::default(), Some(DecimalMark::Point));
     for (index, cell) in arranged.iter().flat_map(|cells| cells.iter().enumerate()) {
-        survey.see(index, cell);
+        survey.see(index, &entry(cell));
     }
     schema.with_request(
         &TableOptions::default(),
@@ -121,6 +119,8 @@ pub(crate) fn table_from_rows(
                 };
                 let convention = Convention {
                     zone: None,
+                    // Here each number was typed as it is meant.
+                    suffixes: Vec::new(),
                     ..survey.convention(index)
                 };
                 ColumnReader::new(column, &found, convention, &request, &mut Vec::new())
@@ -128,13 +128,20 @@ pub(crate) fn table_from_rows(
             let mut builder = Builder::new(readers.collect::<Result<_, _>>()?, schema);
             for cells in &arranged {
                 builder.push(
-                    |index| cells[index].trim().into(),
+                    |index| entry(&cells[index]),
                     |index| cells[index].span.clone(),
                 )?;
             }
             builder.finish(|row, index| arranged[row][index].span.clone())
         },
     )
+}
+
+fn entry(cell: &Written) -> Entry<'_> {
+    Entry {
+        text: cell.trim().into(),
+        stored: None,
+    }
 }
 
 /// A row's cells in the order of the columns. A map may leave out those that are missing.
@@ -178,28 +185,33 @@ fn arrange(row: &Spanned<Row>, schema: &Schema) -> Result<Vec<Written>, Diagnost
 
 fn read_file(mut file: RowFile, schema: &Schema) -> Result<TableReading> {
     let mut builder = Builder::new(file.readers(&schema.columns)?, schema);
-    let (mut remarks, mut lines) = (Remarks::default(), Vec::new());
+    let (mut totals, mut lines) = (TotalFinder::default(), Vec::new());
     while let Some(block) = file.next_block()? {
         let header = &file.header;
         let (mut records, mut record) = (header.records(&block), Record::default());
         while records.read(&mut record) {
-            match header.is_data(&record, &mut remarks) {
-                Ok(true) => {
-                    lines.push(record.line);
-                    builder.push(
-                        |index| record.field(index).text(),
-                        |index| header.place(&record, index),
-                    )?;
+            let is_data = match header.role(&record, &mut builder.remarks) {
+                Ok(Role::MaybeTotal(sign)) => {
+                    builder.sum_into(&mut totals, &lines);
+                    let readers = builder.columns.iter().map(|(reader, ..)| reader);
+                    !totals.leaves_out(sign, (header, &record), readers, &mut builder.remarks)
                 }
-                Ok(false) => {}
-                Err(fault) => builder.refuse(fault)?,
+                Ok(role) => role == Role::Data,
+                Err(fault) => builder.refuse(fault).map(|()| false)?,
+            };
+            if is_data {
+                lines.push(record.line);
+                builder.push(
+                    |index| record.entry(index),
+                    |index| header.place(&record, index),
+                )?;
             }
         }
     }
-    let name = &file.header.file;
-    let mut reading =
-        builder.finish(|row, _| Span::new(&Source::excerpt(name, lines[row], ""), 0..0))?;
-    reading.warnings = file.into_warnings(remarks);
+    builder.sum_into(&mut totals, &lines);
+    totals.check_ends(&file.header, &mut builder.remarks);
+    let mut reading = builder.finish(|row, _| file.header.place_of_line(lines[row]))?;
+    reading.warnings.splice(..0, file.into_warnings());
     Ok(reading)
 }
 
@@ -209,6 +221,7 @@ struct Builder<'a> {
     key: Option<usize>,
     rows: usize,
     faults: Error,
+    remarks: Remarks,
 }
 
 impl<'a> Builder<'a> {
@@ -224,19 +237,25 @@ impl<'a> Builder<'a> {
             columns: readers.into_iter().map(start).collect(),
             rows: 0,
             faults: Error::default(),
+            remarks: Remarks::default(),
         }
     }
 
-    /// Adds a row, given the text and the place of each field.
+    /// Adds a row, given the entry and the place of each field.
     fn push<'t>(
         &mut self,
-        text: impl Fn(usize) -> std::borrow::Cow<'t, str>,
+        entry: impl Fn(usize) -> Entry<'t>,
         place: impl Fn(usize) -> Span,
     ) -> Result<()> {
         self.rows += 1;
         for at in 0..self.columns.len() {
             let (reader, cells, resolutions) = &mut self.columns[at];
-            let fault = match reader.read(&text(reader.index)) {
+            let read = reader.read(&entry(reader.index));
+            if let Some(doubt) = reader.take_doubt() {
+                self.remarks
+                    .add_to_column(reader.index, doubt.at(&place(reader.index)));
+            }
+            let fault = match read {
                 Ok((Cell::Missing, _)) if self.key == Some(at) => Diagnostic::error(format!(
                     "this row has no `{}`, which is the table's key",
                     reader.name
@@ -254,6 +273,21 @@ impl<'a> Builder<'a> {
             self.refuse(fault)?;
         }
         Ok(())
+    }
+
+    /// Adds the rows that `totals` has not yet seen, given the line of each row.
+    fn sum_into(&self, totals: &mut TotalFinder, lines: &[usize]) {
+        let figures = self
+            .columns
+            .iter()
+            .map(|(reader, cells, _)| match reader.kind {
+                Kind::Number(_) => cells.numbers(),
+                _ => &[],
+            });
+        let rows = totals.sums.rows()..lines.len();
+        totals
+            .sums
+            .append(Sums::of(&Vec::from_iter(figures), rows, |row| lines[row]));
     }
 
     /// Keeps a fault, and gives up once there are enough to show.
@@ -305,7 +339,7 @@ impl<'a> Builder<'a> {
         Ok(TableReading {
             table: Table { keys, columns },
             resolutions,
-            warnings: Vec::new(),
+            warnings: self.remarks.into_warnings(),
         })
     }
 }

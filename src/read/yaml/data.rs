@@ -15,7 +15,7 @@ pub(super) type AnyData = Or<Inline, FileKeys>;
 record! {
     /// A table kept in a file.
     struct FileKeys as "a table file" {
-        /// A CSV, TSV or Excel file, relative to this one.
+        /// A CSV or TSV file or a workbook, relative to this one.
         file: Written,
         ..options: OptionKeys
     }
@@ -23,13 +23,13 @@ record! {
 
 record! {
     struct OptionKeys as "a table file" {
-        /// The sheet of an Excel file.
+        /// The sheet of a workbook.
         sheet: Option<String>,
         /// Each column's header in the file, where that is not the column's name.
         headers: Option<Entries<String, String>>,
         /// The decimal mark, where the numbers do not settle it.
         decimal: Option<DecimalMark>,
-        /// How to read 03/04/2019, where the dates do not settle it.
+        /// How to read 03/04/2019 or 21-03-04, where the dates do not settle it.
         dates: Option<DateOrder>,
         /// The file's encoding, such as windows-1252.
         encoding: Option<String>,

@@ -151,4 +151,4 @@ pub(super) use words;
 words!(Status { "made" => Made, "proposed" => Proposed, "rejected" => Rejected, "withdrawn" => Withdrawn });
 words!(Fidelity { "verbatim" => Verbatim, "summary" => Summary, "reconstructed" => Reconstructed });
 words!(DecimalMark { "point" => Point, "comma" => Comma });
-words!(DateOrder { "dmy" => DayFirst, "mdy" => MonthFirst });
+words!(DateOrder { "dmy" => DayFirst, "mdy" => MonthFirst, "ymd" => YearFirst });

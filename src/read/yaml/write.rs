@@ -215,6 +215,7 @@ fn table_file(TableFile { path, options }: &TableFile) -> Out {
     let dates = options.dates.map(|order| match order {
         DateOrder::DayFirst => "dmy",
         DateOrder::MonthFirst => "mdy",
+        DateOrder::YearFirst => "ymd",
     });
     Keys::default()
         .with("file", text(path))

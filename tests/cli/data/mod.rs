@@ -1,5 +1,7 @@
 //! Tables and sheets of inputs, read on the way to a result.
 
+mod batch;
+
 use crate::support::{Folder, assert_has};
 
 const RULES: &str = r#"
@@ -79,4 +81,12 @@ fn a_case_can_be_a_sheet_of_names_values_and_units() {
         folder.json("run fees@1 --case inputs.csv")["values"]["FEES"]["value"],
         3600.0
     );
+}
+
+#[test]
+fn the_year_is_first_where_the_option_says_so() {
+    let landings = "landed,mass\n24-04-03,150\n24-04-17,250\n";
+    workspace("", landings).refuses(RUN, &["landings.csv:2", "`dates: ymd`"]);
+    let dated = workspace(", dates: ymd", landings).ok(&format!("{RUN} --output LANDINGS"));
+    assert_has(&dated, &["2024-04-03", "2024-04-17"]);
 }

@@ -1,6 +1,10 @@
+mod dates;
+mod file_kinds;
+mod formats;
 mod properties;
 mod sheets;
 mod tables;
+mod totals;
 mod values;
 
 use super::*;
@@ -58,6 +62,23 @@ fn cells(reading: Result<TableReading>) -> String {
         .join(" ")
     };
     Vec::from_iter((0..table.keys.len()).map(row)).join(" | ")
+}
+
+/// The line and the message of each warning.
+#[track_caller]
+fn warnings(reading: Result<TableReading>) -> Vec<(usize, String)> {
+    let warnings = reading.unwrap().warnings.into_iter();
+    warnings
+        .map(|warning| (warning.line().unwrap_or(0), warning.message))
+        .collect()
+}
+
+/// The one warning that a table earns, which must be on `line` and say each of `parts`.
+#[track_caller]
+fn assert_warned(reading: Result<TableReading>, line: usize, parts: &[&str]) {
+    let [warning] = &reading.unwrap().warnings.try_into().unwrap();
+    assert_eq!(warning.line(), Some(line), "{warning}");
+    assert_refused(Err::<(), _>(warning), parts);
 }
 
 #[track_caller]

@@ -4,13 +4,6 @@ use crate::model::{DateOrder, DecimalMark, Row};
 
 const FARMS: &str = "*farm:text area:ha rent:AUD/ha";
 
-fn warnings(reading: Result<TableReading>) -> Vec<(usize, String)> {
-    let warnings = reading.unwrap().warnings.into_iter();
-    warnings
-        .map(|warning| (warning.line().unwrap_or(0), warning.message))
-        .collect()
-}
-
 #[test]
 fn a_table_reads_the_same_however_it_was_saved() {
     for text in [

@@ -1,13 +1,22 @@
 //! Turns the text of one column's fields into cells of its kind and unit.
 
+mod formatted;
+
+use std::sync::Arc;
+
+use jiff::civil::DateTime;
+
 use super::date::{self, Stamp};
-use super::file::{Origin, Request};
 use super::header::Match;
 use super::heading;
 use super::notation::Notation;
 use super::number::{self, Amount};
+use super::number_format::NumberStyle;
 use super::plain;
-use super::survey::Convention;
+use super::record::{Entry, Record};
+use super::request::{Origin, Request};
+use super::sheet::Stored;
+use super::survey::{Convention, YearFirst};
 use super::value;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Cell, Kind, Name, Ratio, Unit, Units};
@@ -62,7 +71,33 @@ pub(crate) struct ColumnReader<'a> {
     origin: Origin,
     units: &'a Units,
     /// What stood beside the last number that had anything beside it, and what that meant.
-    last: Option<(String, String, i32, Ratio)>,
+    last: Option<(String, String, Meaning)>,
+    /// Likewise for the last number format.
+    last_style: Option<(Arc<NumberStyle>, Meaning)>,
+    /// The first thing that a number format showed and that had no bearing.
+    passed_over: Option<String>,
+    /// A unit that some cells have, and that a bare number is not in.
+    other_unit: Option<String>,
+    /// The header names a unit.
+    has_unit: bool,
+    doubt: Doubt,
+}
+
+/// What stands beside a number does to it.
+#[derive(Clone, Copy, Debug)]
+struct Meaning {
+    shift: i32,
+    ratio: Ratio,
+    /// It names neither a unit nor a magnitude.
+    is_bare: bool,
+}
+
+/// A column gets one warning about its cells, at the first that is in doubt.
+#[derive(Clone, Debug)]
+enum Doubt {
+    None,
+    Raised(Diagnostic),
+    Told,
 }
 
 impl<'a> ColumnReader<'a> {
@@ -84,16 +119,42 @@ impl<'a> ColumnReader<'a> {
             origin: request.origin,
             units: request.units,
             last: None,
+            last_style: None,
+            passed_over: None,
+            other_unit: None,
+            has_unit: false,
+            doubt: Doubt::None,
         };
+        reader.take_header_unit(found, request, warnings)?;
+        let is_other = |suffix: &&String| {
+            let meaning = reader.meaning("", suffix);
+            meaning.is_ok_and(|meaning| meaning.ratio.apply(1.0) != reader.ratio.apply(1.0))
+        };
+        // In a column with no unit, 0.06 and 6% are the same.
+        let has_scale = !reader.notation.unit.is_pure();
+        let suffixes = reader.convention.suffixes.iter().filter(|_| has_scale);
+        let mut odd =
+            suffixes.filter(|suffix| *suffix == "%" || !reader.has_unit && is_other(suffix));
+        reader.other_unit = odd.next().cloned();
+        Ok(reader)
+    }
+
+    fn take_header_unit(
+        &mut self,
+        found: &Match,
+        request: &Request,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        let (name, kind) = (&self.name, &self.kind);
         let (Some(written), Some(unit)) = (&found.unit, kind.unit()) else {
-            return Ok(reader);
+            return Ok(());
         };
         match heading::notation(written, unit, request.units) {
             Ok(notation) => {
-                reader.ratio = reader
+                self.ratio = self
                     .conversion(&notation.unit)
                     .map_err(|fault| fault.at(&written.span))?;
-                reader.notation = notation;
+                (self.notation, self.has_unit) = (notation, true);
             }
             Err(_) if found.is_certain => {
                 let message = format!(
@@ -114,14 +175,15 @@ impl<'a> ColumnReader<'a> {
                 return Err(fault.at(&written.span).hint(hint));
             }
         }
-        Ok(reader)
+        Ok(())
     }
 
     /// The decimal mark with which a plain number can be taken just as it is written, if it can.
     pub(super) fn plain_mark(&self) -> Option<u8> {
         let is_plain = matches!(self.kind, Kind::Number(_))
             && self.notation.shift == 0
-            && self.missing.is_empty();
+            && self.missing.is_empty()
+            && self.other_unit.is_none();
         is_plain.then_some(match self.convention.decimal {
             Some(DecimalMark::Point) => b'.',
             Some(DecimalMark::Comma) => b',',
@@ -135,26 +197,59 @@ impl<'a> ColumnReader<'a> {
     }
 
     /// The cell, and for a number the size of its last printed digit.
-    pub fn read(&mut self, text: &str) -> Result<(Cell, f64), Diagnostic> {
+    pub fn read(&mut self, entry: &Entry) -> Result<(Cell, f64), Diagnostic> {
         let amount = |amount: Amount| (Cell::Number(amount.value), amount.resolution);
-        let plain = self.plain_mark().and_then(|mark| plain::number(text, mark));
+        let other = |cell: Cell| (cell, 0.0);
+        let text = &*entry.text;
+        let mark = self.plain_mark().filter(|_| entry.stored.is_none());
+        let plain = mark.and_then(|mark| plain::number(text, mark));
         if let Some(plain) = plain.and_then(|plain| converted(plain, self.ratio)) {
             return Ok(amount(plain));
         }
-        let cell = match self.kind {
-            _ if self.is_missing(text) => Ok(Cell::Missing),
-            Kind::Number(_) => {
-                return self
-                    .number(text)
-                    .map(amount)
-                    .map_err(|fault| self.named(fault));
+        let is_marker = |number: f64| self.missing.iter().any(|word| word.parse() == Ok(number));
+        let read = match (&self.kind, entry.stored) {
+            _ if self.is_missing(text) => Ok(other(Cell::Missing)),
+            (_, Some(Stored::Number(number, _))) if is_marker(*number) => Ok(other(Cell::Missing)),
+            (Kind::Number(_), Some(Stored::Number(number, style))) => {
+                self.formatted(*number, style).map(amount)
             }
-            Kind::Text => Ok(Cell::Text(text.into())),
-            Kind::Boolean => value::boolean(text).map(Cell::Boolean),
-            Kind::Date => self.date(text),
+            (Kind::Number(_), _) => self.number(text).map(amount),
+            (Kind::Text, _) => Ok(other(Cell::Text(text.into()))),
+            (Kind::Boolean, Some(Stored::Number(number, _))) => value::boolean(&number.to_string())
+                .map(Cell::Boolean)
+                .map(other),
+            (Kind::Boolean, _) => value::boolean(text).map(Cell::Boolean).map(other),
+            (Kind::Date, Some(Stored::Date(moment))) => Ok(other(Cell::Date(*moment))),
+            (Kind::Date, _) => self.date(text).map(Cell::Date).map(other),
         };
-        cell.map(|cell| (cell, 0.0))
-            .map_err(|fault| self.named(fault))
+        read.map_err(|fault| self.named(fault))
+    }
+
+    /// The number in this column of `record`, or NaN. It raises no fault and no doubt.
+    pub(super) fn figure(&self, record: &Record) -> f64 {
+        let read = self
+            .kind
+            .unit()
+            .map(|_| self.clone().read(&record.entry(self.index)));
+        let number = read.and_then(|read| read.ok()?.0.number());
+        number.unwrap_or(f64::NAN)
+    }
+
+    /// A warning about the cell just read, if it is the first of the column to earn one.
+    #[inline]
+    pub fn take_doubt(&mut self) -> Option<Diagnostic> {
+        let Doubt::Raised(doubt) = &self.doubt else {
+            return None;
+        };
+        let doubt = self.named(doubt.clone());
+        self.doubt = Doubt::Told;
+        Some(doubt)
+    }
+
+    fn raise(&mut self, doubt: impl FnOnce(&Self) -> Option<Diagnostic>) {
+        if let Doubt::None = self.doubt {
+            self.doubt = doubt(self).map_or(Doubt::None, Doubt::Raised);
+        }
     }
 
     fn is_missing(&self, text: &str) -> bool {
@@ -174,33 +269,49 @@ impl<'a> ColumnReader<'a> {
             fault.hint(format!("write a number; or if there is none, {remedy}"))
         })?;
         let mark = self.convention.mark_of(text, &figure, self.origin)?;
-        let (shift, ratio) = match &self.last {
-            Some((prefix, suffix, shift, ratio))
+        let meaning = match &self.last {
+            Some((prefix, suffix, meaning))
                 if prefix == figure.prefix && suffix == figure.suffix =>
             {
-                (*shift, *ratio)
+                *meaning
             }
             _ => {
-                let own = Notation::read(
-                    figure.prefix,
-                    figure.suffix,
-                    Some(&self.notation.unit),
-                    self.units,
-                )?;
-                let shift = if own.bare && own.shift == 0 {
-                    self.notation.shift
-                } else {
-                    own.shift
-                };
-                let ratio = self.conversion(&own.unit)?;
-                self.last = Some((figure.prefix.into(), figure.suffix.into(), shift, ratio));
-                (shift, ratio)
+                let meaning = self.meaning(figure.prefix, figure.suffix)?;
+                self.last = Some((figure.prefix.into(), figure.suffix.into(), meaning));
+                meaning
             }
         };
-        let amount = figure
-            .amount(mark, shift)
-            .and_then(|amount| converted(amount, ratio));
+        let amount = figure.amount(mark, meaning.shift);
+        if let (Some(amount), true) = (amount, meaning.is_bare) {
+            self.raise(|reader| reader.lacks_unit(amount.value));
+        }
+        let amount = amount.and_then(|amount| converted(amount, meaning.ratio));
         amount.ok_or_else(|| value::malformed(text, &figure))
+    }
+
+    fn meaning(&self, prefix: &str, suffix: &str) -> Result<Meaning, Diagnostic> {
+        let own = Notation::read(prefix, suffix, Some(&self.notation.unit), self.units)?;
+        let is_bare = own.bare && own.shift == 0;
+        Ok(Meaning {
+            shift: if is_bare {
+                self.notation.shift
+            } else {
+                own.shift
+            },
+            ratio: self.conversion(&own.unit)?,
+            is_bare,
+        })
+    }
+
+    /// A warning if a bare `number` may have lost the unit that other cells have. Among percentages
+    /// that is a fraction, which a spreadsheet saves for a cell that lacks their format.
+    fn lacks_unit(&self, number: f64) -> Option<Diagnostic> {
+        let other = self.other_unit.as_ref()?;
+        (number != 0.0 && (other != "%" || number.abs() <= 1.0)).then(|| {
+            let unit = &self.notation.unit;
+            let message = format!("this number has no unit though other cells show `{other}`, and it is read as {number} {unit}");
+            Diagnostic::warning(message).code("number-format").hint("write every number in the column with its unit")
+        })
     }
 
     fn conversion(&self, from: &Unit) -> Result<Ratio, Diagnostic> {
@@ -219,9 +330,9 @@ impl<'a> ColumnReader<'a> {
             })
     }
 
-    fn date(&self, text: &str) -> Result<Cell, Diagnostic> {
+    fn date(&mut self, text: &str) -> Result<DateTime, Diagnostic> {
         if let Some(moment) = date::plain(text).filter(|_| self.convention.zone.is_none()) {
-            return Ok(Cell::Date(moment));
+            return Ok(moment);
         }
         let stamp = Stamp::scan(text).ok_or_else(|| date::not_a_date(text))?;
         if stamp.zone != self.convention.zone {
@@ -231,14 +342,32 @@ impl<'a> ColumnReader<'a> {
             .code("date")
             .hint("dates here have no zone: write them all on one clock"));
         }
-        stamp
+        let orders: &[&str] = match stamp.year_first {
+            Some(_) => &["dmy", "mdy", "ymd"],
+            None => &["dmy", "mdy"],
+        };
+        let (origin, is_settled) = (self.origin, self.convention.dates.is_some());
+        let hinted = |fault: Diagnostic, is_settled: bool| match origin.choice("dates", orders) {
+            Some(choice) if !is_settled => fault.hint(choice),
+            Some(choice) => fault.hint(format!("write every date in one order, and {choice}")),
+            None => fault.hint("write it year first, like `2019-04-23`"),
+        };
+        let moment = stamp
             .resolve(text, self.convention.dates)
-            .map(Cell::Date)
-            .map_err(|fault| match self.origin.choice("dates", ["dmy", "mdy"]) {
-                Some(choice) if self.convention.dates.is_none() => fault.hint(choice),
-                Some(choice) => fault.hint(format!("write every date in one order, and {choice}")),
-                None => fault.hint("write it year first, like `2019-04-23`"),
-            })
+            .map_err(|fault| hinted(fault, is_settled))?;
+        match (self.convention.year_first, stamp.rival(moment)) {
+            (YearFirst::Likely, Some(rival)) => {
+                return Err(hinted(date::ambiguous(text, moment, rival), false));
+            }
+            (YearFirst::Possible, Some(rival)) => self.raise(|_| {
+                let (read, rival) = (moment.date(), rival.date());
+                let message =
+                    format!("`{text}` is read as {read}, though with the year first it is {rival}");
+                Some(hinted(Diagnostic::warning(message).code("date"), false))
+            }),
+            _ => self.raise(|_| date::century_in_doubt(text, moment)),
+        }
+        Ok(moment)
     }
 
     fn named(&self, mut fault: Diagnostic) -> Diagnostic {
@@ -283,7 +412,7 @@ impl Convention {
                 format!("`{text}` is ambiguous: {point} or {comma}")
             }
         };
-        let hint = match (origin.choice("decimal", ["point", "comma"]), self.decimal) {
+        let hint = match (origin.choice("decimal", &["point", "comma"]), self.decimal) {
             (Some(choice), None) => choice,
             (Some(choice), Some(_)) => format!("use one decimal mark throughout, and {choice}"),
             (None, None) => {
