@@ -53,6 +53,17 @@ pub(super) fn is_short(x: f64) -> bool {
     whole(x * shift) / shift == x
 }
 
+/// The noise in a value that no formula computed. One that is not short may have been converted from
+/// another unit when it was read, and then cut to 15 digits.
+pub(super) fn noise_as_given(x: f64) -> f64 {
+    match shift(x) {
+        _ if is_short(x) => 0.0,
+        // Enough for two such cuts that go opposite ways.
+        Some(shift) if significant(x) == x => 0.75 / shift,
+        _ => 2.0 * f64::EPSILON * x.abs(),
+    }
+}
+
 /// Orders two numbers by their first 15 significant digits.
 #[inline]
 pub(crate) fn compare(a: f64, b: f64) -> Ordering {

@@ -63,9 +63,11 @@ impl Noise {
     /// seldom all err one way, so they add up as the root of the sum of their squares.
     pub fn of_result(&self, step: &Step, get: Registers, result: &[f64]) -> Vec<f64> {
         if !step.is_noisy {
-            // Any other value may have been converted from another unit when it was read.
-            let given = |x: &f64| f64::from(!decimal::is_short(*x)) * 2.0 * f64::EPSILON * x.abs();
-            return result.iter().map(given).collect();
+            return result
+                .iter()
+                .copied()
+                .map(decimal::noise_as_given)
+                .collect();
         }
         let operands: Vec<&[f64]> = step.operands.iter().map(|operand| get(*operand)).collect();
         let own = f64::from(step.op.rounds()) * f64::EPSILON;

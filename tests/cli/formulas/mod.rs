@@ -74,6 +74,23 @@ fn rounding_is_in_the_quantitys_unit_and_can_be_looked_behind() {
 }
 
 #[test]
+fn no_cent_is_lost_between_amounts_that_were_converted_on_reading() {
+    let folder = defining(&[
+        "PAY: {unit: GBP/month}",
+        "FREE: {unit: GBP/month, value: 12570 GBP/year}",
+        "DUE: {formula: (PAY - FREE) * 9%, min: 0.15, max: 6.45, round: 0.1}",
+        "UP: {formula: 'ceil(unrounded(DUE), 0.01 GBP/month)'}",
+        "DOWN: {formula: 'floor(unrounded(DUE), 0.01 GBP/month)'}",
+    ]);
+    // 860 and 20 a year, at 0.75% a month.
+    for (pay, exact, rounded) in [(13_430, 6.45, 6.5), (12_590, 0.15, 0.2)] {
+        let values = &folder.json(&format!("run r --set 'PAY={pay} GBP/year'"))["values"];
+        let found = ["UP", "DOWN", "DUE"].map(|name| &values[name]["value"]);
+        assert_eq!(found, [exact, exact, rounded]);
+    }
+}
+
+#[test]
 fn failed_arithmetic_names_the_quantity_its_clause_and_the_operand() {
     let folder = defining(&[
         "X: {}",
