@@ -240,14 +240,6 @@ pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) 
     among
         .into_iter()
         .filter(|name| name.chars().count().abs_diff(length) <= reach)
-        // A letter that the word lacks costs an edit, which rules most names out cheaply.
-        .filter(|name| {
-            name.chars()
-                .flat_map(char::to_lowercase)
-                .filter(|c| !folded.contains(*c))
-                .count()
-                <= reach
-        })
         .map(|name| (strsim::osa_distance(&folded, &name.to_lowercase()), name))
         .filter(|(distance, name)| *distance <= reach && *distance < length && !contrasts(name))
         .min_by_key(|(distance, name)| (*distance, strsim::osa_distance(word, name), *name))

@@ -112,7 +112,7 @@ impl Body {
         let keys = match self {
             Self::Faulty | Self::Value(..) | Self::Varying(..) | Self::Table { .. } => Vec::new(),
             Self::Formula { formula, links } => {
-                let names = formula.names().iter();
+                let names = formula.names().into_iter();
                 names.map(|name| links.get(name).unwrap_or(name)).collect()
             }
             Self::Either { off, on, .. } | Self::Patched { off, on, .. } => vec![off, on],
@@ -143,7 +143,7 @@ impl Body {
         let link = |name: &Name| (name.clone(), relink(links.get(name).unwrap_or(name)));
         Self::Formula {
             formula: Arc::clone(formula),
-            links: formula.names().iter().map(link).collect(),
+            links: formula.names().into_iter().map(link).collect(),
         }
     }
 }

@@ -10,7 +10,6 @@ mod csv;
 mod doubts;
 mod model;
 mod parsed;
-mod pipeline;
 mod spread;
 mod summary;
 mod tally;
@@ -28,9 +27,9 @@ use super::stage::Stage;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
-use crate::limits;
 use crate::model::TableOptions;
 use crate::read::data::{Origin, Remarks, Request, RowFile, TotalFinder};
+use crate::{limits, threads};
 
 /// How many bad rows are described in warnings.
 const REJECTS_SHOWN: usize = 3;
@@ -109,7 +108,7 @@ pub(crate) fn run(
     let (mut ledger, mut totals) = (Ledger::new(&model), TotalFinder::default());
     let mut doubted = Vec::new();
     let blocks = std::iter::from_fn(|| file.next_block().transpose());
-    pipeline::in_order(
+    threads::in_order(
         job.threads,
         blocks,
         |block| work.attempt(block?),

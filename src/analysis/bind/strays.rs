@@ -19,7 +19,13 @@ pub(crate) fn read_by_formulas(case: &Case) -> Result<IndexSet<Name>> {
         if let Given::Formula(text) = &input.given
             && let Some(formula) = faults.keep(Formula::parse(text))
         {
-            read.extend(formula.names().iter().filter(|read| *read != name).cloned());
+            read.extend(
+                formula
+                    .names()
+                    .into_iter()
+                    .filter(|read| *read != name)
+                    .cloned(),
+            );
         }
     }
     faults.or(read)

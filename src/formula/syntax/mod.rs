@@ -18,8 +18,6 @@ pub(crate) struct Formula {
     pub written: Written,
     pub root: Expr,
     mentions: Vec<(Name, Range<usize>)>,
-    /// Each name that it reads, once.
-    names: Vec<Name>,
 }
 
 impl Formula {
@@ -32,11 +30,9 @@ impl Formula {
             }
             pending.extend(expr.operands.iter().rev());
         }
-        let names: IndexSet<&Name> = mentions.iter().map(|(name, _)| name).collect();
         Ok(Self {
             written: written.clone(),
             root,
-            names: names.into_iter().cloned().collect(),
             mentions,
         })
     }
@@ -46,12 +42,12 @@ impl Formula {
         &self.mentions
     }
 
-    pub fn names(&self) -> &[Name] {
-        &self.names
+    pub fn names(&self) -> IndexSet<&Name> {
+        self.mentions.iter().map(|(name, _)| name).collect()
     }
 
     pub fn reads(&self, name: &Name) -> bool {
-        self.names.contains(name)
+        self.names().contains(name)
     }
 
     /// The text of a part, on one line.

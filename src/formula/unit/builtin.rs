@@ -1,7 +1,5 @@
 //! The units that every workspace has.
 
-use std::sync::Arc;
-
 use super::{Dimension, Ratio, Symbol, Unit};
 
 /// Symbol, base dimension, its power, and the scale as a fraction.
@@ -84,12 +82,7 @@ const CURRENCY_PREFIXES: [(&str, f64, f64); 4] = [
 ];
 
 pub(super) fn is_currency(code: &str) -> bool {
-    // Each code has three letters and a space.
-    code.len() == 3
-        && CURRENCIES
-            .as_bytes()
-            .chunks(4)
-            .any(|known| known[..3] == *code.as_bytes())
+    code.len() == 3 && CURRENCIES.split(' ').any(|known| known == code)
 }
 
 pub(super) fn is_watts(text: &str) -> bool {
@@ -144,12 +137,11 @@ pub(super) fn of_base(text: &str, base: &str, power: i32, scale: Ratio) -> Unit 
         .then(|| (base.into(), power))
         .into_iter()
         .collect();
-    let symbol = Symbol {
+    Unit::from(Symbol {
         text: text.to_owned(),
         dimension,
         scale,
-    };
-    Unit::of(vec![(Arc::new(symbol), 1)])
+    })
 }
 
 impl Unit {

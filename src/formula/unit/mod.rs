@@ -32,39 +32,37 @@ struct Symbol {
 /// means the same in both.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Unit {
-    /// None for a pure number. Shared, because checking a formula copies a unit at every step.
-    factors: Option<Arc<[Factor]>>,
+    factors: Vec<Factor>,
 }
 
 /// A symbol and its power.
 type Factor = (Arc<Symbol>, i32);
 
+impl From<Symbol> for Unit {
+    fn from(symbol: Symbol) -> Self {
+        let factors = vec![(Arc::new(symbol), 1)];
+        Self { factors }
+    }
+}
+
 impl Unit {
-    pub const PURE: Self = Self { factors: None };
-
-    fn of(factors: Vec<Factor>) -> Self {
-        Self {
-            factors: (!factors.is_empty()).then(|| factors.into()),
-        }
-    }
-
-    fn factors(&self) -> &[Factor] {
-        self.factors.as_deref().unwrap_or_default()
-    }
+    pub const PURE: Self = Self {
+        factors: Vec::new(),
+    };
 
     /// Whether this is no unit at all. `%` is a unit.
     pub fn is_pure(&self) -> bool {
-        self.factors().is_empty()
+        self.factors.is_empty()
     }
 
     pub fn is_percent(&self) -> bool {
-        matches!(self.factors(), [(symbol, 1)] if symbol.text == "%")
+        matches!(self.factors.as_slice(), [(symbol, 1)] if symbol.text == "%")
     }
 
     /// The code of the currency in this unit, which is what `$` means in its values.
     pub fn currency(&self) -> Option<&str> {
         let bases = self
-            .factors()
+            .factors
             .iter()
             .flat_map(|(symbol, _)| symbol.dimension.keys());
         bases
@@ -79,56 +77,43 @@ impl Unit {
                 .dimension
                 .keys()
                 .find(|base| builtin::is_currency(base) && symbol.dimension.len() == 1);
-            let plain = code.and_then(|code| builtin::find(code)?.factors().first().cloned());
+            let plain = code.and_then(|code| builtin::find(code)?.factors.pop());
             (
                 plain.map_or_else(|| Arc::clone(symbol), |(plain, _)| plain),
                 *power,
             )
         };
-        Self::of(self.factors().iter().map(whole).collect())
+        let factors = self.factors.iter().map(whole).collect();
+        Self { factors }
     }
 
     /// The factor from a number in this unit to the same amount in `other`, if there is one.
     pub fn conversion_to(&self, other: &Self) -> Option<Ratio> {
-        if self.is_spelled_as(other) {
-            return Some(Ratio::ONE);
-        }
         self.fits(other)
             .then(|| self.scale().with(other.scale(), -1))
     }
 
     /// Whether the two measure the same kind of thing.
     pub fn fits(&self, other: &Self) -> bool {
-        self.is_spelled_as(other) || self.dimension() == other.dimension()
-    }
-
-    /// The usual way for two units to be equal, which takes no arithmetic to see.
-    fn is_spelled_as(&self, other: &Self) -> bool {
-        let mut pairs = self.factors().iter().zip(other.factors());
-        self.factors().len() == other.factors().len()
-            && pairs.all(|(a, b)| a.0.text == b.0.text && a.1 == b.1)
+        self.dimension() == other.dimension()
     }
 
     /// The simplest unit of `self` times `other` to a power, and the factor that simplifying costs:
     /// EUR/t times kg is EUR, over 1,000.
     pub fn times(&self, other: &Self, power: i32) -> Result<(Self, Ratio), Diagnostic> {
-        if self.is_pure() && other.is_pure() {
-            return Ok((Self::PURE, Ratio::ONE));
-        }
         let whole = self.joined(other, power)?;
         let net = whole.dimension();
-        let mut factors = Vec::<Factor>::new();
-        for (symbol, power) in whole.factors() {
-            let alike = factors
-                .iter()
-                .find(|(kept, _)| kept.dimension == symbol.dimension);
-            let symbol = Arc::clone(alike.map_or(symbol, |(kept, _)| kept));
-            multiply(&mut factors, symbol, *power);
+        let mut simple = Self::PURE;
+        for (symbol, power) in &whole.factors {
+            let mut kept = simple.factors.iter().map(|(kept, _)| kept);
+            let alike = kept.find(|kept| kept.dimension == symbol.dimension);
+            simple.multiply(Arc::clone(alike.unwrap_or(symbol)), *power);
         }
-        let simple = Self::of(factors.clone());
-        factors.retain(|(symbol, _)| symbol.dimension.keys().any(|base| net.contains_key(base)));
-        let cancelled = Self::of(factors);
-        let simple = if cancelled.is_spelled_as(&simple) || cancelled.dimension() == net {
+        let mut cancelled = simple.clone();
+        let is_left =
+            |(symbol, _): &Factor| symbol.dimension.keys().any(|base| net.contains_key(base));
+        cancelled.factors.retain(is_left);
+        let simple = if cancelled.dimension() == net {
             cancelled
         } else {
             simple
@@ -141,26 +126,22 @@ impl Unit {
     pub fn root(&self) -> Option<Self> {
         let half =
             |(symbol, power): &Factor| (power % 2 == 0).then(|| (Arc::clone(symbol), power / 2));
-        self.factors()
-            .iter()
-            .map(half)
-            .collect::<Option<_>>()
-            .map(Self::of)
+        let factors = self.factors.iter().map(half).collect::<Option<_>>()?;
+        Some(Self { factors })
     }
 
     /// `self` times `other` to a power, with every symbol kept.
     fn joined(&self, other: &Self, power: i32) -> Result<Self, Diagnostic> {
-        let mut factors = self.factors().to_vec();
-        for (symbol, own) in other.factors() {
+        let mut product = self.clone();
+        for (symbol, own) in &other.factors {
             let power = own.saturating_mul(power);
             limits::UNIT_POWER.check(power.unsigned_abs() as usize)?;
-            multiply(&mut factors, Arc::clone(symbol), power);
+            product.multiply(Arc::clone(symbol), power);
         }
-        let product = Self::of(factors);
         let powers = product
             .dimension()
             .into_values()
-            .chain(product.factors().iter().map(|(_, power)| *power));
+            .chain(product.factors.iter().map(|(_, power)| *power));
         limits::UNIT_POWER.check(
             powers
                 .map(|power| power.unsigned_abs() as usize)
@@ -170,9 +151,18 @@ impl Unit {
         Ok(product)
     }
 
+    fn multiply(&mut self, symbol: Arc<Symbol>, power: i32) {
+        let factors = &mut self.factors;
+        match factors.iter_mut().find(|(own, _)| own.text == symbol.text) {
+            Some((_, own)) => *own += power,
+            None => factors.push((symbol, power)),
+        }
+        factors.retain(|(_, power)| *power != 0);
+    }
+
     fn dimension(&self) -> Dimension {
         let mut total = Dimension::new();
-        for (symbol, power) in self.factors() {
+        for (symbol, power) in &self.factors {
             for (base, own) in &symbol.dimension {
                 *total.entry(Arc::clone(base)).or_default() += own * power;
             }
@@ -182,7 +172,7 @@ impl Unit {
     }
 
     fn scale(&self) -> Ratio {
-        self.factors()
+        self.factors
             .iter()
             .fold(Ratio::ONE, |scale, (symbol, power)| {
                 scale.with(symbol.scale, *power)
@@ -192,7 +182,7 @@ impl Unit {
     /// Each symbol and its power, with watts and hours written together again.
     pub fn symbols(&self) -> Vec<(String, i32)> {
         let mut symbols: Vec<_> = self
-            .factors()
+            .factors
             .iter()
             .map(|(symbol, power)| (symbol.text.clone(), *power))
             .collect();
@@ -208,14 +198,6 @@ impl Unit {
         }
         symbols
     }
-}
-
-fn multiply(factors: &mut Vec<Factor>, symbol: Arc<Symbol>, power: i32) {
-    match factors.iter_mut().find(|(own, _)| own.text == symbol.text) {
-        Some((_, own)) => *own += power,
-        None => factors.push((symbol, power)),
-    }
-    factors.retain(|(_, power)| *power != 0);
 }
 
 impl PartialEq for Unit {

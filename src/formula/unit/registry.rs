@@ -6,7 +6,6 @@
 //! ```
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::{Ratio, Symbol, Unit, builtin, hints};
 use crate::diagnostic::Diagnostic;
@@ -35,12 +34,11 @@ impl Units {
             None => builtin::of_base(symbol, symbol, 1, Ratio::ONE),
             Some((amount, of)) if amount.is_normal() && amount > 0.0 => {
                 let scale = of.scale().with(Ratio::new(amount, 1.0), 1);
-                let symbol = Symbol {
+                Unit::from(Symbol {
                     text: symbol.to_owned(),
                     dimension: of.dimension(),
                     scale,
-                };
-                Unit::of(vec![(Arc::new(symbol), 1)])
+                })
             }
             Some(_) => {
                 return Err(
@@ -128,10 +126,7 @@ impl<'a> Reader<'a> {
         let mut sign = if self.eat(&["/", "per "]) { -1 } else { 1 };
         loop {
             let factor = self.factor(depth)?;
-            unit = match self.power()?.saturating_mul(sign) {
-                1 if unit.is_pure() => factor,
-                power => unit.joined(&factor, power)?,
-            };
+            unit = unit.joined(&factor, self.power()?.saturating_mul(sign))?;
             sign = if self.eat(&["/", "per "]) {
                 -1
             } else if self.eat(&["*", "·"]) {

@@ -282,8 +282,8 @@ impl<'a> Rows<'a> {
         let shown = || moved.iter().take(ROWS_SHOWN);
         let levels = shown().flat_map(|row| row.cells.iter().flatten().filter_map(Cell::number));
         let deltas = shown().filter_map(|row| Some(row.shift()?.delta));
-        let unit = column.kind.unit().unwrap_or(&Unit::PURE);
-        let numbers = context.words.notation.for_changes(unit, levels, deltas);
+        let unit = column.kind.unit().cloned().unwrap_or_default();
+        let numbers = context.words.notation.for_changes(&unit, levels, deltas);
         let bound = context.words.bound(output);
         let key = match bound.shapes.get(output) {
             Some(Shape::Column { rows, .. } | Shape::Table { rows, .. }) => {

@@ -1,3 +1,0 @@
-//! Works on a stream of items on several threads.
-
-pub(super) use crate::threads::in_order;
