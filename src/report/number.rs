@@ -53,12 +53,10 @@ impl Notation {
 
     /// For the working: enough decimals for the most exacting of `values`.
     pub fn exact(self, unit: &Unit, values: impl IntoIterator<Item = f64>) -> Numbers {
-        let (numbers, values) = (self.to_decimals(unit, 0), Vec::from_iter(values));
-        let digits = if numbers.is_money() {
-            MONEY_DIGITS
-        } else {
-            DIGITS
-        };
+        let values = Vec::from_iter(values);
+        let numbers = self.to_decimals(unit, 0).in_round_multiples(&values);
+        let has_cents = numbers.is_money() && numbers.multiple.is_empty();
+        let digits = if has_cents { MONEY_DIGITS } else { DIGITS };
         let most = places(largest(&values) * numbers.scale, digits).max(2);
         numbers.trimmed(&values, most)
     }
@@ -79,7 +77,7 @@ impl Notation {
             .all(|value| needed(value * numbers.scale, 6) <= 2);
         let cents_matter_below = if is_in_cents { 1e4 } else { 1e3 };
         // Large sums are told in millions even when their change is less than one.
-        let is_large = (largest >= 1e7 && change >= 1e5) || (numbers.scale == 1e6 && change >= 1e4);
+        let is_large = change >= 1e5 && (largest >= 1e7 || numbers.scale == 1e6);
         let reach = if is_large { change.max(1e6) } else { change };
         let multiple = MULTIPLES.iter().find(|(size, _)| reach >= *size);
         let most = match multiple.filter(|_| numbers.spelling.currency_scale.is_some()) {
@@ -107,7 +105,12 @@ impl Notation {
     /// For an old value, a new one and their difference. Modest sums keep their cents if, without
     /// them, the three would not agree.
     pub fn for_shift(self, unit: &Unit, Shift { old, new, delta }: Shift) -> Numbers {
-        let numbers = self.for_change(unit, [old, new], delta);
+        // A level that stands still keeps enough digits to be recognised.
+        let numbers = self.brief(
+            unit,
+            [old, new, delta],
+            if delta == 0.0 { new / 100.0 } else { delta },
+        );
         let is_modest = numbers.is_money()
             && largest(&[old, new]) * numbers.spelling.currency_scale.unwrap_or(1.0) < 1e5;
         match is_modest && numbers.decimals == 0 && !numbers.add_up([old, delta].into_iter(), new) {
@@ -164,21 +167,8 @@ impl Notation {
 
     /// For numbers as they were given, with every digit.
     pub fn in_full(self, unit: &Unit, values: impl IntoIterator<Item = f64>) -> Numbers {
-        let (mut numbers, values) = (self.to_decimals(unit, 0), Vec::from_iter(values));
-        let is_round = |(size, _): &&(f64, &str)| {
-            let mut multiples = values
-                .iter()
-                .map(|value| value.abs() * numbers.scale / size);
-            largest(&values) * numbers.scale >= *size
-                && multiples.all(|multiple| needed(multiple, 9) <= 3)
-        };
-        if let Some((size, word)) = MULTIPLES
-            .iter()
-            .find(is_round)
-            .filter(|_| numbers.spelling.currency_scale.is_some())
-        {
-            (numbers.scale, numbers.multiple) = (numbers.scale / size, word);
-        }
+        let values = Vec::from_iter(values);
+        let numbers = self.to_decimals(unit, 0).in_round_multiples(&values);
         let most = places(largest(&values) * numbers.scale, 12);
         numbers.trimmed(&values, most)
     }
@@ -214,6 +204,22 @@ impl Numbers {
             Notation::Written => self.unit.currency().is_some(),
             _ => self.spelling.currency_scale.is_some(),
         }
+    }
+
+    /// In millions or more, if they are sums that lose nothing by it: `$2.5 million`.
+    fn in_round_multiples(mut self, values: &[f64]) -> Self {
+        let fits = |(size, _): &&(f64, &str)| {
+            let is_round = |value: &f64| needed(value * self.scale / size, 12) <= 3;
+            largest(values) * self.scale >= *size && values.iter().all(is_round)
+        };
+        if let Some((size, word)) = MULTIPLES
+            .iter()
+            .find(fits)
+            .filter(|_| self.spelling.currency_scale.is_some())
+        {
+            (self.scale, self.multiple) = (self.scale / size, word);
+        }
+        self
     }
 
     /// With at most `most` decimals, and no more than some value has. Money has cents or none.

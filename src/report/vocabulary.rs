@@ -304,7 +304,8 @@ pub(super) fn title(version: &Version) -> &str {
     }
 }
 
-fn of_instrument(own: &Version) -> String {
+/// `version 4 of “Water By-law”`.
+pub(super) fn of_instrument(own: &Version) -> String {
     let joiner = if proposals(own).is_empty() {
         "of"
     } else {

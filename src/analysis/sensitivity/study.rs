@@ -65,10 +65,10 @@ impl Measure {
         (self.levels.iter()).fold(0.0, |size, level| level.abs().max(size))
     }
 
-    /// Whether a change in it is more than a hundred-thousandth of its level. Less is what rounding
-    /// further up leaves behind.
+    /// Whether a change in it is more than a thousandth of its level. Less may be only what
+    /// rounding further up leaves behind.
     pub fn matters(&self, change: f64) -> bool {
-        change.abs() > self.size() * 1e-5
+        change.abs() > self.size() * 1e-3
     }
 
     /// Those of the factors that it reads.

@@ -170,7 +170,7 @@ fn why(context: &Context<'_>, output: &OutputChange) -> Option<Line> {
     }
     let lines = narrator.lines(&Vec::from_iter(output.causes.iter().map(Contribution::of)));
     let causes = Line::some_of(NAMED, lines.into_iter().map(|line| line.wording.spoken));
-    (output.moved() && !causes.is_empty()).then(|| line!["This comes from ", causes, "."])
+    (output.moved() && !causes.is_empty()).then(|| line!["The change comes from ", causes, "."])
 }
 
 /// An output that stands still only because its causes offset each other is a finding too.

@@ -118,7 +118,10 @@ impl Render for ImpactView<'_> {
     }
 
     fn xlsx(&self) -> Result<Vec<u8>> {
-        xlsx::impact(self.impact)
+        xlsx::impact(
+            self.impact,
+            &answer::title(&Context::new(self.impact, &self.extras)),
+        )
     }
 }
 

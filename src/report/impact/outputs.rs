@@ -92,7 +92,7 @@ pub(super) fn table(context: &Context<'_>) -> Document {
     let unmoved = |output: &&OutputChange| {
         let level = match &output.change {
             Change::Number(Movement { unit, rounded, .. }) => {
-                Some(notation.brief(unit, [rounded.new], 0.0).amount(rounded.new))
+                Some(notation.for_shift(unit, *rounded).amount(rounded.new))
             }
             Change::Other(_) => output.values[1]
                 .as_ref()

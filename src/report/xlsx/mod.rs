@@ -25,15 +25,10 @@ struct Side<'a> {
     run: &'a Run,
 }
 
-pub(crate) fn impact(impact: &Impact) -> Result<Vec<u8>> {
+pub(crate) fn impact(impact: &Impact, title: &str) -> Result<Vec<u8>> {
     let sides = [("Old", &impact.old), ("New", &impact.new)].map(|(name, run)| Side { name, run });
-    let title = format!(
-        "Impact of {} → {}",
-        impact.old.version(),
-        impact.new.version()
-    );
     let outputs = impact.outputs.iter().map(|output| &output.name);
-    workbook(&title, &sides, outputs, &impact.working())
+    workbook(title, &sides, outputs, &impact.working())
 }
 
 pub(crate) fn run(run: &Run) -> Result<Vec<u8>> {

@@ -10,7 +10,7 @@ use crate::analysis::impact::Shift;
 use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Name};
-use crate::report::quantity;
+use crate::report::{quantity, vocabulary};
 
 /// The column of the first side's figure.
 const FIGURES: u16 = 4;
@@ -91,10 +91,8 @@ pub(super) fn write(
 fn introduction(versions: &[Written]) -> String {
     let describe = |version: &Written| {
         let run = version.side.run;
-        let case = match run.case.name.as_str() {
-            "" => String::new(),
-            name => format!(", on the case {name}"),
-        };
+        let case = vocabulary::case(&run.case).map(|case| format!(", with the figures of {case}"));
+        let case = case.unwrap_or_default();
         let source = run
             .case
             .source
@@ -107,7 +105,7 @@ fn introduction(versions: &[Written]) -> String {
         };
         format!(
             "{side}: {}{case}{}.\n",
-            run.version(),
+            vocabulary::of_instrument(run.version()),
             source.unwrap_or_default()
         )
     };
