@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::columns::Carried;
 use super::model::{Model, Output};
 use super::parsed::Parsed;
-use super::summary::{Movement, Mover};
+use super::summary::Mover;
 use super::tally::MOVERS;
 use super::{Job, REJECTS_SHOWN, csv, doubts};
+use crate::analysis::impact::Shift;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
@@ -52,7 +53,7 @@ pub(super) enum Attempt {
 
 /// How one output moved in the good rows of a block.
 pub(super) struct Moves {
-    pub rows: Vec<Movement>,
+    pub rows: Vec<Shift>,
     /// The largest rises, and the largest falls.
     pub movers: [Vec<Mover>; 2],
     /// The sum for each mixture, if the change is to be split among causes.
@@ -230,8 +231,7 @@ impl Work<'_> {
             }
             for (output, moves) in &outputs {
                 let movement = moves.map(|moves| moves.rows[at]);
-                if let (Kind::Number(_), Some(Movement { old, new, .. })) = (&output.kind, movement)
-                {
+                if let (Kind::Number(_), Some(Shift { old, new, .. })) = (&output.kind, movement) {
                     for number in [old, new] {
                         csv::number(&mut out, number);
                         out.push(b',');
@@ -254,7 +254,7 @@ impl Work<'_> {
 }
 
 /// Other kinds move as the numbers that stand for them do, and dates by days.
-fn movements(output: &Output, results: &Results<'_>, good: &[usize]) -> Vec<Movement> {
+fn movements(output: &Output, results: &Results<'_>, good: &[usize]) -> Vec<Shift> {
     let [old, new] = output
         .targets
         .map(|target| target.map_or(&[][..], |target| results.column(target).numbers()));
@@ -268,13 +268,13 @@ fn movements(output: &Output, results: &Results<'_>, good: &[usize]) -> Vec<Move
             Kind::Date => (new - old) / SECONDS_A_DAY,
             _ => decimal::difference(old, new),
         };
-        Movement { old, new, delta }
+        Shift { old, new, delta }
     };
     good.iter().map(movement).collect()
 }
 
 /// The places of the largest moves in the direction of `sign`; of equal ones, the first.
-fn largest(rows: &[Movement], sign: f64) -> Vec<usize> {
+fn largest(rows: &[Shift], sign: f64) -> Vec<usize> {
     let (mut places, mut least) = (Vec::<usize>::new(), 0.0);
     for (at, movement) in rows.iter().enumerate() {
         let size = movement.delta * sign;

@@ -147,5 +147,3 @@ pub(crate) struct Group {
 fn as_text<S: serde::Serializer>(kind: &Kind, out: S) -> Result<S::Ok, S::Error> {
     out.collect_str(kind)
 }
-
-pub(crate) type Movement = Shift;

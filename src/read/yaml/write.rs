@@ -179,6 +179,13 @@ fn quantity(quantity: &Quantity) -> Out {
         .text("symbol", &quantity.symbol)
         .text("source", &quantity.source)
         .text("assumed", &quantity.assumed)
+        .maybe(
+            "range",
+            quantity
+                .range
+                .as_ref()
+                .map(|ends| list(ends, |end| value(end))),
+        )
         .inline()
 }
 

@@ -101,6 +101,8 @@ fn a_range_that_cannot_be_meant_is_refused_with_its_place() {
 fn a_range_is_shown_written_out_and_dropped_with_its_value() {
     let folder = workspace();
     assert_has(&folder.ok("show water@1"), &["could be 92% to 99%"]);
+    folder.write("copy.yaml", folder.ok("show water@1 --yaml"));
+    assert_has(&folder.ok("show copy.yaml"), &["could be 92% to 99%"]);
     folder.ok("propose water@1 --name settled --set COLLECTED=80%");
     let exposure = &folder.json("impact water@1 water@settled --case sample")["uncertainty"][0];
     assert_eq!(exposure["inputs"][0]["moves_in"], json!(["water@1"]));
