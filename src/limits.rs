@@ -1,6 +1,6 @@
 //! Every limit on input, in one place. `docs/limits.md` lists them for users.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// The most of something that rulediff accepts.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,7 @@ impl Limit {
             "this is past the limit of {} {}",
             self.max, self.counts
         ))
-        .code("limit")
+        .code(Code::Limit)
         .hint(self.fix)
     }
 }

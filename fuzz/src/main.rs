@@ -160,7 +160,8 @@ fn numbering(bytes: &[u8]) {
 /// Zero bytes divide the input into the parts of a Word file.
 fn word(bytes: &[u8]) {
     let names =
-        ["document", "numbering", "styles", "footnotes"].map(|name| format!("word/{name}.xml"));
+        "document.xml numbering.xml styles.xml footnotes.xml _rels/document.xml.rels other.xml";
+    let names = Vec::from_iter(names.split(' ').map(|name| format!("word/{name}")));
     let parts = names
         .iter()
         .map(String::as_str)

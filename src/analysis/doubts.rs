@@ -38,7 +38,7 @@ impl Rules {
 
     pub fn waives(&self, doubt: &Doubt) -> bool {
         let mut waivers = self.waivers(doubt).into_iter();
-        waivers.any(|waiver| Some(waiver.code.as_str()) == doubt.diagnostic.code)
+        waivers.any(|waiver| waiver.covers(&doubt.diagnostic))
     }
 
     /// The warnings for the doubts that no waiver lets pass, each said once.

@@ -2,7 +2,7 @@
 
 use crate::collections::HashSet;
 use crate::compare::{self, Sides, matched};
-use crate::diagnostic::{Diagnostic, Result, Spanned, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, Spanned, listing};
 use crate::model::{
     Body, Clause, ClauseId, Header, InstrumentId, Moment, Status, Version, VersionFile, VersionId,
     amend,
@@ -142,7 +142,7 @@ fn wording_changed(was: &Clause, is: &Clause) -> Diagnostic {
         is.id,
         names(was)
     ))
-    .code("wording-changed")
+    .code(Code::WordingChanged)
     .at(&is.id.span)
     .hint("check each against the new words")
 }
@@ -153,7 +153,7 @@ fn unmatched(was: &Clause) -> Diagnostic {
         was.id,
         names(was)
     ))
-    .code("unplaced-quantity")
+    .code(Code::UnplacedQuantity)
     .at(&was.id.span)
     .hint(format!(
         "move each from `{UNPLACED}`, at the end, to its clause, or delete it"

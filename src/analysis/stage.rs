@@ -2,7 +2,7 @@
 
 use super::bind::{Binder, Supply};
 use crate::collections::IndexSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Header, Rulebook, Status};
 use crate::workspace::today;
 
@@ -76,7 +76,7 @@ pub(crate) fn self_comparison(
         && before.case.files == after.case.files;
     is_same.then(|| {
         Diagnostic::warning("both sides are the same version on the same inputs, so nothing can differ")
-            .code("same-version")
+            .code(Code::SameVersion)
             .hint(format!(
                 "each is {}; a name with no version, or with a date, means the version in force then, and `rulediff list` shows the others",
                 new.main

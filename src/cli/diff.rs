@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::output::{Format, Output};
 use super::{Context, Outcome, console};
 use crate::analysis::comparison::Comparison;
-use crate::diagnostic::{Diagnostic, Error, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
 use crate::read::document::Side;
 use crate::report::redline::{Detail, DiffView};
 use crate::workspace::{Form, Resolved, Workspace};
@@ -64,7 +64,7 @@ impl Args {
                     "{} has no tracked changes to compare",
                     resolved.version
                 ))
-                .code("one-side")
+                .code(Code::OneSide)
                 .hint("name a second version: `rulediff diff OLD NEW`");
                 return Err(Error::from(fault));
             }

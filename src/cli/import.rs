@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Context, Outcome, console};
 use crate::analysis::import::{Import, Request, import};
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
 use crate::limits::TEXT_FILE_BYTES;
 use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document, Side};
@@ -128,7 +128,7 @@ impl Args {
     /// What stands in the way of writing the version `id` to `path`.
     fn clash(&self, workspace: &Workspace, path: &Path, id: &VersionId) -> Option<Diagnostic> {
         let refusal =
-            |message: String, fix| Some(Diagnostic::error(message).code("exists").hint(fix));
+            |message: String, fix| Some(Diagnostic::error(message).code(Code::Exists).hint(fix));
         if !self.force && path.symlink_metadata().is_ok() {
             let fix = "choose another file, or add `--force` to replace it";
             return refusal(format!("{} exists already", path.display()), fix);

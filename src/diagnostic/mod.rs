@@ -1,10 +1,12 @@
 //! What went wrong, where, and what to do about it.
 
+mod code;
 mod shell;
 mod span;
 
 use std::fmt;
 
+pub(crate) use code::{Code, Waivable};
 pub(crate) use shell::shell_word;
 pub(crate) use span::{Source, Span, Spanned, Written};
 
@@ -28,7 +30,7 @@ pub enum Severity {
 pub struct Diagnostic {
     pub(crate) severity: Severity,
     /// The stable name of this kind of fault, which `check` reports and a clause can waive.
-    pub(crate) code: Option<&'static str>,
+    pub(crate) code: Option<Code>,
     pub(crate) message: String,
     pub(crate) span: Option<Span>,
     /// Other places that take part, each with a label.
@@ -55,7 +57,7 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn code(mut self, code: &'static str) -> Self {
+    pub(crate) fn code(mut self, code: Code) -> Self {
         self.code = Some(code);
         self
     }

@@ -1,7 +1,7 @@
 //! Clauses.
 
 use super::{ClauseId, Quantity, VersionId};
-use crate::diagnostic::{Diagnostic, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Spanned, Written};
 
 /// A numbered provision: its text, and the quantities that it defines.
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ impl Clause {
                 "clause {} is blank, but defines `{name}`",
                 self.id
             ))
-            .code("blank-defines")
+            .code(Code::BlankDefines)
             .at(&self.text.span)
             .hint("a repealed clause has no quantities: remove them, or use `repeal`"));
         }
@@ -56,4 +56,12 @@ pub(crate) struct Origin {
 pub(crate) struct Waiver {
     pub code: Written,
     pub reason: String,
+}
+
+impl Waiver {
+    pub fn covers(&self, fault: &Diagnostic) -> bool {
+        fault
+            .code
+            .is_some_and(|code| code.name() == self.code.as_str())
+    }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Clause, Quantity, Version, outline};
-use crate::diagnostic::{Diagnostic, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Written, listing};
 
 /// A clause, or one paragraph of it with its sub-paragraphs.
 pub(crate) struct Excerpt<'a> {
@@ -78,7 +78,7 @@ impl Version {
         if found.is_empty() {
             return Err(self
                 .unknown(address)
-                .code("unknown-clause")
+                .code(Code::UnknownClause)
                 .at(&wanted.span));
         }
         Ok(found)

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 macro_rules! text_id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -69,7 +69,7 @@ impl VersionId {
         if self.0.contains(['@', '+']) {
             return Err(
                 Diagnostic::error(format!("`{self}` cannot be a version's id"))
-                    .code("id")
+                    .code(Code::Id)
                     .hint("leave out `@` and `+`, which join the parts of a reference"),
             );
         }

@@ -1,7 +1,7 @@
 //! Which made version is in force when.
 
 use super::{Header, Moment, Status, VersionId};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 
 /// The made versions of one instrument, oldest first.
 #[derive(Clone, Debug, Default)]
@@ -49,7 +49,7 @@ impl Timeline {
                 let (a, b) = (&header.id, &other.id);
                 faults.push(
                     Diagnostic::error(format!("versions {a} and {b} both start at {from}"))
-                        .code("timeline")
+                        .code(Code::Timeline)
                         .at(&start.span)
                         .related(&from.span, format!("version {a} starts here"))
                         .hint("make one amend the other, or change a date or a status"),

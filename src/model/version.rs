@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::amend::Amendment;
 use super::{Change, Clause, InstrumentId, MOST_FAULTS, Moment, Quantity, VersionId, Waiver};
 use crate::collections::HashMap;
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Spanned, Written};
 use crate::formula::Name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -256,7 +256,7 @@ pub(crate) fn check_names<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Resu
             {
                 faults.push(
                     Diagnostic::error(format!("`{name}` is defined twice"))
-                        .code("duplicate-name")
+                        .code(Code::DuplicateName)
                         .at(&name.span)
                         .related(first, format!("also defined here, in clause {id}"))
                         .hint("rename one; to move a quantity, add `drops` where it was"),

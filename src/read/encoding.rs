@@ -5,7 +5,7 @@ use std::sync::Arc;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Source, Span};
 
 /// How many bytes are looked at to tell an encoding.
 const SAMPLE: usize = 16 << 10;
@@ -42,7 +42,7 @@ pub(super) struct Decoder {
 impl Decoder {
     /// `head` is the start of the file, and must still be pushed.
     pub fn new(name: &str, head: &[u8], label: Option<&str>) -> Result<Self, Diagnostic> {
-        let place = |fault: Diagnostic| fault.code("encoding").at(&Span::file(name));
+        let place = |fault: Diagnostic| fault.code(Code::Encoding).at(&Span::file(name));
         if let Some(fault) = other_format(head) {
             return Err(place(fault));
         }
@@ -77,7 +77,7 @@ impl Decoder {
         let added = &text.as_bytes()[start..];
         if memchr::memchr(0, added).is_some() {
             return Err(not_text("binary data", "save it as text in UTF-8")
-                .code("encoding")
+                .code(Code::Encoding)
                 .at(&Span::file(&self.name)));
         }
         self.line += memchr::memchr_iter(b'\n', added).count();
@@ -94,7 +94,7 @@ impl Decoder {
         );
         Some(
             Diagnostic::warning(message)
-                .code("encoding-guessed")
+                .code(Code::EncodingGuessed)
                 .at(&Span::file(&self.name))
                 .hint("check its accents and symbols, or save it as UTF-8"),
         )
@@ -125,7 +125,7 @@ impl Decoder {
         let line = before.rsplit('\n').next().unwrap_or_default();
         let source = Source::excerpt(&self.name, self.line, format!("{line}\u{FFFD}"));
         Diagnostic::error(format!("this is not valid {}", encoding.name()))
-            .code("encoding")
+            .code(Code::Encoding)
             .at(&Span::new(&source, line.len()..source.text.len()))
             .hint("retype the character, and save the file as UTF-8")
     }

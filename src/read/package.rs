@@ -6,7 +6,7 @@ use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
 
 use crate::collections::HashMap;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::UNPACKED_BYTES;
 
 /// A package whose parts are known to unpack within the limit, all together.
@@ -106,7 +106,7 @@ pub(super) fn unescaped(address: &str) -> String {
 /// The fault for a package, or a part of one, that cannot be read.
 pub(super) fn damaged(name: &str, why: impl Display) -> Diagnostic {
     Diagnostic::error(format!("this is not a sound Word or Excel file: {why}"))
-        .code("package")
+        .code(Code::Package)
         .at(&Span::file(name))
         .hint("open it and save it again as .docx or .xlsx, with no password")
 }
@@ -152,7 +152,7 @@ mod tests {
         );
         assert_eq!(
             Package::open("a.docx", &bytes).err().unwrap().code,
-            Some("limit")
+            Some(Code::Limit)
         );
         let sizes: Vec<usize> = memchr::memmem::find_iter(&bytes, &PART.to_le_bytes()).collect();
         for at in sizes {
@@ -166,7 +166,7 @@ mod tests {
         let bytes = package(b"<a/>", 1);
         assert_eq!(
             Package::open("a.docx", &bytes[..40]).err().unwrap().code,
-            Some("package")
+            Some(Code::Package)
         );
     }
 }

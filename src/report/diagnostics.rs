@@ -16,7 +16,7 @@ pub(crate) fn terminal(diagnostic: &Diagnostic) -> String {
     };
     let title = level.primary_title(printable(&diagnostic.message));
     let mut group = Group::with_title(match diagnostic.code {
-        Some(code) => title.id(code),
+        Some(code) => title.id(code.name()),
         None => title,
     });
     let primary = diagnostic

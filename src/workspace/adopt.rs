@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Instrument, Resolved, Workspace, atomic};
-use crate::diagnostic::{Diagnostic, Result, Source, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Spanned};
 use crate::limits;
 use crate::model::{Moment, Status, Version, VersionFile, VersionId, amend};
 use crate::read::yaml::{self, Patch};
@@ -90,7 +90,7 @@ impl Workspace {
 }
 
 fn refusal(message: String, fix: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(message).code("adopt").hint(fix)
+    Diagnostic::error(message).code(Code::Adopt).hint(fix)
 }
 
 fn check_adoptable(instrument: &Instrument, file: &VersionFile) -> Result<(), Diagnostic> {
@@ -168,7 +168,7 @@ fn omitted_from_later(
         file.id()
     );
     let warning = Diagnostic::warning(message)
-        .code("undoes-version")
+        .code(Code::UndoesVersion)
         .at(&later.span);
     Some(warning.hint(format!(
         "to keep this change in force, make it amend `{}`",

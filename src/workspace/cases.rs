@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Workspace;
 use super::files::{self, Found};
 use super::reference::placed;
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written, listing};
 use crate::limits;
 use crate::model::{Bridge, Case, CaseFile, InstrumentId, Rulebook};
 use crate::read::{data, yaml};
@@ -91,7 +91,7 @@ impl Workspace {
             let choices = listing(all.iter().map(|(id, _)| format!("`{id}/{name}`")));
             return Err(
                 Diagnostic::error(format!("several instruments have a case `{name}`"))
-                    .code("unknown-case")
+                    .code(Code::UnknownCase)
                     .at(&name.span)
                     .hint(format!("choose among {choices}"))
                     .into(),
@@ -128,7 +128,7 @@ impl Workspace {
             [only] => self.files.beside(home, &Path::new(folder).join(only)),
             _ => Err(
                 Diagnostic::error(format!("`{name}` could be {}", listing(&names)))
-                    .code("unknown-case")
+                    .code(Code::UnknownCase)
                     .hint("rename one, or give the extension"),
             ),
         })
@@ -141,7 +141,7 @@ impl Workspace {
             .flat_map(|id| self.case_names(id))
             .collect();
         Diagnostic::error(format!("there is no case `{name}`"))
-            .code("unknown-case")
+            .code(Code::UnknownCase)
             .at(&name.span)
             .hint(match listing(&names) {
                 names if names.is_empty() => format!(
@@ -174,7 +174,7 @@ impl Workspace {
                     return Err(Diagnostic::error(format!(
                         "`extends` goes round in a circle: {circle}"
                     ))
-                    .code("extends")
+                    .code(Code::Extends)
                     .at(&name.span)
                     .hint("remove one `extends`; `INSTRUMENT/NAME` names another instrument's case")
                     .into());

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::{SHELVES, lock};
 use crate::collections::HashMap;
-use crate::diagnostic::{Diagnostic, Source, Span, Written};
+use crate::diagnostic::{Code, Diagnostic, Source, Span, Written};
 use crate::limits::{self, Limit};
 use crate::read::encoding;
 
@@ -138,7 +138,7 @@ impl Files {
                 "its file's folder"
             };
             Diagnostic::error(format!("{name} leads outside {place}"))
-                .code("outside-workspace")
+                .code(Code::OutsideWorkspace)
                 .hint("copy the file in; no path or symbolic link may lead out")
         };
         // Looking at the spelling first gives away nothing about what exists out there.
@@ -319,7 +319,7 @@ pub(crate) fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
         _ => Diagnostic::error(format!("cannot read {name}: {fault}"))
             .hint(advice_if_held(fault).unwrap_or("name a file that you may read")),
     };
-    fault.code("unreadable")
+    fault.code(Code::Unreadable)
 }
 
 /// What to do about a fault that may come of another program's having the file open.

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use super::files::{Files, Found};
 use super::lock;
 use crate::collections::{HashMap, IndexMap, IndexSet};
-use crate::diagnostic::{Diagnostic, Error, Result, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
 use crate::limits;
 use crate::model::{
     Body, InstrumentId, Moment, Status, Timeline, Version, VersionFile, VersionId, amend,
@@ -83,7 +83,7 @@ impl Instrument {
         let id = &file.header.id;
         if let Some(first) = self.files.get(&id.value) {
             return Err(Diagnostic::error(format!("two files hold version {id} of {}", self.id))
-                .code("duplicate-version")
+                .code(Code::DuplicateVersion)
                 .at(&id.span)
                 .related(&first.header.id.span, "the other is here")
                 .hint("give each its own `version`, or keep a copy outside the instrument's folder"));
@@ -104,7 +104,7 @@ impl Instrument {
     pub fn file(&self, version: &str) -> Result<&VersionFile, Diagnostic> {
         self.get(version).ok_or_else(|| {
             Diagnostic::error(format!("{} has no version `{version}`", self.id))
-                .code("unknown-version")
+                .code(Code::UnknownVersion)
                 .hint(match listing(self.files.keys()) {
                     ids if ids.is_empty() => "add a YAML file to its folder".to_owned(),
                     ids => format!("it has {ids}"),
@@ -152,7 +152,7 @@ impl Instrument {
             let base = self.file(id.as_str()).map_err(|fault| fault.at(&id.span))?;
             let fault = |message, fix| {
                 Diagnostic::error(message)
-                    .code("amends")
+                    .code(Code::Amends)
                     .at(&id.span)
                     .hint(fix)
             };
@@ -216,7 +216,7 @@ impl Instrument {
             .or(self.files.keys().next());
         Err(
             Diagnostic::error(format!("no version of {id} is in force {when}: {why}"))
-                .code("not-in-force")
+                .code(Code::NotInForce)
                 .hint(match nearest {
                     Some(version) => {
                         format!("name a version, such as `{id}@{version}`, or another date")

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::files::{self, Found};
 use super::reference::placed;
 use super::{Form, Instrument, Resolved, Workspace};
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
 use crate::limits;
 use crate::model::amend::{self, Action};
 use crate::model::{Body, InstrumentId, Version, VersionFile, VersionId};
@@ -102,7 +102,7 @@ impl Workspace {
         if siblings.get(id).is_some() {
             // A folder such as Downloads may hold any YAML, but which file is meant must be clear.
             let faults = siblings.faults.clone().into_iter();
-            let twice = faults.filter(|fault| fault.code == Some("duplicate-version"));
+            let twice = faults.filter(|fault| fault.code == Some(Code::DuplicateVersion));
             twice.collect::<Error>().or(())?;
             return siblings.version(id);
         }
@@ -112,7 +112,7 @@ impl Workspace {
         let mut faults = siblings.faults;
         faults.add(
             Diagnostic::error(format!("there is no version `{id}` in this file's folder"))
-                .code("unknown-version")
+                .code(Code::UnknownVersion)
                 .hint(format!(
                     "name its instrument, as in `amends: INSTRUMENT@{id}`"
                 )),

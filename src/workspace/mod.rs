@@ -27,7 +27,7 @@ pub(crate) use instrument::Instrument;
 pub(crate) use propose::Proposal;
 pub(crate) use reference::{Form, Resolved, today};
 
-use crate::diagnostic::{Diagnostic, Result, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, Written, listing};
 use crate::formula::Units;
 use crate::limits::{self, Limit};
 use crate::model::InstrumentId;
@@ -53,7 +53,7 @@ impl Workspace {
     pub fn open(folder: &Path) -> Result<Self> {
         let root = folder.canonicalize().map_err(|fault| {
             Diagnostic::error(format!("cannot open {}: {fault}", folder.display()))
-                .code("workspace")
+                .code(Code::Workspace)
                 .hint("name a folder that holds rules/ or procedures/")
         })?;
         if !is_root(&root) {
@@ -152,7 +152,7 @@ impl Workspace {
                 })
                 .suggest(id.as_str(), self.folders.keys().map(InstrumentId::as_str)),
         };
-        Err(fault.code("unknown-instrument"))
+        Err(fault.code(Code::UnknownInstrument))
     }
 
     /// The instrument whose folder this is.
@@ -201,7 +201,7 @@ fn is_root(folder: &Path) -> bool {
 
 fn no_workspace(place: &str) -> Diagnostic {
     Diagnostic::error(format!("there is no workspace {place}"))
-        .code("workspace")
+        .code(Code::Workspace)
         .hint("start one with `rulediff init DIR`, or name a folder that holds rules/ or procedures/ with `-C DIR`")
 }
 

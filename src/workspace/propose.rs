@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::file_name::{portable, unportable};
 use super::files::{self, Found};
 use super::{Form, Resolved, Workspace, atomic};
-use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Span, Spanned};
 use crate::model::amend::{self, Action, Amendment};
 use crate::model::{Body, Change, Data, Header, Status, Version, VersionFile, VersionId};
 use crate::read::yaml;
@@ -48,7 +48,7 @@ impl Workspace {
         {
             return Err(
                 Diagnostic::error(format!("this would change nothing in {base}"))
-                    .code("no-change")
+                    .code(Code::NoChange)
                     .hint("give an edited copy that differs, or `--set NAME=VALUE`")
                     .into(),
             );
@@ -81,7 +81,7 @@ impl Workspace {
             own.and_then(|own| Some((own.id.value.clone(), self.files.holder(&own.id.span)?)));
         found.ok_or_else(|| {
             Diagnostic::error(format!("a proposal cannot amend {}", base.version))
-                .code("amends")
+                .code(Code::Amends)
                 .hint("name one version as the base; `rulediff import` makes one from a document")
         })
     }
@@ -120,7 +120,10 @@ impl Workspace {
     /// Only `--force` replaces a file, and never a made version or one that the proposal amends.
     fn check_free(&self, id: &VersionId, path: &Path, proposal: &Proposal) -> Result<()> {
         let refuse = |message: String, fix: &str| {
-            Err(Diagnostic::error(message).code("exists").hint(fix).into())
+            Err(Diagnostic::error(message)
+                .code(Code::Exists)
+                .hint(fix)
+                .into())
         };
         let real = path.canonicalize().ok();
         let is_target = |header: &Header| {
@@ -182,7 +185,7 @@ impl Workspace {
                     table.path
                 );
                 let warning = Diagnostic::warning(message)
-                    .code("table-path")
+                    .code(Code::TablePath)
                     .at(&table.path.span);
                 self.files
                     .warn([warning.hint("copy the table there, or correct the path")]);

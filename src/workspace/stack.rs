@@ -1,13 +1,13 @@
 //! Proposals on top of a version other than their own base, and on top of each other.
 
 use super::Instrument;
-use crate::diagnostic::{Diagnostic, Result, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, listing};
 use crate::model::{Status, Version, VersionFile, VersionId, amend};
 
 impl Instrument {
     /// `base` with each proposal merged in. Their order makes no difference.
     ///
-    /// Where they collide, the faults have the code [`amend::CONFLICT`] and name both places.
+    /// Where they collide, the faults have the code `conflict` and name both places.
     pub fn stack(&self, base: &Version, proposals: &[VersionId]) -> Result<Version> {
         let mut stacked = base.clone();
         stacked
@@ -40,7 +40,7 @@ impl Instrument {
                 return Err(Diagnostic::error(format!(
                     "`{id}` is in {base} already, or is named twice"
                 ))
-                .code("reference")
+                .code(Code::Reference)
                 .hint(format!("leave out `+{id}`"))
                 .into());
             }
@@ -63,7 +63,7 @@ impl Instrument {
             return Err(Diagnostic::error(format!(
                 "`{id}` is a whole version, so it cannot be stacked"
             ))
-            .code("reference")
+            .code(Code::Reference)
             .hint(format!(
                 "name it alone, as `{}@{id}`, or turn it into amendments with `rulediff propose`",
                 self.id
@@ -105,7 +105,7 @@ impl Instrument {
         );
         (!lost.is_empty()).then(|| {
             Diagnostic::warning(message)
-                .code("undoes-version")
+                .code(Code::UndoesVersion)
                 .at(&base.span)
                 .hint("amend the version before it; if a change was meant to lapse, give that one an `until`")
         })

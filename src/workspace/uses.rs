@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::reference::{placed, today};
 use super::{Instrument, Resolved, Workspace};
-use crate::diagnostic::{Diagnostic, Error, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
 use crate::limits;
 use crate::model::{InstrumentId, Moment, Rulebook, Version, check_names};
 
@@ -101,7 +101,7 @@ impl Workspace {
                 return Err(Diagnostic::error(format!(
                     "{main} would use both {present} and {pinned}"
                 ))
-                .code("uses")
+                .code(Code::Uses)
                 .hint(format!("pin the same version of {id} wherever it is used"))
                 .into());
             }

@@ -6,7 +6,7 @@
 use super::summary::Contribution;
 use crate::analysis::attribution::{self, Attribution, Design, Edit, Hybrid};
 use crate::analysis::bind::Bound;
-use crate::diagnostic::{Diagnostic, Result, Span, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, Span, listing};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Column, Name, Slot};
 use crate::limits;
@@ -95,7 +95,7 @@ impl Causes {
                 ));
                 let hint =
                     "leave out `--attribute`; `impact` splits one case by grouping such causes";
-                return Err(fault.code("attribution").at(&place(row)).hint(hint));
+                return Err(fault.code(Code::Attribution).at(&place(row)).hint(hint));
             }
             let values = results.column(0).numbers();
             if mixture == 0 {

@@ -3,7 +3,7 @@
 use super::Job;
 use crate::analysis::bind::{Binder, Supply, Varied};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Diagnostic, Error, Result, nearest};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, nearest};
 use crate::formula::{Kind, Name, Shape};
 use crate::read::data::{Header, Origin, RowFile};
 
@@ -85,7 +85,7 @@ pub(super) fn vary(
         {
             let heading = file.header.heading(index);
             let place = |fault: Diagnostic| match fault.code {
-                Some("ambiguous-unit") => {
+                Some(Code::AmbiguousUnit) => {
                     let hint = format!(
                         "put the unit in the header, as `{name} (UNIT)`, or name a case that has an `under`"
                     );
@@ -217,7 +217,7 @@ pub(super) fn doubts(
                 ))
             }
         };
-        Some(warning.code("unread-column").at(&heading.span))
+        Some(warning.code(Code::UnreadColumn).at(&heading.span))
     };
     let replaced = supply
         .sets
@@ -227,7 +227,7 @@ pub(super) fn doubts(
             Diagnostic::warning(format!(
                 "the rows have a column for `{name}`, which replaces this value"
             ))
-            .code("unused-input")
+            .code(Code::UnusedInput)
             .at(&input.span)
         });
     let unread = header

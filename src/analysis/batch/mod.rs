@@ -25,7 +25,7 @@ use tally::Tally;
 use super::bind::{Binder, Supply};
 use super::stage::Stage;
 use crate::collections::IndexSet;
-use crate::diagnostic::{Diagnostic, Error, Result, Severity, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
 use crate::model::TableOptions;
 use crate::read::data::{Origin, Remarks, Request, RowFile, TotalFinder};
@@ -132,7 +132,7 @@ pub(crate) fn run(
             "there are no rows below the header"
         };
         let fault = Diagnostic::error(message)
-            .code("no-rows")
+            .code(Code::NoRows)
             .at(&Span::file(job.file));
         return Err(ledger.faults.into_iter().chain([fault]).collect());
     }

@@ -5,7 +5,7 @@ use super::summary::{Caution, CautionKind};
 use super::{Job, Sink, doubts};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
 use crate::collections::{IndexMap, IndexSet};
-use crate::diagnostic::{Diagnostic, Error, Result, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
 use crate::formula::{
     Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, TextTests, Unit,
 };
@@ -84,14 +84,17 @@ impl<'a> Model<'a> {
         match (outputs.is_empty(), tables.is_empty()) {
             (true, true) => {
                 return Err(Diagnostic::error("neither version has any outputs")
-                    .code("shape")
+                    .code(Code::Shape)
                     .hint(hint)
                     .into());
             }
             (true, false) => {
-                return Err(Diagnostic::error(message).code("shape").hint(hint).into());
+                return Err(Diagnostic::error(message)
+                    .code(Code::Shape)
+                    .hint(hint)
+                    .into());
             }
-            (false, false) => sink.warn(&[Diagnostic::warning(message).code("shape")]),
+            (false, false) => sink.warn(&[Diagnostic::warning(message).code(Code::Shape)]),
             (false, true) => {}
         }
 
@@ -312,6 +315,6 @@ fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
         ),
     };
     Diagnostic::error("no column holds an input that the outputs read")
-        .code("table-header")
+        .code(Code::TableHeader)
         .hint(hint)
 }

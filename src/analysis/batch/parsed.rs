@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::chunk::Work;
 use super::model::Conversion;
-use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::formula::{Cell, Column, Kind};
 use crate::read::data::{
     Block, ColumnReader, Entry, Field, Record, Records, Remarks, Role, Sums, TotalFinder, scaled,
@@ -167,7 +167,7 @@ impl<'a> Parsed<'a> {
                                 "in column `{}`, there is no value",
                                 reader.name
                             ))
-                            .code("missing-cell")
+                            .code(Code::MissingCell)
                             .at(&place)
                             .hint("fill it in, or set such rows aside with `--keep-going`"),
                             _ => moved(gap.diagnostic, place, "the bound"),

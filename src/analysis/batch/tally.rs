@@ -6,7 +6,7 @@ use super::spread::Spread;
 use super::summary::{Group, Mover, OutputSummary, Percentile, Totals};
 use crate::analysis::impact::Shift;
 use crate::collections::IndexSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Kind;
 use crate::formula::decimal::Sum;
 
@@ -123,7 +123,7 @@ impl Tally {
                 output.name
             ));
             return Err(fault
-                .code("arithmetic")
+                .code(Code::Arithmetic)
                 .hint("look for a row with a wrong exponent"));
         }
         let percentile_error = self.spread.error();

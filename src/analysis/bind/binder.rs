@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use super::load::{Clash, Expected, Loaded};
 use super::{Basis, Bound, Precision, Provenance, Rules, Supply, Unused, meaning, strays};
 use crate::collections::{HashMap, IndexMap, IndexSet};
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
 use crate::model::{Definition, Given, Input, Quantity, Rulebook};
 use crate::workspace::{SETTINGS, Workspace, lock};
@@ -163,7 +163,7 @@ impl<'a> Binder<'a> {
             None if converts => Err(Diagnostic::error(format!(
                 "this converts the case's shared `{name}`, but there is none"
             ))
-            .code("missing-input")
+            .code(Code::MissingInput)
             .at(&input.span)
             .hint(format!("add `{name}` to the case's `inputs`"))
             .into()),
@@ -313,7 +313,7 @@ fn computed_by_rows(name: &Name, span: &Span) -> Diagnostic {
     Diagnostic::error(format!(
         "`{name}` is computed for each row of a table, so it cannot be given"
     ))
-    .code("shape")
+    .code(Code::Shape)
     .at(span)
     .hint("change the table that it is computed from")
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::collections::IndexMap;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::formula::{Body, Cell, Column, Kind, Name, Ratio, Table};
 use crate::model::{Data, TableFile, TableOptions};
 use crate::read::data::{self, Schema, TableReading, scaled};
@@ -125,7 +125,7 @@ pub(super) fn read(workspace: &Workspace, data: &Data, expected: &Expected) -> R
         }
         (_, Expected::Single(_)) => {
             let fault = Diagnostic::error("this is a table, but a single value is needed")
-                .code("shape")
+                .code(Code::Shape)
                 .at(data.span());
             return Err(fault
                 .hint("give one value; to take a table, a quantity needs `columns`")

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::load::{self, Clash, Expected, Loaded};
 use super::{Binder, Defined, Rules, Supply};
-use crate::diagnostic::{Diagnostic, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Result, Written};
 use crate::formula::{Kind, Name};
 use crate::model::{Data, Given};
 use crate::workspace::lock;
@@ -132,7 +132,7 @@ fn ambiguous(name: &Name, a: &Rules, b: &Rules) -> Diagnostic {
         ),
     };
     Diagnostic::error(message)
-        .code("ambiguous-unit")
+        .code(Code::AmbiguousUnit)
         .hint(format!(
             "write the unit, or say in the case whose units it uses: `under: {a_name}`"
         ))
@@ -146,7 +146,7 @@ pub(super) fn misfit(rules: &Rules, name: &Name, Clash { found, wanted }: &Clash
         defined.version,
         wanted.describe()
     ))
-    .code("unit")
+    .code(Code::Unit)
     .related(
         &defined
             .quantity()

@@ -18,7 +18,7 @@ pub(crate) use strays::read_by_formulas;
 pub(crate) use supply::{Supply, Varied};
 
 use crate::collections::{IndexMap, IndexSet};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::formula::{Body, Name, Plan, Program, Shape, Slot, Target};
 use crate::model::Input;
 
@@ -160,7 +160,7 @@ impl Bound {
             "{} needs {inputs} not given: {described}",
             self.rules.rulebook.main
         ))
-        .code("missing-input");
+        .code(Code::MissingInput);
         let (set, defined) = (
             format!("`--set {}=VALUE`", self.name(first)),
             &self.program.entries[*first].name.span,

@@ -2,7 +2,7 @@
 
 use super::Binder;
 use crate::collections::IndexSet;
-use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span};
 use crate::formula::Name;
 
 impl Binder<'_> {
@@ -29,7 +29,7 @@ impl Binder<'_> {
                 .cloned()
                 .ok_or_else(|| {
                     Diagnostic::error(format!("there is no quantity `{name}`"))
-                        .code("unknown-name")
+                        .code(Code::UnknownName)
                         .at(&Span::argument(option, name))
                         .hint("`rulediff show` lists each clause's quantities")
                         .suggest(name, defined().map(Name::as_str))

@@ -1,6 +1,6 @@
 //! Reads the range of an uncertain number, wherever it is written.
 
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::{Amount, Body, Cell, Entry, Kind, Name, Unit, Units, decimal};
 use crate::read::data;
 
@@ -93,7 +93,7 @@ pub(crate) fn limits(entry: &Entry, unit: &Unit) -> [f64; 2] {
 
 pub(crate) fn refusal(text: &Written, message: String, hint: &str) -> Diagnostic {
     Diagnostic::error(message)
-        .code("range")
+        .code(Code::Range)
         .at(&text.span)
         .hint(hint)
 }
@@ -117,7 +117,7 @@ pub(crate) fn amount(
             reading.kind.describe(),
             wanted.describe()
         ))
-        .code("unit")
+        .code(Code::Unit)
         .at(&text.span)
         .hint("write it in the quantity's unit")
     })?;

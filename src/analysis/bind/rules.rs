@@ -6,7 +6,7 @@ use super::load::{self, Expected, Loaded};
 use super::range;
 use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
 use crate::formula::{Amount, Body, Entry, Formula, Kind, Name, Program, Shape};
 use crate::model::{Clause, ClauseId, Definition, Quantity, Rulebook, Version};
 use crate::read::data::{self, Schema};
@@ -209,7 +209,7 @@ impl Rules {
                         quantity.name,
                         clash.wanted.describe()
                     ))
-                    .code("unit")
+                    .code(Code::Unit)
                     .at(data.span())
                     .hint("correct the value's unit, or the quantity's")
                 })?;
@@ -285,7 +285,7 @@ fn definitions(rulebook: &Rulebook, faults: &mut Error) -> IndexMap<Name, Define
                         first.citation(),
                         defined.citation()
                     ))
-                    .code("duplicate-name")
+                    .code(Code::DuplicateName)
                     .at(&name.span)
                     .related(&first.quantity().name.span, "also defined here")
                     .hint("rename one of them, or drop it"),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Binder, Bound, Provenance, Supply};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Written};
 use crate::formula::{Formula, Name};
 use crate::model::{Case, Definition, Given, InstrumentId, Version};
 
@@ -90,7 +90,7 @@ pub(super) fn check(binder: &Binder<'_>, bound: &Bound, supply: &Supply) -> Resu
                 Diagnostic::error(format!(
                     "no version has a quantity `{name}`, and no formula of the case reads it"
                 ))
-                .code("unknown-name")
+                .code(Code::UnknownName)
                 .at(span)
                 .hint(format!(
                     "remove it; `rulediff show {}` lists the quantities",
@@ -171,7 +171,7 @@ fn not_renamed(bound: &Bound, name: &Name, span: &Span, home: &Version) -> Resul
     });
     successor.map_or(Ok(()), |(new, defined)| {
         Err(Diagnostic::error(format!("{} has no `{name}`; it seems to have been renamed `{new}`, which would take its default", defined.version))
-            .code("renamed-input")
+            .code(Code::RenamedInput)
             .at(span)
             .related(&defined.quantity().name.span, "defined here")
             .hint(format!("give `{new}` its value too; to carry this one over, write `{new}: {{formula: {name}}}`")))

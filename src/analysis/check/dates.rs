@@ -2,10 +2,9 @@
 
 use jiff::civil::Time;
 
-use super::code;
 use super::ledger::Ledger;
 use super::subject::Subject;
-use crate::diagnostic::{Diagnostic, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Spanned};
 use crate::model::{Change, Moment};
 
 /// Words that mark an event as the decision on a change, unless one of [`TENTATIVE`] is with them.
@@ -43,7 +42,7 @@ pub(super) fn check(subject: &Subject, ledger: &mut Ledger) {
         if is_before(later.value, earlier.value) {
             let message = format!("{second} is on {later}, before {first} on {earlier}");
             let warning = Diagnostic::warning(message)
-                .code(code::DATES_OUT_OF_ORDER)
+                .code(Code::DatesOutOfOrder)
                 .at(&later.span)
                 .related(&earlier.span, "this should come first")
                 .hint("correct one of the dates, or list them in the order in which they happened");

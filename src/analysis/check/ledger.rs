@@ -1,9 +1,9 @@
 //! Gathers findings: each once, however many versions share it, and none that is waived.
 
 use super::subject::Subject;
-use super::{Checked, Finding, code};
+use super::{Checked, Finding};
 use crate::collections::{HashSet, IndexMap};
-use crate::diagnostic::{Diagnostic, Error, Severity, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Severity, Span};
 use crate::model::{Clause, ClauseId, Waiver};
 use crate::read::yaml::Enclosing;
 
@@ -63,9 +63,9 @@ impl Ledger {
     ) {
         let is_warning = diagnostic.severity == Severity::Warning;
         let general = if is_warning {
-            code::DOUBTFUL
+            Code::Doubtful
         } else {
-            code::INVALID
+            Code::Invalid
         };
         let code = *diagnostic.code.get_or_insert(general);
         let key = (diagnostic.span.as_ref().map(Place::of), gist(&diagnostic));
@@ -74,7 +74,7 @@ impl Ledger {
             waived: false,
         });
         for waiver in waivers {
-            if is_warning && waiver.code.value == code {
+            if is_warning && waiver.code.value == code.name() {
                 entry.waived = true;
                 self.exercised.insert(Place::of(&waiver.code.span));
             }

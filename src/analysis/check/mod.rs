@@ -5,7 +5,6 @@
 
 mod cases;
 mod citations;
-mod code;
 mod dates;
 mod ledger;
 mod library;

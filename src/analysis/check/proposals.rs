@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::code;
 use super::ledger::Ledger;
 use super::subject::Subject;
 use crate::collections::{HashSet, IndexMap};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::model::amend::{Action, CONFLICT};
+use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::model::amend::Action;
 use crate::model::{InstrumentId, Status, Version, VersionFile, VersionId};
 use crate::workspace::Instrument;
 
@@ -80,7 +79,7 @@ impl<'a> Proposal<'a> {
     fn staleness(&self, instrument: &Instrument) -> Option<Diagnostic> {
         let (id, timeline) = (self.file.id(), &instrument.timeline);
         let stale = |message: String| {
-            let warning = Diagnostic::warning(message).code(code::STALE_PROPOSAL);
+            let warning = Diagnostic::warning(message).code(Code::StaleProposal);
             Some(warning.at(&self.file.base()?.span))
         };
         if let Some(dead) = self
@@ -147,7 +146,7 @@ impl<'a> Proposal<'a> {
             faults(&base, &ids[..]).filter(|_| ids.chunks(1).all(|id| faults(&base, id).is_none()));
         let clashes = together.into_iter().flat_map(Error::into_iter);
         clashes
-            .filter(|clash| clash.code == Some(CONFLICT))
+            .filter(|clash| clash.code == Some(Code::Conflict))
             .collect()
     }
 
@@ -172,7 +171,7 @@ impl<'a> Proposal<'a> {
                     .any(|file| file.name() == span.source.name)
             });
         let warning = Diagnostic::warning(format!("`{id}` conflicts with `{rival}`{about}"))
-            .code(code::CONFLICTING_PROPOSALS)
+            .code(Code::ConflictingProposals)
             .at(own.first().copied().unwrap_or(&self.file.header.id.span))
             .hint("make one amend the other or, if they are alternatives, waive this");
         let warning = theirs.iter().fold(warning, |warning, span| {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::ledger::Ledger;
 use super::library::Library;
 use super::subject::Subject;
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Written};
 use crate::model::{Case, InstrumentId};
 use crate::read::document::Side;
 use crate::workspace::{Instrument, Workspace};
@@ -66,7 +66,7 @@ impl Scope {
         ledger.faults(instrument.faults.clone());
         // A base that seems to be missing is most likely in a file that did not load.
         let all_load = instrument.faults.diagnostics().is_empty();
-        let is_certain = |fault: &Diagnostic| all_load || fault.code != Some("unknown-version");
+        let is_certain = |fault: &Diagnostic| all_load || fault.code != Some(Code::UnknownVersion);
         for file in instrument.files() {
             match library.subject(&instrument, file.id()) {
                 Ok(subject) => self.subjects.push(subject),

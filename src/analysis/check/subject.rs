@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::analysis::bind::Rules;
-use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::model::amend::{Action, Amendment};
 use crate::model::{Clause, Header, Rulebook, Term, Version, VersionFile};
 use crate::workspace::{Form, Instrument, Resolved, Workspace};
@@ -35,7 +35,7 @@ impl Subject {
                 let (rules, own) = Rules::with_faults(workspace, alone());
                 let certain = own
                     .into_iter()
-                    .filter(|fault| fault.code != Some("unknown-name"));
+                    .filter(|fault| fault.code != Some(Code::UnknownName));
                 faults.add(Error::from_iter(certain));
                 (rules, faults)
             }

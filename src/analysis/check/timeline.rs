@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use super::code;
 use super::ledger::{Ledger, Place};
 use super::subject::Subject;
 use crate::collections::IndexMap;
-use crate::diagnostic::{Diagnostic, Written};
+use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::model::{Moment, Term, Timeline};
 use crate::workspace::{Instrument, Workspace};
 
@@ -24,7 +23,7 @@ pub(super) fn gaps(instrument: &Instrument, ledger: &mut Ledger) {
             "no version of {} is in force {when}",
             instrument.id
         ))
-        .code(code::TIMELINE_GAP)
+        .code(Code::TimelineGap)
         .at(&gap.before.span)
         .hint(format!(
             "correct this `until` or the start of version {}, or add the version between",
@@ -88,7 +87,7 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
                 during(stretch)
             );
             let warning = Diagnostic::warning(message)
-                .code(code::USES_GAP)
+                .code(Code::UsesGap)
                 .at(&used.span)
                 .hint(format!(
                     "nothing can be evaluated in that gap: correct a date, or pin a version as `{used}@VERSION`"

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use super::code;
 use super::ledger::Ledger;
 use super::library::Library;
 use super::subject::Subject;
 use crate::analysis::bind::read_by_formulas;
 use crate::collections::HashSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::{Body, Name};
 use crate::model::{Case, InstrumentId};
 
@@ -42,7 +41,7 @@ pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Le
             let name = &quantity.name;
             if !usage.may_use(instrument, name) {
                 let warning = Diagnostic::warning(format!("`{name}` is never used"))
-                    .code(code::UNUSED_QUANTITY)
+                    .code(Code::UnusedQuantity)
                     .at(&name.span)
                     .hint("read it in a formula, add it to `outputs`, or remove it");
                 ledger.add(subject, Some(clause), warning);

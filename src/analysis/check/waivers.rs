@@ -1,9 +1,8 @@
 //! Waivers that name no waivable finding, or that let nothing pass.
 
-use super::code::{self, UNWAIVABLE, WAIVABLE};
 use super::ledger::Ledger;
 use super::scope::Scope;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, Waivable};
 use crate::model::Waiver;
 
 /// Runs last, when every other check has had its chance to use each waiver.
@@ -24,7 +23,7 @@ pub(super) fn check(scope: &Scope, ledger: &mut Ledger) {
             .chain(of_clauses)
         {
             if !ledger.has_exercised(waiver)
-                && !code::RAISED_BY_DATA.contains(&waiver.code.as_str())
+                && Code::named(&waiver.code).is_none_or(|code| code.waivable() != Waivable::ForData)
                 && let Some(warning) =
                     unknown(waiver).or_else(|| (is_complete && is_whole).then(|| idle(waiver)))
             {
@@ -35,21 +34,24 @@ pub(super) fn check(scope: &Scope, ledger: &mut Ledger) {
 }
 
 fn unknown(Waiver { code, .. }: &Waiver) -> Option<Diagnostic> {
-    let warning = match code.as_str() {
-        known if WAIVABLE.contains(&known) => return None,
-        known if UNWAIVABLE.contains(&known) => {
-            Diagnostic::warning(format!("`{code}` cannot be waived"))
-                .hint("mend the fault, and remove the waiver")
-        }
-        _ => Diagnostic::warning(format!("no finding has the code `{code}`"))
-            .hint("use the code that `rulediff check` prints in square brackets")
-            .suggest(code, WAIVABLE.iter().copied()),
+    let waivable = || {
+        Code::ALL
+            .iter()
+            .filter(|code| code.waivable() != Waivable::No)
     };
-    Some(warning.code(code::UNKNOWN_WAIVER))
+    let warning = match Code::named(code) {
+        Some(known) if known.waivable() != Waivable::No => return None,
+        Some(_) => Diagnostic::warning(format!("`{code}` cannot be waived"))
+            .hint("mend the fault, and remove the waiver"),
+        None => Diagnostic::warning(format!("no finding has the code `{code}`"))
+            .hint("use the code that `rulediff check` prints in square brackets")
+            .suggest(code, waivable().map(|code| code.name())),
+    };
+    Some(warning.code(Code::UnknownWaiver))
 }
 
 fn idle(Waiver { code, .. }: &Waiver) -> Diagnostic {
     Diagnostic::warning(format!("there is no `{code}` here to waive"))
-        .code(code::IDLE_WAIVER)
+        .code(Code::IdleWaiver)
         .hint("remove the waiver, or move it to the clause or version at fault")
 }

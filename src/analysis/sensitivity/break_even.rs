@@ -6,7 +6,7 @@ use super::study::Study;
 use super::tornado::Sample;
 use super::{Factor, Measure, Origin, Range, spaced};
 use crate::analysis::bind::range;
-use crate::diagnostic::{Diagnostic, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Result, Written};
 
 /// With no range asked for, the search goes this many times the factor's value each way.
 const REACH: f64 = 1000.0;
@@ -40,7 +40,7 @@ impl BreakEven {
             None if measure.is_change() => 0.0,
             None => {
                 let fault = Diagnostic::error("with one version, a break-even needs a target")
-                    .code("missing-target");
+                    .code(Code::MissingTarget);
                 return Err(fault
                     .hint("add `--target VALUE`, or name a second version")
                     .into());

@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 use super::model::Model;
 use super::study::Study;
 use super::{Factor, Measure};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::formula::decimal::{Sum, significant};
 use crate::threads;
 
@@ -81,7 +81,7 @@ impl Draws {
                 measure.output
             ));
             return Err(fault
-                .code("range")
+                .code(Code::Range)
                 .hint("narrow the ranges to values that the rules accept")
                 .into());
         }

@@ -4,7 +4,7 @@ use super::study::{Study, number};
 use super::{Asked, Law, Measure, Range, named};
 use crate::analysis::bind::{Basis, Provenance, range};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned};
 use crate::formula::{Name, Ratio, Unit, decimal};
 use crate::model::Input;
 
@@ -99,7 +99,7 @@ impl Study<'_> {
                 let fault = Diagnostic::error(format!("`{}` is given two ranges", one.name));
                 faults.add(
                     fault
-                        .code("range")
+                        .code(Code::Range)
                         .at(&one.name.span)
                         .hint("keep one of them"),
                 );
@@ -132,7 +132,7 @@ impl Study<'_> {
             Diagnostic::error(format!(
                 "`{name}` is not a single number, so it cannot be moved"
             ))
-            .code("shape")
+            .code(Code::Shape)
             .at(&name.span)
             .hint("to try another value of it, use `--set`")
         })?;
@@ -206,11 +206,11 @@ impl Study<'_> {
         let fault = if known().any(|known| known == name.as_str()) {
             let outputs = named(measures.iter().map(|measure| &measure.output));
             Diagnostic::error(format!("`{name}` plays no part in {outputs} on these inputs"))
-                .code("nothing-to-vary")
+                .code(Code::NothingToVary)
                 .hint("name another `--output`, or see whether the case or `--set` overrides what it feeds")
         } else {
             Diagnostic::error(format!("there is no quantity `{name}`"))
-                .code("unknown-name")
+                .code(Code::UnknownName)
                 .hint("`rulediff show` lists each clause's quantities")
                 .suggest(name.as_str(), known())
         };

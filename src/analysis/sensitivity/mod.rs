@@ -26,7 +26,7 @@ pub(crate) use tornado::{Effect, Reversal, Tornado};
 use super::bind::{Binder, Supply};
 use super::run::Run;
 use super::stage;
-use crate::diagnostic::{Diagnostic, Error, Result, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, listing};
 use crate::formula::Name;
 use crate::formula::decimal::{add, significant};
 use study::Study;
@@ -111,7 +111,10 @@ impl Sensitivity {
                 ),
             };
             let hint = "name one, such as a total, with `--output NAME`";
-            return Err(Diagnostic::error(message).code("shape").hint(hint).into());
+            return Err(Diagnostic::error(message)
+                .code(Code::Shape)
+                .hint(hint)
+                .into());
         }
         // A target is an amount of one output, so it is for the first.
         if let Question::BreakEven {
@@ -171,7 +174,7 @@ impl Question {
         };
         match factors.is_empty() {
             true => Err(Diagnostic::error(message)
-                .code("nothing-to-vary")
+                .code(Code::NothingToVary)
                 .hint(hint)
                 .into()),
             false => Ok(factors),

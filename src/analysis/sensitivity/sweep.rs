@@ -3,7 +3,7 @@
 use super::model::{Model, difference, valued};
 use super::study::Study;
 use super::{Factor, Measure, Range, spaced};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 
 pub(crate) struct Sweep {
     pub factor: Factor,
@@ -33,7 +33,7 @@ impl Sweep {
         if range.low == range.high {
             let fault = Diagnostic::error(format!("the range of `{}` has no width", factor.name));
             let hint = format!("give it one: `--sweep {}=LOW..HIGH`", factor.name);
-            return Err(fault.code("range").hint(hint).into());
+            return Err(fault.code(Code::Range).hint(hint).into());
         }
         let factors = [factor];
         let model = Model::new(study, measure, &factors)?;

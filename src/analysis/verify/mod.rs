@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::bind::{Binder, Bound, Supply};
 use super::run;
-use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::diagnostic::{Code, Diagnostic, Error, Result};
 use crate::formula::decimal::{self, Toward};
 use crate::formula::{Cell, Kind, Name, Results, Shape, Target};
 use crate::model::{Case, Published};
@@ -123,7 +123,7 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
             case.name
         ));
         let fault = fault
-            .code("missing-key")
+            .code(Code::MissingKey)
             .hint("add `under: INSTRUMENT@VERSION`");
         case.published
             .iter()
@@ -219,7 +219,7 @@ fn read(
     let name: &Name = &source.name;
     let misshapen = |what: &str, hint: &str| {
         Diagnostic::error(format!("`{name}` is {what}"))
-            .code("shape")
+            .code(Code::Shape)
             .at(&source.name.span)
             .hint(hint)
     };
@@ -233,7 +233,7 @@ fn read(
                 kind.describe()
             ));
             fault
-                .code("unit")
+                .code(Code::Unit)
                 .at(&text.span)
                 .hint("correct its unit, or check the case's `under`")
         };
@@ -296,7 +296,7 @@ fn read(
 fn no_such_row(source: &Published) -> Diagnostic {
     let row = source.row.as_ref().unwrap_or(&source.value);
     Diagnostic::error(format!("`{}` has no row `{row}`", source.name))
-        .code("unknown-name")
+        .code(Code::UnknownName)
         .at(&row.span)
         .hint("write the row's key as the table has it")
 }

@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::analysis::batch::Sink;
 use crate::cli::console;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::report::number;
 use crate::workspace::atomic::Draft;
 
@@ -106,7 +106,7 @@ pub(super) fn keep_apart(files: &[(Option<&Path>, &str)]) -> Result<(), Diagnost
                 path.display()
             );
             return Err(Diagnostic::error(message)
-                .code("overwrite")
+                .code(Code::Overwrite)
                 .hint(format!("give `{option}` another name")));
         }
         seen.push((real, option));

@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 use super::files::{self, Files};
 use crate::analysis::batch::{self, Job, Summary};
 use crate::analysis::bind::{Binder, Supply};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::formula::Name;
 use crate::model::{DateOrder, DecimalMark, TableOptions};
 use crate::workspace::{Workspace, sha256, unreadable};
@@ -163,7 +163,10 @@ impl Rows {
                 "this would overwrite {}, which is an input",
                 path.display()
             ));
-            return Err(fault.code("overwrite").hint("write to another file").into());
+            return Err(fault
+                .code(Code::Overwrite)
+                .hint("write to another file")
+                .into());
         }
         files.finish(summary.rejected, self.rejects.is_some())?;
         Ok(Some(summary))

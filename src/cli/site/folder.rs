@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::workspace::atomic;
 
 const LIST: &str = ".rulediff-site";
@@ -35,7 +35,7 @@ pub(super) fn write(folder: &Path, files: &[(String, String)], force: bool) -> R
         );
         let hint = "name a new or empty folder, or add `--force` to write there anyway";
         return Err(Diagnostic::error(message)
-            .code("folder-in-use")
+            .code(Code::FolderInUse)
             .hint(hint)
             .into());
     }
@@ -67,6 +67,6 @@ fn names_in(folder: &Path) -> io::Result<BTreeSet<String>> {
 
 fn failure(verb: &str, path: &Path, fault: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot {verb} {}: {fault}", path.display()))
-        .code("site-folder")
+        .code(Code::SiteFolder)
         .hint("`-o` needs a folder that you may write to")
 }

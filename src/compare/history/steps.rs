@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::compare::{Diff, diff_rulebooks, prepare};
-use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::diagnostic::{Code, Diagnostic, Error, Result};
 use crate::model::{Header, Moment, Rulebook, Status, Term, Version};
 use crate::workspace::{Instrument, Resolved, Workspace};
 
@@ -86,7 +86,7 @@ fn left_out(proposal: &Header) -> Diagnostic {
         "proposal {} does not apply, so the history leaves it out",
         proposal.id
     ))
-    .code("proposal-left-out")
+    .code(Code::ProposalLeftOut)
     .at(&proposal.id.span)
     .hint("`rulediff check` says why")
 }

@@ -9,7 +9,7 @@ use super::{History, Step};
 use crate::collections::HashMap;
 use crate::compare::redline::Block;
 use crate::compare::{ClauseChange, ClauseKind, QuantityChange, QuantityKind};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Name;
 use crate::model::ClauseId;
 use crate::model::outline::address;
@@ -148,7 +148,7 @@ impl History {
             let names = self.quantities.names().map(Name::as_str);
             let instrument = &self.instrument;
             Diagnostic::error(format!("no version of {instrument} has a clause, paragraph or quantity `{written}`"))
-                .code("unknown-clause")
+                .code(Code::UnknownClause)
                 .hint(format!("`rulediff history {instrument}` lists what changed, and `rulediff show {instrument}` the text"))
                 .suggest(written, names.chain(self.clauses.names().map(ClauseId::as_str)))
         })

@@ -2,6 +2,7 @@
 
 use super::builder::{Operand, Term};
 use super::expression::{Application, Checked};
+use crate::diagnostic::Code;
 use crate::formula::decimal::{Toward, power};
 use crate::formula::function::Form;
 use crate::formula::plan::step::{CellOp, Search};
@@ -27,7 +28,7 @@ impl Application<'_, '_> {
                     function.name()
                 );
                 Err(self
-                    .fault("shape", message)
+                    .fault(Code::Shape, message)
                     .hint("`by` goes in `sum`, `mean`, `count` and the like"))
             }
             Form::Cells(rule, work) => {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::builder::{Operand, Term};
 use super::{Compiled, Compiler};
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned};
 use crate::formula::decimal::Toward;
 use crate::formula::plan::step::{CellOp, Op, Rows, Site, SiteSource};
 use crate::formula::{Amount, Body, Column, Comparison, Entry, Kind, Name, Patch, Slot, Table};
@@ -139,7 +139,7 @@ impl Compiler<'_> {
                     "`{}` is a table, so this does not apply to it",
                     entry.name
                 ))
-                .code("shape")
+                .code(Code::Shape)
                 .at(span)
                 .hint("remove it, or pick one column: `TABLE.column`")
                 .into()),
@@ -176,7 +176,7 @@ impl Compiler<'_> {
         let rounded = match &entry.round {
             Some(step) if step.cell.number().is_none_or(|step| step <= 0.0) => {
                 let fault = Diagnostic::error("`round` must be a number above zero")
-                    .code("value")
+                    .code(Code::Value)
                     .at(&step.span);
                 return Err(fault
                     .hint("give the step to round to, such as `0.01` for cents")
@@ -226,7 +226,7 @@ impl Compiler<'_> {
                     entry.name,
                     kind.describe()
                 ))
-                .code("unit")
+                .code(Code::Unit)
                 .at(&amount.span)
                 .hint("`round`, `min` and `max` are amounts in the quantity's own unit")
             })
@@ -240,7 +240,7 @@ impl Compiler<'_> {
             declared.describe(),
             found.describe()
         );
-        let fault = Diagnostic::error(message).code("unit");
+        let fault = Diagnostic::error(message).code(Code::Unit);
         let spelled = if found.to_string().is_empty() {
             "number".to_owned()
         } else {
@@ -265,6 +265,6 @@ fn unlike(entry: &Entry) -> Diagnostic {
         "the two definitions of `{}` cannot stand in for each other",
         entry.name
     ))
-    .code("shape")
+    .code(Code::Shape)
     .at(&entry.name.span)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Compiler;
 use super::builder::{Builder, Operand, Term};
-use crate::diagnostic::{Diagnostic, Error, Result, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
 use crate::formula::plan::step::{CellOp, Rows, SiteSource};
 use crate::formula::program::Factor;
 use crate::formula::{Cell, Expr, Formula, Kind, Name, Node, Unit};
@@ -151,7 +151,7 @@ impl Application<'_, '_> {
         };
         columns.get(name).cloned().ok_or_else(|| {
             self.fault(
-                "unknown-name",
+                Code::UnknownName,
                 format!("`{}` has no column `{name}`", self.text(0)),
             )
             .hint(format!("its columns are {}", listing(columns.keys())))
@@ -168,7 +168,7 @@ impl Application<'_, '_> {
     }
 
     /// A fault at the operator, or at the function's name.
-    pub fn fault(&self, code: &'static str, message: String) -> Diagnostic {
+    pub fn fault(&self, code: Code, message: String) -> Diagnostic {
         Diagnostic::error(message)
             .code(code)
             .at(&self.formula.place(&self.expr.head))
@@ -185,7 +185,7 @@ impl Application<'_, '_> {
             self.text(operand)
         ));
         let fault = fault
-            .code("unit")
+            .code(Code::Unit)
             .at(&self.formula.place(&self.expr.operands[operand].range));
         match &self.expr.node {
             Node::Call { function, .. } => {
@@ -296,7 +296,7 @@ impl Application<'_, '_> {
                 .missing_factor(&format!("`{b_text}`"), b_kind, a_kind),
         };
         self.fault(
-            "unit",
+            Code::Unit,
             format!(
                 "`{a_text}` is {}, but `{b_text}` is {}",
                 a_kind.describe(),
@@ -316,7 +316,7 @@ impl Application<'_, '_> {
         {
             Some((a, b)) => Err(self
                 .fault(
-                    "shape",
+                    Code::Shape,
                     format!(
                         "this combines the rows of `{}` with the rows of `{}`",
                         a.label, b.label

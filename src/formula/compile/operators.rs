@@ -2,6 +2,7 @@
 
 use super::builder::{Operand, Term};
 use super::expression::{Application, Checked};
+use crate::diagnostic::Code;
 use crate::formula::plan::step::CellOp;
 use crate::formula::{Cell, Comparison, Expr, Kind, Node, Operator, Unit};
 
@@ -43,7 +44,7 @@ impl Application<'_, '_> {
         let term = self.terms[0].clone();
         if self.shared_rows(&[term.cells(), &test])?.is_none() {
             let fault = self.fault(
-                "shape",
+                Code::Shape,
                 "`where` picks rows, but there is no table here".to_owned(),
             );
             return Err(fault.hint("to choose between single values, write `if … then … else …`"));
@@ -145,7 +146,7 @@ impl Application<'_, '_> {
         }
         let power = whole_literal(&self.expr.operands[1]).ok_or_else(|| {
             self.fault(
-                "unit",
+                Code::Unit,
                 format!(
                     "`{}` is in {unit}, so its power must be a whole number, written out",
                     self.text(0)

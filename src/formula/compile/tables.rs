@@ -4,7 +4,7 @@ use super::Compiler;
 use super::builder::Operand;
 use super::calls::Typed;
 use super::expression::{Application, Checked};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Kind;
 use crate::formula::plan::step::{CellOp, Op, Reducer, Rows, Search};
 
@@ -25,7 +25,7 @@ impl Application<'_, '_> {
             .rows(self.terms[operand].cells())
             .cloned()
             .ok_or_else(|| {
-                let fault = self.misfit(operand, "").code("shape");
+                let fault = self.misfit(operand, "").code(Code::Shape);
                 let message = format!(
                     "`{}` is a single value, but here it must be a column of a table",
                     self.text(operand)
@@ -125,7 +125,7 @@ impl Application<'_, '_> {
         if self.builder().rows(&count).is_some() {
             return Err(self
                 .fault(
-                    "shape",
+                    Code::Shape,
                     "the length of a sequence is a single value".to_owned(),
                 )
                 .hint("reduce the column, as with `max`"));

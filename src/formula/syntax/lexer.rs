@@ -5,7 +5,7 @@ use std::ops::Range;
 use jiff::civil::{Date, Time};
 
 use super::Node;
-use crate::diagnostic::{Diagnostic, Written};
+use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::formula::name::{KEYWORDS, Name, continues_name, starts_name};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,7 +54,7 @@ pub(super) fn tokens(written: &Written) -> Result<Vec<(Token, Range<usize>)>, Di
         let (token, length) = token(rest, first);
         let token = token.map_err(|fault| {
             fault
-                .code("syntax")
+                .code(Code::Syntax)
                 .at(&written.place_of(start..start + length))
         })?;
         found.push((token, start..start + length));

@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use super::lexer::{self, Token};
 use super::{Comparison, Expr, Node, Operator};
-use crate::diagnostic::{Diagnostic, Written};
+use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::formula::{Function, Name};
 use crate::limits;
 
@@ -305,7 +305,7 @@ impl Parser<'_> {
 
     fn fault(&self, message: impl Into<String>, range: &Range<usize>) -> Diagnostic {
         Diagnostic::error(message)
-            .code("syntax")
+            .code(Code::Syntax)
             .at(&self.written.place_of(range.clone()))
     }
 }

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 
 use super::{Ratio, Symbol, Unit, builtin, hints};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::{Kind, Name};
 use crate::limits;
 
@@ -78,7 +78,7 @@ impl Units {
             if fault.code.is_some() {
                 fault
             } else {
-                fault.code("unit")
+                fault.code(Code::Unit)
             }
         })?;
         if reader.rest.trim().is_empty() {
@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
 
     fn malformed(&self) -> Diagnostic {
         Diagnostic::error(format!("`{}` cannot be read as a unit", self.whole.trim()))
-            .code("unit")
+            .code(Code::Unit)
             .hint("join symbols with `/` and `*`, as in `EUR/m^2/year`")
     }
 }

@@ -3,7 +3,7 @@
 use super::chain::{Chain, Slot};
 use super::{Action, Amendment, Edit, Side};
 use crate::collections::{HashMap, IndexMap};
-use crate::diagnostic::{Diagnostic, Error, Result, Spanned, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, listing};
 use crate::model::{
     Body, Clause, ClauseId, InstrumentId, MOST_FAULTS, Version, VersionFile, check_names,
 };
@@ -175,7 +175,7 @@ impl Draft {
     fn taken(&self, id: &Spanned<ClauseId>, holder: Slot) -> Diagnostic {
         let fix = "choose another number, or first repeal or renumber that clause";
         fault(id, format!("there is a clause {id} already"), fix)
-            .code("duplicate-clause")
+            .code(Code::DuplicateClause)
             .related(&self.chain.clauses[holder].id.span, "it is here")
     }
 
@@ -183,7 +183,7 @@ impl Draft {
         self.numbers.get(id.as_str()).copied().ok_or_else(|| {
             let fix = "amendments apply in order, so use the number that it has at this point";
             fault(id, format!("there is no clause {id} to act on"), fix)
-                .code("unknown-clause")
+                .code(Code::UnknownClause)
                 .suggest(id.as_str(), self.numbers.keys().map(ClauseId::as_str))
         })
     }
@@ -202,7 +202,7 @@ impl Draft {
 
 fn fault<T>(at: &Spanned<T>, message: String, fix: impl Into<String>) -> Diagnostic {
     Diagnostic::error(message)
-        .code("amendment")
+        .code(Code::Amendment)
         .at(&at.span)
         .hint(fix)
 }

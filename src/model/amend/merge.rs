@@ -5,7 +5,7 @@ use super::chain::{Chain, Slot};
 use super::clause_merge::{self, Clash};
 use super::{Action, Amendment, Side};
 use crate::collections::{HashMap, HashSet};
-use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span};
 use crate::model::{Clause, MOST_FAULTS, Version, VersionFile, check_names};
 
 /// `ours`, with the changes that `file` makes to `base`.
@@ -31,7 +31,7 @@ pub(crate) fn merge(
         .or(merger.chain)?
         .into_clauses();
     check_names(ours.clauses.iter())
-        .map_err(|faults| Error::from_iter(faults.into_iter().map(|f| f.code(CONFLICT))))?;
+        .map_err(|faults| Error::from_iter(faults.into_iter().map(|f| f.code(Code::Conflict))))?;
     ours.partial = file
         .partial
         .filter(|own| *own != base.partial)
@@ -41,9 +41,6 @@ pub(crate) fn merge(
     ours.lineage.insert(0, file.header.clone());
     Ok(ours)
 }
-
-/// The code of a fault that arises only because two sets of amendments meet.
-pub(crate) const CONFLICT: &str = "conflict";
 
 fn merge_list<T: Clone + PartialEq>(base: &[T], ours: &mut Vec<T>, theirs: Option<&[T]>) {
     match theirs {
@@ -219,7 +216,7 @@ impl<'a> Merger<'a> {
         }
         let (id, onto) = (self.file.id(), &self.onto);
         let fault = Diagnostic::error(format!("`{id}` conflicts with {onto} over {what}"))
-            .code(CONFLICT)
+            .code(Code::Conflict)
             .at(here)
             .hint(format!(
                 "rewrite `{id}` to amend the text with the other change in it"

@@ -11,7 +11,7 @@ mod words;
 
 pub(crate) use apply::consolidate;
 pub(crate) use between::{between, reworded, without_shared_was};
-pub(crate) use merge::{CONFLICT, merge};
+pub(crate) use merge::merge;
 pub(crate) use rebase::{retarget, says_the_same};
 
 use super::{Clause, ClauseId, Quantity, Waiver};

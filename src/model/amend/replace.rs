@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Replacement;
 use super::words::Words;
-use crate::diagnostic::{Diagnostic, Written};
+use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::model::Clause;
 
 /// Changes with no more words than this between them read better as one.
@@ -35,7 +35,7 @@ impl Replacement {
             ),
         };
         Err(Diagnostic::error(message)
-            .code("replace")
+            .code(Code::Replace)
             .at(&self.old.span)
             .related(&id.span, "the clause is here")
             .hint(fix))

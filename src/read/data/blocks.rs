@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use super::record::whole_rows;
 use super::sheet::SheetRow;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Source, Span};
 use crate::limits::ROW_BYTES;
 use crate::read::encoding::Decoder;
 
@@ -126,6 +126,6 @@ pub(super) fn read_block(reader: impl Read, bytes: &mut Vec<u8>) -> io::Result<u
 
 pub(super) fn unreadable(name: &str, why: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("this cannot be read: {why}"))
-        .code("unreadable")
+        .code(Code::Unreadable)
         .at(&Span::file(name))
 }

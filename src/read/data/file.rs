@@ -15,7 +15,7 @@ use super::sheet::SheetRow;
 use super::sorting::Role;
 use super::survey::{Convention, SURVEY_ROWS, Survey};
 use super::workbook;
-use crate::diagnostic::{Diagnostic, Error, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span};
 use crate::formula::{Kind, Name, Unit};
 use crate::limits::TABLE_FILE_BYTES;
 use crate::model::DecimalMark;
@@ -63,7 +63,7 @@ impl<'a> RowFile<'a> {
                 "this is not a workbook, so it has no sheet `{sheet}`"
             ));
             return Err(fault
-                .code("sheet")
+                .code(Code::Sheet)
                 .at(&Span::file(name))
                 .hint("name no sheet")
                 .into());
@@ -159,7 +159,7 @@ impl<'a> RowFile<'a> {
                 );
                 self.warnings.push(
                     Diagnostic::warning(message)
-                        .code("date")
+                        .code(Code::Date)
                         .at(&self.header.span),
                 );
             }
@@ -301,7 +301,7 @@ fn hidden_rows(header: &Header, rows: &[SheetRow]) -> Option<Diagnostic> {
     let mut record = Record::default();
     Records::Sheet(&rows[first..]).read(&mut record);
     let warning = Diagnostic::warning(message)
-        .code("table-row")
+        .code(Code::TableRow)
         .at(&header.place_of_row(&record));
     Some(
         warning.hint(

@@ -7,7 +7,7 @@ use super::heading::{self, Heading, fold};
 use super::record::{Record, Records};
 use super::request::{Claim, Request};
 use crate::collections::{IndexMap, IndexSet};
-use crate::diagnostic::{Diagnostic, Error, Result, Source, Span, Written, listing, nearest};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Source, Span, Written, listing, nearest};
 use crate::formula::Name;
 
 /// How far down the header may be.
@@ -138,7 +138,7 @@ impl Header {
             ..
         }) = Candidate::best(readings, request)
         else {
-            let fault = Diagnostic::error("this table is empty").code("table-header");
+            let fault = Diagnostic::error("this table is empty").code(Code::TableHeader);
             return Err(fault
                 .at(&Span::file(file))
                 .hint("its first row should name the columns")
@@ -224,7 +224,7 @@ impl Header {
             };
             faults.add(
                 fault
-                    .code("table-header")
+                    .code(Code::TableHeader)
                     .at(span)
                     .hint("rename one of them"),
             );
@@ -237,7 +237,7 @@ impl Header {
                 let known = request.names.iter().map(Name::as_str);
                 faults.add(
                     fault
-                        .code("table-header")
+                        .code(Code::TableHeader)
                         .at(&self.span)
                         .suggest(name, known),
                 );
@@ -369,7 +369,7 @@ impl Header {
             ),
         };
         Diagnostic::error(format!("no column is headed `{text}`"))
-            .code("table-header")
+            .code(Code::TableHeader)
             .at(&self.span)
             .hint(hint)
     }

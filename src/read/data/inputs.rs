@@ -12,7 +12,7 @@ use super::sheet::Stored;
 use super::sorting::Role;
 use super::survey::Convention;
 use super::value;
-use crate::diagnostic::{Diagnostic, Error, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
 use crate::formula::{Kind, Name, Units};
 use crate::model::{Data, DecimalMark, Given, Input, Inputs, TableOptions};
 
@@ -95,7 +95,8 @@ impl Sheet<'_> {
         let name =
             Name::parse(&record.field(self.name_at).text()).map_err(|fault| fault.at(&span))?;
         if let Some(first) = inputs.get(&name) {
-            let fault = Diagnostic::error(format!("`{name}` is given twice")).code("duplicate-key");
+            let fault =
+                Diagnostic::error(format!("`{name}` is given twice")).code(Code::DuplicateKey);
             return Err(fault
                 .at(&span)
                 .related(&first.span, "first given here")
@@ -143,7 +144,7 @@ impl Sheet<'_> {
 
     /// The value and its unit as one text, which reads the same without the sheet around it.
     fn spell(&self, text: &str, unit: &str) -> Result<String, Diagnostic> {
-        let fault = |message: String| Diagnostic::error(message).code("table-row");
+        let fault = |message: String| Diagnostic::error(message).code(Code::TableRow);
         if text.is_empty() {
             return Err(
                 fault("this input has no value".into()).hint("fill it in, or remove the row")

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// The locales whose `$` is known: Windows' number for each, its language tag, and its currency.
 const DOLLARS: [(&str, &str, &str); 4] = [
@@ -199,7 +199,7 @@ impl NumberStyle {
         Diagnostic::error(format!(
             "this cell holds {number}, but its format shows {shown}"
         ))
-        .code("number-format")
+        .code(Code::NumberFormat)
         .hint("give it a format that does not scale it, or one that names the scale or the unit")
     }
 

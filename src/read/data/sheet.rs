@@ -5,7 +5,7 @@ use std::sync::Arc;
 use jiff::civil::DateTime;
 
 use super::number_format::NumberStyle;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Cell;
 use crate::limits::{SHEET_CELLS, UNPACKED_BYTES};
 
@@ -130,7 +130,7 @@ impl SheetBuilder {
         let Some(row) = self.rows.last_mut().filter(follows) else {
             return Err(
                 Diagnostic::error("the cells of this sheet are out of order")
-                    .code("package")
+                    .code(Code::Package)
                     .hint("open the workbook and save it again"),
             );
         };

@@ -10,7 +10,7 @@ use super::remarks::Remarks;
 use super::survey::SURVEY_ROWS;
 use super::totals::{self, Sign};
 use crate::collections::HashSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Kind;
 
 /// Labels that a summary row may have, but so may a row of data.
@@ -207,7 +207,7 @@ impl Header {
 
     fn unclosed(&self, record: &Record) -> Diagnostic {
         Diagnostic::error("a quotation mark in this row is never closed")
-            .code("table-row")
+            .code(Code::TableRow)
             .at(&self.place_of_row(record))
             .hint("close it; inside a quoted cell, write `\"\"` for a quotation mark")
     }
@@ -226,7 +226,7 @@ impl Header {
         Diagnostic::error(format!(
             "this row has {cells} {noun}, and the header has {columns}"
         ))
-        .code("table-row")
+        .code(Code::TableRow)
         .at(&self.place_of_row(record))
         .hint(hint)
     }

@@ -10,7 +10,7 @@ use super::sorting::Role;
 use super::survey::{Convention, Survey};
 use super::totals::{Sums, TotalFinder};
 use crate::collections::{HashMap, IndexMap};
-use crate::diagnostic::{Diagnostic, Error, Result, Span, Spanned, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Spanned, Written, listing};
 use crate::formula::{Cell, Column, Kind, Name, Table, Unit, Units};
 use crate::model::{DecimalMark, Row, TableOptions};
 
@@ -147,7 +147,7 @@ fn entry(cell: &Written) -> Entry<'_> {
 /// A row's cells in the order of the columns. A map may leave out those that are missing.
 fn arrange(row: &Spanned<Row>, schema: &Schema) -> Result<Vec<Written>, Diagnostic> {
     let names = || schema.columns.iter().map(|(name, _)| name.as_str());
-    let fault = |message: String| Diagnostic::error(message).code("table-row");
+    let fault = |message: String| Diagnostic::error(message).code(Code::TableRow);
     match &row.value {
         Row::List(cells) if cells.len() == schema.columns.len() => Ok(cells.clone()),
         Row::List(cells) => {
@@ -260,7 +260,7 @@ impl<'a> Builder<'a> {
                     "this row has no `{}`, which is the table's key",
                     reader.name
                 ))
-                .code("table-key")
+                .code(Code::TableKey)
                 .hint("fill it in; or if the row is a total or a note, remove it"),
                 Ok((cell, resolution)) => {
                     cells.push(&cell);
@@ -294,7 +294,7 @@ impl<'a> Builder<'a> {
     fn refuse(&mut self, fault: Diagnostic) -> Result<()> {
         // One option settles a whole column, so one message will do.
         let is_repeat = |seen: &Diagnostic| seen.code == fault.code && seen.hint == fault.hint;
-        if matches!(fault.code, Some("decimal-mark" | "date-order"))
+        if matches!(fault.code, Some(Code::DecimalMark | Code::DateOrder))
             && self.faults.diagnostics().iter().any(is_repeat)
         {
             return Err(std::mem::take(&mut self.faults));
@@ -320,7 +320,7 @@ impl<'a> Builder<'a> {
                         keys.get(again)
                     );
                     Diagnostic::error(message)
-                        .code("table-key")
+                        .code(Code::TableKey)
                         .at(&place(again, reader.index))
                         .hint(format!(
                             "give each row its own `{}`, or give the table no `key`",

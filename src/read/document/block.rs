@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::left_out::{Category, LeftOut};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -101,7 +101,7 @@ impl Reading {
 
     /// Tells the user that `what`, which starts at `line`, is set aside.
     pub fn note_set_aside(&mut self, line: usize, what: &str) {
-        let diagnostic = Diagnostic::warning(format!("set aside {what}")).code("set-aside");
+        let diagnostic = Diagnostic::warning(format!("set aside {what}")).code(Code::SetAside);
         self.set_aside.push(Remark { line, diagnostic });
     }
 

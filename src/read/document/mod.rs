@@ -23,7 +23,7 @@ use self::format::Format;
 pub(crate) use self::format::is_document;
 pub(crate) use self::left_out::{Category, LeftOut};
 use self::transcript::{Lines, Transcript};
-use crate::diagnostic::{Diagnostic, Result, Source, Span, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Span, Spanned};
 use crate::limits::TEXT_FILE_BYTES;
 use crate::model::{Body, Clause, ClauseId, Header, VersionFile, VersionId};
 use crate::read::encoding;
@@ -114,7 +114,7 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
     let old = old.filter(|old| is_marked_up || !old.leaves_out_the_same_as(&new));
     if new.blocks.is_empty() && !is_marked_up {
         let empty = Diagnostic::warning("this document has no text")
-            .code("empty-document")
+            .code(Code::EmptyDocument)
             .hint("if its pages are scanned pictures, run text recognition on them first");
         new.doubt(0, empty);
     }

@@ -6,7 +6,7 @@ use super::record::record;
 use super::scalar::trimmed;
 use super::shape::{FromYaml, wrong_shape};
 use super::tree::Node;
-use crate::diagnostic::{Diagnostic, Spanned, Written, nearest};
+use crate::diagnostic::{Code, Diagnostic, Spanned, Written, nearest};
 use crate::formula::Name;
 use crate::model::amend::{Action, Amendment, Edit, Place, Replacement, Side};
 use crate::model::{ClauseId, VersionId};
@@ -115,7 +115,7 @@ impl FromYaml for AmendmentKeys {
                 let (key, span) = slip.or(keys().next()).unwrap_or(("", &node.span));
                 faults.refuse(
                     Diagnostic::error("this amendment does not say what it does")
-                        .code("missing-key")
+                        .code(Code::MissingKey)
                         .at(span)
                         .hint("start it with `amend`, `insert`, `move`, `repeal` or `renumber`")
                         .suggest(key, KINDS),

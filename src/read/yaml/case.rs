@@ -8,7 +8,7 @@ use super::faults::{Faults, all, mismatch};
 use super::record::record;
 use super::scalar::{assumption, prose, reason, trimmed, words};
 use super::shape::{Entries, Or, entries};
-use crate::diagnostic::{Diagnostic, Source, Span, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Source, Span, Spanned, Written};
 use crate::formula::Name;
 use crate::model::{
     CaseFile, Data, Distribution, Given, Input, InputChanges, Published, TableFile, TableOptions,
@@ -198,7 +198,7 @@ fn published(
     let inner = (key.strip_prefix("unrounded(")).and_then(|rest| rest.strip_suffix(')'));
     let name = match Name::parse(inner.unwrap_or(key).trim()) {
         Ok(name) => Spanned::new(name, key.span.clone()),
-        Err(fault) => return faults.refuse(fault.code("name").at(&key.span)),
+        Err(fault) => return faults.refuse(fault.code(Code::Name).at(&key.span)),
     };
     let figure = |row, value, known, source| Published {
         name: name.clone(),

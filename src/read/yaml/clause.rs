@@ -6,7 +6,7 @@ use super::record::record;
 use super::scalar::assumption;
 use super::scalar::{prose, trimmed};
 use super::shape::{Entries, Or, entries};
-use crate::diagnostic::{Diagnostic, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Spanned, Written};
 use crate::formula::Name;
 use crate::model::{
     Clause, ClauseId, ColumnLayout, Definition, Layout, Origin, Quantity, VersionId, Waiver,
@@ -128,7 +128,7 @@ fn bare(name: &Spanned<Name>, text: &str) -> Diagnostic {
             "write `{name}: {{value: \"{text}\"}}`, or `formula` or `unit` in place of `value`"
         ))
     };
-    fault.code("wrong-type").at(&name.span)
+    fault.code(Code::WrongType).at(&name.span)
 }
 
 fn quantity(name: Spanned<Name>, keys: QuantityKeys, faults: &mut Faults) -> Quantity {

@@ -2,7 +2,7 @@
 
 use super::faults::Faults;
 use super::tree::{Entry, Node};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 
 /// Refuses a key with no colon that follows an unquoted value, being the rest of that value.
 pub(super) fn check_map<'a>(entries: Vec<Entry<'a>>, faults: &mut Faults) -> Vec<Entry<'a>> {
@@ -48,7 +48,7 @@ fn split(first: &Node, last: &Node) -> Diagnostic {
     let range = first.span.range.start..last.span.range.end;
     let span = Span::new(&first.span.source, range);
     Diagnostic::error("YAML splits this value at the comma")
-        .code("unquoted-comma")
+        .code(Code::UnquotedComma)
         .at(&span)
         .hint(format!("quote it: \"{}\"", span.text()))
 }

@@ -1,6 +1,6 @@
 //! Gathers the faults of one file.
 
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::model::MOST_FAULTS;
 
 #[derive(Default)]
@@ -39,7 +39,7 @@ impl Faults {
 /// Keys that are each known, but that do not go together or that lack a partner.
 pub(super) fn mismatch(span: &Span, message: impl Into<String>, fix: &str) -> Diagnostic {
     Diagnostic::error(message)
-        .code("conflicting-keys")
+        .code(Code::ConflictingKeys)
         .at(span)
         .hint(fix)
 }

@@ -35,7 +35,7 @@ pub(crate) use settings::settings;
 pub(crate) use version::version;
 pub(crate) use write::write;
 
-use crate::diagnostic::{Diagnostic, Result, Source};
+use crate::diagnostic::{Code, Diagnostic, Result, Source};
 use faults::Faults;
 use shape::FromYaml;
 use tree::Node;
@@ -69,5 +69,5 @@ fn check_format(root: &Node) -> Result<(), Diagnostic> {
         _ => Diagnostic::error(format!("`{text}` is not a format"))
             .hint(format!("write `format: {FORMAT}`")),
     };
-    Err(fault.code("format").at(&format.span))
+    Err(fault.code(Code::Format).at(&format.span))
 }

@@ -4,7 +4,7 @@ use super::faults::Faults;
 use super::shape::{FromYaml, wrong_shape};
 use super::tree::{self, Node};
 use super::{amendment, case, change, clause, version};
-use crate::diagnostic::{Diagnostic, listing};
+use crate::diagnostic::{Code, Diagnostic, listing};
 
 /// A key, followed by its synonyms.
 type Spellings = &'static [&'static str];
@@ -59,7 +59,7 @@ impl Keys {
             case::InputKeys::KEYS,
         ];
         let fault = Diagnostic::error(format!("`{key}` is not a key of {}", self.what));
-        let fault = fault.code("unknown-key");
+        let fault = fault.code(Code::UnknownKey);
         let keys = listing(self.names().map(|name| format!("`{name}`")));
         match homes.iter().find(|home| home.has(key)) {
             Some(home) => fault.hint(format!(
@@ -92,7 +92,7 @@ impl Keys {
                 let first = node.entries().and_then(<[_]>::first);
                 faults.refuse(
                     Diagnostic::error(format!("{} needs `{name}`", self.what))
-                        .code("missing-key")
+                        .code(Code::MissingKey)
                         .at(first.map_or(&node.span, |(key, _)| &key.span))
                         .hint(format!("add `{name}: …`")),
                 )

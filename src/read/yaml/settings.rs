@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::faults::Faults;
 use super::record::record;
 use super::shape::{Entries, entries};
-use crate::diagnostic::{Diagnostic, Result, Source, Written};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Written};
 use crate::formula::{Kind, Units};
 use crate::read::data;
 
@@ -34,7 +34,7 @@ pub(crate) fn settings(source: &Arc<Source>) -> Result<Settings> {
         let mut units = Units::default();
         for (symbol, definition) in entries(keys.units) {
             if let Err(fault) = declare(&mut units, &symbol, &definition) {
-                faults.add(fault.code("unit").at(&symbol.span));
+                faults.add(fault.code(Code::Unit).at(&symbol.span));
             }
         }
         Some(Settings { units })

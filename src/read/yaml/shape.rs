@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 
 use super::faults::{Faults, all};
 use super::tree::{Content, Node};
-use crate::diagnostic::{Diagnostic, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Spanned};
 
 pub(super) trait FromYaml: Sized {
     /// Gives nothing only after recording a fault.
@@ -38,7 +38,7 @@ pub(super) fn wrong_shape(node: &Node, wanted: &str) -> Diagnostic {
         ),
     };
     Diagnostic::error(format!("expected {wanted}, but found {found}"))
-        .code("wrong-type")
+        .code(Code::WrongType)
         .at(&node.span)
         .hint(fix)
 }

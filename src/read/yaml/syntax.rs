@@ -2,11 +2,11 @@
 
 use saphyr_parser::ScanError;
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits;
 
 pub(super) fn syntax(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(message).code("yaml")
+    Diagnostic::error(message).code(Code::Yaml)
 }
 
 /// `span` is where the parser gave up.

@@ -10,7 +10,7 @@ use super::faults::Faults;
 use super::syntax::{explain, syntax};
 use super::{comma, size};
 use crate::collections::HashMap;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Source, Span};
 use crate::limits;
 
 /// What a node counts towards the alias limit besides its text, so that empty ones are not free.
@@ -305,7 +305,7 @@ fn quoted_length(spelled: &str) -> usize {
 
 pub(super) fn twice(name: &str, key: &Node, first: &Node) -> Diagnostic {
     Diagnostic::error(format!("the key `{name}` is given twice"))
-        .code("duplicate-key")
+        .code(Code::DuplicateKey)
         .at(&key.span)
         .related(&first.span, "first given here")
         .hint("remove one, or add the `-` that starts a new item")

@@ -9,7 +9,7 @@ use super::faults::{Faults, all, mismatch};
 use super::record::record;
 use super::scalar::{prose, trimmed};
 use crate::collections::HashMap;
-use crate::diagnostic::{Diagnostic, Result, Source, Spanned, Written};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Spanned, Written};
 use crate::formula::Name;
 use crate::model::{Body, Clause, Fidelity, Header, Moment, Status, VersionFile, VersionId};
 
@@ -111,13 +111,13 @@ fn check_header(header: &Header, faults: &mut Faults) {
     match (&header.effective, &header.until) {
         (None, _) if header.status == Status::Made => faults.add(
             Diagnostic::error(format!("version {id} is made, but has no `effective` date"))
-                .code("missing-key")
+                .code(Code::MissingKey)
                 .at(&id.span)
                 .hint("add `effective: YYYY-MM-DD`, or `status: proposed`"),
         ),
         (Some(effective), Some(until)) if until.value <= effective.value => faults.add(
             Diagnostic::error(format!("version {id} ends before it has been in force"))
-                .code("timeline")
+                .code(Code::Timeline)
                 .at(&until.span)
                 .related(&effective.span, "it starts here")
                 .hint("`until` is the first moment at which it is no longer in force"),
@@ -134,7 +134,7 @@ fn clauses(keys: Vec<ClauseKeys>, version: &VersionId, faults: &mut Faults) -> V
         if let Some(first) = seen.insert(&id.value, &id.span) {
             faults.add(
                 Diagnostic::error(format!("clause {id} is given twice"))
-                    .code("duplicate-clause")
+                    .code(Code::DuplicateClause)
                     .at(&id.span)
                     .related(first, "first given here")
                     .hint("give each clause its own number"),

@@ -11,7 +11,7 @@ pub(crate) fn annotations(checked: &Checked, path: impl Fn(&str) -> String) -> S
         let properties = [
             ("file", diagnostic.file().map(&path)),
             ("line", diagnostic.line().map(|line| line.to_string())),
-            ("title", diagnostic.code.map(str::to_owned)),
+            ("title", diagnostic.code.map(|code| code.to_string())),
         ];
         let properties: Vec<_> = properties
             .into_iter()

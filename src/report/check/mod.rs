@@ -68,7 +68,7 @@ fn document(checked: &Checked) -> Document {
 fn json(checked: &Checked) -> Json {
     let finding = |Finding { diagnostic, clause }: &Finding| {
         json!({
-            "code": diagnostic.code,
+            "code": diagnostic.code.map(|code| code.name()),
             "severity": diagnostic.severity,
             "file": diagnostic.file(),
             "line": diagnostic.line(),

@@ -7,7 +7,7 @@ use zip::write::SimpleFileOptions;
 use zip::{DateTime, System, ZipWriter};
 
 use super::body::Body;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::report::text::xml;
 
 /// A4 and its margins, in twentieths of a point.
@@ -55,7 +55,7 @@ impl Package<'_> {
         };
         zipped().map_err(|fault| {
             Diagnostic::error(format!("cannot write the Word file: {fault}"))
-                .code("write")
+                .code(Code::Write)
                 .into()
         })
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 
 use super::ImpactView;
-use crate::diagnostic::{Diagnostic, Result, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Span};
 use crate::formula::Unit;
 use crate::report::document::{Document, Markdown};
 use crate::report::notation::Notation;
@@ -82,7 +82,7 @@ fn fault(error: &tera::Error, source: &Arc<Source>) -> Diagnostic {
         _ => (error.to_string(), Span::file(&source.name)),
     };
     Diagnostic::error(message)
-        .code("template")
+        .code(Code::Template)
         .at(&span)
         .hint("a template has `title`, `summary`, `sections`, `section.ID`, and every field of `--format json`")
 }

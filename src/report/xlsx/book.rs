@@ -13,7 +13,7 @@ use super::place::{FIRST_ROW, Place, SheetId};
 use super::sheet::Sheet;
 use super::style;
 use crate::collections::HashSet;
-use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::diagnostic::{Code, Diagnostic, Error, Result};
 use crate::formula::Cell;
 use crate::report::text::printable;
 
@@ -285,9 +285,9 @@ fn refusal(fault: XlsxError) -> Error {
         XlsxError::RowColumnLimitError => Diagnostic::error(
             "a table is past Excel's limit of 1,048,576 rows and 16,384 columns on a sheet",
         )
-        .code("limit")
+        .code(Code::Limit)
         .hint("write JSON instead, or name fewer outputs with `--output`"),
-        fault => Diagnostic::error(format!("cannot write the workbook: {fault}")).code("write"),
+        fault => Diagnostic::error(format!("cannot write the workbook: {fault}")).code(Code::Write),
     }
     .into()
 }

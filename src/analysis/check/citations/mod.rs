@@ -8,13 +8,12 @@ mod title;
 
 use std::collections::BTreeMap;
 
-use super::code;
 use super::ledger::Ledger;
 use super::library::Library;
 use super::subject::Subject;
 use crate::analysis::bind::cited;
 use crate::compare::{Citation, citations};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::model::Clause;
 use crate::model::amend::Action;
 use crate::workspace::Form;
@@ -96,8 +95,8 @@ fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Ledger)
             ),
         };
         let (code, what) = match flaw {
-            Flaw::Repealed => (code::REPEALED_CITATION, "is repealed"),
-            Flaw::NoClause | Flaw::NoParagraph => (code::DANGLING_CITATION, "does not exist"),
+            Flaw::Repealed => (Code::RepealedCitation, "is repealed"),
+            Flaw::NoClause | Flaw::NoParagraph => (Code::DanglingCitation, "does not exist"),
         };
         let message = format!(
             "the text cites {target}{}{of}, which {what}{within}",

@@ -4,9 +4,8 @@ use super::Numbers;
 use super::amount::{Amount, amounts};
 use super::figure::{Figure, description};
 use super::table;
-use crate::analysis::check::code;
 use crate::collections::IndexSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Name;
 use crate::model::{ClauseId, Definition, Quantity};
 
@@ -41,7 +40,7 @@ impl Numbers<'_> {
         let quotes: IndexSet<_> = rivals.iter().map(|rival| self.quote(rival)).collect();
         let said = Vec::from_iter(quotes.into_iter().take(QUOTED)).join(" or ");
         let warning = Diagnostic::warning(format!("{what} is {amount}, but the text says {said}"))
-            .code(code::VALUE_CONTRADICTS_TEXT)
+            .code(Code::ValueContradictsText)
             .at(&amount.span)
             .related(&place, "the text is here")
             .hint("correct one of them or, if the text does not settle it, say why in `assumed`");

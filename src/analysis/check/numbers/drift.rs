@@ -4,8 +4,7 @@ use super::Numbers;
 use super::amount::{Amount, amounts};
 use super::contradiction::Contradiction;
 use super::figure::{Figure, description};
-use crate::analysis::check::code;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Quantity;
 
 /// At most one warning for each quantity that the clause defines on both sides.
@@ -68,7 +67,7 @@ fn judge(
             let said = new.quote(figure);
             let message = format!("the text now says {said}, but `{name}` still has {amount}");
             let warning = Diagnostic::warning(message)
-                .code(code::TEXT_CHANGED_ALONE)
+                .code(Code::TextChangedAlone)
                 .at(&place(figure))
                 .related(&kept.span, "unchanged")
                 .hint(format!("change `{name}` too, under `defines`"));
@@ -78,7 +77,7 @@ fn judge(
             let said = new.quote(figure);
             let message = format!("{amount} becomes {fresh} in `{name}`, but {said} in the text");
             let warning = Diagnostic::warning(message)
-                .code(code::VALUE_CONTRADICTS_TEXT)
+                .code(Code::ValueContradictsText)
                 .at(&fresh.span)
                 .related(&place(figure), "the text is here")
                 .hint("correct one of them");
@@ -90,7 +89,7 @@ fn judge(
             let said = new.quote(figure);
             let message = format!("`{name}` now has {fresh}, but the text still says {said}");
             let warning = Diagnostic::warning(message)
-                .code(code::FORMULA_CHANGED_ALONE)
+                .code(Code::FormulaChangedAlone)
                 .at(&fresh.span)
                 .related(&place(figure), "unchanged")
                 .hint("change the text too, with `replace`");

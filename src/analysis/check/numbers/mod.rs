@@ -192,7 +192,7 @@ pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> V
             .version
             .waivers(Some(clause), &found.diagnostic)
             .into_iter();
-        !waivers.any(|waiver| Some(waiver.code.as_str()) == found.diagnostic.code)
+        !waivers.any(|waiver| waiver.covers(&found.diagnostic))
     };
     let standing = found.into_iter().filter(stands);
     standing.map(|(_, found)| found).collect()

@@ -1,7 +1,7 @@
 //! Forms that mean one thing here, and another in a spreadsheet or on paper.
 
 use super::{Background, Doubt};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::decimal::Toward;
 use crate::formula::plan::Plan;
 use crate::formula::plan::step::{CellOp, Op, Register, SiteSource, Step};
@@ -50,7 +50,7 @@ pub(super) fn count_of_a_condition(plan: &Plan, program: &Program, step: &Step) 
         _ => return None,
     };
     let message = format!("`count` in `{key}` counts every row, whether `{text}` is {condition}");
-    Some(step.doubt("count-of-condition", message, hint))
+    Some(step.doubt(Code::CountOfCondition, message, hint))
 }
 
 /// `round(x, 2)` is to the nearest multiple of 2. The clause's words may say which is meant.
@@ -90,7 +90,7 @@ pub(super) fn places_for_a_step(step: &Step, background: &dyn Background) -> Opt
     (says_places || is_unusual && !says_multiple).then(|| {
         let noun = if places == 1 { "decimal place" } else { "decimal places" };
         step.doubt(
-            "rounding-step",
+            Code::RoundingStep,
             format!("`{key}` rounds to a multiple of {places}, not to {places} {noun}"),
             format!("for {places} {noun}, write `0.{:0>places$}`; for a multiple of {places}, write `{places}.0`", 1),
         )
@@ -131,7 +131,7 @@ pub(super) fn units_that_are_quantities(program: &Program, key: &Name) -> Vec<Do
             doubts.push(Doubt {
                 key: key.clone(),
                 diagnostic: Diagnostic::warning(message)
-                    .code("unit-or-quantity")
+                    .code(Code::UnitOrQuantity)
                     .at(&formula.place(&expr.range))
                     .related(&entry.name.span, "the quantity is defined here")
                     .hint("for the quantity, put an operator before it with a space on each side; for the unit, rename the quantity"),

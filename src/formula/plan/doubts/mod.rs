@@ -11,7 +11,7 @@ pub(crate) use texts::TextTests;
 use super::Plan;
 use super::step::{CellOp, Op, Register, SiteSource, Step};
 use crate::collections::IndexSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::{Kind, Name, Program};
 
 /// A warning about the formula of one entry.
@@ -104,7 +104,7 @@ impl Step {
         Some((formula.text(range), kind))
     }
 
-    fn doubt(&self, code: &'static str, message: String, hint: impl Into<String>) -> Doubt {
+    fn doubt(&self, code: Code, message: String, hint: impl Into<String>) -> Doubt {
         let place = match &self.site.source {
             SiteSource::Formula { formula, range, .. } => formula.place(range),
             SiteSource::Data { span, .. } | SiteSource::Finish { span, .. } => span.clone(),

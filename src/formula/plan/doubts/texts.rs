@@ -4,13 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Background, Doubt};
 use crate::collections::{HashMap, IndexSet};
-use crate::diagnostic::listing;
+use crate::diagnostic::{Code, listing};
 use crate::formula::column::Words;
 use crate::formula::plan::Plan;
 use crate::formula::plan::step::{CellOp, Op, Register, Search, SiteSource, Step};
 use crate::formula::{Column, Comparison, Kind, Slot};
 
-const CODE: &str = "unmatched-text";
 /// The most texts that are reported for one test.
 const SHOWN: usize = 5;
 /// Among more choices than this, some will be a letter apart by chance.
@@ -171,7 +170,7 @@ impl Test {
             let hint = "texts match only when they are exactly the same: spell both alike";
             Some(Doubt {
                 text: Some(Arc::clone(found)),
-                ..self.step.doubt(CODE, message, hint)
+                ..self.step.doubt(Code::UnmatchedText, message, hint)
             })
         };
         given.filter_map(doubt).take(SHOWN).collect()
@@ -268,7 +267,7 @@ fn in_no_row(plan: &Plan, step: &Step, background: &dyn Background) -> Option<Do
         .filter(|text| !held.is_empty() && !held.contains(*text))?;
     let held = listing(held.iter().map(|text| format!("\"{text}\"")));
     Some(step.doubt(
-        CODE,
+        Code::UnmatchedText,
         format!(
             "`{}` looks for \"{text}\", which no row of `{name}` has",
             step.site.key

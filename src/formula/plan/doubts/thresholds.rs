@@ -2,6 +2,7 @@
 
 use super::Doubt;
 use crate::collections::IndexMap;
+use crate::diagnostic::Code;
 use crate::formula::column::decode;
 use crate::formula::gap::{self, EXCLUDED};
 use crate::formula::plan::Plan;
@@ -30,7 +31,7 @@ pub(super) fn out_of_order(plan: &Plan, step: &Step) -> Option<Doubt> {
         })?;
     let [before, after] = found.map(|x| decode(decimal::significant(x), kind, &plan.words));
     Some(step.doubt(
-        "threshold-order",
+        Code::ThresholdOrder,
         format!("the thresholds of `{}` are out of order: in `{text}`, {after} follows {before}", step.site.key),
         "they are sorted before use, each with its own row's value: correct the one that is wrong, or put the rows in order",
     ))

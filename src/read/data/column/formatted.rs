@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{ColumnReader, Meaning, converted};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::read::data::heading::is_unit;
 use crate::read::data::notation::is_currency;
 use crate::read::data::number::Amount;
@@ -45,7 +45,7 @@ impl ColumnReader<'_> {
             .filter(|amount| amount.value.is_finite())
             .ok_or_else(|| {
                 Diagnostic::error("this number is too large to compute with")
-                    .code("number")
+                    .code(Code::Number)
                     .hint("check its unit")
             })
     }
@@ -109,7 +109,7 @@ impl ColumnReader<'_> {
             let hint = "if that is right, change the format; if not, convert the figures";
             Some(
                 Diagnostic::warning(message)
-                    .code("number-format")
+                    .code(Code::NumberFormat)
                     .hint(hint),
             )
         });
@@ -137,7 +137,9 @@ impl ColumnReader<'_> {
                 "this cell is not formatted as a percentage as others are, so it may mean {computed}% or {number} {unit}"
             );
             let hint = "format it as a percentage, and check what it then shows";
-            return Err(Diagnostic::error(message).code("number-format").hint(hint));
+            return Err(Diagnostic::error(message)
+                .code(Code::NumberFormat)
+                .hint(hint));
         }
         self.raise(|reader| reader.lacks_unit(number));
         Ok(())

@@ -18,7 +18,7 @@ use super::header::{Candidate, TITLE_ROWS};
 use super::record::Records;
 use super::request::Request;
 use super::sheet::{SheetBuilder, SheetRow};
-use crate::diagnostic::{Diagnostic, Span, listing};
+use crate::diagnostic::{Code, Diagnostic, Span, listing};
 use crate::read::package::Package;
 
 /// How an `.xls` file starts, and any Office file that has a password.
@@ -73,7 +73,7 @@ fn open<'a>(file: &'a str, bytes: &'a [u8]) -> Result<Box<dyn Workbook + 'a>, Di
 
 fn choose(workbook: &mut dyn Workbook, request: &Request) -> Result<String, Diagnostic> {
     let sheets = workbook.sheets();
-    let fault = |message: String| Diagnostic::error(message).code("sheet");
+    let fault = |message: String| Diagnostic::error(message).code(Code::Sheet);
     let quoted = |name: &String| format!("`{name}`");
     if let Some(wanted) = &request.options.sheet {
         let mut names = sheets.iter().map(|(name, _)| name);
@@ -108,6 +108,6 @@ fn choose(workbook: &mut dyn Workbook, request: &Request) -> Result<String, Diag
 
 fn unsound(why: impl Display) -> Diagnostic {
     Diagnostic::error(format!("this cannot be read as a workbook: {why}"))
-        .code("package")
+        .code(Code::Package)
         .hint("open it and save it again as .xlsx, with no password")
 }

@@ -16,7 +16,7 @@ pub(super) use self::opening::starts_with_number;
 use super::block::{Block, Kind, Reading, Remark};
 use super::prose::{ends_sentence, is_title, is_title_over, unbulleted, unemphasised};
 use super::transcript::Transcript;
-use crate::diagnostic::{Diagnostic, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Spanned};
 use crate::model::outline::label;
 use crate::model::outline::one_line;
 use crate::model::{Clause, ClauseId, Origin, VersionId};
@@ -115,7 +115,7 @@ fn repeat(number: &str, id: &ClauseId) -> Diagnostic {
     Diagnostic::warning(format!(
         "`{number}` is used again, so this clause is `{id}`"
     ))
-    .code("repeated-number")
+    .code(Code::RepeatedNumber)
     .hint("if it only quotes the other, start its paragraphs with `>` or a quotation mark")
 }
 

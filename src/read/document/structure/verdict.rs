@@ -1,6 +1,6 @@
 //! Whether a number starts a clause, and what to say when that is not certain.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 #[derive(Clone, Copy)]
 pub(super) enum Verdict {
@@ -31,7 +31,7 @@ impl Verdict {
                 "if it is one, make this line a heading",
             ),
         };
-        let warning = Diagnostic::warning(message).code("doubtful-number");
+        let warning = Diagnostic::warning(message).code(Code::DoubtfulNumber);
         Some(warning.hint(hint))
     }
 }

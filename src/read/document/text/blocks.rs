@@ -1,7 +1,7 @@
 //! Groups lines into blocks. Every line that might be numbering starts one.
 
 use super::{Dialect, Line, fence};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::outline::label;
 use crate::read::document::block::{Block, Kind, Reading};
 use crate::read::document::prose::{ends_sentence, is_title, unbulleted};
@@ -60,7 +60,7 @@ fn next_block(
         let inside = while_so(&|line| !fence::closes(close, line));
         if inside == lines.len() {
             let message = format!("no `{close}` closes this, so no clause after it was found");
-            let unclosed = Diagnostic::warning(message).code("unbalanced-markup");
+            let unclosed = Diagnostic::warning(message).code(Code::UnbalancedMarkup);
             reading.doubt(first.number, unclosed.hint(format!("add the `{close}`")));
         }
         return joined(Kind::Literal, lines.len().min(inside + 1));

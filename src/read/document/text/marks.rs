@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::fence;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::outline::label;
 use crate::read::document::Side;
 use crate::read::document::block::Reading;
@@ -79,7 +79,7 @@ fn copy(piece: &str, hidden: bool, seam: &mut bool, out: &mut String) {
 
 fn unbalanced(mark: &str) -> Diagnostic {
     Diagnostic::warning(format!("this `{mark}` is unbalanced, so it was ignored"))
-        .code("unbalanced-markup")
+        .code(Code::UnbalancedMarkup)
         .hint("the words are kept on both sides; open and close the mark in one paragraph")
 }
 

@@ -10,7 +10,7 @@ use super::styles::{Format, Styles};
 use super::tracking::is_present;
 use super::xml::Element;
 use crate::collections::HashMap;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::outline::label;
 use crate::read::document::Side;
 use crate::read::document::block::{Block, Kind, Reading};
@@ -197,8 +197,10 @@ impl<'a> Walk<'a> {
             .and_then(|marker| marker.unknown_format.as_ref())
         {
             let message = format!("Word writes this number as `{format}`; it is in digits here");
-            self.reading
-                .doubt(line, Diagnostic::warning(message).code("doubtful-number"));
+            self.reading.doubt(
+                line,
+                Diagnostic::warning(message).code(Code::DoubtfulNumber),
+            );
         }
         let kind = format.kind.unwrap_or(Kind::Paragraph);
         if let Some(mut block) = self.block(kind, marker, &inline.words.markdown(), line) {

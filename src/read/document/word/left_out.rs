@@ -8,7 +8,7 @@ use super::numbering::Lists;
 use super::parts::Link;
 use super::xml::Element;
 use crate::collections::{HashMap, HashSet};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::outline::one_line;
 use crate::read::document::block::Reading;
 use crate::read::document::left_out::{Category, LeftOut};
@@ -21,7 +21,7 @@ const MARGINS: [(&str, Category); 2] = [
 
 impl<'a> Walk<'a> {
     pub fn warn(&mut self, what: &str, hint: &str) {
-        let omitted = Diagnostic::warning(format!("{what} was left out")).code("left-out");
+        let omitted = Diagnostic::warning(format!("{what} was left out")).code(Code::LeftOut);
         self.reading.doubt(self.line, omitted.hint(hint));
     }
 

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use super::xml::{Element, Tree};
 use crate::collections::{HashMap, IndexMap, IndexSet};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::read::package::Package;
 
 /// The parts without which the text would be misread.
@@ -126,7 +126,7 @@ fn resolve(folder: &str, target: &str) -> String {
 
 fn not_word(name: &str) -> Diagnostic {
     Diagnostic::error("this file holds no Word document")
-        .code("document-format")
+        .code(Code::DocumentFormat)
         .at(&Span::file(name))
         .hint("open it in the program that made it, and save it as .docx")
 }
