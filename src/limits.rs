@@ -1,4 +1,4 @@
-//! Every limit on input, in one place. `docs/limits.md` lists them for users.
+//! Every limit on input, in one place. `docs/reference/limits.md` lists them for users.
 
 use crate::diagnostic::{Code, Diagnostic};
 

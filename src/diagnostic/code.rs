@@ -185,7 +185,7 @@ mod tests {
 
     #[test]
     fn the_manual_lists_these_codes_and_no_others_and_says_which_can_be_waived() {
-        let manual = include_str!("../../docs/checks.md");
+        let manual = include_str!("../../docs/reference/checks.md");
         let names = |wanted: fn(&&Code) -> bool| {
             Code::ALL
                 .iter()

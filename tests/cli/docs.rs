@@ -6,18 +6,47 @@
 
 use std::fs;
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use crate::support::*;
 
+/// The README, and every page in `docs` and the folders below it.
 fn pages() -> Vec<String> {
-    let names = fs::read_dir(Folder::repository().path("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name());
-    let docs = names
-        .map(|name| format!("docs/{}", name.display()))
-        .filter(|name| name.ends_with(".md"));
-    docs.chain(["README.md".to_owned()]).collect()
+    let (mut pages, mut folders) = (vec!["README.md".to_owned()], vec!["docs".to_owned()]);
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(Folder::repository().path(&folder)).unwrap() {
+            let entry = entry.unwrap();
+            let name = format!("{folder}/{}", entry.file_name().display());
+            if entry.path().is_dir() {
+                folders.push(name);
+            } else if name.ends_with(".md") {
+                pages.push(name);
+            }
+        }
+    }
+    pages
+}
+
+/// The anchor that GitHub gives to each heading.
+fn anchors(page: &str) -> Vec<String> {
+    let (mut headings, mut is_open) = (Vec::new(), false);
+    for event in Parser::new(page) {
+        match event {
+            Event::Start(Tag::Heading { .. }) => {
+                headings.push(String::new());
+                is_open = true;
+            }
+            Event::Text(text) | Event::Code(text) if is_open => {
+                *headings.last_mut().unwrap() += &text.to_lowercase().replace(' ', "-");
+            }
+            Event::End(TagEnd::Heading(_)) => is_open = false,
+            _ => {}
+        }
+    }
+    for heading in &mut headings {
+        heading.retain(|letter| letter.is_alphanumeric() || "-_".contains(letter));
+    }
+    headings
 }
 
 /// Each fenced block's info string and text.
@@ -94,7 +123,7 @@ fn every_command_shown_works() {
 }
 
 #[test]
-fn every_link_to_a_file_of_the_project_leads_somewhere() {
+fn every_link_leads_to_a_file_of_the_project_and_to_a_heading_in_it() {
     let repository = Folder::repository();
     for name in pages() {
         for event in Parser::new_ext(
@@ -102,15 +131,18 @@ fn every_link_to_a_file_of_the_project_leads_somewhere() {
             pulldown_cmark::Options::ENABLE_TABLES,
         ) {
             if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event
-                && let Some(path) = dest_url
-                    .split('#')
-                    .next()
-                    .filter(|path| !path.is_empty() && !path.contains(':'))
+                && !dest_url.contains(':')
             {
-                assert!(
-                    repository.path(&name).with_file_name(path).exists(),
-                    "{name}: {path}"
-                );
+                let (path, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
+                let mut target = repository.path(&name);
+                if !path.is_empty() {
+                    target.set_file_name(path);
+                }
+                assert!(target.exists(), "{name}: {dest_url}");
+                if !anchor.is_empty() {
+                    let anchors = anchors(&fs::read_to_string(target).unwrap());
+                    assert!(anchors.contains(&anchor.to_owned()), "{name}: {dest_url}");
+                }
             }
         }
     }

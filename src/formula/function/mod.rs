@@ -137,7 +137,7 @@ impl Function {
         match same.or_else(|| known.find(|(known, _)| is_typo(&written, &bare(known)))) {
             Some((_, meant)) => format!("did you mean `{meant}`?"),
             None => format!(
-                "docs/formulas.md lists the functions; to multiply by a quantity, write `{name} * (…)`"
+                "docs/reference/formulas.md lists the functions; to multiply by a quantity, write `{name} * (…)`"
             ),
         }
     }
@@ -149,7 +149,7 @@ mod tests {
 
     #[test]
     fn the_manual_has_a_row_for_every_function_and_for_no_other() {
-        let manual = include_str!("../../../docs/formulas.md");
+        let manual = include_str!("../../../docs/reference/formulas.md");
         let tables = manual
             .split("\n\n")
             .filter(|block| block.starts_with("| Function |"));

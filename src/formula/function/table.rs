@@ -1,4 +1,4 @@
-//! Every built-in function. `docs/formulas.md` has a row for each.
+//! Every built-in function. `docs/reference/formulas.md` has a row for each.
 //!
 //! In a signature, `?` marks a parameter that may be left out. A `cells` or `reducer` entry has three
 //! lines: its signature and unit rule, its evaluation, and its Excel form.
