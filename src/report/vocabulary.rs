@@ -306,12 +306,20 @@ pub(super) fn title(version: &Version) -> &str {
 
 /// `version 4 of “Water By-law”`.
 pub(super) fn of_instrument(own: &Version) -> String {
+    if is_loose(own) {
+        return format!("{} as {} has it", quoted(title(own)), own.reference);
+    }
     let joiner = if proposals(own).is_empty() {
         "of"
     } else {
         "for"
     };
     format!("{} {joiner} {}", version(own), quoted(title(own)))
+}
+
+/// Whether it is a file outside any workspace. Two of those may well have the same id.
+fn is_loose(version: &Version) -> bool {
+    !version.reference.contains('@')
 }
 
 /// The files at the head of a version that were never made, oldest first.
@@ -339,8 +347,7 @@ pub(super) fn version(version: &Version) -> String {
             .map(|header| quoted(&proposal(header))),
     );
     match (named.len(), version.lineage.first()) {
-        // Files outside a workspace may well have the same id.
-        _ if !version.reference.contains('@') => format!("the version in {}", version.reference),
+        _ if is_loose(version) => format!("the version in {}", version.reference),
         (0, Some(header)) => format!("version {}", header.id),
         (1, _) => format!("the proposal {}", listing(named)),
         _ => format!("the proposals {} together", listing(named)),

@@ -100,6 +100,7 @@ impl<'a> Output<'a> {
             .filter(|(_, count)| *count > 0)
             .map(|(verb, count)| match count == all.rows {
                 true if count == 1 => (verb, " in the one row".to_owned()),
+                true if count == 2 => (verb, " in both rows".to_owned()),
                 true => (verb, format!(" in all {}", counted(count, "row"))),
                 false => (
                     verb,
@@ -175,7 +176,9 @@ impl<'a> Output<'a> {
                 }));
             }
             document.grid(table);
-            self.causes(&mut document, overall, told);
+            if !overall.contributions.is_empty() {
+                self.causes(&mut document, overall, told);
+            }
             self.spread(&mut document, unit);
             self.movers(&mut document, unit);
         }

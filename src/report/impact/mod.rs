@@ -5,6 +5,7 @@ mod basis;
 mod json;
 mod outputs;
 mod review;
+mod row_tables;
 mod rows;
 mod template;
 mod why;
@@ -133,7 +134,7 @@ impl Report {
             .as_ref()
             .map(|summary| batch::section(summary, 3));
         let sections = [
-            ("rows", "Row by row", rows::tables(context)),
+            ("rows", "Row by row", row_tables::tables(context)),
             ("why", "Why", why::why(context)),
             (
                 "stacked",

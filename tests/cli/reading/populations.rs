@@ -18,6 +18,7 @@ fn percentages_and_prices_are_told_by_their_mean() {
         ],
     );
     assert!(!summary.contains("otal"), "{summary}");
+    assert!(!folder.ok(BATCH).contains("shares"));
     let json = folder.json(&format!("{BATCH} --output AVERAGE_RATE"));
     assert_near(&json["outputs"][0]["total"]["old"], 17.6, 1e-9);
 }

@@ -1,0 +1,260 @@
+//! The chart and the tables of an output with rows: who moves most, and why.
+
+use super::rows::{key, ranking, title};
+use super::{Context, outputs};
+use crate::analysis::impact::{Change, ColumnChange, RowChange};
+use crate::collections::IndexMap;
+use crate::diagnostic::listing;
+use crate::formula::decimal::Sum;
+use crate::formula::{Cell, Kind, Name, Shape, Unit};
+use crate::report::chart::{Bar, Chart, Extent};
+use crate::report::document::{Block, Document, Line, Table, figures, words};
+use crate::report::number::{self, Numbers, Percents};
+use crate::report::quantity::ROWS_SHOWN;
+use crate::report::text::capitalised;
+use crate::report::vocabulary::column_name;
+
+/// The most rows in a chart.
+const BARS: usize = 20;
+/// The most causes that have a column each; the smallest beyond that share one.
+const CAUSE_COLUMNS: usize = 5;
+
+pub(super) fn tables(context: &Context<'_>) -> Document {
+    let mut document = Document::default();
+    // The rows that lack data are named for the first output that lacks them.
+    let mut lacking = Vec::new();
+    for output in &context.impact.outputs {
+        let Change::Rows(columns) = &output.change else {
+            continue;
+        };
+        for column in columns.iter().filter(|column| column.differs()) {
+            let title = title(context, output, Some(column));
+            let mut body = Rows::new(context, &output.name, column).document(&title.text());
+            let keys = |test: &dyn Fn(&RowChange) -> bool| {
+                let rows = column.rows.iter().filter(|row| test(row));
+                Vec::from_iter(rows.map(|row| key(context, column, row)))
+            };
+            let without_data = keys(&RowChange::lacks_data);
+            let is_repeat = std::mem::replace(&mut lacking, without_data.clone()) == without_data;
+            let lists = [
+                (
+                    "Unchanged",
+                    keys(&|row| !row.differs() && !row.lacks_data()),
+                ),
+                (
+                    "Left out, for lack of data",
+                    if is_repeat { Vec::new() } else { without_data },
+                ),
+            ];
+            for (what, keys) in lists.into_iter().filter(|(_, keys)| !keys.is_empty()) {
+                body.item(1, format!("{what}: {}.", listing(keys)));
+            }
+            document.section(3, title, body);
+        }
+    }
+    document
+}
+
+/// The rows of one column that a report shows.
+struct Rows<'a> {
+    context: &'a Context<'a>,
+    column: &'a ColumnChange,
+    /// Those that move, the largest change first.
+    moved: Vec<&'a RowChange>,
+    numbers: Numbers,
+    /// What the rows are: the name of their table's key, if they have one.
+    heading: String,
+}
+
+impl<'a> Rows<'a> {
+    fn new(context: &'a Context<'a>, output: &Name, column: &'a ColumnChange) -> Self {
+        let moved = Vec::from_iter(column.rows.iter().filter(|row| row.differs()));
+        let shown = || moved.iter().take(ROWS_SHOWN);
+        let levels = shown().flat_map(|row| row.cells.iter().flatten().filter_map(Cell::number));
+        let deltas = shown().filter_map(|row| Some(row.shift()?.delta));
+        let unit = column.kind.unit().cloned().unwrap_or_default();
+        let numbers = context.words.notation.for_changes(&unit, levels, deltas);
+        let bound = context.words.bound(output);
+        let key = match bound.shapes.get(output) {
+            Some(Shape::Column { rows, .. } | Shape::Table { rows, .. }) => {
+                let table = bound.rules.defined.get(&Name::new(rows));
+                table.and_then(|table| table.quantity().layout.as_ref()?.key.as_ref())
+            }
+            _ => None,
+        };
+        Self {
+            heading: key.map_or("Row".to_owned(), |key| {
+                capitalised(&column_name(key.as_str()))
+            }),
+            context,
+            column,
+            numbers,
+            moved,
+        }
+    }
+
+    /// So many of those that move most. Rows known by a number or a date keep their own order.
+    fn largest(&self, most: usize) -> Vec<&'a RowChange> {
+        let mut rows = Vec::from_iter(self.moved.iter().copied().take(most));
+        if self.moved.len() <= most {
+            rows.sort_by(|a, b| match (&a.key, &b.key) {
+                (Cell::Number(a), Cell::Number(b)) => a.total_cmp(b),
+                (Cell::Date(a), Cell::Date(b)) => a.cmp(b),
+                _ => std::cmp::Ordering::Equal,
+            });
+        }
+        rows
+    }
+
+    fn document(&self, title: &str) -> Document {
+        let mut document = Document::default();
+        document.blocks.extend(self.chart(title).map(Block::Chart));
+        document.grid(self.levels());
+        if let Some(table) = self.shares() {
+            document.prose("Each row's change divides among its causes like this.");
+            document.grid(table);
+        }
+        if self.moved.len() > ROWS_SHOWN {
+            let all = number::count(self.moved.len());
+            document.prose(format!(
+                "These are the {ROWS_SHOWN} rows that move most, of {all}. The Excel and JSON forms of this report have them all."
+            ));
+        }
+        document
+    }
+
+    fn chart(&self, title: &str) -> Option<Chart> {
+        let bar = |row: &RowChange| {
+            let delta = row.shift()?.delta;
+            Some(Bar {
+                label: key(self.context, self.column, row),
+                extent: Extent::Step(0.0, delta),
+                figure: self.numbers.change(delta),
+                link: None,
+            })
+        };
+        let bars = Vec::from_iter(self.largest(BARS).into_iter().filter_map(bar));
+        let which = match self.moved.len() > BARS {
+            true => format!("the {} largest changes", bars.len()),
+            false => "the change in each row".to_owned(),
+        };
+        (!bars.is_empty())
+            .then(|| Chart::of(self.numbers.headed(&format!("{title}: {which}")), bars))
+    }
+
+    fn levels(&self) -> Table {
+        let (numbers, rows) = (&self.numbers, self.largest(ROWS_SHOWN));
+        let has_percents =
+            !self.column.is_ranking() && !self.column.kind.unit().is_some_and(Unit::is_percent);
+        let relative = |row: &RowChange| row.shift()?.relative().filter(|_| has_percents);
+        let percents = Percents::new(rows.iter().filter_map(|row| relative(row)));
+        let has_ranks = ranking(self.context).is_none()
+            && self.column.key == Kind::Text
+            && self
+                .column
+                .rows
+                .iter()
+                .all(|row| row.shift().is_some() || row.lacks_data())
+            && rows.iter().any(|row| row.changed_rank());
+        let level = if self.column.kind.unit().is_some() {
+            figures
+        } else {
+            words
+        };
+        let mut table = Table::new([
+            words(&self.heading),
+            level(numbers.headed("Old")),
+            level("New".to_owned()),
+            figures("Change"),
+            figures("Per cent"),
+            figures("Rank, from the lowest"),
+        ]);
+        for row in rows {
+            let cell = |cell: &Option<Cell>| match cell {
+                None => "–".to_owned(),
+                Some(Cell::Number(number)) => numbers.cell(*number),
+                Some(cell) => self.context.words.notation.cell(&self.column.kind, cell),
+            };
+            let cells = match row.shift() {
+                Some(shift) => outputs::cells(numbers, shift),
+                None => [cell(&row.cells[0]), cell(&row.cells[1]), String::new()].map(Line::from),
+            };
+            let rank = match row.ranks {
+                [Some(old), Some(new)] if old != new => Some(format!("{old} → {new}")),
+                [_, new] => new.map(|rank| rank.to_string()),
+            };
+            let last = [
+                relative(row).map(|fraction| percents.signed(fraction)),
+                rank.filter(|_| has_ranks),
+            ];
+            let name = key(self.context, self.column, row).into();
+            table.row([name].into_iter().chain(cells).chain(last.map(Line::from)));
+        }
+        table
+    }
+
+    /// Each row's shares, when more than one cause has any.
+    fn shares(&self) -> Option<Table> {
+        let is_split = |row: &&RowChange| !row.shares.is_empty() && row.shift().is_some();
+        let rows = Vec::from_iter(self.largest(ROWS_SHOWN).into_iter().filter(is_split));
+        let amount = |row: &RowChange, parts: &[usize]| {
+            Sum::of(parts.iter().map(|part| row.shares[*part].amount))
+        };
+        let size = |parts: &[usize]| Sum::of(rows.iter().map(|row| amount(row, parts).abs()));
+        let mut lines = self.context.narrator().lines(&self.column.lines);
+        lines.retain(|line| {
+            rows.iter()
+                .any(|row| self.numbers.shows(amount(row, &line.parts)))
+        });
+        // The edits to one table mostly touch a row each, so where there are many they share a column.
+        let mut columns = IndexMap::<String, Vec<usize>>::default();
+        for line in &lines {
+            let edits = || lines.iter().filter(|other| other.table == line.table);
+            let table = line.table.as_ref().filter(|_| edits().count() > 2);
+            let title = table.map_or(line.wording.title.clone(), |table| {
+                self.context.words.label(table)
+            });
+            columns.entry(title.text()).or_default().extend(&line.parts);
+        }
+        let mut columns = Vec::from_iter(columns);
+        if !self.context.impact.is_ordered {
+            columns.sort_by(|a, b| size(&b.1).total_cmp(&size(&a.1)));
+        }
+        if columns.len() > CAUSE_COLUMNS {
+            let rest = columns.split_off(CAUSE_COLUMNS - 1);
+            let title = format!("{} other causes", rest.len());
+            columns.push((
+                title,
+                rest.into_iter().flat_map(|(_, parts)| parts).collect(),
+            ));
+        }
+        if columns.len() < 2 {
+            return None;
+        }
+        let headers = columns.iter().map(|(title, _)| figures(title));
+        let last = ["Rounding".to_owned(), self.numbers.headed("Change")].map(figures);
+        let mut table = Table::new(
+            [words(&self.heading)]
+                .into_iter()
+                .chain(headers)
+                .chain(last),
+        );
+        for row in rows {
+            let delta = row.shift()?.delta;
+            let rounding = delta - Sum::of(row.shares.iter().map(|share| share.amount));
+            let shares = columns.iter().map(|(_, parts)| Some(amount(row, parts)));
+            let amounts = shares.chain([
+                Some(rounding).filter(|rest| self.numbers.shows(*rest)),
+                Some(delta),
+            ]);
+            let cells =
+                amounts.map(|amount| amount.map(|amount| self.numbers.change(amount)).into());
+            table.row(
+                [key(self.context, self.column, row).into()]
+                    .into_iter()
+                    .chain(cells),
+            );
+        }
+        Some(table)
+    }
+}
