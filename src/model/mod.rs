@@ -7,6 +7,7 @@ mod change;
 mod clause;
 mod excerpt;
 mod id;
+pub(crate) mod markdown;
 mod moment;
 pub(crate) mod outline;
 pub(crate) mod prose;

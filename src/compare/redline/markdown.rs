@@ -3,6 +3,7 @@
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::{Block, Place, Style, Text};
+use crate::model::markdown::{self, Start};
 use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
 use crate::model::prose;
 
@@ -54,11 +55,16 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
 
 fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
     let (form, text) = if kind == ParagraphKind::Literal {
-        (Form::Literal, literal(body))
-    } else if let Some(rows) = table(body) {
-        return (Form::Table, rows);
-    } else if body.starts_with('#') && body.trim_start_matches('#').starts_with(' ') {
-        (Form::Heading, inline(body.trim_start_matches('#')))
+        let code = markdown::code_in(body);
+        (
+            Form::Literal,
+            Text::verbatim(&code, prose::compounds(&code)),
+        )
+    } else if let Some(rows) = markdown::table_cells(body) {
+        let row = |cells: &Vec<String>| cells.iter().map(|cell| inline(cell)).collect();
+        return (Form::Table, rows.iter().map(row).collect());
+    } else if let Start::Heading(_, words) = markdown::start(body) {
+        (Form::Heading, inline(words))
     } else if body.starts_with("> ") {
         let unquoted = body.lines().map(|line| line.trim_start_matches(['>', ' ']));
         (
@@ -69,58 +75,6 @@ fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
         (Form::Paragraph, inline(body))
     };
     (form, vec![vec![text]])
-}
-
-fn literal(body: &str) -> Text {
-    let fenced = |line: &str| {
-        ["```", "~~~"]
-            .iter()
-            .any(|fence| line.trim().starts_with(fence))
-    };
-    let mut lines: Vec<&str> = body.lines().collect();
-    if lines.len() > 1 && fenced(lines[0]) {
-        lines.remove(0);
-        lines.pop_if(|last| fenced(last));
-    }
-    let code = lines.join("\n");
-    Text::verbatim(&code, prose::compounds(&code))
-}
-
-/// The cells of `body`, if all of it is a table.
-fn table(body: &str) -> Option<Vec<Vec<Text>>> {
-    let rule = body.lines().nth(1)?;
-    if !rule.contains('|') || !rule.contains('-') || rule.contains(|c| !"|-: \t".contains(c)) {
-        return None;
-    }
-    // Split by hand, since a Markdown reader drops the cells that a row has too many of.
-    let lines = body.lines().enumerate().filter(|(index, _)| *index != 1);
-    let mut rows: Vec<Vec<Text>> = lines.map(|(_, line)| cells(line.trim())).collect();
-    let width = rows.iter().map(Vec::len).max()?;
-    if width * rows.len() > body.len() {
-        return None;
-    }
-    rows.iter_mut()
-        .for_each(|row| row.resize_with(width, Text::default));
-    Some(rows)
-}
-
-fn cells(line: &str) -> Vec<Text> {
-    let mut escaped = false;
-    let divides = |c| {
-        let bar = c == '|' && !escaped;
-        escaped = c == '\\' && !escaped;
-        bar
-    };
-    let mut cells: Vec<&str> = line
-        .strip_prefix('|')
-        .unwrap_or(line)
-        .split(divides)
-        .collect();
-    cells.pop_if(|last| last.is_empty());
-    cells
-        .iter()
-        .map(|cell| inline(&cell.replace("\\|", "|")))
-        .collect()
 }
 
 /// Resolves emphasis, code, links and escapes. All else, raw HTML included, stays as written.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::label::{Label, label};
 use super::tree;
+use crate::model::markdown::{self, Fence, Start};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ParagraphKind {
@@ -33,22 +34,23 @@ pub(crate) struct Paragraph<'a> {
 /// Every paragraph of `text`, in order.
 pub(crate) fn paragraphs(text: &str) -> Vec<Paragraph<'_>> {
     let mut found: Vec<Paragraph> = Vec::new();
-    let mut fence: Option<&str> = None;
+    let mut fence: Option<Fence> = None;
     let mut previous = "";
     let mut start = 0;
     for whole in text.split_inclusive('\n') {
         let line = whole.trim();
         let range = start..start + whole.trim_end().len();
         start += whole.len();
+        let is_fenced = fence.is_some();
+        fence = fence.filter(|fence| !fence.is_closed_by(line));
         if !line.is_empty() {
-            let next = first_line(line, range);
+            let (next, opened) = first_line(line, range);
             match found.last_mut() {
-                Some(open) if fence.is_some() || continues(open, previous, line, &next) => {
+                Some(open) if is_fenced || continues(open, previous, line, &next) => {
                     open.range.end = next.range.end;
-                    fence = fence.filter(|fence| !line.ends_with(fence));
                 }
                 _ => {
-                    fence = opening_fence(line).filter(|fence| !line[2..].ends_with(fence));
+                    fence = opened;
                     found.push(next);
                 }
             }
@@ -64,40 +66,29 @@ pub(crate) fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn opening_fence(line: &str) -> Option<&'static str> {
-    let fence = ["```", "~~~", "$$"]
-        .into_iter()
-        .find(|fence| line.starts_with(fence))?;
-    // In `$$x$$ is the rate` the equation is only the first word.
-    let closed = line[fence.len()..].contains(fence);
-    (!closed || line.ends_with(fence)).then_some(fence)
-}
-
-/// The paragraph that `line` would start.
-fn first_line(line: &str, range: Range<usize>) -> Paragraph<'_> {
-    let bulleted = line
-        .strip_prefix(['-', '*', '+'])
-        .filter(|rest| rest.starts_with([' ', '\t']));
-    let words = bulleted.unwrap_or(line).trim_start();
+/// The paragraph that `line` would start, and any fence that it would open.
+fn first_line(line: &str, range: Range<usize>) -> (Paragraph<'_>, Option<Fence>) {
+    let words = markdown::after_bullet(line).unwrap_or(line);
     let label = label(words);
     let words = words[label.map_or(0, |label| label.length)..].trim_start();
-    let kind = if bulleted.is_some() || label.is_some() {
-        ParagraphKind::Item
-    } else if line.starts_with('|') {
-        ParagraphKind::Table
-    } else if opening_fence(line).is_some() {
-        ParagraphKind::Literal
-    } else {
-        ParagraphKind::Prose
+    let (kind, fence) = match markdown::start(line) {
+        _ if label.is_some() => (ParagraphKind::Item, None),
+        Start::Bullet => (ParagraphKind::Item, None),
+        Start::Row => (ParagraphKind::Table, None),
+        Start::Literal => (ParagraphKind::Literal, None),
+        // A comment is shown, and so is read, like any other words.
+        Start::Fence(fence) if fence != Fence::Comment => (ParagraphKind::Literal, Some(fence)),
+        _ => (ParagraphKind::Prose, None),
     };
-    Paragraph {
+    let paragraph = Paragraph {
         body: range.end - words.len(),
         range,
         kind,
         label,
         address: String::new(),
         depth: 0,
-    }
+    };
+    (paragraph, fence)
 }
 
 /// Whether `line`, which alone would start `next`, is more of the paragraph `open`.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::left_out::{Category, LeftOut};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::model::markdown;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -48,22 +49,11 @@ impl Block {
 
     /// A Markdown table whose first row is its header.
     pub fn table(rows: &[Vec<String>], line: usize, last_line: usize) -> Self {
-        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let mut lines = Vec::with_capacity(rows.len() + 1);
-        for row in rows {
-            let cells: Vec<String> = row.iter().map(|cell| cell.replace('|', "\\|")).collect();
-            let cells = cells.join(" | ");
-            if lines.is_empty() {
-                // Markdown drops any cell that has no header above it.
-                lines.push(format!("| {cells} |{}", " |".repeat(width - row.len())));
-                lines.push(format!("|{}", "---|".repeat(width)));
-            } else {
-                lines.push(format!("| {cells} |"));
-            }
-        }
+        let row = |cells: &Vec<String>| cells.iter().map(|cell| markdown::cell(cell)).collect();
+        let text = markdown::table(&Vec::from_iter(rows.iter().map(row)), &[]);
         Self {
             last_line,
-            ..Self::new(Kind::Table, lines.join("\n"), line)
+            ..Self::new(Kind::Table, text, line)
         }
     }
 }

@@ -1,5 +1,8 @@
 //! What can be told about a line from its words alone.
 
+use crate::model::markdown;
+use crate::model::outline::label;
+
 /// Words that make a sentence of what would otherwise pass for a heading.
 const VERBS: [&str; 9] = [
     "must", "shall", "may", "will", "is", "are", "means", "applies", "=",
@@ -14,12 +17,19 @@ const MEASURES: &str = "% per percent percentage times hundred thousand million 
     EUR GBP USD January February March April May June July August September October November \
     December";
 
-/// `line` without its indentation and bullet.
+/// `line` without its indentation and bullet, whether that is Markdown's or a printed one.
 pub(super) fn unbulleted(line: &str) -> &str {
     let line = line.trim_start();
-    line.strip_prefix(['-', '*', '+', '•'])
-        .filter(|rest| rest.starts_with([' ', '\t']))
+    let printed = || line.strip_prefix("• ").or(line.strip_prefix("•\t"));
+    markdown::after_bullet(line)
+        .or_else(printed)
         .map_or(line, str::trim_start)
+}
+
+/// Whether `line` starts with a bullet or a label.
+pub(super) fn is_item(line: &str) -> bool {
+    let words = unbulleted(line);
+    words != line.trim_start() || label(words).is_some()
 }
 
 /// `text` without the emphasis that wraps all of it.

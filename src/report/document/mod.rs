@@ -7,7 +7,7 @@ mod markdown;
 mod terminal;
 
 pub(crate) use line::{Line, code, emphasis, line, link, strong};
-pub(crate) use markdown::Markdown;
+pub(crate) use markdown::{Markdown, escaped};
 pub(crate) use terminal::uncoloured;
 
 use super::chart::Chart;

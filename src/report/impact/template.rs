@@ -8,7 +8,7 @@ use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 use super::ImpactView;
 use crate::diagnostic::{Code, Diagnostic, Result, Source, Span};
 use crate::formula::Unit;
-use crate::report::document::{Document, Markdown};
+use crate::report::document::{Document, Markdown, escaped};
 use crate::report::notation::Notation;
 use crate::report::number::Numbers;
 use crate::report::render::Render;
@@ -56,7 +56,7 @@ pub(super) fn render(view: &ImpactView<'_>, markdown: &mut Markdown) -> Result<S
 fn engine(template: &str) -> tera::TeraResult<Tera> {
     let mut tera = Tera::default();
     tera.autoescape_on([NAME]);
-    tera.set_escape_fn(|plain, out| out.write_all(text::markdown(plain).as_bytes()));
+    tera.set_escape_fn(|plain, out| out.write_all(escaped(plain).as_bytes()));
     let numbers = |number: f64, options: &Kwargs| -> tera::TeraResult<Numbers> {
         Ok(match options.get::<u8>("decimals")? {
             Some(decimals) => Notation::Written.to_decimals(&Unit::PURE, decimals.into()),

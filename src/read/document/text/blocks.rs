@@ -1,10 +1,11 @@
 //! Groups lines into blocks. Every line that might be numbering starts one.
 
-use super::{Dialect, Line, fence};
+use super::{Dialect, Line};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::model::markdown::{self, Start};
 use crate::model::outline::label;
 use crate::read::document::block::{Block, Kind, Reading};
-use crate::read::document::prose::{ends_sentence, is_title, unbulleted};
+use crate::read::document::prose::{ends_sentence, is_item, is_title, unbulleted};
 use crate::read::document::structure::starts_with_number;
 
 pub(super) fn split(mut lines: &[Line], dialect: Dialect, reading: &mut Reading) {
@@ -56,20 +57,26 @@ fn next_block(
         block.last_line = lines[taken - 1].number;
         (block, taken)
     };
-    if let Some(close) = fence::opened_by(first.text) {
-        let inside = while_so(&|line| !fence::closes(close, line));
-        if inside == lines.len() {
-            let message = format!("no `{close}` closes this, so no clause after it was found");
-            let unclosed = Diagnostic::warning(message).code(Code::UnbalancedMarkup);
-            reading.doubt(first.number, unclosed.hint(format!("add the `{close}`")));
+    match markdown::start(first.text) {
+        Start::Fence(fence) => {
+            let inside = while_so(&|line| !fence.is_closed_by(line));
+            if inside == lines.len() {
+                let (_, close) = fence.marks();
+                let message = format!("no `{close}` closes this, so no clause after it was found");
+                let unclosed = Diagnostic::warning(message).code(Code::UnbalancedMarkup);
+                reading.doubt(first.number, unclosed.hint(format!("add the `{close}`")));
+            }
+            return joined(Kind::Literal, lines.len().min(inside + 1));
         }
-        return joined(Kind::Literal, lines.len().min(inside + 1));
-    }
-    if let Some((level, text)) = hash_heading(first.text) {
-        return (Block::new(Kind::Heading(level), text, first.number), 1);
-    }
-    if is_piped(first.text) {
-        return joined(Kind::Table, while_so(&is_piped));
+        Start::Heading(level, words) if is_heading(first.text, level) => {
+            let heading = Block::new(Kind::Heading(level), bare_title(words), first.number);
+            return (heading, 1);
+        }
+        Start::Row => {
+            let rows = while_so(&|line| markdown::start(line) == Start::Row);
+            return joined(Kind::Table, rows);
+        }
+        _ => {}
     }
     let is_row = |line: &str| dialect == Dialect::Plain && is_tabbed(line);
     let rows = if is_row(first.text) {
@@ -108,28 +115,29 @@ fn next_block(
 }
 
 fn interrupts(line: &str) -> bool {
-    let words = unbulleted(line);
-    words.is_empty()
-        || words != line.trim_start()
-        || label(words).is_some()
-        || starts_with_number(words)
-        || words.starts_with("[^")
-        || is_piped(line)
-        || hash_heading(line).is_some()
-        || fence::opened_by(line).is_some()
+    match markdown::start(line) {
+        Start::Blank | Start::Fence(_) | Start::Row => true,
+        Start::Heading(level, _) => is_heading(line, level),
+        _ => {
+            is_item(line)
+                || starts_with_number(line.trim_start())
+                || line.trim_start().starts_with("[^")
+        }
+    }
 }
 
-fn hash_heading(line: &str) -> Option<(usize, &str)> {
-    let line = Some(line).filter(|line| !line.starts_with("    "))?.trim();
-    let text = line.trim_start_matches('#');
-    let level = line.len() - text.len();
+/// More hashes, or more indentation, make no heading of a document.
+fn is_heading(line: &str, level: usize) -> bool {
+    level <= 6 && !line.starts_with("    ")
+}
+
+/// A heading's words, without closing hashes or Pandoc's `{#anchor}` and `{.class}`.
+fn bare_title(text: &str) -> &str {
     let closed = text.trim_end_matches('#');
     let words = if closed.ends_with(' ') { closed } else { text };
-    // Pandoc's `{#anchor}` and `{.class}` are not words.
     let attributes = words.rfind(" {#").or_else(|| words.rfind(" {."));
     let end = attributes.filter(|_| words.ends_with('}'));
-    let words = words[..end.unwrap_or(words.len())].trim();
-    ((1..=6).contains(&level) && text.starts_with(char::is_whitespace)).then_some((level, words))
+    words[..end.unwrap_or(words.len())].trim()
 }
 
 /// The level of the heading that `line` underlines.
@@ -137,10 +145,6 @@ fn underline(line: &str) -> Option<usize> {
     let line = line.trim_end();
     let is_row_of = |mark| line.len() >= 3 && line.chars().all(|c| c == mark);
     ['=', '-'].into_iter().position(is_row_of).map(|at| at + 1)
-}
-
-fn is_piped(line: &str) -> bool {
-    line.trim_start().starts_with('|')
 }
 
 /// Whether tabs part cells in `line`. A lone tab after a number or label only sets off its words.

@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::fence;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::outline::label;
+use crate::model::markdown::{self, Fence, Start};
 use crate::read::document::Side;
 use crate::read::document::block::Reading;
-use crate::read::document::prose::unbulleted;
+use crate::read::document::prose::is_item;
 
 /// Each kind of mark, and the only side that has the text inside it.
 const MARKS: [(&str, Side); 5] = [
@@ -86,20 +85,19 @@ fn unbalanced(mark: &str) -> Diagnostic {
 fn marks(text: &str) -> Vec<Mark> {
     let mut found: Vec<Mark> = Vec::new();
     let mut open: [Vec<usize>; MARKS.len()] = Default::default();
-    let (mut start, mut fenced) = (0, None);
+    let (mut start, mut fenced) = (0, None::<Fence>);
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
         let offset = start;
         start += line.len();
-        if let Some(close) = fenced {
-            fenced = fenced.filter(|_| !fence::closes(close, line));
+        if let Some(fence) = fenced {
+            fenced = fenced.filter(|_| !fence.is_closed_by(line));
             continue;
         }
-        fenced = fence::opened_by(line);
-        // As in Markdown, `~~` reaches no further than its paragraph.
-        let words = unbulleted(line);
-        let is_item = words != line.trim_start() || label(words).is_some();
-        if is_item || words.is_empty() || words.starts_with(['#', '|']) {
-            open[TILDES].clear();
+        match markdown::start(line) {
+            Start::Fence(fence) => fenced = Some(fence),
+            Start::Text | Start::Literal if !is_item(line) => {}
+            // As in Markdown, `~~` reaches no further than its paragraph.
+            _ => open[TILDES].clear(),
         }
         for (range, kind, closing) in in_line(line).filter(|_| fenced.is_none()) {
             let partner = (closing || kind == TILDES)

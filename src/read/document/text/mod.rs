@@ -2,12 +2,12 @@
 //! takes both.
 
 mod blocks;
-mod fence;
 mod footers;
 mod marks;
 
 use super::Side;
 use super::block::{Block, Kind, Reading};
+use crate::model::markdown;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -68,7 +68,7 @@ fn take_front_matter(lines: &mut Vec<Line>, reading: &mut Reading) {
     reading.title = title
         .map(|title| title.trim().trim_matches(['"', '\'']).to_owned())
         .filter(|title| title.contains(char::is_alphanumeric));
-    let text = format!("```yaml\n{}\n```", matter.join("\n"));
+    let text = markdown::fenced("yaml", &matter.join("\n"));
     reading.blocks.push(Block {
         last_line: rest[end].number,
         ..Block::new(Kind::Literal, text, first.number)

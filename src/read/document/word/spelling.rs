@@ -1,33 +1,6 @@
-//! Spells Word's characters in Markdown.
+//! Spells raised and lowered text on the line.
 
 use super::run::Script;
-
-/// `text` as Markdown that shows it as it is, with no more escapes than it needs.
-pub(super) fn escape(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    let mut before = ' ';
-    let mut chars = text.chars().peekable();
-    while let Some(c) = chars.next() {
-        let next = chars.peek().copied().unwrap_or(' ');
-        let is_markup = match c {
-            '*' => !(before == ' ' && next == ' ' && !out.is_empty()),
-            '_' => !(before.is_alphanumeric() && next.is_alphanumeric()),
-            '`' => true,
-            '\\' => next.is_ascii_punctuation(),
-            '<' => next.is_alphabetic() || matches!(next, '/' | '!' | '?'),
-            '(' => before == ']',
-            '~' => next == '~' || before == '~',
-            '#' | '>' => out.is_empty(),
-            _ => false,
-        };
-        if is_markup {
-            out.push('\\');
-        }
-        out.push(c);
-        before = c;
-    }
-    out
-}
 
 /// Raised or lowered text, spelled so that 10⁶ cannot become 106.
 pub(super) fn shifted(text: &str, script: Script) -> String {

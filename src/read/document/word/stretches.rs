@@ -2,7 +2,8 @@
 //! are spelled.
 
 use super::run::{Run, Script};
-use super::spelling::{escape, shifted};
+use super::spelling::shifted;
+use crate::model::markdown::{Reader, escape};
 use crate::read::document::prose::could_be_title;
 
 /// In half points. Text that is moved by less is only being lined up.
@@ -65,12 +66,12 @@ impl Stretches {
         let (mut out, mut plain) = (String::new(), String::new());
         for (look, text) in self.settled().0 {
             if look.is_markdown {
-                out.extend([escape(&std::mem::take(&mut plain)), text]);
+                out.extend([escape(&std::mem::take(&mut plain), Reader::Own), text]);
             } else {
                 plain.push_str(&shifted(&text, look.script));
             }
         }
-        out.push_str(&escape(&plain));
+        out.push_str(&escape(&plain, Reader::Own));
         let lines = out.lines().map(str::trim).filter(|line| !line.is_empty());
         lines.collect::<Vec<_>>().join("\n")
     }

@@ -1,9 +1,16 @@
 //! A document as Markdown, which reads well both raw and on GitHub.
 
+mod words;
+
+pub(crate) use words::escaped;
+
+use self::words::{guard_bang, link_text};
 use super::{Block, Document, Line, Table};
-use crate::compare::redline::{Mark, Run};
+use crate::compare::redline::{self, Mark, Run, Style};
+use crate::model::markdown;
+use crate::model::outline::one_line;
 use crate::report::chart::Chart;
-use crate::report::text::{self, guard_bang};
+use crate::report::text::printable;
 
 /// Renders documents, and collects the pictures that they refer to.
 #[derive(Default)]
@@ -29,25 +36,21 @@ impl Markdown {
     pub fn render(&mut self, document: &Document) -> String {
         for block in &document.blocks {
             match block {
-                Block::Heading { level, title } => self.block(&format!(
-                    "{} {}",
-                    "#".repeat(*level.min(&6)),
-                    marked(title, false)
-                )),
-                Block::Prose(text) => self.block(marked(text, false).trim()),
-                Block::Item { depth, text } => self.item(*depth, marked(text, false).trim()),
+                Block::Heading { level, title } => {
+                    self.block(&format!("{} {}", "#".repeat(*level.min(&6)), marked(title)))
+                }
+                Block::Prose(text) => self.block(marked(text).trim()),
+                Block::Item { depth, text } => self.item(*depth, marked(text).trim()),
                 Block::Paragraph { depth, label, text } => {
-                    let line = if label.text() == "•" {
+                    let line = if label.text() == redline::Block::BULLET {
                         text.clone()
                     } else {
                         label.before(text)
                     };
-                    self.item(*depth, marked(&line, false).trim());
+                    self.item(*depth, marked(&line).trim());
                 }
                 Block::Literal(text) => self.literal(text),
-                Block::Fold { depth, what } => {
-                    self.item(*depth, &format!("*… {}*", text::markdown(what)))
-                }
+                Block::Fold { depth, what } => self.item(*depth, &format!("*… {}*", escaped(what))),
                 Block::Table(table) => self.table(table),
                 Block::Chart(chart) => self.chart(chart),
             }
@@ -83,7 +86,7 @@ impl Markdown {
             return self.fenced(&line.text());
         }
         let stretch = |(mark, runs): (Mark, &[Run])| {
-            let code: String = runs.iter().map(|run| text::printable(&run.text)).collect();
+            let code: String = runs.iter().map(|run| printable(&run.text)).collect();
             tagged(mark, &code.replace('&', "&amp;").replace('<', "&lt;"))
         };
         self.block(&format!(
@@ -93,35 +96,14 @@ impl Markdown {
     }
 
     fn fenced(&mut self, literal: &str) {
-        let fence = "`".repeat(
-            literal
-                .split(|c| c != '`')
-                .map(str::len)
-                .max()
-                .unwrap_or(0)
-                .max(2)
-                + 1,
-        );
-        self.block(&format!(
-            "{fence}text\n{}\n{fence}",
-            text::printable(literal).trim_end()
-        ));
+        self.block(&markdown::fenced("text", printable(literal).trim_end()));
     }
 
     fn table(&mut self, table: &Table) {
-        let line = |row: &Vec<Line>| {
-            let cells: Vec<String> = row.iter().map(|cell| marked(cell, true)).collect();
-            format!("| {} |", cells.join(" | "))
-        };
-        let mut lines: Vec<String> = table.rows.iter().map(line).collect();
-        if !lines.is_empty() {
-            let rule: String = table
-                .numeric
-                .iter()
-                .map(|numeric| if *numeric { "--:|" } else { "---|" })
-                .collect();
-            lines.insert(1, format!("|{rule}"));
-            self.block(&lines.join("\n"));
+        let row = |cells: &Vec<Line>| cells.iter().map(cell).collect();
+        let rows: Vec<Vec<String>> = table.rows.iter().map(row).collect();
+        if !rows.is_empty() {
+            self.block(&markdown::table(&rows, &table.numeric));
         }
     }
 
@@ -138,7 +120,7 @@ impl Markdown {
         };
         self.block(&format!(
             "![{}]({})",
-            text::link_text(&chart.title),
+            link_text(&chart.title),
             name.bytes().map(encode).collect::<String>()
         ));
         self.pictures.push((name, chart.svg()));
@@ -153,19 +135,20 @@ fn tagged(mark: Mark, markup: &str) -> String {
     }
 }
 
-fn marked(line: &Line, in_table: bool) -> String {
-    let stretch = |(mark, runs): (Mark, &[Run])| {
-        let strong = |runs: &[Run]| {
-            emphasised(
-                runs,
-                "**",
-                "strong",
-                |run| run.style.strong,
-                |runs| slanted(runs, in_table),
-            )
-        };
-        tagged(mark, &strong(&merged(runs)))
-    };
+/// Bars are escaped everywhere but in code, where only a table takes them for its own.
+fn cell(line: &Line) -> String {
+    let mut runs = line.to_vec();
+    for run in runs.iter_mut().filter(|run| run.style.code) {
+        run.text = markdown::cell(&run.text);
+    }
+    marked(&Line::from(&runs))
+}
+
+fn marked(line: &Line) -> String {
+    let plain = |runs: &[Run]| runs.iter().fold(String::new(), with_run);
+    let slanted = |runs: &[Run]| emphasised(runs, "*", "em", |run| run.style.emphasis, plain);
+    let strong = |runs: &[Run]| emphasised(runs, "**", "strong", |run| run.style.strong, slanted);
+    let stretch = |(mark, runs): (Mark, &[Run])| tagged(mark, &strong(&merged(runs)));
     line.by_mark().map(stretch).collect()
 }
 
@@ -184,14 +167,6 @@ fn merged(runs: &[Run]) -> Vec<Run> {
         }
     }
     merged
-}
-
-fn slanted(runs: &[Run], in_table: bool) -> String {
-    let plain = |runs: &[Run]| {
-        runs.iter()
-            .fold(String::new(), |out, run| with_run(out, run, in_table))
-    };
-    emphasised(runs, "*", "em", |run| run.style.emphasis, plain)
 }
 
 /// Puts each stretch that `has` a style between stars, or between tags where stars might not take.
@@ -241,20 +216,19 @@ fn emphasised(
     out
 }
 
-fn with_run(mut out: String, run: &Run, in_table: bool) -> String {
+fn with_run(mut out: String, run: &Run) -> String {
     let words = run.text.trim();
     out.extend(run.text.starts_with(char::is_whitespace).then_some(' '));
     if words.is_empty() {
         return out;
     }
-    let mut markup = match (run.style.code, in_table) {
-        (true, true) => text::cell(&text::code(words)),
-        (true, false) => text::code(words),
-        (false, _) if run.style.link.is_some() => text::link_text(words),
-        (false, _) => text::markdown(words),
+    let mut markup = match run.style {
+        Style { code: true, .. } => markdown::code(&one_line(&printable(words))),
+        Style { link: Some(_), .. } => link_text(words),
+        _ => escaped(words),
     };
     if let Some(link) = &run.style.link {
-        let encoded = text::printable(link)
+        let encoded = printable(link)
             .replace('<', "%3C")
             .replace('>', "%3E")
             .replace('|', "%7C")
