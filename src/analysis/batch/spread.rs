@@ -1,5 +1,7 @@
 //! Percentiles of any number of values, in bounded memory.
 
+use crate::formula::percentile;
+
 /// Up to this many values are all kept, and their percentiles are exact.
 const EXACT_VALUES: usize = 100_000;
 
@@ -53,7 +55,7 @@ impl Spread {
         }
     }
 
-    /// Interpolates between neighbours, as a spreadsheet's `PERCENTILE.INC` does.
+    /// None if there are no values.
     pub fn percentiles<const N: usize>(self, percents: [u8; N]) -> Option<[f64; N]> {
         let bins: Vec<Bin> = match self {
             Self::Values(mut values) => {
@@ -69,24 +71,16 @@ impl Spread {
                 .filter(|bin| bin.count > 0)
                 .collect(),
         };
-        let last = bins
-            .iter()
-            .map(|bin| bin.count)
-            .sum::<u64>()
-            .checked_sub(1)?;
+        let count: u64 = bins.iter().map(|bin| bin.count).sum();
         let at = |rank: u64| {
             let mut seen = 0;
             let holds = |bin: &&Bin| {
                 seen += bin.count;
-                seen > rank.min(last)
+                seen > rank
             };
             bins.iter().find(holds).map_or(0.0, |bin| bin.sample)
         };
-        Some(percents.map(|percent| {
-            let hundredths = last * u64::from(percent);
-            let (below, above) = (at(hundredths / 100), at(hundredths / 100 + 1));
-            below + (above - below) * (hundredths % 100) as f64 / 100.0
-        }))
+        (count > 0).then(|| percents.map(|percent| percentile(percent.into(), count, at)))
     }
 }
 

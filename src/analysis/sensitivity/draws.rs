@@ -9,6 +9,7 @@ use super::study::Study;
 use super::{Factor, Measure};
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::formula::decimal::{Sum, significant};
+use crate::formula::percentile;
 use crate::threads;
 
 /// Draws in one piece of work. Each piece has random streams of its own, so no draw depends on
@@ -29,7 +30,6 @@ pub(crate) struct Draws {
     pub sd: f64,
     pub least: f64,
     pub most: f64,
-    /// By nearest rank, so each is a value that was drawn.
     pub percentiles: Vec<(usize, f64)>,
     pub below_zero: usize,
     pub above_zero: usize,
@@ -146,18 +146,19 @@ fn column(factor: &Factor, seed: u64, piece: usize, size: usize) -> Vec<f64> {
     }
 }
 
-/// Selects each percentile from what the last one left above it, which is quicker than sorting.
+/// Selects each rank from what the last one left above it, which is quicker than sorting.
 fn percentiles(values: &mut [f64]) -> Vec<(usize, f64)> {
-    let mut done = 0;
-    let select = |percent: usize| {
-        let rank = (values.len() * percent).div_ceil(100) - 1;
-        let value = *values[done..]
-            .select_nth_unstable_by(rank - done, f64::total_cmp)
-            .1;
-        done = rank;
-        (percent, value)
+    let (count, mut done) = (values.len() as u64, 0);
+    let mut at = |rank: u64| {
+        let rank = rank as usize;
+        if rank >= done {
+            values[done..].select_nth_unstable_by(rank - done, f64::total_cmp);
+            done = rank + 1;
+        }
+        values[rank]
     };
-    PERCENTILES.map(select).into()
+    let of = |percent| (percent, percentile(percent as f64, count, &mut at));
+    PERCENTILES.map(of).into()
 }
 
 impl Bins {
@@ -195,21 +196,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn percentiles_are_by_nearest_rank() {
-        let found = |mut values: Vec<f64>| -> Vec<f64> {
-            percentiles(&mut values)
-                .iter()
-                .map(|found| found.1)
-                .collect()
-        };
-        let shuffled = (0..200).map(|i| f64::from(i * 77 % 200 + 1)).collect();
+    fn percentiles_interpolate_between_draws() {
+        let found = |values: &mut [f64]| Vec::from_iter(percentiles(values).iter().map(|p| p.1));
+        // The hundreds from 0 to 19,900, out of order.
+        let mut many = Vec::from_iter((0..200).map(|i| f64::from(i * 77 % 200 * 100)));
+        assert_eq!(found(&mut many), PERCENTILES.map(|p| p as f64 * 199.0));
+        let mut few = [500.0, 0.0, 100.0];
         assert_eq!(
-            found(shuffled),
-            [2.0, 10.0, 50.0, 100.0, 150.0, 190.0, 198.0]
-        );
-        assert_eq!(
-            found(vec![3.0, 1.0, 2.0]),
-            [1.0, 1.0, 1.0, 2.0, 3.0, 3.0, 3.0]
+            found(&mut few),
+            [2.0, 10.0, 50.0, 100.0, 300.0, 460.0, 492.0]
         );
     }
 }
