@@ -1,8 +1,9 @@
 //! Makes version files of a document, with the formulas of an earlier version if there is one.
 
 use crate::collections::HashSet;
-use crate::compare::{self, Sides, matched};
+use crate::compare::{self, matched};
 use crate::diagnostic::{Code, Diagnostic, Result, Spanned, listing};
+use crate::model::sequence::Sides;
 use crate::model::{
     Body, Clause, ClauseId, Header, InstrumentId, Moment, Status, Version, VersionFile, VersionId,
     amend,

@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use super::matching::Pair;
 use super::redline::{self, NumberChange, Redline, Run};
 use super::renumbering::{Followed, Renumbering};
-use super::sequence::Sides;
+use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]

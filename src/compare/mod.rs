@@ -10,7 +10,6 @@ mod prepare;
 mod quantity;
 pub(crate) mod redline;
 mod renumbering;
-pub(crate) mod sequence;
 mod split;
 mod words;
 
@@ -22,4 +21,3 @@ pub(crate) use history::blame;
 pub(crate) use matching::{matched, pair};
 pub(crate) use prepare::prepare;
 pub(crate) use quantity::{Home, QuantityChange, QuantityKind};
-pub(crate) use sequence::Sides;

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::citation::{Citation, citations};
 use super::matching::Pair;
-use super::sequence::{self, Sides};
 use crate::collections::HashSet;
+use crate::model::sequence::{self, Sides};
 use crate::model::{ClauseId, Version};
 
 /// A citation that changed because the clause that it cites was renumbered.

@@ -1,9 +1,9 @@
 //! Finds the clauses that were split off from another, or merged into one.
 
 use super::clause::ClauseChange;
-use super::sequence::Sides;
 use super::words::{self, Fingerprint, sorted};
 use crate::collections::HashMap;
+use crate::model::sequence::Sides;
 
 /// The fewest phrases, and the least share of a clause's, that must have come from one other.
 const PHRASES: usize = 4;

@@ -12,6 +12,7 @@ mod moment;
 pub(crate) mod outline;
 pub(crate) mod prose;
 mod quantity;
+pub(crate) mod sequence;
 mod timeline;
 mod version;
 

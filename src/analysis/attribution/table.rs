@@ -2,8 +2,8 @@
 
 use super::thresholds::cross;
 use crate::collections::IndexSet;
-use crate::compare::{Sides, sequence};
 use crate::formula::{Cell, Column, Kind, Name, Table, Unit, decimal};
+use crate::model::sequence::{self, Sides};
 
 /// Above this many edits, a table is one cause: a line for each would bury the rest.
 const MOST_EDITS: usize = 8;

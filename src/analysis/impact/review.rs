@@ -6,8 +6,9 @@ use super::OutputChange;
 use crate::analysis::bind::Provenance;
 use crate::analysis::run::Run;
 use crate::collections::{IndexMap, IndexSet};
-use crate::compare::{self, Affected, Diff, Home, QuantityChange, QuantityKind, Sides};
+use crate::compare::{self, Affected, Diff, Home, QuantityChange, QuantityKind};
 use crate::formula::Name;
+use crate::model::sequence::Sides;
 
 #[derive(Serialize)]
 pub(crate) struct Review {

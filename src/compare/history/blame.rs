@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::succession::predecessors;
 use crate::collections::HashMap;
+use crate::compare::pair;
 use crate::compare::redline::Redline;
-use crate::compare::{Sides, pair};
 use crate::diagnostic::Result;
 use crate::model::outline::paragraphs;
+use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId, Header, Version};
 use crate::workspace::{Resolved, Workspace};
 

@@ -179,9 +179,8 @@ impl History {
                 .into_iter()
                 .flatten()
                 .map(|(_, blocks)| &blocks[0].place);
-            let addresses = places.map(|place| {
-                [place.before(), place.after()].map(|side| Some(side?.address.as_str()))
-            });
+            let addresses =
+                places.map(|place| place.each().map(|side| Some(side?.address.as_str())));
             addresses.map(Into::into).collect()
         });
         let touches = paragraphs

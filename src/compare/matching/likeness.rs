@@ -2,9 +2,9 @@
 
 use super::links::Links;
 use crate::collections::HashMap;
-use crate::compare::sequence::Link;
 use crate::compare::words::{self, Fingerprint, overlap, shared, sorted};
 use crate::model::Clause;
+use crate::model::sequence::Link;
 
 /// The score at which two clauses are taken to be one, wherever they stand.
 pub(super) const ALIKE: f32 = 0.5;

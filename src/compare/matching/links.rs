@@ -2,8 +2,7 @@
 
 use std::hash::Hash;
 
-use crate::collections::HashMap;
-use crate::compare::sequence::{self, Link};
+use crate::model::sequence::{self, Link};
 use crate::model::{Clause, Version};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -95,22 +94,10 @@ impl<'a> Links<'a> {
         if !self.both_have_loose() {
             return Vec::new();
         }
-        // For each key and side: how many clauses have it, and the last of them.
-        let mut seen: HashMap<K, [(usize, usize); 2]> = HashMap::default();
-        let old = self.loose_old().map(|at| (0, at, old_key(self.old[at])));
-        let new = self.loose_new().map(|at| (1, at, new_key(self.new[at])));
-        for (side, at, key) in old.chain(new) {
-            if let Some(key) = key {
-                let entry = &mut seen.entry(key).or_default()[side];
-                *entry = (entry.0 + 1, at);
-            }
-        }
-        let once = seen
-            .into_values()
-            .filter(|[old, new]| old.0 == 1 && new.0 == 1);
-        let mut found: Vec<Link> = once.map(|[old, new]| (old.1, new.1)).collect();
-        found.sort_unstable();
-        found
+        sequence::unique(
+            self.loose_old().map(|at| (at, old_key(self.old[at]))),
+            self.loose_new().map(|at| (at, new_key(self.new[at]))),
+        )
     }
 
     pub fn join_unique<K: Hash + Eq>(&mut self, key: impl Fn(&'a Clause) -> Option<K>) {

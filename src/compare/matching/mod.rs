@@ -16,8 +16,8 @@ mod neighbours;
 #[cfg(test)]
 mod tests;
 
-use super::sequence::{self, Sides};
 use super::words::sorted;
+use crate::model::sequence::{self, Sides};
 use crate::model::{Clause, Version};
 use likeness::{ALIKE, Likeness};
 use links::Links;

@@ -2,7 +2,7 @@
 
 use super::likeness::{ALIKE, Likeness};
 use super::links::Links;
-use crate::compare::sequence::{self, Gap, Link};
+use crate::model::sequence::{self, Gap, Link};
 
 /// The score that is enough between paired neighbours, and that for a clause that keeps its number.
 const SOMEWHAT_ALIKE: f32 = 0.3;

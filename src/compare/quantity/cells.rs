@@ -2,10 +2,9 @@
 
 use serde::Serialize;
 
-use crate::collections::HashMap;
 use crate::compare::redline::{self, Mark, Row, Run};
-use crate::compare::sequence::{self, Link, Sides};
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
+use crate::model::sequence::{self, Sides};
 use crate::model::{Data, Layout, Quantity, TableFile};
 use crate::read::data::{Schema, table_from_rows, table_from_text};
 
@@ -73,112 +72,104 @@ pub(super) fn are_the_same(old: &Quantity, new: &Quantity) -> bool {
 pub(super) fn compare(
     sides: Sides<&Quantity>,
 ) -> (Option<(redline::Table, Vec<Kind>)>, Vec<CellChange>) {
-    let [old, new] = [sides.before(), sides.after()].map(|side| read(side?));
-    let (old, new) = (old.as_ref(), new.as_ref());
-    let Some(tables) = Sides::from_options(old, new) else {
+    let [old, new] = sides.each().map(|side| read(side?));
+    let Some(tables) = Sides::from_options(old.as_ref(), new.as_ref()) else {
         return (None, Vec::new());
     };
-    let [old_columns, new_columns] = [old, new].map(|table| {
-        let columns = table.into_iter().flat_map(|table| &table.columns);
-        columns.collect::<Vec<_>>()
-    });
-    let [old_names, new_names] = [&old_columns, &new_columns].map(|columns| {
-        columns
-            .iter()
-            .map(|(name, _)| name.to_string())
-            .collect::<Vec<_>>()
-    });
-    let columns = by_key(&old_names, &new_names);
-    let columns: Vec<_> = columns
-        .iter()
-        .map(|at| at.of(&old_columns, &new_columns))
-        .collect();
-    let heading = |column: &Sides<&(&Name, &Column)>| {
-        let title = |(name, cells): &&(&Name, &Column)| match cells.kind().unit() {
-            Some(unit) if !unit.is_pure() => format!("{name} ({unit})"),
-            _ => name.to_string(),
-        };
-        marked(column.before().map(title), column.after().map(title))
+    let columns = paired(tables, |table| table.columns.keys().collect(), by_key);
+    let columns = Vec::from_iter(columns.into_iter().filter_map(|at| {
+        let [old, new] = at
+            .each()
+            .map(|side| side.and_then(|(table, at)| table.columns.get_index(*at)));
+        Sides::from_options(old, new)
+    }));
+    let layout = sides.latest().layout.as_ref();
+    let rows = match layout.is_some_and(|layout| layout.key.is_some()) {
+        true => paired(
+            tables,
+            |table| table.keys.cells().map(|key| key.to_string()).collect(),
+            by_key,
+        ),
+        false => paired(tables, written_rows, by_likeness),
     };
-    let mut rows = vec![Row {
-        mark: Mark::of(&tables),
-        cells: columns.iter().map(heading).collect(),
-    }];
-    let keyed = sides
-        .latest()
-        .layout
-        .as_ref()
-        .is_some_and(|layout| layout.key.is_some());
     let mut changes = Vec::new();
-    for row in pair_rows(old, new, keyed) {
-        let key = row.after().zip(new).or(row.before().zip(old));
-        let mut cells = Vec::new();
-        for column in &columns {
-            let before = row
-                .before()
-                .zip(column.before())
-                .map(|(at, (_, cells))| cells.get(*at));
-            let after = row
-                .after()
-                .zip(column.after())
-                .map(|(at, (_, cells))| cells.get(*at));
-            cells.push(marked(
-                before.as_ref().map(Cell::to_string),
-                after.as_ref().map(Cell::to_string),
-            ));
-            if before != after {
-                changes.push(CellChange {
-                    row: key.map_or(Cell::Missing, |(at, table)| table.keys.get(*at)),
-                    column: column.latest().0.clone(),
-                    old: before,
-                    new: after,
-                });
-            }
+    let mut table = redline::Table::of(&rows, &columns, |sides| {
+        let [old, new] = sides
+            .each()
+            .map(|side| side.map(|((_, at), (_, cells))| cells.get(*at)));
+        let runs = marked([&old, &new].map(|cell| cell.as_ref().map(Cell::to_string)));
+        if old != new {
+            let ((table, at), (column, _)) = sides.latest();
+            changes.push(CellChange {
+                row: table.keys.get(*at),
+                column: (*column).clone(),
+                old,
+                new,
+            });
         }
-        rows.push(Row {
-            mark: Mark::of(&row),
-            cells,
-        });
-    }
+        runs
+    });
+    let headings = columns
+        .iter()
+        .map(|column| marked(column.each().map(|side| side.map(heading))));
+    let header = Row {
+        mark: Mark::of(&tables),
+        cells: headings.collect(),
+    };
+    table.rows.insert(0, header);
     let kinds = columns
         .iter()
         .map(|column| column.latest().1.kind().clone());
-    let kinds = kinds.collect();
-    let columns = columns.iter().map(Mark::of).collect();
     (
-        (!changes.is_empty()).then_some((redline::Table { columns, rows }, kinds)),
+        (!changes.is_empty()).then(|| (table, kinds.collect())),
         changes,
     )
 }
 
-fn pair_rows(old: Option<&Table>, new: Option<&Table>, keyed: bool) -> Vec<Sides<usize>> {
-    let [old, new] = [old, new].map(|table| {
-        let row = |table: &Table, at| match keyed {
-            true => vec![table.keys.get(at).to_string()],
-            false => table
+fn heading((name, cells): &(&Name, &Column)) -> String {
+    match cells.kind().unit() {
+        Some(unit) if !unit.is_pure() => format!("{name} ({unit})"),
+        _ => name.to_string(),
+    }
+}
+
+/// The rows or columns of both tables, each with its table, as `pair` lines up their `keys`.
+fn paired<'a, K>(
+    tables: Sides<&'a Table>,
+    keys: impl Fn(&'a Table) -> Vec<K>,
+    pair: impl Fn(&[K], &[K]) -> Vec<Sides<usize>>,
+) -> Vec<Sides<(&'a Table, usize)>> {
+    let [old, new] = tables
+        .each()
+        .map(|table| table.map_or(Vec::new(), |table| keys(table)));
+    let own = |(table, at): (&&'a Table, &usize)| (*table, *at);
+    let with_table = |at: &Sides<usize>| Some(tables.zip(at)?.map(own, own));
+    pair(&old, &new).iter().filter_map(with_table).collect()
+}
+
+fn written_rows(table: &Table) -> Vec<Vec<String>> {
+    let row = |at| {
+        Vec::from_iter(
+            table
                 .columns
                 .values()
-                .map(|cells| cells.get(at).to_string())
-                .collect(),
-        };
-        let rows = table.map(|table| (0..table.keys.len()).map(move |at| row(table, at)));
-        rows.into_iter().flatten().collect::<Vec<_>>()
-    });
-    if keyed {
-        return by_key(&old, &new);
-    }
+                .map(|cells| cells.get(at).to_string()),
+        )
+    };
+    (0..table.keys.len()).map(row).collect()
+}
+
+/// Pairs rows that have no key, keeping their order.
+fn by_likeness(old: &[Vec<String>], new: &[Vec<String>]) -> Vec<Sides<usize>> {
     let shared = |i: usize, j: usize| old[i].iter().zip(&new[j]).filter(|(a, b)| a == b).count();
-    let links = sequence::align(&old, &new, |i, j| Some(1.0 + shared(i, j) as f32));
+    let links = sequence::align(old, new, |i, j| Some(1.0 + shared(i, j) as f32));
     sequence::interleave(&links, (old.len(), new.len()))
 }
 
 /// Pairs equal keys, in whatever order they come.
 fn by_key<K: std::hash::Hash + Eq>(old: &[K], new: &[K]) -> Vec<Sides<usize>> {
-    let places: HashMap<&K, usize> = new.iter().zip(0..).collect();
-    let links: Vec<Link> = (0..)
-        .zip(old)
-        .filter_map(|(at, key)| Some((at, *places.get(key)?)))
-        .collect();
+    let [old_keys, new_keys] = [old, new].map(|keys| keys.iter().map(Some).enumerate());
+    let links = sequence::unique(old_keys, new_keys);
     let placed = sequence::reorder(
         &links,
         &sequence::in_order(&links, |_| 1),
@@ -188,12 +179,9 @@ fn by_key<K: std::hash::Hash + Eq>(old: &[K], new: &[K]) -> Vec<Sides<usize>> {
 }
 
 /// A cell is struck whole.
-fn marked(old: Option<String>, new: Option<String>) -> Vec<Run> {
-    if old == new {
-        return new
-            .map(|text| Run::new(Mark::Kept, text))
-            .into_iter()
-            .collect();
+fn marked([old, new]: [Option<String>; 2]) -> Vec<Run> {
+    match old == new {
+        true => Vec::from_iter(new.map(|text| Run::new(Mark::Kept, text))),
+        false => redline::replaced(old.as_deref(), new.as_deref()),
     }
-    redline::replaced(old.as_deref(), new.as_deref())
 }

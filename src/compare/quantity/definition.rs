@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::cells;
 use super::rename::Renames;
 use crate::compare::redline::{Run, Text, mark_tokens};
-use crate::compare::sequence::Sides;
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
 use crate::model::outline::one_line;
 use crate::model::prose;
+use crate::model::sequence::Sides;
 use crate::model::{Data, Definition, Quantity};
 use crate::read::data;
 

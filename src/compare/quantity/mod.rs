@@ -9,9 +9,9 @@ use std::fmt;
 use serde::Serialize;
 
 use super::redline::{Run, Table};
-use super::sequence::Sides;
 use crate::collections::{HashSet, IndexMap};
 use crate::formula::{Kind, Name};
+use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
 pub(crate) use cells::CellChange;
 pub(super) use cells::{schema, table_file};

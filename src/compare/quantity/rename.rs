@@ -2,8 +2,8 @@
 
 use super::definition::{self, Role, formula, formula_tokens};
 use super::{Defined, Namespace};
-use crate::collections::{HashMap, IndexMap};
-use crate::compare::sequence;
+use crate::collections::HashMap;
+use crate::model::sequence::{self, Link};
 
 /// A formula is known again only once the names in it are, so the search is repeated.
 const ROUNDS: usize = 8;
@@ -93,11 +93,7 @@ impl<'a> Renames<'a> {
                     .map(|at| &text[at])
                     .collect::<Vec<_>>()
             });
-            let edits = sequence::gaps(
-                &sequence::equal(&before, &after),
-                (before.len(), after.len()),
-            );
-            let swaps = edits
+            let swaps = sequence::edits(&before, &after)
                 .into_iter()
                 .filter(|(a, b)| a.len() == 1 && b.len() == 1);
             found.extend(swaps.map(|(a, b)| (before[a.start], after[b.start])));
@@ -113,20 +109,14 @@ impl<'a> Renames<'a> {
         fresh: &Namespace<'a>,
         stays: impl Fn(&Defined, &Defined) -> bool,
     ) -> Vec<(&'a str, &'a str)> {
-        let mut alike: IndexMap<String, [Vec<&'a str>; 2]> = IndexMap::default();
-        for (side, names) in [gone, fresh].into_iter().enumerate() {
-            for (name, defined) in names {
-                let spelled = self
-                    .spell(&definition::written(defined.quantity))
-                    .replace(' ', "");
-                alike.entry(spelled).or_default()[side].push(name);
-            }
-        }
-        let only = |[from, to]: [Vec<&'a str>; 2]| match (&from[..], &to[..]) {
-            ([from], [to]) => Some((*from, *to)),
-            _ => None,
-        };
-        let is_credible = |(from, to): &(&str, &str)| {
+        let [old, new] = [gone, fresh].map(|names| {
+            let spelled = |own: &Defined| self.spell(&definition::written(own.quantity));
+            names
+                .values()
+                .map(move |own| Some(spelled(own).replace(' ', "")))
+                .enumerate()
+        });
+        let is_credible = |(from, to): &Link| {
             let (a, b) = (&gone[*from], &fresh[*to]);
             let (before, after) = (a.quantity, b.quantity);
             let labelled = before.label.is_some() && before.label == after.label;
@@ -137,10 +127,10 @@ impl<'a> Renames<'a> {
             };
             credible && definition::means_the_same(before, after, self)
         };
-        alike
-            .into_values()
-            .filter_map(only)
-            .filter(is_credible)
+        let name = |side: &Namespace<'a>, at: usize| side[at].quantity.name.as_str();
+        let credible = sequence::unique(old, new).into_iter().filter(is_credible);
+        credible
+            .map(|(from, to)| (name(gone, from), name(fresh, to)))
             .collect()
     }
 }

@@ -4,8 +4,8 @@ use super::markdown::{Form, Passage};
 use super::text::Key;
 use super::{Block, Content, Mark, NumberChange, Redline, Run, Text, table};
 use crate::collections::IndexSet;
-use crate::compare::sequence::{self, Sides};
 use crate::compare::words::{overlap, sorted};
+use crate::model::sequence::{self, Sides};
 
 /// The share of words that makes two paragraphs the same one, edited.
 const ALIKE: f32 = 0.4;

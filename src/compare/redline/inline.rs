@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::numbers::{self, NumberChange};
 use super::{Mark, Run, Text};
-use crate::compare::sequence::{self, Gap};
 use crate::compare::words;
+use crate::model::sequence::{self, Gap};
 
 /// The most words, between two changes, that may be struck and inserted again to join them.
 const ISLAND: usize = 4;
@@ -17,7 +17,7 @@ pub(super) struct Marked {
 
 /// Marks up prose, joining changes that only a few chance words keep apart.
 pub(super) fn mark(old: &Text, new: &Text) -> Marked {
-    let edits = edits(old, new);
+    let edits = sequence::edits(&old.keys(), &new.keys());
     Marked {
         numbers: numbers::changed(old, new, &edits),
         runs: runs(old, new, &joined(edits, new)),
@@ -26,7 +26,7 @@ pub(super) fn mark(old: &Text, new: &Text) -> Marked {
 
 /// Marks up each token that differs, as a formula needs; all of it, if only punctuation is kept.
 pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<Run> {
-    let edits = edits(old, new);
+    let edits = sequence::edits(&old.keys(), &new.keys());
     let words = |tokens: Range<usize>| {
         tokens
             .filter(|at| new.token(*at).contains(char::is_alphanumeric))
@@ -38,14 +38,6 @@ pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<Run> {
         return runs(old, new, &[whole]);
     }
     runs(old, new, &edits)
-}
-
-fn edits(old: &Text, new: &Text) -> Vec<Gap> {
-    let (old, new) = (old.keys(), new.keys());
-    if old == new {
-        return Vec::new();
-    }
-    sequence::gaps(&sequence::equal(&old, &new), (old.len(), new.len()))
 }
 
 fn joined(edits: Vec<Gap>, new: &Text) -> Vec<Gap> {

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::sequence::Sides;
+use crate::model::sequence::Sides;
 pub(super) use inline::mark_tokens;
 pub(crate) use numbers::NumberChange;
 pub(super) use text::Text;
@@ -115,6 +115,29 @@ pub(crate) struct Row {
     pub mark: Mark,
     /// One for each of the table's columns.
     pub cells: Vec<Vec<Run>>,
+}
+
+impl Table {
+    /// Marks up each cell where one of the paired rows meets one of the paired columns.
+    pub(super) fn of<R, C>(
+        rows: &[Sides<R>],
+        columns: &[Sides<C>],
+        mut cell: impl FnMut(Sides<(&R, &C)>) -> Vec<Run>,
+    ) -> Self {
+        let row = |row: &Sides<R>| {
+            let cells = columns
+                .iter()
+                .map(|column| row.zip(column).map_or(Vec::new(), &mut cell));
+            Row {
+                mark: Mark::of(row),
+                cells: cells.collect(),
+            }
+        };
+        Self {
+            rows: rows.iter().map(row).collect(),
+            columns: columns.iter().map(Mark::of).collect(),
+        }
+    }
 }
 
 impl Row {

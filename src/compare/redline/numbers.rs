@@ -7,9 +7,9 @@ use serde::Serialize;
 
 use super::Text;
 use crate::compare::citation::{Citation, citations};
-use crate::compare::sequence::Gap;
 use crate::compare::words::is_telling;
 use crate::model::prose::{digits, is_currency_sign, spelled};
+use crate::model::sequence::Gap;
 
 /// The most tokens on a side of an edit whose numbers are taken to correspond on sight.
 const SHORT: usize = 3;

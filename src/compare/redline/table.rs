@@ -1,9 +1,9 @@
 //! Marks up a table, cell by cell.
 
-use super::{Mark, NumberChange, Row, Run, Table, Text, inline};
+use super::{Mark, NumberChange, Run, Table, Text, inline};
 use crate::collections::IndexSet;
-use crate::compare::sequence::{self, Link, Sides};
 use crate::compare::words::{overlap, sorted};
+use crate::model::sequence::{self, Link, Sides};
 
 /// The share of words that makes two rows the same one, edited.
 const ALIKE: f32 = 0.5;
@@ -20,26 +20,13 @@ pub(super) fn compare(
     // Between columns that keep their names, any others are taken to have been renamed.
     let shared = sequence::align(&old_names, &new_names, |_, _| Some(1.0));
     let columns = sequence::interleave(&shared, (old_header.len(), new_header.len()));
-    let mut row = |sides: Sides<usize>| {
-        let rows = sides.of(old, new);
-        let cells = columns.iter().map(|column| {
-            let before = rows
-                .before()
-                .zip(column.before())
-                .map(|(row, at)| &row[*at]);
-            let after = rows.after().zip(column.after()).map(|(row, at)| &row[*at]);
-            Sides::from_options(before, after).map_or(Vec::new(), |both| cell(both, numbers))
-        });
-        Row {
-            mark: Mark::of(&rows),
-            cells: cells.collect(),
-        }
-    };
     let rows = sequence::interleave(&pair_rows(old, new, &shared), (old.len(), new.len()));
-    Table {
-        rows: rows.into_iter().map(&mut row).collect(),
-        columns: columns.iter().map(Mark::of).collect(),
-    }
+    Table::of(&rows, &columns, |at| {
+        cell(
+            at.map(|(i, j)| &old[*i][*j], |(i, j)| &new[*i][*j]),
+            numbers,
+        )
+    })
 }
 
 /// Pairs the headers, and the other rows by the columns that both tables have.

@@ -5,7 +5,7 @@ use super::replace::replacements;
 use super::words::Words;
 use super::{Action, Amendment, Edit, Place, Side};
 use crate::collections::{HashMap, HashSet};
-use crate::model::{Clause, ClauseId, Version};
+use crate::model::{Clause, ClauseId, Version, sequence};
 
 /// `pairs` says which live clause of `base` became which of `edited`.
 ///
@@ -40,7 +40,12 @@ pub(crate) fn between(
 
     let numbers: HashSet<_> = new.iter().map(|clause| &clause.id.value).collect();
     let stays_blank = |at: &usize| !kept.contains(at) && !numbers.contains(&old[*at].id.value);
-    let still = longest_rise(&sources);
+    // As many clauses as possible stay where they are.
+    let links = Vec::from_iter((0..new.len()).filter_map(|at| Some((at, sources[at]?))));
+    let still = sequence::in_order(&links, |_| 1)
+        .into_iter()
+        .map(|(at, _)| at);
+    let still: HashSet<usize> = still.collect();
     let beside = |side, clause: &Clause| Place {
         side,
         anchor: clause.id.clone(),
@@ -92,22 +97,6 @@ fn sources(old: &[Clause], new: &[Clause], pairs: &[(&Clause, &Clause)]) -> Vec<
             .copied()
     };
     new.iter().map(source).collect()
-}
-
-/// The indices of as many items as possible that are in rising order already, and need not move.
-fn longest_rise(items: &[Option<usize>]) -> HashSet<usize> {
-    // `ends[n]` is the index of the lowest item to end a rise of length n + 1.
-    let mut ends: Vec<usize> = Vec::new();
-    let mut before = vec![None; items.len()];
-    for (index, item) in items.iter().enumerate().filter(|(_, item)| item.is_some()) {
-        let length = ends.partition_point(|end| items[*end] < *item);
-        before[index] = ends[..length].last().copied();
-        match ends.get_mut(length) {
-            Some(end) => *end = index,
-            None => ends.push(index),
-        }
-    }
-    std::iter::successors(ends.last().copied(), |index| before[*index]).collect()
 }
 
 /// None if nothing differs.

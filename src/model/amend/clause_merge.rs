@@ -3,10 +3,11 @@
 use std::hash::Hash;
 
 use super::words::{Words, merge_text};
-use crate::collections::{HashMap, IndexMap};
+use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::Span;
 use crate::formula::Name;
-use crate::model::{Clause, Quantity, Version};
+use crate::model::outline::one_line;
+use crate::model::{Clause, Quantity, Version, sequence};
 
 /// Something that the two sides change in different ways.
 pub(super) struct Clash {
@@ -110,8 +111,7 @@ pub(super) fn counterparts(base: &Version, ours: &Version) -> Vec<Option<usize>>
             }
         });
         link(&mut found, sides, |_, clause| {
-            Some(clause.text.split_whitespace().collect::<Vec<_>>())
-                .filter(|words| !words.is_empty())
+            Some(one_line(&clause.text)).filter(|words| !words.is_empty())
         });
         link(&mut found, sides, |_, clause| Some(&clause.id.value));
     }
@@ -124,27 +124,13 @@ fn link<'a, K: Hash + Eq>(
     [base, ours]: [&'a Version; 2],
     key: impl Fn(bool, &'a Clause) -> Option<K>,
 ) {
-    let mut taken = vec![false; ours.clauses.len()];
-    found
-        .iter()
-        .flatten()
-        .for_each(|index| taken[*index] = true);
-    let mut groups: HashMap<K, [Vec<usize>; 2]> = HashMap::default();
-    for (is_ours, version) in [(false, base), (true, ours)] {
-        for (index, clause) in version.clauses.iter().enumerate() {
-            let free = if is_ours {
-                !taken[index]
-            } else {
-                found[index].is_none()
-            };
-            if let Some(key) = key(is_ours, clause).filter(|_| free) {
-                groups.entry(key).or_default()[usize::from(is_ours)].push(index);
-            }
-        }
-    }
-    for [base, ours] in groups.into_values() {
-        if let ([base], [ours]) = (base.as_slice(), ours.as_slice()) {
-            found[*base] = Some(*ours);
-        }
+    let taken: HashSet<usize> = found.iter().flatten().copied().collect();
+    let old = (0..found.len()).filter(|at| found[*at].is_none());
+    let new = (0..ours.clauses.len()).filter(|at| !taken.contains(at));
+    for (old, new) in sequence::unique(
+        old.map(|at| (at, key(false, &base.clauses[at]))),
+        new.map(|at| (at, key(true, &ours.clauses[at]))),
+    ) {
+        found[old] = Some(new);
     }
 }

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
-
 use crate::model::outline::{self, ParagraphKind, one_line};
 use crate::model::prose;
+use crate::model::sequence::{self, Gap};
 
 /// Comparing texts takes time in the square of their length, so longer ones are taken as rewritten.
 const MOST_WORDS: usize = 20_000;
@@ -60,26 +59,12 @@ impl<'a> Words<'a> {
     }
 
     /// Each run of these words that differs in `new`, and the run that takes its place.
-    pub fn changes(&self, new: &Self) -> Vec<(Range<usize>, Range<usize>)> {
+    pub fn changes(&self, new: &Self) -> Vec<Gap> {
         let (old, new) = (&self.words, &new.words);
         if old.len() + new.len() > MOST_WORDS {
             return vec![(0..old.len(), 0..new.len())];
         }
-        let ops = capture_diff_slices(Algorithm::Myers, old, new);
-        let equal = ops.iter().filter(|op| op.tag() == DiffTag::Equal);
-        let end = (old.len()..old.len(), new.len()..new.len());
-        let mut at = (0, 0);
-        let mut changes = Vec::new();
-        for (old, new) in equal
-            .map(|op| (op.old_range(), op.new_range()))
-            .chain([end])
-        {
-            if at != (old.start, new.start) {
-                changes.push((at.0..old.start, at.1..new.start));
-            }
-            at = (old.end, new.end);
-        }
-        changes
+        sequence::edits(old, new)
     }
 }
 

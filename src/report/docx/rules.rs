@@ -5,9 +5,10 @@ use std::ptr;
 use super::body::Body;
 use super::table;
 use crate::collections::HashMap;
+use crate::compare::pair;
 use crate::compare::redline::{self, Content, Mark, Redline, Row, Run, Table};
-use crate::compare::{Sides, pair};
 use crate::model::outline::clause_number;
+use crate::model::sequence::Sides;
 use crate::model::{Clause, Version};
 use crate::report::document::strong;
 
@@ -40,7 +41,9 @@ pub(super) fn write(body: &mut Body, old: &Version, new: &Version) {
 }
 
 fn both<'a>(sides: Sides<&'a Clause>, part: impl Fn(&'a Clause) -> &'a str) -> [&'a str; 2] {
-    [sides.before(), sides.after()].map(|clause| clause.map_or("", |clause| part(clause)))
+    sides
+        .each()
+        .map(|clause| clause.map_or("", |clause| part(clause)))
 }
 
 /// Every clause, so that each side is in its own order. One that moved is deleted where it was,

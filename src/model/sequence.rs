@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
+use crate::collections::HashMap;
+
 /// An index into the old sequence and one into the new.
 pub(crate) type Link = (usize, usize);
 
@@ -38,13 +40,39 @@ pub(crate) fn gaps(links: &[Link], ends: Link) -> Vec<Gap> {
     found
 }
 
+/// The stretches in which two sequences differ.
+pub(crate) fn edits<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Gap> {
+    gaps(&equal(old, new), (old.len(), new.len()))
+}
+
+/// Links the items whose key just one on each side has. Each comes with its index.
+pub(crate) fn unique<K: Hash + Eq>(
+    old: impl Iterator<Item = (usize, Option<K>)>,
+    new: impl Iterator<Item = (usize, Option<K>)>,
+) -> Vec<Link> {
+    // For each key and side: how many items have it, and the last of them.
+    let mut seen: HashMap<K, [(usize, usize); 2]> = HashMap::default();
+    for (side, (at, key)) in old.map(|item| (0, item)).chain(new.map(|item| (1, item))) {
+        if let Some(key) = key {
+            let entry = &mut seen.entry(key).or_default()[side];
+            *entry = (entry.0 + 1, at);
+        }
+    }
+    let once = seen
+        .into_values()
+        .filter(|[old, new]| old.0 == 1 && new.0 == 1);
+    let mut found: Vec<Link> = once.map(|[old, new]| (old.1, new.1)).collect();
+    found.sort_unstable();
+    found
+}
+
 /// Whether [`best`] would look at every pair.
-pub(super) fn is_small((old, new): &Gap) -> bool {
+pub(crate) fn is_small((old, new): &Gap) -> bool {
     old.len() * new.len() <= CELLS
 }
 
 /// The links in a gap that keep their order and score most. A large gap is halved first.
-pub(super) fn best(gap: Gap, score: &impl Fn(usize, usize) -> Option<f32>) -> Vec<Link> {
+pub(crate) fn best(gap: Gap, score: &impl Fn(usize, usize) -> Option<f32>) -> Vec<Link> {
     let small = is_small(&gap);
     let (old, new) = gap;
     if !small && old.len() > 1 && new.len() > 1 {
@@ -83,7 +111,7 @@ pub(super) fn best(gap: Gap, score: &impl Fn(usize, usize) -> Option<f32>) -> Ve
 }
 
 /// Links items with equal keys, then those between them that score best.
-pub(super) fn align<T: Hash + Eq>(
+pub(crate) fn align<T: Hash + Eq>(
     old: &[T],
     new: &[T],
     score: impl Fn(usize, usize) -> Option<f32>,
@@ -126,11 +154,24 @@ impl<T> Sides<T> {
         }
     }
 
+    /// The old side and the new.
+    pub fn each(&self) -> [Option<&T>; 2] {
+        [self.before(), self.after()]
+    }
+
     /// The new side if there is one.
     pub fn latest(&self) -> &T {
         match self {
             Self::Old(item) | Self::New(item) | Self::Both(_, item) => item,
         }
+    }
+
+    /// The sides that this and `other` both have, such as the cells where a row meets a column.
+    pub fn zip<'a, U>(&'a self, other: &'a Sides<U>) -> Option<Sides<(&'a T, &'a U)>> {
+        Sides::from_options(
+            self.before().zip(other.before()),
+            self.after().zip(other.after()),
+        )
     }
 
     /// Converts each side in its own way.
@@ -144,7 +185,7 @@ impl<T> Sides<T> {
 }
 
 impl Sides<usize> {
-    pub(super) fn of<'a, T>(self, old: &'a [T], new: &'a [T]) -> Sides<&'a T> {
+    pub(crate) fn of<'a, T>(self, old: &'a [T], new: &'a [T]) -> Sides<&'a T> {
         self.map(|i| &old[i], |j| &new[j])
     }
 }
@@ -165,7 +206,7 @@ pub(crate) fn interleave(links: &[Link], ends: Link) -> Vec<Sides<usize>> {
 
 /// As [`interleave`], for links of which only `ordered` keep their order. Each of the others stands
 /// in its new place, and is flagged as moved.
-pub(super) fn reorder(links: &[Link], ordered: &[Link], ends: Link) -> Vec<(Sides<usize>, bool)> {
+pub(crate) fn reorder(links: &[Link], ordered: &[Link], ends: Link) -> Vec<(Sides<usize>, bool)> {
     let (mut linked, mut old_of) = (vec![false; ends.0], vec![None; ends.1]);
     for &(old, new) in links {
         (linked[old], old_of[new]) = (true, Some(old));
@@ -182,7 +223,7 @@ pub(super) fn reorder(links: &[Link], ordered: &[Link], ends: Link) -> Vec<(Side
 }
 
 /// The heaviest subset of `links`, which are in old order, that is in new order too.
-pub(super) fn in_order(links: &[Link], weight: impl Fn(Link) -> usize) -> Vec<Link> {
+pub(crate) fn in_order(links: &[Link], weight: impl Fn(Link) -> usize) -> Vec<Link> {
     // A Fenwick tree over new indices: the weight and last link of the best chain below each.
     let size = links.iter().map(|link| link.1 + 2).max().unwrap_or(0);
     let mut tree: Vec<(usize, Option<usize>)> = vec![(0, None); size];
