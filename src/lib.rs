@@ -4,10 +4,12 @@
 //! [`Version`]s, and evaluate, diff or compare them on some [`Inputs`]. Each result renders in
 //! several [`Format`]s. Faults come back several at a time, as the [`Diagnostic`]s of an [`Error`].
 //!
+//! Every command, with all its options, is also a [request] that gives a [`Report`].
+//!
 //! ```
 //! use rulediff::{Format, Inputs, Workspace};
 //!
-//! # let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/cli/starter");
+//! # let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/api/starter");
 //! // The workspace that `rulediff init` makes.
 //! let workspace = Workspace::open(folder)?;
 //! let (old, new) = (workspace.resolve("water@1")?, workspace.resolve("water@pay-for-use")?);
@@ -25,6 +27,9 @@
 //! # Ok::<(), rulediff::Error>(())
 //! ```
 
+// The command line names the library as any other program would.
+extern crate self as rulediff;
+
 mod analysis;
 mod api;
 #[doc(hidden)]
@@ -35,11 +40,16 @@ mod diagnostic;
 mod formula;
 mod limits;
 mod model;
+mod progress;
 mod read;
 mod report;
 mod threads;
 mod workspace;
 
-pub use api::{Contribution, Diff, Evaluation, Impact, Inputs, Output, Version, Workspace};
+pub use api::{
+    Contribution, Diff, Evaluation, File, Impact, Inputs, Output, Report, Request, Schema, Version,
+    Workspace, examples, front_end, init, request,
+};
 pub use diagnostic::{Diagnostic, Error, Result, Severity};
+pub use progress::{Progress, Task};
 pub use report::render::Format;

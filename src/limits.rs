@@ -1,6 +1,6 @@
 //! Every limit on input, in one place. `docs/reference/limits.md` lists them for users.
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, option};
 
 /// The most of something that rulediff accepts.
 #[derive(Clone, Copy, Debug)]
@@ -24,11 +24,24 @@ impl Limit {
     pub fn refusal(self) -> Diagnostic {
         Diagnostic::error(format!(
             "this is past the limit of {} {}",
-            self.max, self.counts
+            self.max,
+            spelled(self.counts)
         ))
         .code(Code::Limit)
-        .hint(self.fix)
+        .hint(spelled(self.fix))
     }
+}
+
+/// A limit's own words have the name of an option in braces.
+fn spelled(words: &'static str) -> String {
+    let spell = |(at, part): (usize, &str)| {
+        if at % 2 == 1 {
+            option(part)
+        } else {
+            part.to_owned()
+        }
+    };
+    words.split(['{', '}']).enumerate().map(spell).collect()
 }
 
 const fn limit(max: usize, counts: &'static str, fix: &'static str) -> Limit {
@@ -45,7 +58,7 @@ pub(crate) const TEXT_FILE_BYTES: Limit = limit(
 pub(crate) const TABLE_FILE_BYTES: Limit = limit(
     256 * MIB,
     "bytes in a table file",
-    "`batch --rows` streams a CSV file of any size",
+    "`batch {rows}` streams a CSV file of any size",
 );
 pub(crate) const UNPACKED_BYTES: Limit = limit(
     128 * MIB,
@@ -103,11 +116,11 @@ pub(crate) const SEQUENCE_ROWS: Limit =
 pub(crate) const GROUPS: Limit = limit(
     10_000,
     "groups",
-    "give `--by` a column with fewer values, or carry this one along with `--keep`",
+    "give `{by}` a column with fewer values, or carry this one along with `{keep}`",
 );
 pub(crate) const EVALUATIONS: Limit = limit(
     4_000_000_000,
-    "rows times mixtures of old and new for `--attribute`",
+    "rows times mixtures of old and new for `{attribute}`",
     "use a sample of the rows",
 );
 pub(crate) const DRAWS: Limit = limit(10_000_000, "draws", "ask for fewer");

@@ -6,7 +6,7 @@ use std::sync::mpsc;
 
 use rayon::prelude::*;
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, option};
 
 /// Items in hand for each thread: enough that none waits for the reader, and no more.
 const AHEAD: usize = 3;
@@ -36,7 +36,7 @@ pub(crate) fn in_order<I: Send, O: Send>(
         .build()
         .map_err(|why| {
             Diagnostic::error(format!("cannot start {threads} threads: {why}"))
-                .hint("ask for fewer with `--threads`")
+                .hint(format!("ask for fewer with `{}`", option("threads")))
         })?;
     pool.in_place_scope_fifo(|scope| {
         let (work, mut pending) = (&work, VecDeque::new());

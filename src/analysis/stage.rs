@@ -2,7 +2,7 @@
 
 use super::bind::{Binder, Supply};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, command};
 use crate::model::{Header, Rulebook, Status};
 use crate::workspace::today;
 
@@ -78,8 +78,8 @@ pub(crate) fn self_comparison(
         Diagnostic::warning("both sides are the same version on the same inputs, so nothing can differ")
             .code(Code::SameVersion)
             .hint(format!(
-                "each is {}; a name with no version, or with a date, means the version in force then, and `rulediff list` shows the others",
-                new.main
+                "each is {}; a name with no version, or with a date, means the version in force then, and `{}` shows the others",
+                new.main, command("list", &[])
             ))
     })
 }

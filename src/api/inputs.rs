@@ -2,9 +2,7 @@
 
 use crate::analysis::bind::{Binder, Supply};
 use crate::diagnostic::Result;
-use crate::formula::Name;
-use crate::model::Rulebook;
-use crate::workspace::Workspace;
+use crate::workspace::{Resolved, Workspace};
 
 /// The values to evaluate with, and the quantities to report. By default there are no values, and
 /// the quantities are the version's `outputs`.
@@ -15,9 +13,9 @@ use crate::workspace::Workspace;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Inputs {
-    case: Option<String>,
-    sets: Vec<String>,
-    outputs: Vec<String>,
+    pub(super) case: Option<String>,
+    pub(super) sets: Vec<String>,
+    pub(super) outputs: Vec<String>,
 }
 
 impl Inputs {
@@ -31,8 +29,14 @@ impl Inputs {
 
     /// Gives a quantity a value, written as in a case, whatever the case or the rules say.
     #[must_use]
-    pub fn set(mut self, name: &str, value: &str) -> Self {
-        self.sets.push(format!("{name}={value}"));
+    pub fn set(self, name: &str, value: &str) -> Self {
+        self.assign(&format!("{name}={value}"))
+    }
+
+    /// The same as [`Self::set`], from `NAME=VALUE`.
+    #[must_use]
+    pub fn assign(mut self, assignment: &str) -> Self {
+        self.sets.push(assignment.to_owned());
         self
     }
 
@@ -43,11 +47,15 @@ impl Inputs {
         self
     }
 
-    pub(super) fn supply(&self, workspace: &Workspace, near: &[&Rulebook]) -> Result<Supply> {
-        Supply::load(workspace, self.case.as_deref(), near, &self.sets)
-    }
-
-    pub(super) fn outputs(&self, binder: &Binder<'_>) -> Result<Vec<Name>> {
-        binder.outputs("output", &self.outputs)
+    /// The versions' rules, and these values for them. The case is looked for near them first.
+    pub(super) fn bind<'a, 'v>(
+        &self,
+        workspace: &'a Workspace,
+        versions: impl IntoIterator<Item = &'v Resolved>,
+    ) -> Result<(Binder<'a>, Supply)> {
+        let binder = Binder::of(workspace, versions)?;
+        let near = Vec::from_iter(binder.rulebooks());
+        let supply = Supply::load(workspace, self.case.as_deref(), &near, &self.sets)?;
+        Ok((binder, supply))
     }
 }

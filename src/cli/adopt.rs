@@ -1,9 +1,8 @@
 //! `rulediff adopt`.
 
-use super::{Context, Outcome, console};
-use crate::diagnostic::{Result, Written};
-use crate::model::Moment;
-use crate::read::data;
+use rulediff::{Result, request};
+
+use super::{Context, Outcome, output};
 
 /// Make a proposal law from a date, keeping its file's comments and layout
 #[derive(clap::Args)]
@@ -19,20 +18,6 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let workspace = context.workspace()?;
-        let (effective, _) = data::moment(&Written::argument("--effective", &self.effective))?;
-        let effective = Moment(effective);
-        let proposal = workspace.resolve(&Written::argument("REF", &self.reference))?;
-        let adopted = workspace.adopt(&proposal, effective)?;
-        console::note(&format!(
-            "{} is made, from {effective}. Updated {}.",
-            adopted.reference, adopted.file
-        ));
-        if let Some(base) = adopted.rebased {
-            console::note(&format!(
-                "It now amends version {base}, which is in force by then."
-            ));
-        }
-        Ok(Outcome::Done)
+        output::write_files(&context.call(request::Adopt::new(self.reference, self.effective))?)
     }
 }

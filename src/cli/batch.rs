@@ -1,21 +1,15 @@
 //! `rulediff batch`.
 
-mod files;
-mod rows;
-
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-pub(super) use rows::{Destination, Rows};
+use rulediff::{Diagnostic, Format, Request, Result, request};
 
-use super::inputs::{self, Inputs, Outputs};
-use super::output::{Format, Output};
-use super::{Context, Outcome, console};
-use crate::analysis::bind::Binder;
-use crate::analysis::stage;
-use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::workspace::atomic;
+use super::inputs::{Inputs, Outputs};
+use super::output::Output;
+use super::rows::{RowFiles, Rows};
+use super::{Context, Outcome, atomic, console};
 
 /// Run each row of a file through two versions, and sum up who moves
 ///
@@ -48,52 +42,49 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
         let format = self
             .output
-            .format(&[&Format::MARKDOWN_FIRST[..], &[Format::Csv]].concat())?;
-        let is_csv = |path: &&Path| {
+            .format(&[request::Batch::FORMATS, &[Format::Csv]].concat())?;
+        let is_csv = |path: &Path| {
             path.extension()
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+                .is_some_and(|it| it.eq_ignore_ascii_case("csv"))
         };
-        let results = self
+        let named = self
             .output
             .path()
             .filter(|path| format == Format::Csv || is_csv(path));
-        if !self.keep.is_empty() && results.is_none() && format != Format::Csv {
+        // Rows to print are held back in a file, so that a bad row leaves nothing half printed.
+        let prints_rows = format == Format::Csv && named.is_none();
+        let folder = prints_rows.then(|| atomic::temporary(tempfile::tempdir));
+        let folder = folder.transpose().map_err(cannot_spool)?;
+        let spool = folder
+            .as_ref()
+            .map(|folder| folder.path().join("results.csv"));
+        let results = named.or(spool.as_deref());
+        if !self.keep.is_empty() && results.is_none() {
             let fault = Diagnostic::error(
                 "`--keep` copies columns into the CSV results, and none are asked for",
             );
             return Err(fault.hint("add `-o FILE.csv`").into());
         }
-        let workspace = context.workspace()?;
-        let (old, new) = Error::both(
-            inputs::rulebook(context, "OLD", &self.old),
-            inputs::rulebook(context, "NEW", &self.new),
-        )?;
-        let supply = self.inputs.supply(&workspace, &[&old, &new])?;
-        let binder = Binder::new(&workspace, [old, new])?;
-        let outputs = self.outputs.of(&binder)?;
-        console::diagnose(stage::self_comparison(&binder, [&supply; 2]).as_slice());
-        let run = |results: Option<&Path>| {
-            let destination = Destination {
-                report: self.output.path(),
-                results,
-                keep: &self.keep,
-            };
-            self.rows
-                .run(&workspace, &binder, &supply, &outputs, destination)
+
+        let mut files = RowFiles::default();
+        let rows = self
+            .rows
+            .open(context, self.output.path(), results, &mut files)?;
+        let mut request = request::Batch::new(self.old, self.new, rows.unwrap_or_default());
+        request.inputs = self.inputs.with(self.outputs);
+        request.rows.keep = self.keep;
+        let report = context.call(request)?;
+        files.finish(context, &report)?;
+        let summary = if format == Format::Csv {
+            Format::Markdown
+        } else {
+            format
         };
-        if format == Format::Csv && results.is_none() {
-            // Held back in a file, so that a bad row leaves nothing half printed.
-            let folder = atomic::temporary(tempfile::tempdir).map_err(cannot_spool)?;
-            let path = folder.path().join("results.csv");
-            run(Some(&path))?;
-            print_file(&path)?;
-        } else if let Some(summary) = run(results)? {
-            match results {
-                Some(_) => Output::default().write(context, &summary, format),
-                None => self.output.write(context, &summary, format),
-            }?;
+        match (&spool, named) {
+            (Some(spool), _) => print_file(spool).map(|()| Outcome::Done),
+            (_, Some(_)) => Output::default().deliver(context, &report, summary),
+            _ => self.output.deliver(context, &report, summary),
         }
-        Ok(Outcome::Done)
     }
 }
 
@@ -103,10 +94,10 @@ fn print_file(path: &Path) -> Result<()> {
     let mut piece = String::new();
     while reader.read_line(&mut piece).map_err(cannot_spool)? > 0 {
         if piece.len() > PIECE_BYTES {
-            console::print(&std::mem::take(&mut piece))?;
+            console::print(std::mem::take(&mut piece).as_bytes())?;
         }
     }
-    console::print(&piece)
+    console::print(piece.as_bytes())
 }
 
 fn cannot_spool(fault: io::Error) -> Diagnostic {

@@ -1,13 +1,11 @@
 //! `rulediff check`.
 
-use std::path::{Path, PathBuf};
+use rulediff::request::{self, Side};
+use rulediff::{Request, Result};
 
-use super::output::{Format, Output};
+use super::choices::side;
+use super::output::Output;
 use super::{Context, Outcome};
-use crate::analysis::check::{self, Checked};
-use crate::diagnostic::{Result, Severity, Written};
-use crate::read::document::Side;
-use crate::report;
 
 /// Find faults: files that do not load, dangling citations, text at odds with its formulas
 ///
@@ -22,7 +20,7 @@ pub(super) struct Args {
     #[arg(long)]
     strict: bool,
     /// The side of a marked-up document [default: new]
-    #[arg(long)]
+    #[arg(long, value_parser = side())]
     side: Option<Side>,
     #[command(flatten)]
     output: Output,
@@ -30,55 +28,15 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[&Format::TEXT_FIRST[..], &[Format::Github]].concat())?;
-        let targets = self
-            .targets
-            .iter()
-            .map(|target| Written::argument("argument", target));
-        let targets: Vec<_> = targets.collect();
-        let (checked, root) = match context.workspace() {
-            Ok(workspace) => (
-                check::check(&workspace, &targets, self.side.unwrap_or_default())?,
-                workspace.root().to_owned(),
-            ),
-            Err(faults)
-                if faults
-                    .diagnostics()
-                    .iter()
-                    .all(|fault| fault.file().is_some()) =>
-            {
-                (Checked::unopened(faults), PathBuf::new())
-            }
-            Err(faults) => return Err(faults),
+        let format = self.output.format(request::Check::FORMATS)?;
+        let mut request = request::Check::new();
+        request.targets = self.targets;
+        request.strict = self.strict;
+        request.side = self.side.unwrap_or_default();
+        let report = match context.workspace() {
+            Ok(_) => context.call(request)?,
+            Err(faults) => request.unopened(faults)?,
         };
-        if format == Format::Github {
-            let path = |name: &str| in_repository(&root, name).unwrap_or_else(|| name.to_owned());
-            self.output
-                .text(context, &report::check::annotations(&checked, path))?;
-        } else {
-            self.output.write(context, &checked, format)?;
-        }
-        let fails =
-            checked.count(Severity::Error) > 0 || self.strict && !checked.findings.is_empty();
-        Ok(if fails {
-            Outcome::CheckFailed
-        } else {
-            Outcome::Done
-        })
+        self.output.deliver(context, &report, format)
     }
-}
-
-/// A file's path from the root of its git checkout, which may lie above the workspace's.
-fn in_repository(root: &Path, name: &str) -> Option<String> {
-    let file = Some(root.join(name)).filter(|file| file.exists())?;
-    let checkout = root
-        .ancestors()
-        .find(|folder| folder.join(".git").exists())?;
-    let path = file.strip_prefix(checkout).ok()?;
-    Some(
-        path.to_string_lossy()
-            .replace(std::path::MAIN_SEPARATOR, "/"),
-    )
 }

@@ -1,9 +1,9 @@
 //! `rulediff completions`.
 
 use clap::CommandFactory;
+use rulediff::Result;
 
 use super::{Arguments, Outcome, console};
-use crate::diagnostic::Result;
 
 /// Print the script that completes commands and options in a shell
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ impl Args {
             "rulediff",
             &mut script,
         );
-        console::print(&String::from_utf8_lossy(&script))?;
+        console::print(&script)?;
         Ok(Outcome::Done)
     }
 }

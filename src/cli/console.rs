@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
-use crate::diagnostic::{Diagnostic, Result};
-use crate::report::{diagnostics, text};
+use rulediff::front_end::{printable, styled};
+use rulediff::{Diagnostic, Result};
 
 /// The most diagnostics worth printing; the first few usually explain the rest.
 const SHOWN: usize = 50;
 
 /// Prints a result. A reader that has gone away, as `head` does, is no fault.
-pub(super) fn print(result: &str) -> Result<()> {
+pub(super) fn print(result: &[u8]) -> Result<()> {
     let mut out = anstream::stdout().lock();
-    match out.write_all(result.as_bytes()).and_then(|()| out.flush()) {
+    match out.write_all(result).and_then(|()| out.flush()) {
         Err(fault) if fault.kind() != io::ErrorKind::BrokenPipe => {
             Err(Diagnostic::error(format!("cannot write to standard output: {fault}")).into())
         }
@@ -21,12 +21,12 @@ pub(super) fn print(result: &str) -> Result<()> {
 
 /// Tells the user something that is not a result.
 pub(super) fn note(message: &str) {
-    to_stderr(&text::printable(message));
+    to_stderr(&printable(message));
 }
 
 pub(super) fn diagnose(found: &[Diagnostic]) {
     for diagnostic in found.iter().take(SHOWN) {
-        to_stderr(&format!("{}\n", diagnostics::terminal(diagnostic)));
+        to_stderr(&format!("{}\n", styled(diagnostic)));
     }
     if found.len() > SHOWN {
         note(&format!("… and {} more", found.len() - SHOWN));

@@ -1,11 +1,13 @@
 //! The options that every command takes.
 
 use std::cell::OnceCell;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
+use indicatif::{ProgressBar, ProgressStyle};
+use rulediff::{Diagnostic, Report, Request, Result, Task, Workspace};
+
 use super::console;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
 pub(super) struct Context {
@@ -21,9 +23,28 @@ impl Context {
     pub fn workspace(&self) -> Result<Workspace> {
         let open = || match &self.directory {
             Some(directory) => Workspace::open(directory),
-            None => Workspace::find(&current_folder()?),
+            None => Workspace::find(current_folder()?),
         };
         self.opened.get_or_init(open).clone()
+    }
+
+    /// Carries out a request, and prints its warnings. A terminal shows the progress through rows.
+    pub fn call(&self, request: impl Request) -> Result<Report> {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left");
+        let bar = ProgressBar::no_length();
+        let shown = bar
+            .clone()
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let workspace = self.workspace()?.watched(move |progress| {
+            if progress.task == Task::Rows {
+                shown.set_length(progress.total);
+                shown.set_position(progress.done);
+            }
+            ControlFlow::Continue(())
+        });
+        let report = workspace.call(request);
+        bar.finish_and_clear();
+        report.inspect(|report| console::diagnose(report.warnings()))
     }
 
     pub fn has_read(&self, path: &Path) -> bool {

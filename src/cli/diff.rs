@@ -1,14 +1,11 @@
 //! `rulediff diff`.
 
-use std::sync::Arc;
+use rulediff::Result;
+use rulediff::request::{self, Side};
 
-use super::output::{Format, Output};
-use super::{Context, Outcome, console};
-use crate::analysis::comparison::Comparison;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
-use crate::read::document::Side;
-use crate::report::redline::{Detail, DiffView};
-use crate::workspace::{Form, Resolved, Workspace};
+use super::choices::side;
+use super::output::Output;
+use super::{Context, Outcome};
 
 /// Show the redline between two versions, and the quantities that changed
 ///
@@ -21,7 +18,7 @@ pub(super) struct Args {
     /// The version to compare it with [default: the other side of a marked-up document]
     new: Option<String>,
     /// Which side to take of a marked-up document
-    #[arg(long, value_enum, default_value_t, requires = "new")]
+    #[arg(long, value_parser = side(), default_value = "new", requires = "new")]
     side: Side,
     /// Show unchanged paragraphs, and each clause that is only renumbered
     #[arg(long)]
@@ -32,50 +29,10 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&Format::TEXT_FIRST)?;
-        let workspace = context.workspace()?;
-        let (old, new) = self.sides(&workspace)?;
-        let comparison = Comparison::new(&workspace, old, new)?;
-        console::diagnose(&comparison.warnings);
-        self.output.write(
-            context,
-            &DiffView {
-                comparison: &comparison,
-                detail: Detail::full_if(self.full),
-            },
-            format,
-        )?;
-        Ok(Outcome::Done)
-    }
-
-    fn sides(&self, workspace: &Workspace) -> Result<(Resolved, Resolved)> {
-        let old = Written::argument("OLD", &self.old);
-        if let Some(new) = &self.new {
-            let new = Written::argument("NEW", new);
-            return Error::both(
-                workspace.resolve_side(&old, self.side),
-                workspace.resolve_side(&new, self.side),
-            );
-        }
-        let side = |side, name: &str| {
-            let mut resolved = workspace.resolve_side(&old, side)?;
-            if resolved.form != Form::MarkedUp {
-                let fault = Diagnostic::error(format!(
-                    "{} has no tracked changes to compare",
-                    resolved.version
-                ))
-                .code(Code::OneSide)
-                .hint("name a second version: `rulediff diff OLD NEW`");
-                return Err(Error::from(fault));
-            }
-            Arc::make_mut(&mut resolved.version)
-                .reference
-                .push_str(name);
-            Ok(resolved)
-        };
-        Ok((
-            side(Side::Old, " (old side)")?,
-            side(Side::New, " (new side)")?,
-        ))
+        let mut request = request::Diff::new(self.old);
+        request.new = self.new;
+        request.side = self.side;
+        request.full = self.full;
+        self.output.answer(context, request)
     }
 }

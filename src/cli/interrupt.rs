@@ -9,7 +9,7 @@ use std::time::Duration;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
-use crate::workspace::atomic;
+use super::atomic;
 
 /// Setting a flag is all that a handler can do on every system, so a thread looks at it this often.
 const POLL: Duration = Duration::from_millis(20);

@@ -1,6 +1,6 @@
-//! The command line as a report shows it.
+//! The command line as reports and messages show it.
 
-use crate::diagnostic::shell_word;
+use rulediff::front_end::{Mention, shell_word};
 
 /// Options that say where things are or go, and change nothing in a result. Each takes a value.
 const INCIDENTAL: [&str; 7] = [
@@ -32,4 +32,31 @@ pub(super) fn this_command() -> String {
         }
     }
     words.join(" ")
+}
+
+/// How a command or an option of the library is typed here.
+pub(super) fn spell(mention: Mention<'_>) -> String {
+    match mention {
+        Mention::Command(name, arguments) => [&["rulediff", name], arguments].concat().join(" "),
+        Mention::Option(name, Some(value)) => format!("{} {value}", label(name)),
+        Mention::Option(name, None) => label(name),
+        #[allow(
+            unreachable_patterns,
+            reason = "outside this crate, there may be more kinds"
+        )]
+        other => other.to_string(),
+    }
+}
+
+fn label(name: &str) -> String {
+    match name {
+        "old" | "new" | "base" | "edited_copy" | "instrument" | "clause" | "file" => {
+            name.to_uppercase()
+        }
+        "reference" => "REF".to_owned(),
+        "targets" => "argument".to_owned(),
+        "out" => "-o".to_owned(),
+        "workspace" => "-C".to_owned(),
+        flag => format!("--{}", flag.replace('_', "-")),
+    }
 }

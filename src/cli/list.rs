@@ -1,8 +1,9 @@
 //! `rulediff list`.
 
-use super::output::{Format, Output};
+use rulediff::{Result, request};
+
+use super::output::Output;
 use super::{Context, Outcome};
-use crate::diagnostic::Result;
 
 /// List the workspace's instruments, versions and cases, and the register of changes
 ///
@@ -18,9 +19,8 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&Format::TEXT_FIRST)?;
-        let (catalogue, faults) = context.workspace()?.catalogue(self.instrument.as_deref())?;
-        self.output.write(context, &catalogue, format)?;
-        faults.or(Outcome::Done)
+        let mut request = request::List::new();
+        request.instrument = self.instrument;
+        self.output.answer(context, request)
     }
 }

@@ -1,8 +1,12 @@
 //! The command line: the only code that prints or sets the exit status.
+//!
+//! It parses, calls the public library, prints and writes files.
 
 mod adopt;
+mod atomic;
 mod batch;
 mod check;
+mod choices;
 mod completions;
 mod console;
 mod context;
@@ -17,11 +21,11 @@ mod invocation;
 mod list;
 mod output;
 mod propose;
+mod rows;
 mod run;
 mod schema;
 mod sensitivity;
 mod show;
-mod side;
 mod site;
 mod verify;
 
@@ -73,6 +77,7 @@ enum Outcome {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Arguments { context, command } = Arguments::parse();
+    rulediff::front_end::spell_with(invocation::spell);
     // If the system refuses, a signal still ends the process, only less tidily.
     let _ = interrupt::clean_up_on_signal();
     let outcome = match command {

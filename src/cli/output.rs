@@ -2,53 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
+use rulediff::front_end::listing;
+use rulediff::{Diagnostic, Format, Report, Request, Result};
 
-use super::{Context, console};
-use crate::diagnostic::{Diagnostic, Result, listing};
-use crate::report::document::Markdown;
-use crate::report::render::{self, Render, Rendered};
-use crate::workspace::atomic;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum Format {
-    #[value(alias = "txt", alias = "terminal")]
-    Text,
-    #[value(alias = "md")]
-    Markdown,
-    Json,
-    #[value(alias = "htm")]
-    Html,
-    Docx,
-    Xlsx,
-    Csv,
-    /// Annotations for a GitHub workflow
-    Github,
-}
-
-impl Format {
-    /// The formats that every report has, for a command that prints text by default.
-    pub const TEXT_FIRST: [Self; 5] = [
-        Self::Text,
-        Self::Markdown,
-        Self::Json,
-        Self::Html,
-        Self::Docx,
-    ];
-
-    /// The same, for a command that prints Markdown by default.
-    pub const MARKDOWN_FIRST: [Self; 5] = {
-        let mut formats = Self::TEXT_FIRST;
-        formats.swap(0, 1);
-        formats
-    };
-
-    fn name(self) -> String {
-        self.to_possible_value()
-            .map(|value| value.get_name().to_owned())
-            .unwrap_or_default()
-    }
-}
+use super::atomic::{self, Draft};
+use super::{Context, Outcome, choices, console};
 
 #[derive(Default, clap::Args)]
 pub(super) struct Output {
@@ -60,6 +18,7 @@ pub(super) struct Output {
         long,
         value_name = "NAME",
         ignore_case = true,
+value_parser = choices::format(),
         hide_possible_values = true
     )]
     format: Option<Format>,
@@ -77,11 +36,8 @@ impl Output {
             .and_then(Path::extension)
             .map(|extension| extension.to_string_lossy());
         let (asked, name) = match (self.format, extension) {
-            (Some(format), _) => (Some(format), format.name()),
-            (None, Some(extension)) => (
-                Format::from_str(&extension, true).ok(),
-                format!(".{extension}"),
-            ),
+            (Some(format), _) => (Some(format), format.to_string()),
+            (None, Some(extension)) => (Format::named(&extension), format!(".{extension}")),
             (None, None) => (offered.first().copied(), String::new()),
         };
         match asked.filter(|format| offered.contains(format)) {
@@ -93,56 +49,69 @@ impl Output {
             Some(format) => Ok(format),
             None => Err(
                 Diagnostic::error(format!("this command cannot write {name}"))
-                    .hint(format!(
-                        "its formats are {}",
-                        listing(offered.iter().map(|format| format.name()))
-                    ))
+                    .hint(format!("its formats are {}", listing(offered)))
                     .into(),
             ),
         }
     }
 
-    /// Writes a result and, beside a Markdown file, its pictures. No file that went into it is replaced.
-    pub fn write(
-        &self,
-        context: &Context,
-        result: &(impl Render + ?Sized),
-        format: Format,
-    ) -> Result<()> {
-        let format = match format {
-            Format::Text | Format::Github => render::Format::Text,
-            Format::Markdown | Format::Csv => render::Format::Markdown,
-            Format::Json => render::Format::Json,
-            Format::Html => render::Format::Html,
-            Format::Docx => render::Format::Docx,
-            Format::Xlsx => render::Format::Xlsx,
-        };
-        let Some(path) = self.path() else {
-            return match result.render(format, &mut Markdown::default())? {
-                Rendered::Coloured(text) | Rendered::Text(text) => console::print(&text),
-                Rendered::Binary(_) => Err(Diagnostic::error("this format cannot be printed")
-                    .hint("add `-o FILE`")
-                    .into()),
-            };
-        };
-        refuse_input(context, path)?;
-        let mut markdown =
-            Markdown::beside(&path.file_stem().unwrap_or_default().to_string_lossy());
-        let bytes = result.render(format, &mut markdown)?.into_bytes();
-        markdown.pictures.iter().try_for_each(|(name, svg)| {
-            atomic::write(&path.with_file_name(name), svg.as_bytes())
-        })?;
-        atomic::write(path, &bytes)
+    /// Carries out a request, and delivers its report.
+    pub fn answer<R: Request>(&self, context: &Context, request: R) -> Result<Outcome> {
+        let format = self.format(R::FORMATS)?;
+        self.deliver(context, &context.call(request)?, format)
     }
 
-    /// Writes text in a format that only one command has.
+    /// Prints a report, or writes it with any pictures. No file that went into it is replaced.
+    pub fn deliver(&self, context: &Context, report: &Report, format: Format) -> Result<Outcome> {
+        match self.path() {
+            Some(path) => {
+                refuse_input(context, path)?;
+                for file in report.render_files(format, path)? {
+                    atomic::write(&file.path, &file.contents)?;
+                }
+            }
+            None if matches!(format, Format::Docx | Format::Xlsx) => {
+                let fault = Diagnostic::error("this format cannot be printed");
+                return Err(fault.hint("add `-o FILE`").into());
+            }
+            None => console::print(&report.render_styled(format)?)?,
+        }
+        conclude(report)
+    }
+
+    /// Prints or writes text that is no report.
     pub fn text(&self, context: &Context, text: &str) -> Result<()> {
         let Some(path) = self.path() else {
-            return console::print(text);
+            return console::print(text.as_bytes());
         };
         refuse_input(context, path)?;
         atomic::write(path, text.as_bytes())
     }
+}
+
+/// Writes every file that a request made, or none.
+pub(super) fn write_files(report: &Report) -> Result<Outcome> {
+    let mut drafts = Vec::new();
+    for file in report.files() {
+        let mut draft = Draft::beside(&file.path)?;
+        draft.append(&file.contents)?;
+        drafts.push(draft);
+    }
+    drafts.into_iter().try_for_each(Draft::finish)?;
+    conclude(report)
+}
+
+pub(super) fn print_files(report: &Report) -> Result<Outcome> {
+    (report.files().iter()).try_for_each(|file| console::print(&file.contents))?;
+    conclude(report)
+}
+
+fn conclude(report: &Report) -> Result<Outcome> {
+    report.notes().iter().for_each(|note| console::note(note));
+    Ok(match report.passed()? {
+        true => Outcome::Done,
+        false => Outcome::CheckFailed,
+    })
 }
 
 fn refuse_input(context: &Context, path: &Path) -> Result<(), Diagnostic> {

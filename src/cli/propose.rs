@@ -2,12 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Context, Outcome, console};
-use crate::compare::{matched, pair};
-use crate::diagnostic::{Result, Written, shell_word};
-use crate::model::amend;
-use crate::report::text::counted;
-use crate::workspace::{Form, Proposal};
+use rulediff::{Result, request};
+
+use super::{Context, Outcome, output};
 
 /// Write a proposal: the smallest amendments that give an edited copy, or new values
 #[derive(clap::Args)]
@@ -37,48 +34,13 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let workspace = context.workspace()?;
-        let base = workspace.resolve(&Written::argument("BASE", &self.base))?;
-        let copy = self
-            .edited_copy
-            .map(|copy| workspace.resolve(&Written::argument("EDITED_COPY", &copy)));
-        let copy = copy.transpose()?;
-        let (original, copied) =
-            amend::without_shared_was(&base.version, &copy.as_ref().unwrap_or(&base).version);
-        let pairs = match &copy {
-            Some(_) => matched(&pair(&original, &copied)),
-            None => original
-                .live_clauses()
-                .map(|clause| (clause, clause))
-                .collect(),
-        };
-        let mut edited = match copy.map(|copy| copy.form) {
-            Some(Form::Document | Form::MarkedUp) => amend::reworded(&original, &copied, &pairs),
-            Some(Form::Yaml) | None => copied.clone(),
-        };
-        let settings: Vec<_> = self
-            .set
-            .iter()
-            .map(|set| Written::argument("--set", set))
-            .collect();
-        workspace.revalue(&mut edited, &settings)?;
-        let amendments = amend::between(&original, &edited, &pairs);
-        let count = counted(amendments.len(), "amendment");
-        let proposed = workspace.propose(Proposal {
-            base: &base,
-            edited: &edited,
-            amendments,
-            name: self.name.as_deref(),
-            title: self.title.as_deref(),
-            path: self.out.as_deref(),
-            force: self.force,
-        })?;
-        console::note(&format!(
-            "Wrote {}, with {count}. To read them:\n  rulediff diff {} {}",
-            proposed.path.display(),
-            shell_word(&base.version.reference),
-            shell_word(&proposed.reference)
-        ));
-        Ok(Outcome::Done)
+        let mut request = request::Propose::new(self.base);
+        request.edited_copy = self.edited_copy;
+        request.set = self.set;
+        request.name = self.name;
+        request.title = self.title;
+        request.out = self.out;
+        request.force = self.force;
+        output::write_files(&context.call(request)?)
     }
 }

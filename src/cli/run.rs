@@ -1,12 +1,10 @@
 //! `rulediff run`.
 
-use super::inputs::{self, Inputs, Outputs};
-use super::output::{Format, Output};
-use super::{Context, Outcome, console};
-use crate::analysis::bind::Binder;
-use crate::analysis::run::{Run, Scope};
-use crate::diagnostic::Result;
-use crate::report::run::RunView;
+use rulediff::{Format, Request, Result, request};
+
+use super::inputs::{Inputs, Outputs};
+use super::output::Output;
+use super::{Context, Outcome};
 
 /// Evaluate a version on a case
 ///
@@ -30,43 +28,10 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self
-            .output
-            .format(&[&Format::TEXT_FIRST[..], &[Format::Xlsx]].concat())?;
-        let (workspace, rulebook) = (
-            context.workspace()?,
-            inputs::rulebook(context, "REF", &self.reference)?,
-        );
-        let supply = self.inputs.supply(&workspace, &[&rulebook])?;
-        let binder = Binder::new(&workspace, [rulebook])?;
-        let explained = binder.quantities("--explain", &self.explain)?;
-        let mut outputs = if self.outputs.names.is_empty() && !explained.is_empty() {
-            Vec::new()
-        } else {
-            self.outputs.of(&binder)?
-        };
-        outputs.extend(
-            explained
-                .iter()
-                .filter(|name| !outputs.contains(name))
-                .cloned()
-                .collect::<Vec<_>>(),
-        );
-        let scope = if format == Format::Json && self.outputs.names.is_empty() {
-            Scope::Everything
-        } else {
-            Scope::Upstream
-        };
-        let run = Run::new(binder.bind(0, &supply)?, supply.case, outputs, scope)?;
-        console::diagnose(&run.warnings());
-        self.output.write(
-            context,
-            &RunView {
-                run: &run,
-                explained: &explained,
-            },
-            format,
-        )?;
-        Ok(Outcome::Done)
+        let mut request = request::Run::new(self.reference);
+        request.inputs = self.inputs.with(self.outputs);
+        request.explain = self.explain;
+        request.outputs_only = self.output.format(request::Run::FORMATS)? != Format::Json;
+        self.output.answer(context, request)
     }
 }

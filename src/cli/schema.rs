@@ -1,58 +1,32 @@
 //! `rulediff schema`.
 
-use super::output::{Format, Output};
+use rulediff::{Format, Result, Schema};
+
+use super::choices::{Choice, one_of};
+use super::output::Output;
 use super::{Context, Outcome};
-use crate::diagnostic::Result;
-use crate::read::yaml::schema;
-use crate::report::render;
 
 /// Print the JSON Schema of a kind of file, for an editor to complete and validate it
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rulediff schema version -o .schemas/version.json")]
 pub(super) struct Args {
     /// The kind of file
+    #[arg(value_parser = one_of(KINDS))]
     file: Schema,
     #[command(flatten)]
     output: Output,
 }
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-pub(super) enum Schema {
-    Version,
-    Case,
-    /// rulediff.yaml
-    Settings,
-}
-
-impl Schema {
-    pub fn json(self) -> serde_json::Value {
-        match self {
-            Self::Version => schema::version(),
-            Self::Case => schema::case(),
-            Self::Settings => schema::settings(),
-        }
-    }
-
-    /// Where `init` keeps it.
-    pub fn path(self) -> String {
-        format!(".schemas/{self:?}.json").to_lowercase()
-    }
-
-    /// The files that it describes.
-    pub fn patterns(self) -> &'static [&'static str] {
-        match self {
-            Self::Version => &["rules/*/*.yaml", "procedures/*/*.yaml"],
-            Self::Case => &["rules/*/cases/*.yaml", "procedures/*/cases/*.yaml"],
-            Self::Settings => &["rulediff.yaml"],
-        }
-    }
-}
+const KINDS: &[Choice<Schema>] = &[
+    ("version", Schema::Version, None),
+    ("case", Schema::Case, None),
+    ("settings", Schema::Settings, Some("rulediff.yaml")),
+];
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
         self.output.format(&[Format::Json])?;
-        self.output
-            .text(context, &render::json(&self.file.json())?)?;
+        self.output.text(context, &self.file.json())?;
         Ok(Outcome::Done)
     }
 }

@@ -1,14 +1,12 @@
 //! `rulediff sensitivity`.
 
-use clap::builder::RangedU64ValueParser;
+use rulediff::Result;
+use rulediff::request::{self, Question};
 
-use super::inputs::{self, Inputs, Outputs};
-use super::output::{Format, Output};
-use super::{Context, Outcome, console};
-use crate::analysis::bind::Binder;
-use crate::analysis::sensitivity::{Asked, Question, Sensitivity};
-use crate::diagnostic::{Error, Result, Written};
-use crate::limits::{self, Limit};
+use super::choices::up_to;
+use super::inputs::{Inputs, Outputs};
+use super::output::Output;
+use super::{Context, Outcome};
 
 /// Show what an output, or the change in it between two versions, hangs on
 ///
@@ -39,10 +37,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME[=LOW..HIGH]", group = "question")]
     sweep: Option<String>,
     /// The steps in a sweep, which has one more point than this
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = up_to(limits::SWEEP_STEPS), requires = "sweep", conflicts_with_all = ["draws", "break_even"])]
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = up_to(Question::MOST_STEPS), requires = "sweep", conflicts_with_all = ["draws", "break_even"])]
     steps: usize,
     /// Draw the inputs that have a range or a distribution at random, this many times
-    #[arg(long, value_name = "N", value_parser = up_to(limits::DRAWS), group = "question")]
+    #[arg(long, value_name = "N", value_parser = up_to(Question::MOST_DRAWS), group = "question")]
     draws: Option<usize>,
     /// The same seed gives the same draws
     #[arg(long, value_name = "S", default_value_t = 1, requires = "draws", conflicts_with_all = ["sweep", "break_even"])]
@@ -59,61 +57,20 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&Format::TEXT_FIRST)?;
-        let question = self.question()?;
-        let workspace = context.workspace()?;
-        let rulebook = |argument, reference| inputs::rulebook(context, argument, reference);
-        let rulebooks = match &self.new {
-            Some(new) => <[_; 2]>::from(Error::both(
-                rulebook("OLD", &self.reference),
-                rulebook("NEW", new),
-            )?)
-            .into(),
-            None => vec![rulebook("REF", &self.reference)?],
+        let mut request = request::Sensitivity::new(self.reference);
+        request.new = self.new;
+        request.inputs = self.inputs.with(self.outputs);
+        request.range = self.range;
+        request.spread = self.spread;
+        let seed = self.seed;
+        request.question = match (self.sweep, self.draws, self.break_even) {
+            (Some(of), ..) => Question::Sweep(of, self.steps),
+            (_, Some(count), _) => Question::Draws { count, seed },
+            (.., Some(of)) => Question::BreakEven(of, self.target),
+            _ => Question::Tornado,
         };
-        let supply = self
-            .inputs
-            .supply(&workspace, &Vec::from_iter(&rulebooks))?;
-        let binder = Binder::new(&workspace, rulebooks)?;
-        let sensitivity =
-            Sensitivity::new(&binder, &supply, &self.outputs.of(&binder)?, &question)?;
-        console::diagnose(&sensitivity.warnings());
-        self.output.write(context, &sensitivity, format)?;
-        Ok(Outcome::Done)
+        self.output.answer(context, request)
     }
-
-    fn question(&self) -> Result<Question> {
-        let mut faults = Error::default();
-        let ranges = self
-            .range
-            .iter()
-            .filter_map(|text| faults.keep(Asked::with_range("--range", text)));
-        let (ranges, spread) = (ranges.collect(), self.spread);
-        faults.or(match (&self.sweep, self.draws, &self.break_even) {
-            (Some(of), ..) => Question::Sweep {
-                of: Asked::parse("--sweep", of)?,
-                steps: self.steps,
-                spread,
-            },
-            (_, Some(count), _) => Question::Draws {
-                ranges,
-                count,
-                seed: self.seed,
-            },
-            (.., Some(of)) => Question::BreakEven {
-                of: Asked::parse("--break-even", of)?,
-                target: self
-                    .target
-                    .as_ref()
-                    .map(|target| Written::argument("--target", target)),
-            },
-            _ => Question::Tornado { ranges, spread },
-        })
-    }
-}
-
-fn up_to(most: Limit) -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..=most.max as u64)
 }
 
 /// The sign is required, since `0.5` could mean a half or half of one per cent.

@@ -1,14 +1,11 @@
 //! `rulediff show`.
 
-use super::output::{Format, Output};
-use super::{Context, Outcome, console};
-use crate::compare;
-use crate::diagnostic::{Result, Written};
-use crate::model::Excerpt;
-use crate::read::document::Side;
-use crate::read::yaml;
-use crate::report::consolidated::Consolidated;
-use crate::workspace::Form;
+use rulediff::Result;
+use rulediff::request::{self, Side};
+
+use super::choices::side;
+use super::output::{self, Output};
+use super::{Context, Outcome};
 
 /// Print a version's text with every amendment applied
 ///
@@ -22,7 +19,7 @@ pub(super) struct Args {
     /// Only this clause, paragraph or section, or the clause that defines this quantity
     clause: Option<String>,
     /// The side of a marked-up document [default: new]
-    #[arg(long)]
+    #[arg(long, value_parser = side())]
     side: Option<Side>,
     /// Name the change that last set each paragraph
     #[arg(long)]
@@ -36,37 +33,14 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let format = self.output.format(&Format::TEXT_FIRST)?;
-        let workspace = context.workspace()?;
-        let reference = Written::argument("REF", &self.reference);
-        let resolved = workspace.resolve_side(&reference, self.side.unwrap_or_default())?;
-        let version = &resolved.version;
-        match (resolved.form, self.side) {
-            (Form::MarkedUp, None) => console::note(
-                "Showing the text with its tracked changes accepted; `--side old` rejects them.",
-            ),
-            (Form::Yaml | Form::Document, Some(Side::Old)) => console::note(&format!(
-                "{version} has no tracked changes, so its two sides are the same."
-            )),
-            _ => {}
+        let mut request = request::Show::new(self.reference);
+        request.clause = self.clause;
+        request.side = self.side;
+        request.blame = self.blame;
+        request.yaml = self.yaml;
+        match self.yaml {
+            true => output::print_files(&context.call(request)?),
+            false => self.output.answer(context, request),
         }
-        if self.yaml {
-            console::print(&yaml::write(&version.written_out())?)?;
-            return Ok(Outcome::Done);
-        }
-        let consolidated = Consolidated {
-            version,
-            is_document: resolved.form != Form::Yaml,
-            excerpts: match &self.clause {
-                Some(clause) => version.excerpts(&Written::argument("CLAUSE", clause))?,
-                None => version.clauses.iter().map(Excerpt::whole).collect(),
-            },
-            blame: self
-                .blame
-                .then(|| compare::blame(&workspace, &resolved))
-                .transpose()?,
-        };
-        self.output.write(context, &consolidated, format)?;
-        Ok(Outcome::Done)
     }
 }

@@ -4,11 +4,10 @@ mod folder;
 
 use std::path::PathBuf;
 
+use rulediff::front_end::counted;
+use rulediff::{Result, request};
+
 use super::{Context, Outcome, console};
-use crate::analysis::site::Site;
-use crate::diagnostic::Result;
-use crate::report::site;
-use crate::report::text::{counted, printable};
 
 /// Build a static site: every version, each clause's history, the changes, verification and search
 ///
@@ -29,16 +28,15 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Outcome> {
-        let site = Site::new(&context.workspace()?)?;
-        console::diagnose(&site.warnings());
-        let files = site::files(&site, &self.title);
-        folder::write(&self.folder, &files, self.force)?;
-        let start = self.folder.join("index.html");
-        console::note(&format!(
-            "Wrote {}. Open {}",
-            counted(files.len(), "file"),
-            printable(&start.to_string_lossy())
-        ));
+        let mut request = request::Site::new();
+        request.title = self.title;
+        let site = context.call(request)?;
+        folder::write(&self.folder, site.files(), self.force)?;
+        let (files, start) = (
+            counted(site.files().len(), "file"),
+            self.folder.join("index.html"),
+        );
+        console::note(&format!("Wrote {files}. Open {}", start.display()));
         Ok(Outcome::Done)
     }
 }

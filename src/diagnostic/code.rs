@@ -72,6 +72,7 @@ codes! {
         Amends "amends",
         Arithmetic "arithmetic",
         Attribution "attribution",
+        Cancelled "cancelled",
         BlankDefines "blank-defines",
         Boolean "boolean",
         Conflict "conflict",

@@ -3,12 +3,15 @@
 mod code;
 mod shell;
 mod span;
+mod spelling;
 
 use std::fmt;
 
 pub(crate) use code::{Code, Waivable};
-pub(crate) use shell::shell_word;
+pub use shell::shell_word;
 pub(crate) use span::{Source, Span, Spanned, Written};
+pub use spelling::{Mention, spell_with};
+pub(crate) use spelling::{command, option, option_with};
 
 /// The result of anything that can find several faults at once.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -39,7 +42,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn error(message: impl Into<String>) -> Self {
+    /// A fault that stops the work, for a front end to report as it does the library's.
+    pub fn error(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
             code: None,
@@ -62,6 +66,13 @@ impl Diagnostic {
         self
     }
 
+    /// Gives it one of the codes that the manual lists. Any other name leaves it with none.
+    #[must_use]
+    pub fn with_code(self, name: &str) -> Self {
+        let code = Code::named(name);
+        Self { code, ..self }
+    }
+
     /// Gives the fault a place, unless it has a more exact one already.
     pub(crate) fn at(mut self, span: &Span) -> Self {
         self.span.get_or_insert_with(|| span.clone());
@@ -73,7 +84,9 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+    /// Says what to do about it.
+    #[must_use]
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
     }
@@ -91,6 +104,11 @@ impl Diagnostic {
         self.severity
     }
 
+    /// The stable name of this kind of fault, if it has one, such as `unknown-name`.
+    pub fn code_name(&self) -> Option<&str> {
+        self.code.map(Code::name)
+    }
+
     /// What is wrong.
     pub fn message(&self) -> &str {
         &self.message
@@ -104,6 +122,17 @@ impl Diagnostic {
     /// The line at fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.span.as_ref()?.line()
+    }
+
+    /// The character of that line at which the fault starts, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.span.as_ref()?.column()
+    }
+
+    /// All that may help: each other place that takes part, and then the [fix](Self::fix).
+    pub fn hints(&self) -> Vec<String> {
+        let places = (self.related.iter()).map(|(span, label)| format!("{span}: {label}"));
+        places.chain(self.hint.clone()).collect()
     }
 
     /// What to do about it.
@@ -128,7 +157,7 @@ impl fmt::Display for Diagnostic {
 pub struct Error(Vec<Diagnostic>);
 
 impl Error {
-    /// The faults, in the order found.
+    /// The faults, in the order found. Warnings that may explain them can come first.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.0
     }
@@ -170,6 +199,21 @@ impl Error {
         } else {
             Err(self)
         }
+    }
+
+    /// Every value, or every fault.
+    pub(crate) fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+        let mut faults = Self::default();
+        let values = results
+            .into_iter()
+            .filter_map(|one| faults.keep(one))
+            .collect();
+        faults.or(values)
+    }
+
+    /// These faults, after the warnings of the work that they stopped.
+    pub(crate) fn after(self, warnings: &[Diagnostic]) -> Self {
+        warnings.iter().cloned().chain(self).collect()
     }
 
     /// Both values, or the faults of both.
@@ -249,7 +293,7 @@ pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) 
 }
 
 /// Joins items as a sentence does: `a`, `a and b`, `a, b and c`; a long list ends `and 7 more`.
-pub(crate) fn listing(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
+pub fn listing(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
     const SHOWN: usize = 12;
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     if items.len() > SHOWN + 1 {

@@ -1,7 +1,7 @@
 //! Words of a command that the reader is meant to paste into a shell.
 
 /// `word` as one argument. Double quotes serve `sh`, `cmd` and PowerShell; `cmd` passes single ones on.
-pub(crate) fn shell_word(word: &str) -> String {
+pub fn shell_word(word: &str) -> String {
     quoted(word, cfg!(windows))
 }
 

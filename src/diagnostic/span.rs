@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
-/// Decoded text that spans point into: a whole file, an excerpt of one, or a command-line argument.
+/// Decoded text that spans point into: a whole file, an excerpt of one, or an argument.
 #[derive(Debug)]
 pub(crate) struct Source {
     /// As shown to the user: relative to the workspace where the file is inside one.
@@ -48,13 +48,17 @@ impl Span {
 
     /// A file as a whole, with no line to point at.
     pub fn file(name: impl Into<String>) -> Self {
-        Self::argument(name, "")
+        Self::unlined(name.into(), "")
     }
 
-    /// All of a text that is in no file, such as the value of the option `name`.
-    pub fn argument(name: impl Into<String>, text: &str) -> Self {
+    /// All of the value of the argument or option `name`.
+    pub fn argument(name: &str, text: &str) -> Self {
+        Self::unlined(super::option(name), text)
+    }
+
+    fn unlined(name: String, text: &str) -> Self {
         let source = Source {
-            name: name.into(),
+            name,
             text: text.to_owned(),
             first_line: None,
         };
@@ -71,6 +75,12 @@ impl Span {
     pub fn line(&self) -> Option<usize> {
         let before = self.source.text.as_bytes().get(..self.range.start)?;
         Some(self.source.first_line? + memchr::memchr_iter(b'\n', before).count())
+    }
+
+    pub fn column(&self) -> Option<usize> {
+        self.source.first_line?;
+        let before = self.source.text.get(..self.range.start)?;
+        Some(before.chars().rev().take_while(|c| *c != '\n').count() + 1)
     }
 
     /// The place of `part` of `value`, where this span is the place of all of `value`.
@@ -127,7 +137,7 @@ impl<T> Spanned<T> {
 }
 
 impl Written {
-    /// The value of the command-line option `name`.
+    /// The value of the argument or option `name`.
     pub fn argument(name: &str, text: &str) -> Self {
         Self::new(text.to_owned(), Span::argument(name, text))
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Clause, Quantity, Version, outline};
-use crate::diagnostic::{Code, Diagnostic, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Written, command, listing};
 
 /// A clause, or one paragraph of it with its sub-paragraphs.
 pub(crate) struct Excerpt<'a> {
@@ -93,7 +93,10 @@ impl Version {
         else {
             let ids = self.clauses.iter().map(|clause| clause.id.as_str());
             return Diagnostic::error(format!("{self} has no clause {address}"))
-                .hint(format!("`rulediff show {self}` prints them all"))
+                .hint(format!(
+                    "`{}` prints them all",
+                    command("show", &[&self.to_string()])
+                ))
                 .suggest(
                     address,
                     ids.chain(self.quantities().map(|(_, q)| q.name.as_str())),

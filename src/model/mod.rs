@@ -24,6 +24,7 @@ pub(crate) use excerpt::*;
 pub(crate) use id::*;
 pub(crate) use moment::*;
 pub(crate) use quantity::*;
+pub use quantity::{DateOrder, DecimalMark};
 pub(crate) use timeline::*;
 pub(crate) use version::*;
 

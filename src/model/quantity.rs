@@ -151,20 +151,24 @@ pub(crate) struct TableOptions {
     pub missing: Vec<String>,
 }
 
+/// What stands between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DecimalMark {
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// `1,250.5`.
     Point,
+    /// `1.250,5`.
     Comma,
 }
 
 /// How to read `03/04/2019` or `21-03-04`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(
-    clippy::enum_variant_names,
-    reason = "`Day` alone would not name an order"
-)]
-pub(crate) enum DateOrder {
+#[non_exhaustive]
+pub enum DateOrder {
+    /// Day, month, year.
     DayFirst,
+    /// Month, day, year.
     MonthFirst,
+    /// Year, month, day.
     YearFirst,
 }

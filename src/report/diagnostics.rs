@@ -8,8 +8,8 @@ use crate::diagnostic::{Diagnostic, Severity, Span};
 /// The bytes kept on each side of a fault, since a line can be megabytes long.
 const CONTEXT: usize = 500;
 
-/// Renders with colour codes, which the output stream strips where they are not wanted.
-pub(crate) fn terminal(diagnostic: &Diagnostic) -> String {
+/// A diagnostic with its line underlined and its fix, in colour codes for a terminal.
+pub fn terminal(diagnostic: &Diagnostic) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,

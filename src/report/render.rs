@@ -1,5 +1,7 @@
 //! From any result to any format.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::document::{Document, Markdown, uncoloured};
@@ -14,7 +16,7 @@ pub enum Format {
     Text,
     /// Markdown, with charts drawn in text.
     Markdown,
-    /// The JSON of `--format json`.
+    /// JSON, for a program to read.
     Json,
     /// One self-contained web page.
     Html,
@@ -22,6 +24,50 @@ pub enum Format {
     Docx,
     /// An Excel workbook with live formulas. Only evaluations and impacts have one.
     Xlsx,
+    /// The result of each row of a batch. It is not rendered, but streams to
+    /// [`Rows::results`](crate::request::Rows::results).
+    Csv,
+    /// Annotations for a GitHub workflow. Only checks have them.
+    Github,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = {
+        use Format::{Csv, Docx, Github, Html, Json, Markdown, Text, Xlsx};
+        &[Text, Markdown, Json, Html, Docx, Xlsx, Csv, Github]
+    };
+
+    /// The format with this name or file extension, in either case.
+    pub fn named(name: &str) -> Option<Self> {
+        let is_named = |format: &Self| {
+            format
+                .names()
+                .iter()
+                .any(|own| own.eq_ignore_ascii_case(name))
+        };
+        Self::ALL.iter().copied().find(is_named)
+    }
+
+    /// Its name, and then any others that it goes by.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["text", "txt", "terminal"],
+            Self::Markdown => &["markdown", "md"],
+            Self::Json => &["json"],
+            Self::Html => &["html", "htm"],
+            Self::Docx => &["docx"],
+            Self::Xlsx => &["xlsx"],
+            Self::Csv => &["csv"],
+            Self::Github => &["github"],
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.names()[0])
+    }
 }
 
 /// A result for a reader or a program. Most formats come from its [`Document`].
@@ -61,6 +107,11 @@ pub(crate) trait Render {
             Format::Html => Rendered::Text(self.html()),
             Format::Docx => Rendered::Binary(self.docx()?),
             Format::Xlsx => Rendered::Binary(self.xlsx()?),
+            Format::Csv | Format::Github => {
+                let fault =
+                    Diagnostic::error(format!("this result cannot be rendered as {format}"));
+                return Err(fault.hint("choose another format").into());
+            }
         })
     }
 }
@@ -83,7 +134,7 @@ impl Rendered {
 }
 
 /// JSON allows the C1 and direction controls unescaped, but a terminal obeys them, so they are escaped too.
-pub(crate) fn json(value: &impl Serialize) -> Result<String> {
+fn json(value: &impl Serialize) -> Result<String> {
     let json = serde_json::to_string_pretty(value)
         .map_err(|fault| Diagnostic::error(format!("cannot write JSON: {fault}")))?;
     let mut safe = String::with_capacity(json.len() + 1);

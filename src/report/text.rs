@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::number;
 
 /// Replaces whatever a terminal would obey, or that would reorder a line, with a visible mark.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+pub fn printable(text: &str) -> Cow<'_, str> {
     let obeyed = |c: char| {
         (c.is_control() && c != '\n' && c != '\t')
             || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
@@ -48,7 +48,7 @@ pub(crate) fn capitalised(text: &str) -> String {
 }
 
 /// "1 clause", "2 quantities".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     match (count, number::count(count), noun.strip_suffix('y')) {
         (1, ..) => format!("1 {noun}"),
         (_, count, Some(stem)) => format!("{count} {stem}ies"),

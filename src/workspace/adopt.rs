@@ -1,9 +1,10 @@
-//! Makes a proposal law, by editing its file in place.
+//! Makes a proposal law, by editing the text of its file.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Instrument, Resolved, Workspace, atomic};
-use crate::diagnostic::{Code, Diagnostic, Result, Source, Spanned};
+use super::{Instrument, Resolved, Workspace};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Spanned, command, option_with};
 use crate::limits;
 use crate::model::{Moment, Status, Version, VersionFile, VersionId, amend};
 use crate::read::yaml::{self, Patch};
@@ -14,12 +15,15 @@ pub(crate) struct Adopted {
     /// Such as `levy@cheaper`.
     pub reference: String,
     pub file: String,
+    /// Where that file really is, and what it should now hold.
+    pub path: PathBuf,
+    pub text: String,
     /// The version that it amends now, if that is not the one that it was written for.
     pub rebased: Option<VersionId>,
 }
 
 impl Workspace {
-    /// Nothing is written unless the instrument would load, and say what the merge says.
+    /// It fails unless the instrument would load, and say what the merge says.
     pub fn adopt(&self, proposal: &Resolved, effective: Moment) -> Result<Adopted> {
         let version = &proposal.version;
         let own = version.lineage.first().filter(|_| proposal.stack.is_none());
@@ -79,11 +83,12 @@ impl Workspace {
 
         let original = self.files.bytes(&found, limits::TEXT_FILE_BYTES)?;
         let path = found.path.canonicalize().unwrap_or(found.path);
-        atomic::write(&path, saved_like(&original, text).as_bytes())?;
         self.files.warn(omitted_from_later(&after, file, effective));
         Ok(Adopted {
             reference: format!("{}@{}", instrument.id, file.id()),
             file: found.name,
+            path,
+            text: saved_like(&original, text),
             rebased,
         })
     }
@@ -130,7 +135,15 @@ fn needs_rewriting(instrument: &Instrument, file: &VersionFile, merged: &Version
         "`{id}` merges with {base}, but as it is written it would undo or miss that version's changes"
     );
     let fix = format!(
-        "write it afresh with `rulediff propose {base} {merged} --name {id}-2`, and adopt that"
+        "write it afresh with `{}`, and adopt that",
+        command(
+            "propose",
+            &[
+                base,
+                &merged.to_string(),
+                &option_with("name", &format!("{id}-2"))
+            ]
+        )
     );
     refusal(message, fix).at(&file.header.id.span)
 }

@@ -26,7 +26,7 @@ impl Workspace {
             homes.extend(self.home(&version.instrument));
         }
         let homes = homes.iter().map(|home| (home.clone(), FOLDER)).collect();
-        let found = self.find_case(&Written::argument("--case", name_or_path), homes)?;
+        let found = self.find_case(&Written::argument("case", name_or_path), homes)?;
         self.load_case(found, near)
     }
 

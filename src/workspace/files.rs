@@ -1,7 +1,7 @@
 //! The one way to a user's file. It keeps paths inside their bounds, and remembers what was read.
 
 use std::fs::{self, File};
-use std::io::{self, BufRead, Read};
+use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -105,7 +105,7 @@ impl Files {
     }
 
     /// Reports name files from the root, so such a path works from any folder.
-    pub fn here_or_from_root(&self, typed: &Path) -> PathBuf {
+    fn here_or_from_root(&self, typed: &Path) -> PathBuf {
         let from_root = self.root.join(typed);
         if !typed.exists() && from_root.exists() {
             from_root
@@ -197,7 +197,7 @@ impl Files {
         let mut bytes = Vec::with_capacity(size);
         (file.take(limit.max as u64 + 1).read_to_end(&mut bytes)).map_err(failed)?;
         check(bytes.len())?;
-        let hash = sha256(bytes.as_slice()).map_err(failed)?;
+        let hash = hexadecimal(Sha256::new_with_prefix(&bytes));
         lock(&self.read).insert(found.name.clone(), (found.clone(), hash));
         Ok(bytes)
     }
@@ -312,7 +312,8 @@ fn tidy(path: &Path) -> PathBuf {
     tidy
 }
 
-pub(crate) fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
+/// The fault of a file that could not be read.
+pub fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
     let fault = match fault.kind() {
         io::ErrorKind::NotFound => Diagnostic::error(format!("there is no file {name}"))
             .hint("check the path; one that is written in a file starts from that file's folder"),
@@ -323,7 +324,7 @@ pub(crate) fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
 }
 
 /// What to do about a fault that may come of another program's having the file open.
-pub(super) fn advice_if_held(fault: &io::Error) -> Option<&'static str> {
+pub(crate) fn advice_if_held(fault: &io::Error) -> Option<&'static str> {
     // ERROR_SHARING_VIOLATION and ERROR_LOCK_VIOLATION, which have no `ErrorKind`.
     let is_locked = cfg!(windows) && matches!(fault.raw_os_error(), Some(32 | 33));
     if is_locked || fault.kind() == io::ErrorKind::ResourceBusy {
@@ -347,17 +348,8 @@ pub(super) fn folder_of(file: &Path) -> Option<PathBuf> {
         .ok()
 }
 
-/// In hexadecimal.
-pub(crate) fn sha256(reader: impl Read) -> io::Result<String> {
-    let (mut reader, mut hash) = (io::BufReader::new(reader), Sha256::new());
-    while let piece @ [_, ..] = reader.fill_buf()? {
-        hash.update(piece);
-        let length = piece.len();
-        reader.consume(length);
-    }
-    Ok(hash
-        .finalize()
-        .iter()
+pub(crate) fn hexadecimal(hash: Sha256) -> String {
+    (hash.finalize().iter())
         .map(|byte| format!("{byte:02x}"))
-        .collect())
+        .collect()
 }

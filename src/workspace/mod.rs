@@ -1,7 +1,6 @@
 //! Finds and loads files, and resolves references on the timeline.
 
 mod adopt;
-pub(crate) mod atomic;
 mod cases;
 pub(crate) mod catalogue;
 mod figures;
@@ -22,15 +21,17 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) use file_name::unportable;
-pub(crate) use files::{sha256, unreadable};
+pub use files::unreadable;
+pub(crate) use files::{advice_if_held, hexadecimal};
 pub(crate) use instrument::Instrument;
 pub(crate) use propose::Proposal;
 pub(crate) use reference::{Form, Resolved, today};
 
-use crate::diagnostic::{Code, Diagnostic, Result, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, Written, command, listing, option_with};
 use crate::formula::Units;
 use crate::limits::{self, Limit};
 use crate::model::InstrumentId;
+use crate::progress::Monitor;
 use crate::read::yaml;
 use files::Files;
 
@@ -46,6 +47,8 @@ pub(crate) struct Workspace {
     /// Each instrument's folder; two are a fault, which is reported when it is used.
     folders: Arc<BTreeMap<InstrumentId, Vec<PathBuf>>>,
     loaded: Arc<Mutex<BTreeMap<InstrumentId, Arc<Instrument>>>>,
+    /// Whoever is watching the work that is done through this clone.
+    pub monitor: Monitor,
 }
 
 impl Workspace {
@@ -92,6 +95,7 @@ impl Workspace {
             units: Arc::default(),
             folders: Arc::default(),
             loaded: Arc::default(),
+            monitor: Monitor::default(),
         }
     }
 
@@ -174,11 +178,6 @@ impl Workspace {
         Ok((found.name, bytes.map_err(|fault| fault.at(&path.span))?))
     }
 
-    /// The path of a file that an argument names, for a caller that streams it.
-    pub fn path_of(&self, typed: &Path) -> PathBuf {
-        self.files.here_or_from_root(typed)
-    }
-
     /// Whether `path` is, by any name, a file that has been read.
     pub fn has_read(&self, path: &Path) -> bool {
         self.files.has_read(path)
@@ -202,7 +201,11 @@ fn is_root(folder: &Path) -> bool {
 fn no_workspace(place: &str) -> Diagnostic {
     Diagnostic::error(format!("there is no workspace {place}"))
         .code(Code::Workspace)
-        .hint("start one with `rulediff init DIR`, or name a folder that holds rules/ or procedures/ with `-C DIR`")
+        .hint(format!(
+            "start one with `{}`, or name a folder that holds rules/ or procedures/ with `{}`",
+            command("init", &["DIR"]),
+            option_with("workspace", "DIR")
+        ))
 }
 
 /// Caches hold only finished entries, so one is sound even after a panic on another thread.

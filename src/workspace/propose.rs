@@ -1,11 +1,13 @@
-//! Writes a proposal's file.
+//! Makes a proposal's file.
 
 use std::path::{Path, PathBuf};
 
 use super::file_name::{portable, unportable};
 use super::files::{self, Found};
-use super::{Form, Resolved, Workspace, atomic};
-use crate::diagnostic::{Code, Diagnostic, Result, Source, Span, Spanned};
+use super::{Form, Resolved, Workspace};
+use crate::diagnostic::{
+    Code, Diagnostic, Result, Source, Span, Spanned, command, option, option_with,
+};
 use crate::model::amend::{self, Action, Amendment};
 use crate::model::{Body, Change, Data, Header, Status, Version, VersionFile, VersionId};
 use crate::read::yaml;
@@ -22,9 +24,12 @@ pub(crate) struct Proposal<'a> {
     pub force: bool,
 }
 
-/// A proposal that has been written.
+/// A proposal's file, ready to be written.
 pub(crate) struct Proposed {
     pub path: PathBuf,
+    pub text: String,
+    /// The path from the workspace's root.
+    pub shown: PathBuf,
     /// How to name it in a command.
     pub reference: String,
 }
@@ -49,7 +54,10 @@ impl Workspace {
             return Err(
                 Diagnostic::error(format!("this would change nothing in {base}"))
                     .code(Code::NoChange)
-                    .hint("give an edited copy that differs, or `--set NAME=VALUE`")
+                    .hint(format!(
+                        "give an edited copy that differs, or `{}`",
+                        option_with("set", "NAME=VALUE")
+                    ))
                     .into(),
             );
         }
@@ -58,14 +66,15 @@ impl Workspace {
         amend::consolidate(&base.instrument, Some(Version::clone(base)), &written)?;
         self.warn_of_table_files(&file, folder.as_deref());
         self.files.warn(unportable(&path));
-        atomic::write(&path, text.as_bytes())?;
         let shown = path.strip_prefix(self.root()).unwrap_or(&path).to_owned();
         let reference = match home.filter(|_| at_home) {
             Some(instrument) => format!("{instrument}@{id}"),
             None => shown.display().to_string(),
         };
         Ok(Proposed {
-            path: shown,
+            path,
+            text,
+            shown,
             reference,
         })
     }
@@ -82,7 +91,10 @@ impl Workspace {
         found.ok_or_else(|| {
             Diagnostic::error(format!("a proposal cannot amend {}", base.version))
                 .code(Code::Amends)
-                .hint("name one version as the base; `rulediff import` makes one from a document")
+                .hint(format!(
+                    "name one version as the base; `{}` makes one from a document",
+                    command("import", &[])
+                ))
         })
     }
 
@@ -151,12 +163,15 @@ impl Workspace {
         } else if taken {
             refuse(
                 format!("there is a version `{id}` already"),
-                "choose another with `--name`",
+                &format!("choose another with `{}`", option("name")),
             )
         } else if real.is_some() && !proposal.force {
             refuse(
                 format!("{shown} exists already"),
-                "choose another name or file, or add `--force` to replace it",
+                &format!(
+                    "choose another name or file, or add `{}` to replace it",
+                    option("force")
+                ),
             )
         } else {
             Ok(())

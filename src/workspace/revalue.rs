@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Workspace;
 use super::figures::mentions;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, option_with};
 use crate::formula::{Kind, Units, decimal};
 use crate::model::prose::digits::respell;
 use crate::model::{Clause, Data, Definition, Quantity, Version};
@@ -42,7 +42,7 @@ impl Workspace {
     ) -> Result<Option<(usize, Range<usize>, String)>, Diagnostic> {
         let (name, value) = setting.split_once('=').ok_or_else(|| {
             Diagnostic::error(format!("`{setting}` gives no value"))
-                .hint("write `--set NAME=VALUE`")
+                .hint(format!("write `{}`", option_with("set", "NAME=VALUE")))
         })?;
         let place = setting.place_of(name.len() + 1..setting.len());
         let (name, value) = (name.trim(), Written::new(value.trim().to_owned(), place));

@@ -1,7 +1,7 @@
 //! Proposals on top of a version other than their own base, and on top of each other.
 
 use super::Instrument;
-use crate::diagnostic::{Code, Diagnostic, Result, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, command, listing};
 use crate::model::{Status, Version, VersionFile, VersionId, amend};
 
 impl Instrument {
@@ -65,8 +65,9 @@ impl Instrument {
             ))
             .code(Code::Reference)
             .hint(format!(
-                "name it alone, as `{}@{id}`, or turn it into amendments with `rulediff propose`",
-                self.id
+                "name it alone, as `{}@{id}`, or turn it into amendments with `{}`",
+                self.id,
+                command("propose", &[])
             ))
             .into());
         };

@@ -8,7 +8,9 @@ use crate::model::{Case, Data, Distribution, Given, Rulebook};
 fn workspace(files: &[(&str, &str)]) -> (TempDir, Workspace) {
     let folder = TempDir::new().unwrap();
     for (path, text) in files {
-        atomic::write(&folder.path().join(path), text.as_bytes()).unwrap();
+        let path = folder.path().join(path);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
     }
     let workspace = Workspace::open(&folder.path().join("w")).unwrap();
     (folder, workspace)

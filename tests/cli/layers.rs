@@ -3,11 +3,17 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+/// The command line, built here as another crate would build it. It compiles only while it uses
+/// nothing but the public API.
+#[path = "../../src/cli/mod.rs"]
+mod front_end;
+
 /// From the bottom up.
-const LAYERS: [&str; 13] = [
+const LAYERS: &[&str] = &[
     "collections",
     "diagnostic",
     "limits",
+    "progress",
     "threads",
     "formula",
     "model",
@@ -48,4 +54,51 @@ fn each_folder_uses_only_those_below_it() {
             assert_eq!(above, None, "{}", file.display());
         }
     }
+}
+
+#[test]
+fn the_command_line_stands_on_the_public_api() {
+    // That this name can be used at all is the most of the test.
+    let _: fn() -> std::process::ExitCode = front_end::main;
+    for file in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/cli")) {
+        let text = fs::read_to_string(&file).unwrap();
+        assert!(!text.contains("crate::"), "{}", file.display());
+    }
+}
+
+#[test]
+fn no_flag_or_command_is_spelled_below_the_front_end() {
+    // Another program's flag, a CSS variable, Excel's double minus, and the command
+    // that a site publishes for its readers.
+    let allowed = [
+        "soffice --convert-to",
+        "\"--{0}",
+        "\"--depth:",
+        "[\"--case\", case]",
+    ];
+    let spells = |line: &str| {
+        let flag = line.match_indices("--").any(|(at, _)| {
+            line[..at].ends_with(['`', '"', ' '])
+                && line[at + 2..].starts_with(|c: char| c.is_ascii_lowercase() || c == '{')
+        });
+        flag || ["`rulediff ", "  rulediff ", "`-o", "`-C"]
+            .iter()
+            .any(|start| line.contains(start))
+    };
+    let mut found = Vec::new();
+    for layer in LAYERS.iter().filter(|layer| **layer != "cli") {
+        for file in sources(
+            &Path::new(env!("CARGO_MANIFEST_DIR"))
+                .join("src")
+                .join(layer),
+        ) {
+            let text = fs::read_to_string(&file).unwrap();
+            let code = text.lines().take_while(|line| *line != "mod tests {");
+            let code = code.filter(|line| !line.trim_start().starts_with("//"));
+            let bad =
+                code.filter(|line| spells(line) && !allowed.iter().any(|it| line.contains(it)));
+            found.extend(bad.map(|line| format!("{}: {}", file.display(), line.trim())));
+        }
+    }
+    assert_eq!(found, [""; 0]);
 }

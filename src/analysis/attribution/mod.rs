@@ -20,6 +20,7 @@ use crate::collections::IndexSet;
 use crate::diagnostic::{Error, Result};
 use crate::formula::{Column, Name, Results, Slot};
 use crate::model::ClauseId;
+use crate::progress::{Monitor, Task};
 
 /// Mixtures evaluated at a time, which bounds the memory that their switches take.
 const CHUNK: usize = 4096;
@@ -125,6 +126,7 @@ type Claim = (Option<Name>, Vec<usize>);
 pub(crate) struct Attribution<'a> {
     graph: Graph<'a>,
     first_switch: Slot,
+    monitor: Monitor,
 }
 
 impl<'a> Attribution<'a> {
@@ -133,7 +135,14 @@ impl<'a> Attribution<'a> {
         Self {
             graph: Graph::new(sides, output),
             first_switch,
+            monitor: Monitor::default(),
         }
+    }
+
+    /// The same, telling `monitor` how each split is going.
+    pub fn watched(self, monitor: &Monitor) -> Self {
+        let monitor = monitor.clone();
+        Self { monitor, ..self }
     }
 
     pub fn hybrid(&mut self) -> Result<Hybrid> {
@@ -159,7 +168,9 @@ impl<'a> Attribution<'a> {
             if count > 1 && count * design.mixtures() > MOST_CELLS {
                 return Ok(None);
             }
-            match evaluate(&hybrid, &design, count, &read) {
+            let series = evaluate(&hybrid, &design, count, &read, &self.monitor);
+            self.monitor.check()?;
+            match series {
                 Ok(series) => {
                     let line = |(claimed_by, claimed): Claim| Contribution {
                         claimed_by,
@@ -233,8 +244,10 @@ fn evaluate(
     design: &Design,
     count: usize,
     read: impl Fn(&Results<'_>, usize) -> Vec<f64>,
+    monitor: &Monitor,
 ) -> Result<Vec<Vec<f64>>, (Vec<usize>, Error)> {
     let mut series = vec![Vec::new(); count];
+    let advance = monitor.counter(Task::Attribution, design.mixtures());
     for start in (0..design.mixtures()).step_by(CHUNK) {
         let mixtures = start..design.mixtures().min(start + CHUNK);
         let switch =
@@ -257,6 +270,7 @@ fn evaluate(
                 values.push(value);
             }
         }
+        advance(mixtures.len()).map_err(|fault| (Vec::new(), fault.into()))?;
     }
     Ok(series)
 }

@@ -6,7 +6,7 @@
 use super::summary::Contribution;
 use crate::analysis::attribution::{self, Attribution, Design, Edit, Hybrid};
 use crate::analysis::bind::Bound;
-use crate::diagnostic::{Code, Diagnostic, Result, Span, listing};
+use crate::diagnostic::{Code, Diagnostic, Result, Span, listing, option};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Column, Name, Slot};
 use crate::limits;
@@ -93,8 +93,10 @@ impl Causes {
                 let fault = Diagnostic::error(format!(
                     "this row's change cannot be split, as a mixture of old and new fails: {why}"
                 ));
-                let hint =
-                    "leave out `--attribute`; `impact` splits one case by grouping such causes";
+                let hint = format!(
+                    "leave out `{}`; `impact` splits one case by grouping such causes",
+                    option("attribute")
+                );
                 return Err(fault.code(Code::Attribution).at(&place(row)).hint(hint));
             }
             let values = results.column(0).numbers();

@@ -3,7 +3,7 @@
 use super::Job;
 use crate::analysis::bind::{Binder, Supply, Varied};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, nearest};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, nearest, option};
 use crate::formula::{Kind, Name, Shape};
 use crate::read::data::{Header, Origin, RowFile};
 
@@ -195,7 +195,8 @@ pub(super) fn doubts(
                     )
                 } else {
                     let hint = format!(
-                        "to use it all the same, give `{name}` a value with `--set`, which the column then replaces"
+                        "to use it all the same, give `{name}` a value with `{}`, which the column then replaces",
+                        option("set")
                     );
                     (format!("{} settles `{name}`", defined.citation()), hint)
                 };

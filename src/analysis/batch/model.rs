@@ -5,7 +5,7 @@ use super::summary::{Caution, CautionKind};
 use super::{Job, Sink, doubts};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
 use crate::collections::{IndexMap, IndexSet};
-use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, listing, option, option_with};
 use crate::formula::{
     Body, Entry, Kind, Name, Plan, Program, Ratio, Shape, Slot, Target, TextTests, Unit,
 };
@@ -79,7 +79,7 @@ impl<'a> Model<'a> {
         let tables = listing(tables.map(|name| format!("`{name}`")));
         let (message, hint) = (
             format!("a row has no room for a table or column, so {tables} must be left out"),
-            "name a single value with `--output`",
+            format!("name a single value with `{}`", option("output")),
         );
         match (outputs.is_empty(), tables.is_empty()) {
             (true, true) => {
@@ -253,8 +253,10 @@ fn merged(sides: &[Bound; 2], outputs: &[Output], job: &Job<'_>) -> Result<Progr
                 .compile(&Vec::from_iter(roots(side, outputs).map(Target::rounded)))
                 .err();
             let hint = format!(
-                "give each a column in {}, or one value for all rows with `--case` or `--set`",
-                job.file
+                "give each a column in {}, or one value for all rows with `{}` or `{}`",
+                job.file,
+                option("case"),
+                option("set")
             );
             faults.add(Error::from_iter(
                 missing.into_iter().flatten().map(|fault| fault.hint(&hint)),
@@ -311,7 +313,8 @@ fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
     let hint = match listing(IndexSet::<String>::from_iter(inputs)) {
         inputs if inputs.is_empty() => "they read no input that is a single value".to_owned(),
         inputs => format!(
-            "they read {inputs}; head a column with a name, or map it with `--header NAME=HEADER`"
+            "they read {inputs}; head a column with a name, or map it with `{}`",
+            option_with("header", "NAME=HEADER")
         ),
     };
     Diagnostic::error("no column holds an input that the outputs read")

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::chunk::Work;
 use super::model::Conversion;
-use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Span, option};
 use crate::formula::{Cell, Column, Kind};
 use crate::read::data::{
     Block, ColumnReader, Entry, Field, Record, Records, Remarks, Role, Sums, TotalFinder, scaled,
@@ -169,7 +169,10 @@ impl<'a> Parsed<'a> {
                             ))
                             .code(Code::MissingCell)
                             .at(&place)
-                            .hint("fill it in, or set such rows aside with `--keep-going`"),
+                            .hint(format!(
+                                "fill it in, or set such rows aside with `{}`",
+                                option("keep_going")
+                            )),
                             _ => moved(gap.diagnostic, place, "the bound"),
                         }
                     }

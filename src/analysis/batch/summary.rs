@@ -8,7 +8,7 @@ use crate::analysis::impact::Shift;
 use crate::analysis::stage::Stage;
 use crate::formula::{Kind, Name};
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub(crate) struct Summary {
     pub old: String,
     pub new: String,

@@ -9,7 +9,7 @@ use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
 use crate::model::{Definition, Given, Input, Quantity, Rulebook};
-use crate::workspace::{SETTINGS, Workspace, lock};
+use crate::workspace::{Resolved, SETTINGS, Workspace, lock};
 
 /// Binds inputs to the versions that one piece of work compares.
 pub(crate) struct Binder<'a> {
@@ -30,17 +30,27 @@ impl<'a> Binder<'a> {
         workspace: &'a Workspace,
         rulebooks: impl IntoIterator<Item = Rulebook>,
     ) -> Result<Self> {
-        let mut faults = Error::default();
-        let sides = rulebooks
-            .into_iter()
-            .filter_map(|rulebook| faults.keep(Rules::new(workspace, rulebook)))
-            .map(Arc::new)
-            .collect();
-        faults.or(Self {
+        let rules = |rulebook| Rules::new(workspace, rulebook).map(Arc::new);
+        Ok(Self {
             workspace,
-            sides,
+            sides: Error::all(rulebooks.into_iter().map(rules))?,
             unders: Arc::default(),
         })
+    }
+
+    /// The rules of each version, with the instruments that it uses.
+    pub fn of<'v>(
+        workspace: &'a Workspace,
+        versions: impl IntoIterator<Item = &'v Resolved>,
+    ) -> Result<Self> {
+        let rulebooks = versions
+            .into_iter()
+            .map(|version| workspace.rulebook(version));
+        Self::new(workspace, Error::all(rulebooks)?)
+    }
+
+    pub fn rulebooks(&self) -> impl DoubleEndedIterator<Item = &Rulebook> {
+        self.sides.iter().map(|side| &side.rulebook)
     }
 
     /// One with a further side, which comes first.

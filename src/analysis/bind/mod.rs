@@ -18,7 +18,7 @@ pub(crate) use strays::read_by_formulas;
 pub(crate) use supply::{Supply, Varied};
 
 use crate::collections::{IndexMap, IndexSet};
-use crate::diagnostic::{Code, Diagnostic, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Span, command, option, option_with};
 use crate::formula::{Body, Name, Plan, Program, Shape, Slot, Target};
 use crate::model::Input;
 
@@ -162,16 +162,18 @@ impl Bound {
         ))
         .code(Code::MissingInput);
         let (set, defined) = (
-            format!("`--set {}=VALUE`", self.name(first)),
+            option_with("set", &format!("{}=VALUE", self.name(first))),
             &self.program.entries[*first].name.span,
         );
         Err(match &self.case_file {
             Some(file) => fault
                 .at(&Span::file(file))
                 .related(defined, "needed here")
-                .hint(format!("add {them} to the case's `inputs`, or use {set}")),
+                .hint(format!("add {them} to the case's `inputs`, or use `{set}`")),
             None => fault.at(defined).hint(format!(
-                "name a case with `--case` (`rulediff list` shows them), or use {set}"
+                "name a case with `{}` (`{}` shows them), or use `{set}`",
+                option("case"),
+                command("list", &[])
             )),
         }
         .into())

@@ -2,12 +2,12 @@
 
 use super::Binder;
 use crate::collections::IndexSet;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, command};
 use crate::formula::Name;
 
 impl Binder<'_> {
-    /// Those that the option `option` asks for or else every side's own, the last side's first.
-    pub fn outputs(&self, option: &str, asked: &[String]) -> Result<Vec<Name>> {
+    /// Those asked for or else every side's own, the last side's first.
+    pub fn outputs(&self, asked: &[String]) -> Result<Vec<Name>> {
         let names: IndexSet<Name> = match asked {
             [] => self
                 .sides
@@ -15,7 +15,7 @@ impl Binder<'_> {
                 .rev()
                 .flat_map(|side| side.outputs())
                 .collect(),
-            _ => self.quantities(option, asked)?.into_iter().collect(),
+            _ => self.quantities("output", asked)?.into_iter().collect(),
         };
         Ok(names.into_iter().collect())
     }
@@ -31,15 +31,13 @@ impl Binder<'_> {
                     Diagnostic::error(format!("there is no quantity `{name}`"))
                         .code(Code::UnknownName)
                         .at(&Span::argument(option, name))
-                        .hint("`rulediff show` lists each clause's quantities")
+                        .hint(format!(
+                            "`{}` lists each clause's quantities",
+                            command("show", &[])
+                        ))
                         .suggest(name, defined().map(Name::as_str))
                 })
         };
-        let mut faults = Error::default();
-        let found = names
-            .iter()
-            .filter_map(|name| faults.keep(find(name)))
-            .collect();
-        faults.or(found)
+        Error::all(names.iter().map(|name| Ok(find(name)?)))
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Binder, Bound, Provenance, Supply};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Written};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Written, command};
 use crate::formula::{Formula, Name};
 use crate::model::{Case, Definition, Given, InstrumentId, Version};
 
@@ -93,8 +93,8 @@ pub(super) fn check(binder: &Binder<'_>, bound: &Bound, supply: &Supply) -> Resu
                 .code(Code::UnknownName)
                 .at(span)
                 .hint(format!(
-                    "remove it; `rulediff show {}` lists the quantities",
-                    bound.rules.rulebook.main
+                    "remove it; `{}` lists the quantities",
+                    command("show", &[&bound.rules.rulebook.main.to_string()])
                 ))
                 .suggest(
                     name.as_str(),

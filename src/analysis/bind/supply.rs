@@ -44,14 +44,14 @@ impl Supply {
         let mut supply = Self::new(case.unwrap_or_default());
         let faults: Error = sets
             .iter()
-            .filter_map(|assignment| supply.set("--set", assignment).err())
+            .filter_map(|assignment| supply.set(assignment).err())
             .collect();
         faults.or(supply)
     }
 
-    /// Adds `NAME=VALUE`, as given to the option `option`.
-    pub fn set(&mut self, option: &str, assignment: &str) -> Result<(), Diagnostic> {
-        let whole = Written::argument(option, assignment);
+    /// Adds `NAME=VALUE`.
+    fn set(&mut self, assignment: &str) -> Result<(), Diagnostic> {
+        let whole = Written::argument("set", assignment);
         let fault =
             |message: String, hint: &str| Diagnostic::error(message).at(&whole.span).hint(hint);
         let (name, value) = assignment.split_once('=').ok_or_else(|| {

@@ -18,6 +18,7 @@ mod waivers;
 
 use crate::diagnostic::{Diagnostic, Error, Result, Severity, Written};
 use crate::model::ClauseId;
+use crate::progress::Task;
 use crate::read::document::Side;
 use crate::workspace::Workspace;
 use ledger::Ledger;
@@ -57,13 +58,17 @@ impl Checked {
     }
 }
 
-/// Checks what `targets` name or, with none, the whole workspace. It fails only if one names nothing.
+/// Checks what `targets` name or, with none, the whole workspace. It fails only if one names nothing,
+/// or if it is cancelled.
 pub(crate) fn check(workspace: &Workspace, targets: &[Written], side: Side) -> Result<Checked> {
     let library = Library::new(workspace);
     let mut ledger = Ledger::default();
     let scope = Scope::load(&library, targets, side, &mut ledger)?;
+    let advance =
+        (workspace.monitor).counter(Task::Check, scope.cases.len() + scope.subjects.len());
     for case in &scope.cases {
         cases::check(workspace, case, &mut ledger);
+        advance(1)?;
     }
     // Files read from here on only give context, so their warnings are not findings.
     let doubts = workspace.take_warnings();
@@ -76,6 +81,7 @@ pub(crate) fn check(workspace: &Workspace, targets: &[Written], side: Side) -> R
         timeline::undoing(subject, &mut ledger);
         dates::check(subject, &mut ledger);
         citations::check(&library, subject, &mut ledger);
+        advance(1)?;
     }
     numbers::check(&library, &scope.subjects, &mut ledger);
     proposals::check(&scope.subjects, &mut ledger);

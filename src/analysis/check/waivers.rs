@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::scope::Scope;
-use crate::diagnostic::{Code, Diagnostic, Waivable};
+use crate::diagnostic::{Code, Diagnostic, Waivable, command};
 use crate::model::Waiver;
 
 /// Runs last, when every other check has had its chance to use each waiver.
@@ -44,7 +44,10 @@ fn unknown(Waiver { code, .. }: &Waiver) -> Option<Diagnostic> {
         Some(_) => Diagnostic::warning(format!("`{code}` cannot be waived"))
             .hint("mend the fault, and remove the waiver"),
         None => Diagnostic::warning(format!("no finding has the code `{code}`"))
-            .hint("use the code that `rulediff check` prints in square brackets")
+            .hint(format!(
+                "use the code that `{}` prints in square brackets",
+                command("check", &[])
+            ))
             .suggest(code, waivable().map(|code| code.name())),
     };
     Some(warning.code(Code::UnknownWaiver))

@@ -64,8 +64,11 @@ impl Impact {
             Run::of_side(old, before, request.outputs),
             Run::of_side(new, after, request.outputs),
         )?;
-        let change = |name| OutputChange::new(name, &old, &new, request.order);
+        let monitor = &binder.workspace.monitor;
+        let change = |name| OutputChange::new(name, &old, &new, request.order, monitor);
         let outputs: Vec<_> = request.outputs.iter().map(change).collect::<Result<_>>()?;
+        // Rows are left unsplit where splitting fails, which must not hide that it was cancelled.
+        monitor.check()?;
         let exposures = sensitivity::exposures(binder, [(&old, before), (&new, after)], &outputs)?;
         let stacked = stack::each_alone(binder, request, &new)?;
         let diff = diff(binder)?;

@@ -7,6 +7,7 @@ use crate::analysis::run::{Evaluated, Run};
 use crate::collections::IndexSet;
 use crate::diagnostic::Result;
 use crate::formula::{Kind, Name, Results, Unit, Value, decimal};
+use crate::progress::Monitor;
 
 /// The share of a change by which rounding must miss it to mislead.
 const DISTORTION: f64 = 0.01;
@@ -109,7 +110,13 @@ impl Movement {
 }
 
 impl OutputChange {
-    pub(super) fn new(name: &Name, old: &Run, new: &Run, order: &[Name]) -> Result<Self> {
+    pub(super) fn new(
+        name: &Name,
+        old: &Run,
+        new: &Run,
+        order: &[Name],
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let values = [old, new].map(|run| run.values.get(name).cloned());
         let mut assumptions: IndexSet<Name> = [new, old]
             .into_iter()
@@ -138,7 +145,7 @@ impl OutputChange {
                 assumptions,
             });
         };
-        let mut attribution = Attribution::new([&old.bound, &new.bound], name, 0);
+        let mut attribution = Attribution::new([&old.bound, &new.bound], name, 0).watched(monitor);
         let shifts = Shift::between(&before.value, &after.value).zip(Shift::between(
             before.before_rounding(),
             after.before_rounding(),

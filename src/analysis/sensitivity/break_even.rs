@@ -6,7 +6,7 @@ use super::study::Study;
 use super::tornado::Sample;
 use super::{Factor, Measure, Origin, Range, spaced};
 use crate::analysis::bind::range;
-use crate::diagnostic::{Code, Diagnostic, Result, Written};
+use crate::diagnostic::{Code, Diagnostic, Result, Written, option_with};
 
 /// With no range asked for, the search goes this many times the factor's value each way.
 const REACH: f64 = 1000.0;
@@ -42,7 +42,10 @@ impl BreakEven {
                 let fault = Diagnostic::error("with one version, a break-even needs a target")
                     .code(Code::MissingTarget);
                 return Err(fault
-                    .hint("add `--target VALUE`, or name a second version")
+                    .hint(format!(
+                        "add `{}`, or name a second version",
+                        option_with("target", "VALUE")
+                    ))
                     .into());
             }
         };

@@ -10,6 +10,7 @@ use super::{Factor, Measure};
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::formula::decimal::{Sum, significant};
 use crate::formula::percentile;
+use crate::progress::Task;
 use crate::threads;
 
 /// Draws in one piece of work. Each piece has random streams of its own, so no draw depends on
@@ -62,13 +63,14 @@ impl Draws {
                 .collect()
         };
         let mut values = Vec::with_capacity(count);
+        let advance = study.binder.workspace.monitor.counter(Task::Draws, count);
         threads::in_order(
             threads::available(),
             0..count.div_ceil(PIECE),
             |piece| model.values(&columns(piece, PIECE.min(count - piece * PIECE))),
             |piece| {
-                values.extend(piece);
-                Ok(())
+                values.extend_from_slice(&piece);
+                Ok(advance(piece.len())?)
             },
         )?;
         let first_failed = values.iter().position(|value| value.is_nan());

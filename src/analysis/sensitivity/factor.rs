@@ -4,7 +4,7 @@ use super::study::{Study, number};
 use super::{Asked, Law, Measure, Range, named};
 use crate::analysis::bind::{Basis, Provenance, range};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, command, option};
 use crate::formula::{Name, Ratio, Unit, decimal};
 use crate::model::Input;
 
@@ -134,7 +134,10 @@ impl Study<'_> {
             ))
             .code(Code::Shape)
             .at(&name.span)
-            .hint("to try another value of it, use `--set`")
+            .hint(format!(
+                "to try another value of it, use `{}`",
+                option("set")
+            ))
         })?;
         let others = keys.filter(|other| is_input && other.2);
         others
@@ -205,13 +208,22 @@ impl Study<'_> {
         };
         let fault = if known().any(|known| known == name.as_str()) {
             let outputs = named(measures.iter().map(|measure| &measure.output));
-            Diagnostic::error(format!("`{name}` plays no part in {outputs} on these inputs"))
-                .code(Code::NothingToVary)
-                .hint("name another `--output`, or see whether the case or `--set` overrides what it feeds")
+            Diagnostic::error(format!(
+                "`{name}` plays no part in {outputs} on these inputs"
+            ))
+            .code(Code::NothingToVary)
+            .hint(format!(
+                "name another `{}`, or see whether the case or `{}` overrides what it feeds",
+                option("output"),
+                option("set")
+            ))
         } else {
             Diagnostic::error(format!("there is no quantity `{name}`"))
                 .code(Code::UnknownName)
-                .hint("`rulediff show` lists each clause's quantities")
+                .hint(format!(
+                    "`{}` lists each clause's quantities",
+                    command("show", &[])
+                ))
                 .suggest(name.as_str(), known())
         };
         fault.at(&name.span)

@@ -26,7 +26,7 @@ pub(crate) use tornado::{Effect, Reversal, Tornado};
 use super::bind::{Binder, Supply};
 use super::run::Run;
 use super::stage;
-use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, listing};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, listing, option_with};
 use crate::formula::Name;
 use crate::formula::decimal::{add, significant};
 use study::Study;
@@ -110,7 +110,10 @@ impl Sensitivity {
                     named(outputs)
                 ),
             };
-            let hint = "name one, such as a total, with `--output NAME`";
+            let hint = format!(
+                "name one, such as a total, with `{}`",
+                option_with("output", "NAME")
+            );
             return Err(Diagnostic::error(message)
                 .code(Code::Shape)
                 .hint(hint)
@@ -160,7 +163,10 @@ impl Question {
             Self::Tornado { ranges, .. } => (
                 study.inputs(ranges, measures)?,
                 "the outputs read no input that is a single number",
-                "to move a value that the rules fix, add `--range NAME=LOW..HIGH`",
+                format!(
+                    "to move a value that the rules fix, add `{}`",
+                    option_with("range", "NAME=LOW..HIGH")
+                ),
             ),
             Self::Draws { ranges, .. } => {
                 let mut inputs = study.inputs(ranges, measures)?;
@@ -168,7 +174,10 @@ impl Question {
                 (
                     inputs,
                     "no input that the outputs read has a range or a distribution to draw from",
-                    "give one a `range` or an `sd` in the case, or add `--range NAME=LOW..HIGH`",
+                    format!(
+                        "give one a `range` or an `sd` in the case, or add `{}`",
+                        option_with("range", "NAME=LOW..HIGH")
+                    ),
                 )
             }
         };

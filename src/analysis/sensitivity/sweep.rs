@@ -3,7 +3,7 @@
 use super::model::{Model, difference, valued};
 use super::study::Study;
 use super::{Factor, Measure, Range, spaced};
-use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result, option_with};
 
 pub(crate) struct Sweep {
     pub factor: Factor,
@@ -32,7 +32,10 @@ impl Sweep {
         let range = factor.range_or(spread);
         if range.low == range.high {
             let fault = Diagnostic::error(format!("the range of `{}` has no width", factor.name));
-            let hint = format!("give it one: `--sweep {}=LOW..HIGH`", factor.name);
+            let hint = format!(
+                "give it one: `{}`",
+                option_with("sweep", &format!("{}=LOW..HIGH", factor.name))
+            );
             return Err(fault.code(Code::Range).hint(hint).into());
         }
         let factors = [factor];

@@ -38,10 +38,9 @@ impl Effect {
 
 fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
     let [old, new] = sides.map(|version| Resolved::from(Arc::clone(version)));
-    let rulebooks: [_; 2] = Error::both(workspace.rulebook(&old), workspace.rulebook(&new))?.into();
-    let (cases, mut failures) = cases(workspace, &rulebooks);
-    let binder = Binder::new(workspace, rulebooks)?;
-    let outputs = binder.outputs("--output", &[])?;
+    let binder = Binder::of(workspace, [&old, &new])?;
+    let (cases, mut failures) = cases(workspace, &Vec::from_iter(binder.rulebooks()));
+    let outputs = binder.outputs(&[])?;
     let (mut first, mut tries) = (None, 0);
     for case in cases {
         let supply = Supply::new(case);
@@ -72,8 +71,8 @@ fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
 
 /// The cases of every instrument involved, and why any does not load. Those published under the old
 /// version come first, then those under the new. With none, the rules may need no inputs.
-fn cases(workspace: &Workspace, rulebooks: &[Rulebook; 2]) -> (Vec<Case>, Vec<(String, Error)>) {
-    let versions = rulebooks.iter().flat_map(Rulebook::versions);
+fn cases(workspace: &Workspace, rulebooks: &[&Rulebook]) -> (Vec<Case>, Vec<(String, Error)>) {
+    let versions = rulebooks.iter().flat_map(|side| side.versions());
     let instruments: IndexSet<_> = versions.map(|version| &version.instrument).collect();
     let (mut cases, mut failures) = (Vec::new(), Vec::new());
     for instrument in instruments {
@@ -86,7 +85,7 @@ fn cases(workspace: &Workspace, rulebooks: &[Rulebook; 2]) -> (Vec<Case>, Vec<(S
     }
     cases.sort_by_key(|case| {
         let under = case.under.as_ref().map(|under| under.as_str());
-        let is_under = |side: &Rulebook| under == Some(&side.main.reference);
+        let is_under = |side: &&Rulebook| under == Some(&side.main.reference);
         rulebooks
             .iter()
             .position(is_under)

@@ -12,6 +12,7 @@ use crate::compare::history::{History, Reach};
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::model::{Header, InstrumentId, Status, Version, VersionFile};
+use crate::progress::Task;
 use crate::threads;
 use crate::workspace::{Instrument, Workspace};
 
@@ -67,6 +68,7 @@ impl Site {
         for book in &site.books {
             let id = &book.instrument.id;
             for name in workspace.case_names(id) {
+                workspace.monitor.check()?;
                 let case = site.unverified.keep(workspace.case_of(id, &name));
                 if let Some(case) = case.filter(|case| !case.published.is_empty()) {
                     let verified = verify::verify(workspace, Supply::new(case));
@@ -99,7 +101,14 @@ impl Book {
             inapplicable: Vec::new(),
         };
         let files: Vec<&VersionFile> = instrument.files().collect();
-        let editions = threads::map(&files, |file| book.edition(workspace, file));
+        let advance = workspace.monitor.counter(Task::Site, files.len());
+        let editions = threads::map(&files, |file| {
+            workspace.monitor.check()?;
+            let edition = book.edition(workspace, file);
+            advance(1)?;
+            edition
+        });
+        workspace.monitor.check()?;
         for (file, edition) in files.into_iter().zip(editions) {
             match edition {
                 Ok(edition) => book.editions.push(edition),

@@ -129,9 +129,8 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
             .iter()
             .fold(fault, |fault, figure| fault.at(&figure.name.span))
     })?;
-    let rulebook = workspace.rulebook(&workspace.resolve(under)?)?;
-    let under = rulebook.main.reference.clone();
-    let bound = Binder::new(workspace, [rulebook])?.bind(0, &supply)?;
+    let bound = Binder::of(workspace, [&workspace.resolve(under)?])?.bind(0, &supply)?;
+    let under = bound.rules.rulebook.main.reference.clone();
 
     let (mut targets, mut faults) = (Vec::new(), Error::default());
     let read = case

@@ -5,12 +5,13 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::workspace::atomic;
+use rulediff::{Diagnostic, File, Result};
+
+use super::super::atomic;
 
 const LIST: &str = ".rulediff-site";
 
-pub(super) fn write(folder: &Path, files: &[(String, String)], force: bool) -> Result<()> {
+pub(super) fn write(folder: &Path, files: &[File], force: bool) -> Result<()> {
     let present = names_in(folder).map_err(|fault| failure("read", folder, &fault))?;
     let list = folder.join(LIST);
     let listed = match present.contains(LIST) {
@@ -23,7 +24,7 @@ pub(super) fn write(folder: &Path, files: &[(String, String)], force: bool) -> R
     // A build that was killed outright may have left a draft, which must not be published.
     let is_draft = |name: &&str| name.starts_with(atomic::DRAFT_PREFIX) && *name != LIST;
     earlier.extend(present.iter().map(String::as_str).filter(is_draft));
-    let wanted: BTreeSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+    let wanted: BTreeSet<&str> = files.iter().filter_map(|file| file.path.to_str()).collect();
     let is_in_the_way = |name: &&String| {
         !earlier.contains(name.as_str())
             && (listed.is_none() || wanted.contains(name.to_lowercase().as_str()))
@@ -35,7 +36,7 @@ pub(super) fn write(folder: &Path, files: &[(String, String)], force: bool) -> R
         );
         let hint = "name a new or empty folder, or add `--force` to write there anyway";
         return Err(Diagnostic::error(message)
-            .code(Code::FolderInUse)
+            .with_code("folder-in-use")
             .hint(hint)
             .into());
     }
@@ -46,8 +47,8 @@ pub(super) fn write(folder: &Path, files: &[(String, String)], force: bool) -> R
     };
     // Listed before they are written, so that a build which is cut short can be run again.
     record(&(&earlier | &wanted))?;
-    for (name, contents) in files {
-        atomic::write(&folder.join(name), contents.as_bytes())?;
+    for file in files {
+        atomic::write(&folder.join(&file.path), &file.contents)?;
     }
     for stale in earlier.difference(&wanted).map(|name| folder.join(name)) {
         fs::remove_file(&stale).map_err(|fault| failure("remove", &stale, &fault))?;
@@ -67,6 +68,6 @@ fn names_in(folder: &Path) -> io::Result<BTreeSet<String>> {
 
 fn failure(verb: &str, path: &Path, fault: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot {verb} {}: {fault}", path.display()))
-        .code(Code::SiteFolder)
+        .with_code("site-folder")
         .hint("`-o` needs a folder that you may write to")
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::compare::{Diff, diff_rulebooks, prepare};
-use crate::diagnostic::{Code, Diagnostic, Error, Result};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, command};
 use crate::model::{Header, Moment, Rulebook, Status, Term, Version};
 use crate::workspace::{Instrument, Resolved, Workspace};
 
@@ -88,7 +88,7 @@ fn left_out(proposal: &Header) -> Diagnostic {
     ))
     .code(Code::ProposalLeftOut)
     .at(&proposal.id.span)
-    .hint("`rulediff check` says why")
+    .hint(format!("`{}` says why", command("check", &[])))
 }
 
 impl Steps<'_> {

@@ -9,7 +9,7 @@ use super::{History, Step};
 use crate::collections::HashMap;
 use crate::compare::redline::Block;
 use crate::compare::{ClauseChange, ClauseKind, QuantityChange, QuantityKind};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, command};
 use crate::formula::Name;
 use crate::model::ClauseId;
 use crate::model::outline::address;
@@ -147,10 +147,19 @@ impl History {
         found.ok_or_else(|| {
             let names = self.quantities.names().map(Name::as_str);
             let instrument = &self.instrument;
-            Diagnostic::error(format!("no version of {instrument} has a clause, paragraph or quantity `{written}`"))
-                .code(Code::UnknownClause)
-                .hint(format!("`rulediff history {instrument}` lists what changed, and `rulediff show {instrument}` the text"))
-                .suggest(written, names.chain(self.clauses.names().map(ClauseId::as_str)))
+            Diagnostic::error(format!(
+                "no version of {instrument} has a clause, paragraph or quantity `{written}`"
+            ))
+            .code(Code::UnknownClause)
+            .hint(format!(
+                "`{}` lists what changed, and `{}` the text",
+                command("history", &[instrument.as_str()]),
+                command("show", &[instrument.as_str()])
+            ))
+            .suggest(
+                written,
+                names.chain(self.clauses.names().map(ClauseId::as_str)),
+            )
         })
     }
 

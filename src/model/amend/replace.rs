@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Replacement;
 use super::words::Words;
-use crate::diagnostic::{Code, Diagnostic, Written};
+use crate::diagnostic::{Code, Diagnostic, Written, command};
 use crate::model::Clause;
 
 /// Changes with no more words than this between them read better as one.
@@ -23,15 +23,18 @@ impl Replacement {
             }
             _ if old.is_empty() => (
                 "`old` has no words to look for".to_owned(),
-                "give the words next to the change in both `old` and `new`",
+                "give the words next to the change in both `old` and `new`".to_owned(),
             ),
             [] => (
                 format!("`{old}` does not occur in clause {id}"),
-                "copy the words from the version amended, as `rulediff show` prints them",
+                format!(
+                    "copy the words from the version amended, as `{}` prints them",
+                    command("show", &[])
+                ),
             ),
             _ => (
                 format!("`{old}` occurs more than once in clause {id}"),
-                "add neighbouring words to `old` and `new` until it occurs once",
+                "add neighbouring words to `old` and `new` until it occurs once".to_owned(),
             ),
         };
         Err(Diagnostic::error(message)

@@ -1,6 +1,6 @@
 //! What a reader of a table asks for, and where its options came from.
 
-use crate::diagnostic::shell_word;
+use crate::diagnostic::{option, option_with, shell_word};
 use crate::formula::{Name, Units};
 use crate::model::TableOptions;
 
@@ -17,7 +17,7 @@ impl Origin {
     pub(super) fn spell(self, option: &str, value: &str) -> Option<String> {
         match self {
             Self::Yaml => Some(format!("`{option}: {value}`")),
-            Self::CommandLine => Some(format!("`--{option} {value}`")),
+            Self::CommandLine => Some(format!("`{}`", option_with(option, value))),
             Self::Nowhere => None,
         }
     }
@@ -33,8 +33,8 @@ impl Origin {
         match self {
             Self::Yaml => format!("add `headers: {{{name}: \"{heading}\"}}`"),
             Self::CommandLine => format!(
-                "add `--header {}`",
-                shell_word(&format!("{name}={heading}"))
+                "add `{}`",
+                option_with("header", &shell_word(&format!("{name}={heading}")))
             ),
             Self::Nowhere => format!("head the column `{name}`"),
         }
@@ -44,7 +44,10 @@ impl Origin {
         match self {
             Self::Yaml if word.contains(char::is_numeric) => "leave the cell empty".to_owned(),
             Self::Yaml => format!("leave the cell empty or add `missing: [\"{word}\"]`"),
-            Self::CommandLine => "remove the row, or set it aside with `--keep-going`".to_owned(),
+            Self::CommandLine => format!(
+                "remove the row, or set it aside with `{}`",
+                option("keep_going")
+            ),
             Self::Nowhere => "write `n/a`".to_owned(),
         }
     }

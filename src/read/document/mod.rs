@@ -30,10 +30,11 @@ use crate::read::encoding;
 
 /// A side of a document's tracked changes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Side {
-    /// With every change rejected
+#[non_exhaustive]
+pub enum Side {
+    /// With every change rejected.
     Old,
-    /// With every change accepted
+    /// With every change accepted.
     #[default]
     New,
 }

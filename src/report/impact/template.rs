@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 
 use super::ImpactView;
-use crate::diagnostic::{Code, Diagnostic, Result, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Source, Span, option_with};
 use crate::formula::Unit;
 use crate::report::document::{Document, Markdown, escaped};
 use crate::report::notation::Notation;
@@ -84,5 +84,8 @@ fn fault(error: &tera::Error, source: &Arc<Source>) -> Diagnostic {
     Diagnostic::error(message)
         .code(Code::Template)
         .at(&span)
-        .hint("a template has `title`, `summary`, `sections`, `section.ID`, and every field of `--format json`")
+        .hint(format!(
+            "a template has `title`, `summary`, `sections`, `section.ID`, and every field of `{}`",
+            option_with("format", "json")
+        ))
 }

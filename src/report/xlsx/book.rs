@@ -13,7 +13,7 @@ use super::place::{FIRST_ROW, Place, SheetId};
 use super::sheet::Sheet;
 use super::style;
 use crate::collections::HashSet;
-use crate::diagnostic::{Code, Diagnostic, Error, Result};
+use crate::diagnostic::{Code, Diagnostic, Error, Result, option};
 use crate::formula::Cell;
 use crate::report::text::printable;
 
@@ -286,7 +286,10 @@ fn refusal(fault: XlsxError) -> Error {
             "a table is past Excel's limit of 1,048,576 rows and 16,384 columns on a sheet",
         )
         .code(Code::Limit)
-        .hint("write JSON instead, or name fewer outputs with `--output`"),
+        .hint(format!(
+            "write JSON instead, or name fewer outputs with `{}`",
+            option("output")
+        )),
         fault => Diagnostic::error(format!("cannot write the workbook: {fault}")).code(Code::Write),
     }
     .into()

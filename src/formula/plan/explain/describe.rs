@@ -2,7 +2,7 @@
 
 use super::{Place, Tracer};
 use crate::collections::IndexSet;
-use crate::diagnostic::{Code, Diagnostic, listing};
+use crate::diagnostic::{Code, Diagnostic, listing, option};
 use crate::formula::column::decode;
 use crate::formula::gap::{self, MISSING};
 use crate::formula::plan::step::{
@@ -56,8 +56,8 @@ impl Tracer<'_> {
                     _ => format!("is too large to hold{which}"),
                 };
                 Diagnostic::error(format!("{owner} {message}")).code(Code::OutOfRange).at(span).hint(match self.plan.guards.contains(&register) {
-                    true => "check the value and its unit",
-                    false => "check the inputs that it is computed from; `run --explain` shows them",
+                    true => "check the value and its unit".to_owned(),
+                    false => format!("check the inputs that it is computed from; `run {}` shows them", option("explain")),
                 })
             }
             SiteSource::Formula { formula, range, .. } => {

@@ -3,30 +3,32 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use rulediff::Result;
+use rulediff::front_end::unwritable;
 use tempfile::NamedTempFile;
 
-use super::files::advice_if_held;
-use super::lock;
-use crate::diagnostic::{Diagnostic, Result};
-
 /// What the name of a file starts with while it is being written.
-pub(crate) const DRAFT_PREFIX: &str = ".rulediff-";
+pub(super) const DRAFT_PREFIX: &str = ".rulediff-";
 
 /// The temporary files and folders that may still exist. A signal runs no destructors.
 static TEMPORARY: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
+fn temporary_paths() -> MutexGuard<'static, Vec<PathBuf>> {
+    TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// Creates a temporary file or folder that [`abandon`] will know of.
-pub(crate) fn temporary<T: AsRef<Path>>(create: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
-    let mut paths = lock(&TEMPORARY);
+pub(super) fn temporary<T: AsRef<Path>>(create: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+    let mut paths = temporary_paths();
     paths.retain(|path| path.exists());
     create().inspect(|created| paths.push(created.as_ref().to_owned()))
 }
 
 /// Removes every temporary file, and lets no other thread start or finish one before `exit` has run.
-pub(crate) fn abandon(exit: impl FnOnce()) {
-    let paths = lock(&TEMPORARY);
+pub(super) fn abandon(exit: impl FnOnce()) {
+    let paths = temporary_paths();
     for path in paths.iter() {
         // The process is ending, and can do nothing about a file that will not go.
         let _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));
@@ -34,14 +36,14 @@ pub(crate) fn abandon(exit: impl FnOnce()) {
     exit();
 }
 
-pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let mut draft = Draft::beside(path)?;
     draft.append(bytes)?;
     draft.finish()
 }
 
 /// A file being written. It takes its name on [`Draft::finish`]; dropped, it leaves no trace.
-pub(crate) struct Draft {
+pub(super) struct Draft {
     file: NamedTempFile,
     path: PathBuf,
 }
@@ -73,9 +75,13 @@ impl Draft {
             Ok(file)
         };
         Ok(Self {
-            file: create().map_err(|fault| failure(path, &fault))?,
+            file: create().map_err(|fault| unwritable(path, &fault))?,
             path: path.to_owned(),
         })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
@@ -83,43 +89,25 @@ impl Draft {
             .file
             .as_file()
             .write_all(bytes)
-            .map_err(|fault| failure(&self.path, &fault))?)
+            .map_err(|fault| unwritable(&self.path, &fault))?)
     }
 
     pub fn finish(self) -> Result<()> {
-        let _not_abandoned = lock(&TEMPORARY);
+        let _not_abandoned = temporary_paths();
         self.file
             .persist(&self.path)
-            .map_err(|fault| failure(&self.path, &fault.error))?;
+            .map_err(|fault| unwritable(&self.path, &fault.error))?;
         Ok(())
     }
 }
 
-fn failure(path: &Path, fault: &io::Error) -> Diagnostic {
-    let advice = advice_if_held(fault).unwrap_or("check the path and the free space");
-    Diagnostic::error(format!("cannot write {}: {fault}", path.display()))
-        .hint(format!("{advice}; any earlier file is unchanged"))
-}
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.append(bytes).map_err(io::Error::other)?;
+        Ok(bytes.len())
+    }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::workspace::unreadable;
-
-    #[test]
-    fn a_file_that_another_program_may_hold_gets_the_advice_to_close_it() {
-        for (kind, is_held) in [
-            (io::ErrorKind::ResourceBusy, true),
-            (io::ErrorKind::PermissionDenied, true),
-            (io::ErrorKind::StorageFull, false),
-        ] {
-            let fault = kind.into();
-            for said in [
-                failure(Path::new("a.xlsx"), &fault),
-                unreadable("a.xlsx", &fault),
-            ] {
-                assert_eq!(said.fix().unwrap().contains("close it"), is_held, "{said}");
-            }
-        }
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
