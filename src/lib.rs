@@ -28,10 +28,12 @@
 //! ```
 
 // The command line names the library as any other program would.
+#[cfg(feature = "cli")]
 extern crate self as rulediff;
 
 mod analysis;
 mod api;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod collections;
@@ -43,6 +45,7 @@ mod model;
 mod progress;
 mod read;
 mod report;
+mod system;
 mod threads;
 mod workspace;
 
@@ -53,3 +56,4 @@ pub use api::{
 pub use diagnostic::{Diagnostic, Error, Result, Severity};
 pub use progress::{Progress, Task};
 pub use report::render::Format;
+pub use workspace::MemoryFolder;

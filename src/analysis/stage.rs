@@ -1,10 +1,8 @@
 //! How far the change between two versions has got, which sets the tense of a report on it.
 
 use super::bind::{Binder, Supply};
-use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic, command};
 use crate::model::{Header, Rulebook, Status};
-use crate::workspace::today;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -43,7 +41,7 @@ impl Stage {
                 if old.main.instrument == new.main.instrument
                     && (before < after || old.main.reference == new.main.reference) =>
             {
-                match after.iter().any(|start| *start > today()) {
+                match after.iter().any(|start| *start > binder.workspace.today) {
                     true => Self::Pending,
                     false => Self::Made,
                 }
@@ -55,13 +53,12 @@ impl Stage {
 
 /// The files that the new side has and the old does not, oldest first: the change itself.
 pub(crate) fn changes<'a>(old: &Rulebook, new: &'a Rulebook) -> Vec<&'a Header> {
-    let headers = old.versions().flat_map(|version| &version.lineage);
-    let old: IndexSet<&str> = headers.map(Header::file).collect();
+    let old = Vec::from_iter(old.versions().flat_map(|version| &version.lineage));
     let headers = new
         .versions()
         .flat_map(|version| version.lineage.iter().rev());
     headers
-        .filter(|header| !old.contains(header.file()))
+        .filter(|header| !old.iter().any(|own| own.is_same_file(header)))
         .collect()
 }
 

@@ -66,6 +66,8 @@ pub(crate) struct Header {
     pub notes: Vec<String>,
     pub change: Option<Change>,
     pub waivers: Vec<Waiver>,
+    /// That of its file as it was read, which may since have been edited.
+    pub sha256: Option<String>,
 }
 
 impl Header {
@@ -82,12 +84,18 @@ impl Header {
             notes: Vec::new(),
             change: None,
             waivers: Vec::new(),
+            sha256: None,
         }
     }
 
     /// The display name of the file that it heads.
     pub fn file(&self) -> &str {
         &self.id.span.source.name
+    }
+
+    /// Whether the two head the same file, with no edit between the readings.
+    pub fn is_same_file(&self, other: &Self) -> bool {
+        self.file() == other.file() && self.sha256 == other.sha256
     }
 }
 

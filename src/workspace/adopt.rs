@@ -82,7 +82,7 @@ impl Workspace {
         }
 
         let original = self.files.bytes(&found, limits::TEXT_FILE_BYTES)?;
-        let path = found.path.canonicalize().unwrap_or(found.path);
+        let path = self.system().real_path(&found.path).unwrap_or(found.path);
         self.files.warn(omitted_from_later(&after, file, effective));
         Ok(Adopted {
             reference: format!("{}@{}", instrument.id, file.id()),

@@ -38,7 +38,7 @@ impl Workspace {
     /// In alphabetical order. Sheets are left out, since most are tables that cases read.
     pub fn case_names(&self, instrument: &InstrumentId) -> Vec<String> {
         let folder = self.folder(instrument).map(|folder| folder.join(FOLDER));
-        let paths = folder.and_then(|folder| files::yaml_files(&folder));
+        let paths = folder.and_then(|folder| self.files.yaml_files(&folder));
         let mut names: Vec<_> = paths
             .iter()
             .flatten()
@@ -107,7 +107,7 @@ impl Workspace {
         folder: &str,
         name: &str,
     ) -> Option<Result<Found, Diagnostic>> {
-        let listed = self.files.starting(&home.folder().join(folder), name);
+        let listed = self.files.list(&home.folder().join(folder)).ok()?;
         let named = |kinds: &[&str]| -> Vec<&PathBuf> {
             let is_it =
                 |path: &&PathBuf| files::stem(path) == name || files::last_part(path) == name;

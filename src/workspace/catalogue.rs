@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Instrument, Workspace, today};
+use super::{Instrument, Workspace};
 use crate::diagnostic::{Error, Result};
 use crate::model::{InstrumentId, Moment, Status, VersionFile, VersionId};
 
@@ -80,10 +80,10 @@ impl Workspace {
             };
             catalogue.instruments.push(InstrumentEntry {
                 cases: self.case_names(&id).into_iter().filter_map(case).collect(),
-                title: title(&instrument),
+                title: title(&instrument, self.today),
                 versions: instrument
                     .files()
-                    .map(|file| version(&instrument, file))
+                    .map(|file| version(&instrument, file, self.today))
                     .collect(),
                 id,
             });
@@ -97,8 +97,8 @@ impl Workspace {
 }
 
 /// That of the latest version to have started, or else of the first that has one.
-fn title(instrument: &Instrument) -> Option<String> {
-    let term = instrument.timeline.last_started(today());
+fn title(instrument: &Instrument, today: Moment) -> Option<String> {
+    let term = instrument.timeline.last_started(today);
     let latest = term.and_then(|term| instrument.get(term.version.as_str()));
     let bases = latest
         .into_iter()
@@ -107,7 +107,7 @@ fn title(instrument: &Instrument) -> Option<String> {
     files.find_map(|file| file.title.clone())
 }
 
-fn version(instrument: &Instrument, file: &VersionFile) -> VersionEntry {
+fn version(instrument: &Instrument, file: &VersionFile, today: Moment) -> VersionEntry {
     let (header, timeline) = (&file.header, &instrument.timeline);
     let own_end = header.until.as_deref().copied();
     VersionEntry {
@@ -116,7 +116,7 @@ fn version(instrument: &Instrument, file: &VersionFile) -> VersionEntry {
         effective: header.effective.as_deref().copied(),
         until: timeline.term(file.id()).map_or(own_end, |term| term.until),
         in_force: timeline
-            .at(today())
+            .at(today)
             .is_some_and(|term| term.version == *file.id()),
         amends: file.base().map(|base| base.value.clone()),
         file: file.name().to_owned(),

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use super::Workspace;
+use super::files::last_part;
 use crate::diagnostic::Diagnostic;
 
 /// `name`, altered no more than Windows needs.
@@ -21,22 +23,24 @@ pub(super) fn portable(name: &str) -> String {
     name
 }
 
-/// A warning if a checkout on another system could not hold the file that is to be kept at `path`.
-pub(crate) fn unportable(path: &Path) -> Option<Diagnostic> {
-    let name = path.file_name()?.to_string_lossy();
-    let allowed = portable(&name);
-    if allowed != name {
-        let warning = Diagnostic::warning(format!("Windows forbids the file name `{name}`"));
-        return Some(warning.hint(format!(
-            "if anyone will use it there, rename it `{allowed}`"
-        )));
+impl Workspace {
+    /// A warning if a checkout on another system could not hold the file that is to be kept at `path`.
+    pub fn unportable(&self, path: &Path) -> Option<Diagnostic> {
+        let name = path.file_name()?.to_string_lossy();
+        let allowed = portable(&name);
+        if allowed != name {
+            let warning = Diagnostic::warning(format!("Windows forbids the file name `{name}`"));
+            return Some(warning.hint(format!(
+                "if anyone will use it there, rename it `{allowed}`"
+            )));
+        }
+        let beside = self.system().list(&path.with_file_name(".")).ok()?;
+        let mut beside = beside.iter().map(|path| last_part(path));
+        let twin =
+            beside.find(|other| *other != name && other.to_lowercase() == name.to_lowercase())?;
+        let message = format!("on Windows and macOS, `{name}` and `{twin}` are one file");
+        Some(Diagnostic::warning(message).hint("rename one of them"))
     }
-    let beside = path.with_file_name(".").read_dir().ok()?.flatten();
-    let mut beside = beside.map(|entry| entry.file_name().to_string_lossy().into_owned());
-    let twin =
-        beside.find(|other| *other != name && other.to_lowercase() == name.to_lowercase())?;
-    let message = format!("on Windows and macOS, `{name}` and `{twin}` are one file");
-    Some(Diagnostic::warning(message).hint("rename one of them"))
 }
 
 #[cfg(test)]

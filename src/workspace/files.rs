@@ -1,29 +1,27 @@
-//! The one way to a user's file. It keeps paths inside their bounds, and remembers what was read.
+//! The one way to a user's file. It keeps paths inside their bounds, and reads each file once.
 
-use std::fs::{self, File};
+use std::collections::BTreeMap;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use sha2::{Digest, Sha256};
 
-use super::{SHELVES, lock};
-use crate::collections::HashMap;
-use crate::diagnostic::{Code, Diagnostic, Source, Span, Written};
+use super::{Entry, FileSystem, SHELVES, Store, Warnings, lock, store};
+use crate::diagnostic::{Code, Diagnostic, Error, Source, Span, Written};
 use crate::limits::{self, Limit};
-use crate::read::encoding;
+use crate::model::VersionFile;
+use crate::read::{encoding, yaml};
 
-type Result<T> = std::result::Result<T, Diagnostic>;
+type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
+/// The files as one command sees them. Each stays as it was when first read.
 pub(super) struct Files {
-    pub root: PathBuf,
-    /// Whether `root` is a workspace, and not just the current folder.
-    pub attached: bool,
-    /// Each file read, and its hash, by display name.
-    read: Mutex<HashMap<String, (Found, String)>>,
-    /// The names in each folder that has been searched.
-    listings: Mutex<HashMap<PathBuf, Vec<String>>>,
-    warnings: Mutex<Vec<Diagnostic>>,
+    pub store: Arc<Store>,
+    /// By display name.
+    contents: Mutex<BTreeMap<String, Arc<Vec<u8>>>>,
+    listings: Mutex<BTreeMap<PathBuf, Vec<PathBuf>>>,
+    pub warnings: Warnings,
 }
 
 /// A file that may be read.
@@ -42,37 +40,45 @@ impl Found {
 }
 
 impl Files {
-    pub fn new(root: PathBuf, attached: bool) -> Self {
+    pub fn new(store: &Arc<Store>) -> Self {
         Self {
-            root,
-            attached,
-            read: Mutex::default(),
+            store: Arc::clone(store),
+            contents: Mutex::default(),
             listings: Mutex::default(),
-            warnings: Mutex::default(),
+            warnings: Warnings::default(),
         }
     }
 
-    /// The files in `folder` whose names start with `prefix`.
-    pub fn starting(&self, folder: &Path, prefix: &str) -> Vec<PathBuf> {
-        let names = || {
-            list(folder)
-                .unwrap_or_default()
-                .iter()
-                .map(|path| last_part(path).to_string())
-                .collect()
-        };
-        let mut listings = lock(&self.listings);
-        let all = listings.entry(folder.to_owned()).or_insert_with(names);
-        all.iter()
-            .filter(|name| name.starts_with(prefix))
-            .map(|name| folder.join(name))
-            .collect()
+    pub fn system(&self) -> &dyn FileSystem {
+        &*self.store.system
+    }
+
+    /// What a folder holds, in order, without hidden and lock files. A missing folder holds nothing.
+    pub fn list(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        if let Some(paths) = lock(&self.listings).get(folder) {
+            return Ok(paths.clone());
+        }
+        if !self.system().is_folder(folder) {
+            return Ok(Vec::new());
+        }
+        let paths = self.system().list(folder);
+        let mut paths = paths.map_err(|fault| unreadable(&display(folder), &fault))?;
+        paths.retain(|path| !last_part(path).starts_with(['.', '~']));
+        paths.sort();
+        lock(&self.listings).insert(folder.to_owned(), paths.clone());
+        Ok(paths)
+    }
+
+    pub fn yaml_files(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        let mut paths = self.list(folder)?;
+        paths.retain(|path| has_extension(path, &YAML));
+        Ok(paths)
     }
 
     /// A file that was met in the workspace's folders.
     pub fn inside(&self, path: &Path) -> Result<Found> {
-        let shown = path.strip_prefix(&self.root).unwrap_or(path);
-        let found = self.confined(path, shown, &self.root);
+        let shown = path.strip_prefix(&self.store.root).unwrap_or(path);
+        let found = self.confined(path, shown, &self.store.root);
         found.map_err(|fault| fault.at(&Span::file(display(shown))))
     }
 
@@ -87,8 +93,7 @@ impl Files {
 
     /// The file in which something is written.
     pub fn holder(&self, span: &Span) -> Option<Found> {
-        let read = lock(&self.read);
-        read.get(&span.source.name).map(|(found, _)| found.clone())
+        lock(&self.store.read).get(&span.source.name).cloned()
     }
 
     pub fn beside(&self, holder: &Found, path: &Path) -> Result<Found> {
@@ -106,8 +111,8 @@ impl Files {
 
     /// Reports name files from the root, so such a path works from any folder.
     fn here_or_from_root(&self, typed: &Path) -> PathBuf {
-        let from_root = self.root.join(typed);
-        if !typed.exists() && from_root.exists() {
+        let from_root = self.store.root.join(typed);
+        if !self.system().has(typed) && self.system().has(&from_root) {
             from_root
         } else {
             typed.to_owned()
@@ -116,14 +121,14 @@ impl Files {
 
     fn argument(&self, typed: &Path) -> Result<Found> {
         let path = self.here_or_from_root(typed);
-        let found = fs::metadata(&path).and_then(|_| self.found(&path, typed));
+        let found = (self.system().entry(&path)).and_then(|_| self.found(&path, typed));
         found.map_err(|fault| unreadable(&display(typed), &fault))
     }
 
     /// The folder that paths written in this file must stay within.
     fn bounds<'a>(&'a self, file: &'a Found) -> &'a Path {
-        if self.attached && file.path.starts_with(&self.root) {
-            &self.root
+        if self.store.attached && file.path.starts_with(&self.store.root) {
+            &self.store.root
         } else {
             shelf_root(&file.path).unwrap_or(file.folder())
         }
@@ -132,7 +137,7 @@ impl Files {
     fn confined(&self, path: &Path, shown: &Path, bounds: &Path) -> Result<Found> {
         let name = display(shown);
         let outside = || {
-            let place = if super::is_root(bounds) {
+            let place = if store::is_root(self.system(), bounds) {
                 "the workspace"
             } else {
                 "its file's folder"
@@ -145,8 +150,9 @@ impl Files {
         if !tidy(path).starts_with(bounds) {
             return Err(outside());
         }
-        let real = path
-            .canonicalize()
+        let real = self
+            .system()
+            .real_path(path)
             .map_err(|fault| unreadable(&name, &fault))?;
         let found = self
             .found(path, shown)
@@ -155,7 +161,7 @@ impl Files {
             return Err(outside());
         }
         // A pipe would wait for ever.
-        if !real.is_file() {
+        if !matches!(self.system().entry(&real), Ok(Entry::File { .. })) {
             return Err(unreadable(
                 &name,
                 &io::Error::other("it is not an ordinary file"),
@@ -165,16 +171,14 @@ impl Files {
     }
 
     fn found(&self, path: &Path, shown: &Path) -> io::Result<Found> {
-        let path = std::path::absolute(path)?;
-        let (folder, last) =
-            (path.parent().zip(path.file_name())).ok_or(io::ErrorKind::IsADirectory)?;
-        let path = folder.canonicalize()?.join(last);
-        let name = match path.strip_prefix(&self.root) {
+        let last = path.file_name().ok_or(io::ErrorKind::IsADirectory)?;
+        let path = self.system().folder_of(path)?.join(last);
+        let name = match path.strip_prefix(&self.store.root) {
             Ok(relative) => display(relative),
             // The name must not be taken for that of a file in the workspace.
             Err(_)
                 if shown.is_relative()
-                    && self.root.join(shown).exists()
+                    && self.system().has(&self.store.root.join(shown))
                     && !shown.starts_with("..") =>
             {
                 format!("./{}", display(&tidy(shown)))
@@ -184,21 +188,29 @@ impl Files {
         Ok(Found { name, path })
     }
 
-    pub fn bytes(&self, found: &Found, limit: Limit) -> Result<Vec<u8>> {
+    pub fn bytes(&self, found: &Found, limit: Limit) -> Result<Arc<Vec<u8>>> {
         let failed = |fault: io::Error| unreadable(&found.name, &fault);
         let check = |size: usize| {
             limit
                 .check(size)
                 .map_err(|f| f.at(&Span::file(&found.name)))
         };
-        let file = File::open(&found.path).map_err(failed)?;
-        let size = usize::try_from(file.metadata().map_err(failed)?.len()).unwrap_or(usize::MAX);
+        let mut contents = lock(&self.contents);
+        if let Some(bytes) = contents.get(&found.name) {
+            return check(bytes.len()).map(|()| Arc::clone(bytes));
+        }
+        let size = match self.system().entry(&found.path).map_err(failed)? {
+            Entry::File { size } => usize::try_from(size).unwrap_or(usize::MAX),
+            Entry::Folder | Entry::Other => 0,
+        };
         check(size)?;
+        let file = self.system().open(&found.path).map_err(failed)?;
         let mut bytes = Vec::with_capacity(size);
         (file.take(limit.max as u64 + 1).read_to_end(&mut bytes)).map_err(failed)?;
         check(bytes.len())?;
-        let hash = hexadecimal(Sha256::new_with_prefix(&bytes));
-        lock(&self.read).insert(found.name.clone(), (found.clone(), hash));
+        let bytes = Arc::new(bytes);
+        contents.insert(found.name.clone(), Arc::clone(&bytes));
+        lock(&self.store.read).insert(found.name.clone(), found.clone());
         Ok(bytes)
     }
 
@@ -209,39 +221,20 @@ impl Files {
         Ok(decoded.source)
     }
 
-    pub fn has_read(&self, path: &Path) -> bool {
-        let Ok(real) = path.canonicalize() else {
-            return false;
-        };
-        lock(&self.read)
-            .values()
-            .any(|(found, _)| found.path.canonicalize().is_ok_and(|own| own == real))
+    /// The version in a file, marked with the hash of the bytes that it came from.
+    pub fn version(&self, found: &Found) -> Result<VersionFile, Error> {
+        let mut file = yaml::version(&self.text(found)?)?;
+        file.header.sha256 = self.hash(&found.name);
+        Ok(file)
     }
 
     pub fn hash(&self, name: &str) -> Option<String> {
-        lock(&self.read).get(name).map(|(_, hash)| hash.clone())
+        let hash = Sha256::new_with_prefix(lock(&self.contents).get(name)?.as_slice());
+        Some(hexadecimal(hash))
     }
 
     pub fn warn(&self, warnings: impl IntoIterator<Item = Diagnostic>) {
-        lock(&self.warnings).extend(warnings);
-    }
-
-    /// Sorted, because files load in parallel, and each only once, because some are read twice.
-    pub fn take_warnings(&self) -> Vec<Diagnostic> {
-        let mut warnings = std::mem::take(&mut *lock(&self.warnings));
-        let key = |w: &Diagnostic| {
-            let place = w.span.as_ref().map(|span| {
-                (
-                    span.source.name.clone(),
-                    span.source.first_line,
-                    span.range.start,
-                )
-            });
-            (place, w.message.clone())
-        };
-        warnings.sort_by_cached_key(key);
-        warnings.dedup_by_key(|warning| key(warning));
-        warnings
+        self.warnings.add(warnings);
     }
 }
 
@@ -253,25 +246,7 @@ fn shelf_root(file: &Path) -> Option<&Path> {
         .parent()
 }
 
-/// What a folder holds, in order, without hidden and lock files. A missing folder holds nothing.
-pub(super) fn list(folder: &Path) -> Result<Vec<PathBuf>> {
-    if !folder.is_dir() {
-        return Ok(Vec::new());
-    }
-    let paths = fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<_> = paths.map_err(|fault| unreadable(&display(folder), &fault))?;
-    paths.retain(|path| !last_part(path).starts_with(['.', '~']));
-    paths.sort();
-    Ok(paths)
-}
-
 pub(super) const YAML: [&str; 2] = ["yaml", "yml"];
-
-pub(super) fn yaml_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut paths = list(folder)?;
-    paths.retain(|path| has_extension(path, &YAML));
-    Ok(paths)
-}
 
 pub(super) fn has_extension(path: impl AsRef<Path>, among: &[&str]) -> bool {
     let extension = path.as_ref().extension().unwrap_or_default();
@@ -300,7 +275,7 @@ fn display(path: &Path) -> String {
 }
 
 /// Takes out `.` and `..` by spelling alone.
-fn tidy(path: &Path) -> PathBuf {
+pub(super) fn tidy(path: &Path) -> PathBuf {
     let mut tidy = PathBuf::new();
     for part in path.components() {
         match part {
@@ -337,15 +312,6 @@ pub(crate) fn advice_if_held(fault: &io::Error) -> Option<&'static str> {
 
 pub(super) fn is_shelved(file: &Path) -> bool {
     shelf_root(file).is_some()
-}
-
-/// The folder in which a file is, or would be written, if that folder exists.
-pub(super) fn folder_of(file: &Path) -> Option<PathBuf> {
-    std::path::absolute(file)
-        .ok()?
-        .parent()?
-        .canonicalize()
-        .ok()
 }
 
 pub(crate) fn hexadecimal(hash: Sha256) -> String {

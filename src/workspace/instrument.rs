@@ -1,6 +1,5 @@
 //! One instrument: its version files, their timeline, and each one's consolidated text.
 
-use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::files::{Files, Found};
@@ -11,7 +10,6 @@ use crate::limits;
 use crate::model::{
     Body, InstrumentId, Moment, Status, Timeline, Version, VersionFile, VersionId, amend,
 };
-use crate::read::yaml;
 
 pub(crate) struct Instrument {
     pub id: InstrumentId,
@@ -26,12 +24,24 @@ pub(crate) struct Instrument {
 impl Instrument {
     pub(super) fn load(
         id: InstrumentId,
-        paths: &[PathBuf],
-        locate: impl Fn(&Path) -> Result<Found, Diagnostic>,
+        found: Vec<Result<Found, Diagnostic>>,
         files: &Files,
     ) -> Self {
-        let read = |path: &PathBuf| yaml::version(&files.text(&locate(path)?)?);
-        Self::new(id, paths.iter().map(read).collect())
+        let read = |found: Result<Found, Diagnostic>| files.version(&found?);
+        Self::new(id, found.into_iter().map(read).collect())
+    }
+
+    /// Whether loading the files that are `found` would give this again.
+    pub(super) fn is_unchanged(&self, found: &[Result<Found, Diagnostic>], files: &Files) -> bool {
+        let is_same = |found: &Found| {
+            let own = self.files().find(|file| file.name() == found.name);
+            // Reading the text repeats any warning about its encoding.
+            files.text(found).is_ok()
+                && own.is_some_and(|own| own.header.sha256 == files.hash(&found.name))
+        };
+        self.faults.diagnostics().is_empty()
+            && self.files.len() == found.len()
+            && found.iter().all(|found| found.as_ref().is_ok_and(is_same))
     }
 
     /// As it would be with `edited` in place of the file that has its id.

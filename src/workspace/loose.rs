@@ -1,6 +1,5 @@
 //! A version or document that is named by its file's path.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::files::{self, Found};
@@ -11,7 +10,6 @@ use crate::limits;
 use crate::model::amend::{self, Action};
 use crate::model::{Body, InstrumentId, Version, VersionFile, VersionId};
 use crate::read::document::{self, Side};
-use crate::read::yaml;
 
 impl Workspace {
     pub(super) fn loose(&self, path: &Written, side: Side) -> Result<Resolved> {
@@ -27,9 +25,11 @@ impl Workspace {
         let bytes = self.files.bytes(&found, limits::TEXT_FILE_BYTES)?;
         let document = document::read(&found.name, &bytes)?;
         let instrument = InstrumentId::new(&files::stem(&found.path));
+        let mut file = document.version(side);
+        file.header.sha256 = self.files.hash(&found.name);
         let version = Arc::new(Version {
             reference: found.name,
-            ..amend::consolidate(&instrument, None, &document.version(side))?
+            ..amend::consolidate(&instrument, None, &file)?
         });
         let form = if document.has_two_sides() {
             Form::MarkedUp
@@ -46,7 +46,7 @@ impl Workspace {
     }
 
     fn version_file(&self, found: Found) -> Result<Arc<Version>> {
-        let mut file = yaml::version(&self.files.text(&found)?)?;
+        let mut file = self.files.version(&found)?;
         let home = self.instrument_at(found.folder());
         if home.is_none() {
             disown(&mut file, &VersionId::new(&found.name));
@@ -95,10 +95,11 @@ impl Workspace {
         if let Some(other) = named.filter(|id| *id != folder.as_str()) {
             return self.instrument(other)?.version(id);
         }
-        let mut paths = files::yaml_files(found.folder())?;
-        paths.retain(|path| *path != found.path);
-        let locate = |path: &Path| self.files.beside(found, files::last_part(path).as_ref());
-        let siblings = Instrument::load(folder, &paths, locate, &self.files);
+        let paths = self.files.yaml_files(found.folder())?;
+        let siblings = paths.iter().filter(|path| **path != found.path);
+        let siblings =
+            siblings.map(|path| self.files.beside(found, files::last_part(path).as_ref()));
+        let siblings = Instrument::load(folder, siblings.collect(), &self.files);
         if siblings.get(id).is_some() {
             // A folder such as Downloads may hold any YAML, but which file is meant must be clear.
             let faults = siblings.faults.clone().into_iter();

@@ -5,32 +5,41 @@ mod cases;
 pub(crate) mod catalogue;
 mod figures;
 mod file_name;
+mod file_system;
 mod files;
 mod instrument;
 mod loose;
+mod memory;
 mod propose;
 mod reference;
 mod revalue;
 mod stack;
+mod store;
 #[cfg(test)]
 mod tests;
 mod uses;
+mod warnings;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-pub(crate) use file_name::unportable;
+use jiff::civil::{Date, Time};
+
+pub(crate) use file_system::{Entry, FileSystem};
 pub use files::unreadable;
 pub(crate) use files::{advice_if_held, hexadecimal};
 pub(crate) use instrument::Instrument;
+pub use memory::MemoryFolder;
 pub(crate) use propose::Proposal;
-pub(crate) use reference::{Form, Resolved, today};
+pub(crate) use reference::{Form, Resolved};
+pub(crate) use store::Store;
+pub(crate) use warnings::Warnings;
 
-use crate::diagnostic::{Code, Diagnostic, Result, Written, command, listing, option_with};
+use crate::diagnostic::{Code, Diagnostic, Result, Written, listing};
 use crate::formula::Units;
 use crate::limits::{self, Limit};
-use crate::model::InstrumentId;
+use crate::model::{InstrumentId, Moment};
 use crate::progress::Monitor;
 use crate::read::yaml;
 use files::Files;
@@ -39,77 +48,66 @@ use files::Files;
 const SHELVES: [&str; 2] = ["rules", "procedures"];
 pub(crate) const SETTINGS: &str = "rulediff.yaml";
 
-/// A folder of instruments, each loaded when it is first needed. Clones share what is loaded.
-#[derive(Clone)]
+/// A workspace as one command sees it: on one day, and with each file as it was when first needed.
 pub(crate) struct Workspace {
-    files: Arc<Files>,
-    units: Arc<Units>,
+    files: Files,
+    /// The end of the day that counts as today.
+    pub today: Moment,
+    units: Units,
     /// Each instrument's folder; two are a fault, which is reported when it is used.
-    folders: Arc<BTreeMap<InstrumentId, Vec<PathBuf>>>,
-    loaded: Arc<Mutex<BTreeMap<InstrumentId, Arc<Instrument>>>>,
-    /// Whoever is watching the work that is done through this clone.
+    folders: BTreeMap<InstrumentId, Vec<PathBuf>>,
+    loaded: Mutex<BTreeMap<InstrumentId, Arc<Instrument>>>,
+    /// Whoever is watching the work.
     pub monitor: Monitor,
 }
 
 impl Workspace {
-    /// Opens the workspace whose root is `folder`.
-    pub fn open(folder: &Path) -> Result<Self> {
-        let root = folder.canonicalize().map_err(|fault| {
-            Diagnostic::error(format!("cannot open {}: {fault}", folder.display()))
-                .code(Code::Workspace)
-                .hint("name a folder that holds rules/ or procedures/")
-        })?;
-        if !is_root(&root) {
-            return Err(no_workspace(&format!("in {}", folder.display())).into());
-        }
+    pub fn new(store: &Arc<Store>, today: Date, monitor: Monitor) -> Result<Self> {
+        let files = Files::new(store);
         let mut folders: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for shelf in SHELVES {
-            for path in files::list(&root.join(shelf))? {
-                if path.is_dir() {
+            for path in files.list(&store.root.join(shelf))? {
+                if store.system.is_folder(&path) {
                     let id = InstrumentId::new(&files::last_part(&path));
                     folders.entry(id).or_default().push(path);
                 }
             }
         }
-        let settings = root.join(SETTINGS);
-        let mut workspace = Self::empty(Files::new(root, true));
-        workspace.folders = Arc::new(folders);
-        if settings.exists() {
-            let source = workspace.files.text(&workspace.files.inside(&settings)?)?;
-            workspace.units = Arc::new(yaml::settings(&source)?.units);
-        }
-        Ok(workspace)
-    }
-
-    /// The nearest workspace from `folder` upward or, with none, one in which only paths resolve.
-    pub fn find(folder: &Path) -> Result<Self> {
-        match folder.ancestors().find(|folder| is_root(folder)) {
-            Some(root) => Self::open(root),
-            None => Ok(Self::empty(Files::new(folder.to_owned(), false))),
-        }
-    }
-
-    fn empty(files: Files) -> Self {
-        Self {
-            files: Arc::new(files),
-            units: Arc::default(),
-            folders: Arc::default(),
-            loaded: Arc::default(),
-            monitor: Monitor::default(),
-        }
+        let settings = store.root.join(SETTINGS);
+        let units = match store.attached && store.system.has(&settings) {
+            true => yaml::settings(&files.text(&files.inside(&settings)?)?)?.units,
+            false => Units::default(),
+        };
+        Ok(Self {
+            files,
+            today: Moment(today.to_datetime(Time::MAX)),
+            units,
+            folders,
+            loaded: Mutex::default(),
+            monitor,
+        })
     }
 
     /// Refuses to go on if no workspace was found.
     pub fn require(&self) -> Result<(), Diagnostic> {
-        if self.files.attached {
+        if self.files.store.attached {
             Ok(())
         } else {
-            Err(no_workspace("here or in a folder above"))
+            Err(store::no_workspace("here or in a folder above"))
         }
     }
 
+    pub fn store(&self) -> &Arc<Store> {
+        &self.files.store
+    }
+
     pub fn root(&self) -> &Path {
-        &self.files.root
+        &self.files.store.root
+    }
+
+    /// For asking about paths. Contents come through [`Self::read`], which keeps to the bounds.
+    pub fn system(&self) -> &dyn FileSystem {
+        self.files.system()
     }
 
     pub fn units(&self) -> &Units {
@@ -134,9 +132,13 @@ impl Workspace {
         }
         let id = InstrumentId::new(id);
         let folder = self.folder(&id)?;
-        let paths = files::yaml_files(folder)?;
-        let locate = |path: &Path| self.files.inside(path);
-        let instrument = Arc::new(Instrument::load(id.clone(), &paths, locate, &self.files));
+        let paths = self.files.yaml_files(folder)?;
+        let found: Vec<_> = paths.iter().map(|path| self.files.inside(path)).collect();
+        let mut parsed = lock(&self.files.store.parsed);
+        let earlier = parsed.remove(&id);
+        let instrument = (earlier.filter(|earlier| earlier.is_unchanged(&found, &self.files)))
+            .unwrap_or_else(|| Arc::new(Instrument::load(id.clone(), found, &self.files)));
+        parsed.insert(id.clone(), Arc::clone(&instrument));
         Ok(Arc::clone(
             lock(&self.loaded).entry(id).or_insert(instrument),
         ))
@@ -161,51 +163,32 @@ impl Workspace {
 
     /// The instrument whose folder this is.
     pub fn instrument_at(&self, folder: &Path) -> Option<&InstrumentId> {
-        let folder = folder.canonicalize().ok()?;
+        let folder = self.system().real_path(folder).ok()?;
         let mut folders = self.folders.iter();
         folders.find_map(|(id, paths)| paths.contains(&folder).then_some(id))
     }
 
     /// The display name and bytes of a table file that another file, or an argument, names.
-    pub fn read_beside(&self, path: &Written) -> Result<(String, Vec<u8>)> {
+    pub fn read_beside(&self, path: &Written) -> Result<(String, Arc<Vec<u8>>)> {
         self.read(path, limits::TABLE_FILE_BYTES)
     }
 
     /// The same for any file, up to a limit on its size.
-    pub fn read(&self, path: &Written, limit: Limit) -> Result<(String, Vec<u8>)> {
+    pub fn read(&self, path: &Written, limit: Limit) -> Result<(String, Arc<Vec<u8>>)> {
         let found = self.files.locate(path)?;
         let bytes = self.files.bytes(&found, limit);
         Ok((found.name, bytes.map_err(|fault| fault.at(&path.span))?))
     }
 
-    /// Whether `path` is, by any name, a file that has been read.
-    pub fn has_read(&self, path: &Path) -> bool {
-        self.files.has_read(path)
-    }
-
-    /// The SHA-256, in hexadecimal, of a file that has been read.
-    pub fn hash(&self, name: &str) -> Option<String> {
-        self.files.hash(name)
+    /// The name of a file that has been read, and its SHA-256 in hexadecimal.
+    pub fn fingerprint(&self, name: &str) -> Option<(String, String)> {
+        Some((name.to_owned(), self.files.hash(name)?))
     }
 
     /// Warnings about the files read since the last call.
     pub fn take_warnings(&self) -> Vec<Diagnostic> {
-        self.files.take_warnings()
+        self.files.warnings.take()
     }
-}
-
-fn is_root(folder: &Path) -> bool {
-    SHELVES.iter().any(|shelf| folder.join(shelf).is_dir())
-}
-
-fn no_workspace(place: &str) -> Diagnostic {
-    Diagnostic::error(format!("there is no workspace {place}"))
-        .code(Code::Workspace)
-        .hint(format!(
-            "start one with `{}`, or name a folder that holds rules/ or procedures/ with `{}`",
-            command("init", &["DIR"]),
-            option_with("workspace", "DIR")
-        ))
 }
 
 /// Caches hold only finished entries, so one is sound even after a panic on another thread.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::file_name::{portable, unportable};
+use super::file_name::portable;
 use super::files::{self, Found};
 use super::{Form, Resolved, Workspace};
 use crate::diagnostic::{
@@ -39,7 +39,7 @@ impl Workspace {
         let base = &proposal.base.version;
         let (base_id, base_file) = self.amendable(proposal.base)?;
         let (id, path) = self.destination(&proposal, &base_file)?;
-        let folder = files::folder_of(&path);
+        let folder = self.system().folder_of(&path).ok();
         let at_home = folder.as_deref() == Some(base_file.folder());
         let home = self.instrument_at(base_file.folder());
         let amends = match home.filter(|_| !at_home) {
@@ -65,7 +65,7 @@ impl Workspace {
         let written = yaml::version(&Source::file(path.to_string_lossy(), &text))?;
         amend::consolidate(&base.instrument, Some(Version::clone(base)), &written)?;
         self.warn_of_table_files(&file, folder.as_deref());
-        self.files.warn(unportable(&path));
+        self.files.warn(self.unportable(&path));
         let shown = path.strip_prefix(self.root()).unwrap_or(&path).to_owned();
         let reference = match home.filter(|_| at_home) {
             Some(instrument) => format!("{instrument}@{id}"),
@@ -104,7 +104,7 @@ impl Workspace {
             let numbered = (2..).map(|number| format!("proposal-{number}"));
             std::iter::once("proposal".to_owned())
                 .chain(numbered)
-                .find(|name| !beside(name).exists())
+                .find(|name| !self.system().has(&beside(name)))
         };
         let name = proposal
             .name
@@ -137,14 +137,14 @@ impl Workspace {
                 .hint(fix)
                 .into())
         };
-        let real = path.canonicalize().ok();
+        let real = self.system().real_path(path).ok();
         let is_target = |header: &Header| {
             let found = self.files.holder(&header.id.span);
-            found.is_some_and(|found| found.path.canonicalize().ok() == real)
+            found.is_some_and(|found| self.system().real_path(&found.path).ok() == real)
         };
         let mut protected = proposal.base.version.lineage.iter().any(is_target);
         let mut taken = proposal.base.version.includes(id);
-        if let Some(home) = files::folder_of(path).and_then(|folder| self.instrument_at(&folder)) {
+        if let Some(home) = self.instrument_at(&path.with_file_name(".")) {
             let instrument = self.instrument_with_faults(home.as_str())?;
             let mut made = instrument
                 .files()

@@ -46,11 +46,6 @@ impl From<Arc<Version>> for Resolved {
     }
 }
 
-/// The end of today, by the system's clock.
-pub(crate) fn today() -> Moment {
-    Moment(jiff::ZonedDateTime::now().date().to_datetime(Time::MAX))
-}
-
 impl Workspace {
     pub fn resolve(&self, reference: &Written) -> Result<Resolved> {
         self.resolve_side(reference, Side::New)
@@ -72,7 +67,7 @@ impl Workspace {
         let is_file = || {
             self.files
                 .locate(reference)
-                .is_ok_and(|found| !found.path.is_dir())
+                .is_ok_and(|found| !self.system().is_folder(&found.path))
         };
         if self.folders.contains_key(head) {
             head != reference.trim() && is_file()
@@ -93,7 +88,7 @@ impl Workspace {
             .instrument(id.trim())
             .map_err(|faults| self.or_a_version(faults, first))?;
         let at = at.map(|at| Written::new(at.trim().to_owned(), reference.span.clone()));
-        let (base, moment) = select(&instrument, at.as_ref())?;
+        let (base, moment) = select(&instrument, at.as_ref(), self.today)?;
         self.files.warn(instrument.lost_amendments(&base));
         let proposals: Vec<VersionId> = parts.map(VersionId::new).collect();
         if proposals.is_empty() {
@@ -135,9 +130,13 @@ impl Workspace {
 }
 
 /// The version that the text after `@` picks, and the moment, if it gives one.
-fn select(instrument: &Instrument, at: Option<&Written>) -> Result<(Arc<Version>, Option<Moment>)> {
+fn select(
+    instrument: &Instrument,
+    at: Option<&Written>,
+    today: Moment,
+) -> Result<(Arc<Version>, Option<Moment>)> {
     let (moment, when) = match at {
-        None => (today(), "today".to_owned()),
+        None => (today, "today".to_owned()),
         Some(at) if instrument.get(at).is_some() || !looks_like_date(at) => {
             return Ok((instrument.version(at)?, None));
         }

@@ -5,6 +5,13 @@ use tempfile::TempDir;
 use super::*;
 use crate::model::{Case, Data, Distribution, Given, Rulebook};
 
+impl Workspace {
+    pub fn open(folder: &Path) -> Result<Self> {
+        let store = Store::open(Box::new(crate::system::Disk), folder)?;
+        Self::new(&store, jiff::civil::date(2025, 1, 1), Monitor::default())
+    }
+}
+
 fn workspace(files: &[(&str, &str)]) -> (TempDir, Workspace) {
     let folder = TempDir::new().unwrap();
     for (path, text) in files {
@@ -232,15 +239,29 @@ fn a_path_in_a_file_starts_from_that_file_and_stays_inside() {
     };
     assert_eq!(
         read("A").unwrap(),
-        ("rules/fees/t.csv".into(), b"abc".to_vec())
+        ("rules/fees/t.csv".into(), b"abc".to_vec().into())
     );
     // The example in FIPS 180-2, appendix B.1.
     let hash = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
-    assert_eq!(workspace.hash("rules/fees/t.csv").as_deref(), Some(hash));
+    assert_eq!(workspace.fingerprint("rules/fees/t.csv").unwrap().1, hash);
     assert_refused(read("B"), "leads outside the workspace");
     assert_refused(read("C"), "leads outside the workspace");
     let typed = Written::argument("--rows", folder.path().join("t.csv").to_str().unwrap());
-    assert_eq!(workspace.read_beside(&typed).unwrap().1, b"outside");
+    assert_eq!(*workspace.read_beside(&typed).unwrap().1, b"outside");
+}
+
+#[test]
+fn one_command_reads_a_file_once() {
+    let (folder, workspace) = with_cases(&[("w/t.csv", "before")]);
+    let read = || {
+        workspace
+            .read_beside(&Written::argument("rows", "t.csv"))
+            .unwrap()
+            .1
+    };
+    assert_eq!(*read(), b"before");
+    std::fs::write(folder.path().join("w/t.csv"), "after").unwrap();
+    assert_eq!(*read(), b"before");
 }
 
 #[test]

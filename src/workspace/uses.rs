@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::reference::{placed, today};
+use super::reference::placed;
 use super::{Instrument, Resolved, Workspace};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
 use crate::limits;
@@ -27,7 +27,7 @@ impl Workspace {
             .lineage
             .iter()
             .filter_map(|h| h.effective.as_deref().copied());
-        let start = resolved.moment.or(starts.max()).unwrap_or_else(today);
+        let start = resolved.moment.or(starts.max()).unwrap_or(self.today);
         let mut attempt = self.attempt(main, start)?;
         let gaps = attempt.gaps.clone();
         while !attempt.gaps.diagnostics().is_empty() {

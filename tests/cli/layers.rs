@@ -22,6 +22,7 @@ const LAYERS: &[&str] = &[
     "compare",
     "analysis",
     "report",
+    "system",
     "api",
     "cli",
 ];
@@ -97,6 +98,33 @@ fn no_flag_or_command_is_spelled_below_the_front_end() {
             let code = code.filter(|line| !line.trim_start().starts_with("//"));
             let bad =
                 code.filter(|line| spells(line) && !allowed.iter().any(|it| line.contains(it)));
+            found.extend(bad.map(|line| format!("{}: {}", file.display(), line.trim())));
+        }
+    }
+    assert_eq!(found, [""; 0]);
+}
+
+#[test]
+fn only_the_edges_touch_the_disk_the_clock_the_terminal_or_threads() {
+    let disk_and_clock = "fs:: std::fs tempfile path::absolute .exists() .try_exists() \
+        .is_file() .is_dir() .is_symlink() .canonicalize() .metadata() .symlink_metadata() .read_dir() .read_link() \
+        ::now() TimeZone::system";
+    let threads = "rayon thread:: std::thread mpsc";
+    let process = "env:: std::env std::process std::net print!( println!( dbg!( stdin() stdout() stderr() \
+        anstream clap:: indicatif signal_hook";
+    let mut found = Vec::new();
+    for layer in LAYERS.iter().filter(|layer| **layer != "cli") {
+        let forbidden = match *layer {
+            "system" => [threads, process].join(" "),
+            "threads" => [disk_and_clock, process].join(" "),
+            _ => [disk_and_clock, threads, process].join(" "),
+        };
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+        for file in sources(&folder.join(layer)) {
+            let text = fs::read_to_string(&file).unwrap();
+            let code = text.lines().take_while(|line| *line != "mod tests {");
+            let code = code.filter(|line| !line.trim_start().starts_with("//"));
+            let bad = code.filter(|line| forbidden.split(' ').any(|word| line.contains(word)));
             found.extend(bad.map(|line| format!("{}: {}", file.display(), line.trim())));
         }
     }

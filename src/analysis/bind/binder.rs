@@ -67,8 +67,9 @@ impl<'a> Binder<'a> {
         })
     }
 
-    /// The files that the sides' rules come from, and those of any `under` that has been needed.
-    pub fn files(&self) -> Vec<String> {
+    /// The name and SHA-256 of each file that the sides' rules come from, and those of any `under`
+    /// that has been needed.
+    pub fn files(&self) -> Vec<(String, String)> {
         let unders = lock(&self.unders);
         let versions = self
             .sides
@@ -77,8 +78,8 @@ impl<'a> Binder<'a> {
             .flat_map(|rules| rules.rulebook.versions());
         let files = versions
             .flat_map(|version| &version.lineage)
-            .map(|header| header.file().to_owned());
-        files.chain([SETTINGS.to_owned()]).collect()
+            .filter_map(|header| Some((header.file().to_owned(), header.sha256.clone()?)));
+        files.chain(self.workspace.fingerprint(SETTINGS)).collect()
     }
 
     /// Binds the first two sides, each to its own supply.

@@ -128,7 +128,9 @@ fn instruments(workspace: &Workspace, target: &str) -> Vec<InstrumentId> {
         return vec![InstrumentId::new(target)];
     }
     let folders = [Path::new(target).to_owned(), workspace.root().join(target)];
-    let folder = folders.iter().find_map(|folder| folder.canonicalize().ok());
+    let folder = folders
+        .iter()
+        .find_map(|folder| workspace.system().real_path(folder).ok());
     ids.retain(|id| {
         let own = workspace.folder(id).ok();
         own.zip(folder.as_ref())

@@ -73,20 +73,12 @@ impl Impact {
         let stacked = stack::each_alone(binder, request, &new)?;
         let diff = diff(binder)?;
         let review = Review::new([&old, &new], &outputs, &diff);
-        let mut files: Vec<String> = binder.files();
-        files.extend(
-            [&old, &new]
-                .into_iter()
-                .flat_map(|run| run.case.files.iter().chain(&run.bound.files))
-                .cloned(),
-        );
+        let inputs = [&old, &new].map(|run| run.case.files.iter().chain(&run.bound.files));
+        let inputs = inputs.into_iter().flatten();
+        let mut files = binder.files();
+        files.extend(inputs.filter_map(|name| binder.workspace.fingerprint(name)));
         files.sort();
         files.dedup();
-        let files = files
-            .into_iter()
-            .filter_map(|name| Some((binder.workspace.hash(&name)?, name)))
-            .map(|(hash, name)| (name, hash))
-            .collect();
         Ok(Self {
             stage: Stage::of(binder),
             contradictions: contradictions::find(binder.workspace, [&old, &new], &diff),

@@ -1,6 +1,7 @@
 //! The `check` command.
 
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::MAIN_SEPARATOR;
+use std::sync::Arc;
 
 use super::Side;
 use crate::analysis::check::{Checked, check};
@@ -8,7 +9,7 @@ use crate::api::{Execute, Report};
 use crate::diagnostic::{Error, Result, Severity, Written};
 use crate::report::check::annotations;
 use crate::report::render::{Format, Render, Rendered};
-use crate::workspace::Workspace;
+use crate::workspace::{Store, Workspace};
 
 request! {
     /// Finds faults: files that do not load, dangling citations, text at odds with its formulas.
@@ -29,17 +30,20 @@ impl Check {
     /// error is given back.
     pub fn unopened(self, error: Error) -> Result<Report> {
         match (error.diagnostics().iter()).all(|fault| fault.file().is_some()) {
-            true => Ok(self.report(Checked::unopened(error), PathBuf::new())),
+            true => Ok(self.report(Checked::unopened(error), None)),
             false => Err(error),
         }
     }
 
-    fn report(self, checked: Checked, root: PathBuf) -> Report {
+    fn report(self, checked: Checked, store: Option<Arc<Store>>) -> Report {
         let passed = match self.strict {
             true => checked.findings.is_empty(),
             false => checked.count(Severity::Error) == 0,
         };
-        let path = move |name: &str| in_repository(&root, name).unwrap_or_else(|| name.to_owned());
+        let path = move |name: &str| {
+            let found = store.as_ref().and_then(|store| in_repository(store, name));
+            found.unwrap_or_else(|| name.to_owned())
+        };
         let mut report = Report::new(Vec::new(), move |format, out| match format {
             Format::Github => Ok(Rendered::Text(annotations(&checked, &path))),
             _ => checked.render(format, out),
@@ -54,14 +58,15 @@ impl Execute for Check {
         let targets = self.targets.iter();
         let targets = Vec::from_iter(targets.map(|target| Written::argument("targets", target)));
         let checked = check(workspace, &targets, self.side)?;
-        Ok(self.report(checked, workspace.root().to_owned()))
+        Ok(self.report(checked, Some(Arc::clone(workspace.store()))))
     }
 }
 
 /// A file's path from the root of its git checkout, which may lie above the workspace's.
-fn in_repository(root: &Path, name: &str) -> Option<String> {
-    let file = Some(root.join(name)).filter(|file| file.exists())?;
-    let checkout = (root.ancestors()).find(|folder| folder.join(".git").exists())?;
+fn in_repository(store: &Store, name: &str) -> Option<String> {
+    let Store { root, system, .. } = store;
+    let file = Some(root.join(name)).filter(|file| system.has(file))?;
+    let checkout = (root.ancestors()).find(|folder| system.has(&folder.join(".git")))?;
     let path = file.strip_prefix(checkout).ok()?;
     Some(path.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
 }

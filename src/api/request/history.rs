@@ -10,7 +10,7 @@ use crate::model::InstrumentId;
 use crate::report::history::HistoryView;
 use crate::report::redline::Detail;
 use crate::report::render::Render;
-use crate::workspace::{Workspace, today};
+use crate::workspace::Workspace;
 
 request! {
     /// Shows every change to an instrument, or to one clause, paragraph or quantity.
@@ -76,7 +76,7 @@ impl History {
     fn numbering(&self, workspace: &Workspace, history: &history::History) -> Result<usize> {
         let step = if self.instrument.trim() == history.instrument.as_str() {
             let instrument = workspace.instrument(history.instrument.as_str())?;
-            let term = instrument.timeline.last_started(today());
+            let term = instrument.timeline.last_started(workspace.today);
             term.and_then(|term| history.step_of(term.version.as_str()))
         } else {
             let named = workspace.resolve(&Written::argument("instrument", &self.instrument))?;

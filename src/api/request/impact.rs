@@ -68,7 +68,7 @@ impl Execute for Impact<'_> {
         let template = (self.template.as_deref()).map(|path| read(workspace, path, &mut warnings));
         let (template, mut batch) = (template.transpose()?, None);
         if let Some(Source { name, .. }) = template.as_deref() {
-            (impact.files).extend(workspace.hash(name).map(|hash| (name.clone(), hash)));
+            impact.files.extend(workspace.fingerprint(name));
         }
         warnings.extend(impact.warnings());
         if let Some(rows) = self.rows {

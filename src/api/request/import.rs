@@ -11,7 +11,7 @@ use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document};
 use crate::read::{data, yaml};
 use crate::report::text::counted;
-use crate::workspace::{Workspace, unportable};
+use crate::workspace::Workspace;
 
 request! {
     /// Makes a version's [file](Report::files) from a Word, Markdown or text document.
@@ -65,9 +65,11 @@ impl Execute for Import {
         }
         notes.extend(self.advice(&document, &imported));
         let mut report = Report::of_files(files, notes);
-        report
-            .warnings
-            .extend(self.out.as_deref().and_then(unportable));
+        report.warnings.extend(
+            self.out
+                .as_deref()
+                .and_then(|path| workspace.unportable(path)),
+        );
         report
             .warnings
             .extend([document.warnings, imported.warnings].concat());
@@ -113,15 +115,14 @@ impl Import {
     fn clash(&self, workspace: &Workspace, path: &Path, id: &VersionId) -> Option<Diagnostic> {
         let refusal =
             |message: String, fix| Some(Diagnostic::error(message).code(Code::Exists).hint(fix));
-        if !self.force && path.symlink_metadata().is_ok() {
+        if !self.force && workspace.system().is_taken(path) {
             let fix = format!(
                 "choose another file, or add `{}` to replace it",
                 option("force")
             );
             return refusal(format!("{} exists already", path.display()), fix);
         }
-        let folder = path.with_file_name(".").canonicalize().ok()?;
-        let instrument = workspace.instrument_at(&folder)?;
+        let instrument = workspace.instrument_at(&path.with_file_name("."))?;
         let instrument = workspace.instrument_with_faults(instrument.as_str()).ok()?;
         let other = instrument.get(id.as_str())?.name();
         if Path::new(other).file_name() == path.file_name() {

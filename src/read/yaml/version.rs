@@ -72,6 +72,7 @@ fn build(keys: VersionKeys, faults: &mut Faults) -> Option<VersionFile> {
         notes: keys.notes.into_iter().flatten().map(trimmed).collect(),
         change: keys.change.map(Into::into),
         waivers: waivers(keys.waive),
+        sha256: None,
     };
     check_header(&header, faults);
     let id = &header.id;

@@ -35,7 +35,7 @@ pub(crate) fn impact(impact: &Impact, sections: &Report) -> Result<Vec<u8>> {
 /// The body is the rules and nothing else, so that accepting or rejecting every change leaves one
 /// version's text. What is said about them stands in the first page's header.
 pub(crate) fn diff([old, new]: [&Version; 2], diff: &Diff) -> Result<Vec<u8>> {
-    let is_new = |header: &&Header| old.lineage.iter().all(|own| own.file() != header.file());
+    let is_new = |header: &&Header| old.lineage.iter().all(|own| !own.is_same_file(header));
     let mut body = Body::new(&author(new.lineage.iter().rev().filter(is_new), new));
     rules::write(&mut body, old, new);
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::title;
 use crate::analysis::check::subject::Subject;
 use crate::model::Version;
-use crate::workspace::{Workspace, today};
+use crate::workspace::Workspace;
 
 /// The versions of the instrument called `name` that are in force while `subject` is.
 pub(super) fn contemporaries(
@@ -41,8 +41,8 @@ pub(super) fn contemporaries(
                 .header()
                 .is_some_and(|header| header.effective.is_some());
             let start = latest
-                .filter(|latest| is_dated || *latest > today())
-                .unwrap_or_else(today);
+                .filter(|latest| is_dated || *latest > workspace.today)
+                .unwrap_or(workspace.today);
             (start, Some(start))
         },
         |term| (term.from, term.until),

@@ -1,0 +1,49 @@
+//! The one interface through which the engine reads.
+
+use std::io::{self, Read};
+use std::panic::RefUnwindSafe;
+use std::path::{Path, PathBuf};
+
+/// Files to read: the disk's, or some in memory. A relative path starts from the current folder.
+///
+/// It only fetches. Which paths may be read is decided once, for every kind, in [`super::files`].
+pub(crate) trait FileSystem: Send + Sync + RefUnwindSafe {
+    /// The absolute path, with no `..` or symbolic link, of something that exists.
+    fn real_path(&self, path: &Path) -> io::Result<PathBuf>;
+
+    /// What is at `path`, or at the end of its symbolic links.
+    fn entry(&self, path: &Path) -> io::Result<Entry>;
+
+    /// The paths of what a folder holds, in any order.
+    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>>;
+
+    fn open(&self, file: &Path) -> io::Result<Box<dyn Read>>;
+
+    fn has(&self, path: &Path) -> bool {
+        self.entry(path).is_ok()
+    }
+
+    /// Whether writing there would replace anything, even a link that leads nowhere.
+    fn is_taken(&self, path: &Path) -> bool {
+        let beside = self.list(&path.with_file_name(".")).unwrap_or_default();
+        self.has(path) || (beside.iter()).any(|other| other.file_name() == path.file_name())
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        matches!(self.entry(path), Ok(Entry::Folder))
+    }
+
+    /// The real folder in which a file is, or would be written.
+    fn folder_of(&self, file: &Path) -> io::Result<PathBuf> {
+        self.real_path(&file.with_file_name("."))
+    }
+}
+
+pub(crate) enum Entry {
+    File {
+        size: u64,
+    },
+    Folder,
+    /// A pipe or a device.
+    Other,
+}
