@@ -27,7 +27,7 @@ impl Limit {
             self.max,
             spelled(self.counts)
         ))
-        .code(Code::Limit)
+        .coded(Code::Limit)
         .hint(spelled(self.fix))
     }
 }

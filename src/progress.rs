@@ -59,7 +59,7 @@ impl Monitor {
     /// Fails once the work is cancelled.
     pub fn check(&self) -> Result<(), Diagnostic> {
         match self.is_cancelled.load(Relaxed) {
-            true => Err(Diagnostic::error("the work was cancelled").code(Code::Cancelled)),
+            true => Err(Diagnostic::error("the work was cancelled").coded(Code::Cancelled)),
             false => Ok(()),
         }
     }

@@ -143,7 +143,7 @@ fn wording_changed(was: &Clause, is: &Clause) -> Diagnostic {
         is.id,
         names(was)
     ))
-    .code(Code::WordingChanged)
+    .coded(Code::WordingChanged)
     .at(&is.id.span)
     .hint("check each against the new words")
 }
@@ -154,7 +154,7 @@ fn unmatched(was: &Clause) -> Diagnostic {
         was.id,
         names(was)
     ))
-    .code(Code::UnplacedQuantity)
+    .coded(Code::UnplacedQuantity)
     .at(&was.id.span)
     .hint(format!(
         "move each from `{UNPLACED}`, at the end, to its clause, or delete it"

@@ -73,7 +73,7 @@ pub(crate) fn self_comparison(
         && before.case.files == after.case.files;
     is_same.then(|| {
         Diagnostic::warning("both sides are the same version on the same inputs, so nothing can differ")
-            .code(Code::SameVersion)
+            .coded(Code::SameVersion)
             .hint(format!(
                 "each is {}; a name with no version, or with a date, means the version in force then, and `{}` shows the others",
                 new.main, command("list", &[])

@@ -142,7 +142,7 @@ impl Workspace {
     /// let workspace = rulediff::Workspace::open(folder)?;
     /// let impatient = workspace.watched(|_progress| ControlFlow::Break(()));
     /// let error = impatient.call(rulediff::request::Site::new()).unwrap_err();
-    /// assert_eq!(error.diagnostics()[0].code_name(), Some("cancelled"));
+    /// assert_eq!(error.diagnostics()[0].code(), Some("cancelled"));
     /// # Ok::<(), rulediff::Error>(())
     /// ```
     #[must_use]

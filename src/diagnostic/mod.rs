@@ -61,7 +61,7 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn code(mut self, code: Code) -> Self {
+    pub(crate) fn coded(mut self, code: Code) -> Self {
         self.code = Some(code);
         self
     }
@@ -105,7 +105,7 @@ impl Diagnostic {
     }
 
     /// The stable name of this kind of fault, if it has one, such as `unknown-name`.
-    pub fn code_name(&self) -> Option<&str> {
+    pub fn code(&self) -> Option<&str> {
         self.code.map(Code::name)
     }
 

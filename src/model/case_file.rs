@@ -60,7 +60,7 @@ fn change(inputs: &mut Inputs, changes: InputChanges, source: &Option<String>) -
             None if inputs.shift_remove(&name.value).is_some() || faults.len() >= MOST_FAULTS => {}
             None => faults.push(
                 Diagnostic::error(format!("`{name}` has no value, and inherits none to unset"))
-                    .code(Code::EmptyInput)
+                    .coded(Code::EmptyInput)
                     .at(&name.span)
                     .hint("give it a value, or remove it")
                     .suggest(name.as_str(), inputs.keys().map(Name::as_str)),
@@ -81,7 +81,7 @@ fn bridge<'a>(bridges: &'a mut Vec<Bridge>, key: &Written) -> Result<&'a mut Bri
     let Some((instrument, version)) = key.split_once('@') else {
         return Err(
             Diagnostic::error(format!("`{key}` does not name a version"))
-                .code(Code::Reference)
+                .coded(Code::Reference)
                 .at(&key.span)
                 .hint("the keys of `for` are written `INSTRUMENT@VERSION`"),
         );

@@ -33,7 +33,7 @@ impl Clause {
                 "clause {} is blank, but defines `{name}`",
                 self.id
             ))
-            .code(Code::BlankDefines)
+            .coded(Code::BlankDefines)
             .at(&self.text.span)
             .hint("a repealed clause has no quantities: remove them, or use `repeal`"));
         }

@@ -78,7 +78,7 @@ impl Version {
         if found.is_empty() {
             return Err(self
                 .unknown(address)
-                .code(Code::UnknownClause)
+                .coded(Code::UnknownClause)
                 .at(&wanted.span));
         }
         Ok(found)

@@ -69,7 +69,7 @@ impl VersionId {
         if self.0.contains(['@', '+']) {
             return Err(
                 Diagnostic::error(format!("`{self}` cannot be a version's id"))
-                    .code(Code::Id)
+                    .coded(Code::Id)
                     .hint("leave out `@` and `+`, which join the parts of a reference"),
             );
         }

@@ -49,7 +49,7 @@ impl Timeline {
                 let (a, b) = (&header.id, &other.id);
                 faults.push(
                     Diagnostic::error(format!("versions {a} and {b} both start at {from}"))
-                        .code(Code::Timeline)
+                        .coded(Code::Timeline)
                         .at(&start.span)
                         .related(&from.span, format!("version {a} starts here"))
                         .hint("make one amend the other, or change a date or a status"),

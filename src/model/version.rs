@@ -264,7 +264,7 @@ pub(crate) fn check_names<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Resu
             {
                 faults.push(
                     Diagnostic::error(format!("`{name}` is defined twice"))
-                        .code(Code::DuplicateName)
+                        .coded(Code::DuplicateName)
                         .at(&name.span)
                         .related(first, format!("also defined here, in clause {id}"))
                         .hint("rename one; to move a quantity, add `drops` where it was"),

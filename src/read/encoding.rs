@@ -42,7 +42,7 @@ pub(super) struct Decoder {
 impl Decoder {
     /// `head` is the start of the file, and must still be pushed.
     pub fn new(name: &str, head: &[u8], label: Option<&str>) -> Result<Self, Diagnostic> {
-        let place = |fault: Diagnostic| fault.code(Code::Encoding).at(&Span::file(name));
+        let place = |fault: Diagnostic| fault.coded(Code::Encoding).at(&Span::file(name));
         if let Some(fault) = other_format(head) {
             return Err(place(fault));
         }
@@ -77,7 +77,7 @@ impl Decoder {
         let added = &text.as_bytes()[start..];
         if memchr::memchr(0, added).is_some() {
             return Err(not_text("binary data", "save it as text in UTF-8")
-                .code(Code::Encoding)
+                .coded(Code::Encoding)
                 .at(&Span::file(&self.name)));
         }
         self.line += memchr::memchr_iter(b'\n', added).count();
@@ -94,7 +94,7 @@ impl Decoder {
         );
         Some(
             Diagnostic::warning(message)
-                .code(Code::EncodingGuessed)
+                .coded(Code::EncodingGuessed)
                 .at(&Span::file(&self.name))
                 .hint("check its accents and symbols, or save it as UTF-8"),
         )
@@ -125,7 +125,7 @@ impl Decoder {
         let line = before.rsplit('\n').next().unwrap_or_default();
         let source = Source::excerpt(&self.name, self.line, format!("{line}\u{FFFD}"));
         Diagnostic::error(format!("this is not valid {}", encoding.name()))
-            .code(Code::Encoding)
+            .coded(Code::Encoding)
             .at(&Span::new(&source, line.len()..source.text.len()))
             .hint("retype the character, and save the file as UTF-8")
     }

@@ -106,7 +106,7 @@ pub(super) fn unescaped(address: &str) -> String {
 /// The fault for a package, or a part of one, that cannot be read.
 pub(super) fn damaged(name: &str, why: impl Display) -> Diagnostic {
     Diagnostic::error(format!("this is not a sound Word or Excel file: {why}"))
-        .code(Code::Package)
+        .coded(Code::Package)
         .at(&Span::file(name))
         .hint("open it and save it again as .docx or .xlsx, with no password")
 }

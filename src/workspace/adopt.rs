@@ -95,7 +95,7 @@ impl Workspace {
 }
 
 fn refusal(message: String, fix: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(message).code(Code::Adopt).hint(fix)
+    Diagnostic::error(message).coded(Code::Adopt).hint(fix)
 }
 
 fn check_adoptable(instrument: &Instrument, file: &VersionFile) -> Result<(), Diagnostic> {
@@ -181,7 +181,7 @@ fn omitted_from_later(
         file.id()
     );
     let warning = Diagnostic::warning(message)
-        .code(Code::UndoesVersion)
+        .coded(Code::UndoesVersion)
         .at(&later.span);
     Some(warning.hint(format!(
         "to keep this change in force, make it amend `{}`",

@@ -91,7 +91,7 @@ impl Workspace {
             let choices = listing(all.iter().map(|(id, _)| format!("`{id}/{name}`")));
             return Err(
                 Diagnostic::error(format!("several instruments have a case `{name}`"))
-                    .code(Code::UnknownCase)
+                    .coded(Code::UnknownCase)
                     .at(&name.span)
                     .hint(format!("choose among {choices}"))
                     .into(),
@@ -128,7 +128,7 @@ impl Workspace {
             [only] => self.files.beside(home, &Path::new(folder).join(only)),
             _ => Err(
                 Diagnostic::error(format!("`{name}` could be {}", listing(&names)))
-                    .code(Code::UnknownCase)
+                    .coded(Code::UnknownCase)
                     .hint("rename one, or give the extension"),
             ),
         })
@@ -141,7 +141,7 @@ impl Workspace {
             .flat_map(|id| self.case_names(id))
             .collect();
         Diagnostic::error(format!("there is no case `{name}`"))
-            .code(Code::UnknownCase)
+            .coded(Code::UnknownCase)
             .at(&name.span)
             .hint(match listing(&names) {
                 names if names.is_empty() => format!(
@@ -174,7 +174,7 @@ impl Workspace {
                     return Err(Diagnostic::error(format!(
                         "`extends` goes round in a circle: {circle}"
                     ))
-                    .code(Code::Extends)
+                    .coded(Code::Extends)
                     .at(&name.span)
                     .hint("remove one `extends`; `INSTRUMENT/NAME` names another instrument's case")
                     .into());

@@ -143,7 +143,7 @@ impl Files {
                 "its file's folder"
             };
             Diagnostic::error(format!("{name} leads outside {place}"))
-                .code(Code::OutsideWorkspace)
+                .coded(Code::OutsideWorkspace)
                 .hint("copy the file in; no path or symbolic link may lead out")
         };
         // Looking at the spelling first gives away nothing about what exists out there.
@@ -295,7 +295,7 @@ pub fn unreadable(name: &str, fault: &io::Error) -> Diagnostic {
         _ => Diagnostic::error(format!("cannot read {name}: {fault}"))
             .hint(advice_if_held(fault).unwrap_or("name a file that you may read")),
     };
-    fault.code(Code::Unreadable)
+    fault.coded(Code::Unreadable)
 }
 
 /// What to do about a fault that may come of another program's having the file open.

@@ -93,7 +93,7 @@ impl Instrument {
         let id = &file.header.id;
         if let Some(first) = self.files.get(&id.value) {
             return Err(Diagnostic::error(format!("two files hold version {id} of {}", self.id))
-                .code(Code::DuplicateVersion)
+                .coded(Code::DuplicateVersion)
                 .at(&id.span)
                 .related(&first.header.id.span, "the other is here")
                 .hint("give each its own `version`, or keep a copy outside the instrument's folder"));
@@ -114,7 +114,7 @@ impl Instrument {
     pub fn file(&self, version: &str) -> Result<&VersionFile, Diagnostic> {
         self.get(version).ok_or_else(|| {
             Diagnostic::error(format!("{} has no version `{version}`", self.id))
-                .code(Code::UnknownVersion)
+                .coded(Code::UnknownVersion)
                 .hint(match listing(self.files.keys()) {
                     ids if ids.is_empty() => "add a YAML file to its folder".to_owned(),
                     ids => format!("it has {ids}"),
@@ -162,7 +162,7 @@ impl Instrument {
             let base = self.file(id.as_str()).map_err(|fault| fault.at(&id.span))?;
             let fault = |message, fix| {
                 Diagnostic::error(message)
-                    .code(Code::Amends)
+                    .coded(Code::Amends)
                     .at(&id.span)
                     .hint(fix)
             };
@@ -226,7 +226,7 @@ impl Instrument {
             .or(self.files.keys().next());
         Err(
             Diagnostic::error(format!("no version of {id} is in force {when}: {why}"))
-                .code(Code::NotInForce)
+                .coded(Code::NotInForce)
                 .hint(match nearest {
                     Some(version) => {
                         format!("name a version, such as `{id}@{version}`, or another date")

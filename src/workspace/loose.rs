@@ -113,7 +113,7 @@ impl Workspace {
         let mut faults = siblings.faults;
         faults.add(
             Diagnostic::error(format!("there is no version `{id}` in this file's folder"))
-                .code(Code::UnknownVersion)
+                .coded(Code::UnknownVersion)
                 .hint(format!(
                     "name its instrument, as in `amends: INSTRUMENT@{id}`"
                 )),

@@ -158,7 +158,7 @@ impl Workspace {
                 })
                 .suggest(id.as_str(), self.folders.keys().map(InstrumentId::as_str)),
         };
-        Err(fault.code(Code::UnknownInstrument))
+        Err(fault.coded(Code::UnknownInstrument))
     }
 
     /// The instrument whose folder this is.

@@ -53,7 +53,7 @@ impl Workspace {
         {
             return Err(
                 Diagnostic::error(format!("this would change nothing in {base}"))
-                    .code(Code::NoChange)
+                    .coded(Code::NoChange)
                     .hint(format!(
                         "give an edited copy that differs, or `{}`",
                         option_with("set", "NAME=VALUE")
@@ -90,7 +90,7 @@ impl Workspace {
             own.and_then(|own| Some((own.id.value.clone(), self.files.holder(&own.id.span)?)));
         found.ok_or_else(|| {
             Diagnostic::error(format!("a proposal cannot amend {}", base.version))
-                .code(Code::Amends)
+                .coded(Code::Amends)
                 .hint(format!(
                     "name one version as the base; `{}` makes one from a document",
                     command("import", &[])
@@ -133,7 +133,7 @@ impl Workspace {
     fn check_free(&self, id: &VersionId, path: &Path, proposal: &Proposal) -> Result<()> {
         let refuse = |message: String, fix: &str| {
             Err(Diagnostic::error(message)
-                .code(Code::Exists)
+                .coded(Code::Exists)
                 .hint(fix)
                 .into())
         };
@@ -200,7 +200,7 @@ impl Workspace {
                     table.path
                 );
                 let warning = Diagnostic::warning(message)
-                    .code(Code::TablePath)
+                    .coded(Code::TablePath)
                     .at(&table.path.span);
                 self.files
                     .warn([warning.hint("copy the table there, or correct the path")]);

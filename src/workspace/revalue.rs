@@ -52,7 +52,7 @@ impl Workspace {
         else {
             return Err(
                 Diagnostic::error(format!("{version} does not define `{name}`"))
-                    .code(Code::UnknownName)
+                    .coded(Code::UnknownName)
                     .hint("propose the change to the instrument that defines it")
                     .suggest(name, version.quantities().map(|(_, q)| q.name.as_str())),
             );
@@ -103,7 +103,7 @@ fn unworded(clause: &Clause, quantity: &Quantity, why: &str) -> Diagnostic {
         "`{}` {why}, so clause {} keeps its wording",
         quantity.name, clause.id
     ))
-    .code(Code::TextUnchanged)
+    .coded(Code::TextUnchanged)
     .at(&clause.text.span)
     .hint("if the wording must change too, add a `replace` to the proposal")
 }
@@ -149,7 +149,7 @@ fn with_value(
             return Err(Diagnostic::error(format!(
                 "`{name}` is {wanted}, but `{value}` is {given}"
             ))
-            .code(Code::Unit)
+            .coded(Code::Unit)
             .hint(format!("give a value that is {wanted}")));
         }
         // With no `unit`, the value carries it, and `min`, `max` and `round` are read in it.

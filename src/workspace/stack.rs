@@ -40,7 +40,7 @@ impl Instrument {
                 return Err(Diagnostic::error(format!(
                     "`{id}` is in {base} already, or is named twice"
                 ))
-                .code(Code::Reference)
+                .coded(Code::Reference)
                 .hint(format!("leave out `+{id}`"))
                 .into());
             }
@@ -63,7 +63,7 @@ impl Instrument {
             return Err(Diagnostic::error(format!(
                 "`{id}` is a whole version, so it cannot be stacked"
             ))
-            .code(Code::Reference)
+            .coded(Code::Reference)
             .hint(format!(
                 "name it alone, as `{}@{id}`, or turn it into amendments with `{}`",
                 self.id,
@@ -106,7 +106,7 @@ impl Instrument {
         );
         (!lost.is_empty()).then(|| {
             Diagnostic::warning(message)
-                .code(Code::UndoesVersion)
+                .coded(Code::UndoesVersion)
                 .at(&base.span)
                 .hint("amend the version before it; if a change was meant to lapse, give that one an `until`")
         })

@@ -65,7 +65,7 @@ impl Store {
 fn real_folder(system: &dyn FileSystem, folder: &Path) -> Result<PathBuf, Diagnostic> {
     system.real_path(folder).map_err(|fault| {
         Diagnostic::error(format!("cannot open {}: {fault}", folder.display()))
-            .code(Code::Workspace)
+            .coded(Code::Workspace)
             .hint("name a folder that holds rules/ or procedures/")
     })
 }
@@ -76,7 +76,7 @@ pub(super) fn is_root(system: &dyn FileSystem, folder: &Path) -> bool {
 
 pub(super) fn no_workspace(place: &str) -> Diagnostic {
     Diagnostic::error(format!("there is no workspace {place}"))
-        .code(Code::Workspace)
+        .coded(Code::Workspace)
         .hint(format!(
             "start one with `{}`, or name a folder that holds rules/ or procedures/ with `{}`",
             command("init", &["DIR"]),

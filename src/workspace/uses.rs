@@ -101,7 +101,7 @@ impl Workspace {
                 return Err(Diagnostic::error(format!(
                     "{main} would use both {present} and {pinned}"
                 ))
-                .code(Code::Uses)
+                .coded(Code::Uses)
                 .hint(format!("pin the same version of {id} wherever it is used"))
                 .into());
             }

@@ -193,12 +193,7 @@ fn a_diagnostic_gives_its_code_place_and_hints() {
     let fault = &error.diagnostics()[0];
     let column = clause.split("FEES").next().unwrap().chars().count() + 1;
     assert_eq!(
-        (
-            fault.code_name(),
-            fault.file(),
-            fault.line(),
-            fault.column()
-        ),
+        (fault.code(), fault.file(), fault.line(), fault.column()),
         (
             Some("unknown-name"),
             Some("rules/r/1.yaml"),
@@ -262,7 +257,7 @@ fn assert_cancels<R: Request>(workspace: &Workspace, task: Task, request: impl F
         false => ControlFlow::Continue(()),
     });
     let error = impatient.call(request()).unwrap_err();
-    let codes = Vec::from_iter(error.diagnostics().iter().map(|fault| fault.code_name()));
+    let codes = Vec::from_iter(error.diagnostics().iter().map(|fault| fault.code()));
     assert_eq!(codes, [Some("cancelled")], "{task:?}");
     workspace.call(request()).unwrap();
 }

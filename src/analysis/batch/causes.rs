@@ -97,7 +97,7 @@ impl Causes {
                     "leave out `{}`; `impact` splits one case by grouping such causes",
                     option("attribute")
                 );
-                return Err(fault.code(Code::Attribution).at(&place(row)).hint(hint));
+                return Err(fault.coded(Code::Attribution).at(&place(row)).hint(hint));
             }
             let values = results.column(0).numbers();
             if mixture == 0 {

@@ -218,7 +218,7 @@ pub(super) fn doubts(
                 ))
             }
         };
-        Some(warning.code(Code::UnreadColumn).at(&heading.span))
+        Some(warning.coded(Code::UnreadColumn).at(&heading.span))
     };
     let replaced = supply
         .sets
@@ -228,7 +228,7 @@ pub(super) fn doubts(
             Diagnostic::warning(format!(
                 "the rows have a column for `{name}`, which replaces this value"
             ))
-            .code(Code::UnusedInput)
+            .coded(Code::UnusedInput)
             .at(&input.span)
         });
     let unread = header

@@ -132,7 +132,7 @@ pub(crate) fn run(
             "there are no rows below the header"
         };
         let fault = Diagnostic::error(message)
-            .code(Code::NoRows)
+            .coded(Code::NoRows)
             .at(&Span::file(job.file));
         return Err(ledger.faults.into_iter().chain([fault]).collect());
     }

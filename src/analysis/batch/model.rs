@@ -84,17 +84,17 @@ impl<'a> Model<'a> {
         match (outputs.is_empty(), tables.is_empty()) {
             (true, true) => {
                 return Err(Diagnostic::error("neither version has any outputs")
-                    .code(Code::Shape)
+                    .coded(Code::Shape)
                     .hint(hint)
                     .into());
             }
             (true, false) => {
                 return Err(Diagnostic::error(message)
-                    .code(Code::Shape)
+                    .coded(Code::Shape)
                     .hint(hint)
                     .into());
             }
-            (false, false) => sink.warn(&[Diagnostic::warning(message).code(Code::Shape)]),
+            (false, false) => sink.warn(&[Diagnostic::warning(message).coded(Code::Shape)]),
             (false, true) => {}
         }
 
@@ -318,6 +318,6 @@ fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
         ),
     };
     Diagnostic::error("no column holds an input that the outputs read")
-        .code(Code::TableHeader)
+        .coded(Code::TableHeader)
         .hint(hint)
 }

@@ -167,7 +167,7 @@ impl<'a> Parsed<'a> {
                                 "in column `{}`, there is no value",
                                 reader.name
                             ))
-                            .code(Code::MissingCell)
+                            .coded(Code::MissingCell)
                             .at(&place)
                             .hint(format!(
                                 "fill it in, or set such rows aside with `{}`",

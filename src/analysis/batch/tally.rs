@@ -123,7 +123,7 @@ impl Tally {
                 output.name
             ));
             return Err(fault
-                .code(Code::Arithmetic)
+                .coded(Code::Arithmetic)
                 .hint("look for a row with a wrong exponent"));
         }
         let percentile_error = self.spread.error();

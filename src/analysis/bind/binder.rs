@@ -174,7 +174,7 @@ impl<'a> Binder<'a> {
             None if converts => Err(Diagnostic::error(format!(
                 "this converts the case's shared `{name}`, but there is none"
             ))
-            .code(Code::MissingInput)
+            .coded(Code::MissingInput)
             .at(&input.span)
             .hint(format!("add `{name}` to the case's `inputs`"))
             .into()),
@@ -324,7 +324,7 @@ fn computed_by_rows(name: &Name, span: &Span) -> Diagnostic {
     Diagnostic::error(format!(
         "`{name}` is computed for each row of a table, so it cannot be given"
     ))
-    .code(Code::Shape)
+    .coded(Code::Shape)
     .at(span)
     .hint("change the table that it is computed from")
 }

@@ -125,7 +125,7 @@ pub(super) fn read(workspace: &Workspace, data: &Data, expected: &Expected) -> R
         }
         (_, Expected::Single(_)) => {
             let fault = Diagnostic::error("this is a table, but a single value is needed")
-                .code(Code::Shape)
+                .coded(Code::Shape)
                 .at(data.span());
             return Err(fault
                 .hint("give one value; to take a table, a quantity needs `columns`")

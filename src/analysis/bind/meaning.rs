@@ -132,7 +132,7 @@ fn ambiguous(name: &Name, a: &Rules, b: &Rules) -> Diagnostic {
         ),
     };
     Diagnostic::error(message)
-        .code(Code::AmbiguousUnit)
+        .coded(Code::AmbiguousUnit)
         .hint(format!(
             "write the unit, or say in the case whose units it uses: `under: {a_name}`"
         ))
@@ -146,7 +146,7 @@ pub(super) fn misfit(rules: &Rules, name: &Name, Clash { found, wanted }: &Clash
         defined.version,
         wanted.describe()
     ))
-    .code(Code::Unit)
+    .coded(Code::Unit)
     .related(
         &defined
             .quantity()

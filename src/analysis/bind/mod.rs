@@ -160,7 +160,7 @@ impl Bound {
             "{} needs {inputs} not given: {described}",
             self.rules.rulebook.main
         ))
-        .code(Code::MissingInput);
+        .coded(Code::MissingInput);
         let (set, defined) = (
             option_with("set", &format!("{}=VALUE", self.name(first))),
             &self.program.entries[*first].name.span,

@@ -29,7 +29,7 @@ impl Binder<'_> {
                 .cloned()
                 .ok_or_else(|| {
                     Diagnostic::error(format!("there is no quantity `{name}`"))
-                        .code(Code::UnknownName)
+                        .coded(Code::UnknownName)
                         .at(&Span::argument(option, name))
                         .hint(format!(
                             "`{}` lists each clause's quantities",

@@ -93,7 +93,7 @@ pub(crate) fn limits(entry: &Entry, unit: &Unit) -> [f64; 2] {
 
 pub(crate) fn refusal(text: &Written, message: String, hint: &str) -> Diagnostic {
     Diagnostic::error(message)
-        .code(Code::Range)
+        .coded(Code::Range)
         .at(&text.span)
         .hint(hint)
 }
@@ -117,7 +117,7 @@ pub(crate) fn amount(
             reading.kind.describe(),
             wanted.describe()
         ))
-        .code(Code::Unit)
+        .coded(Code::Unit)
         .at(&text.span)
         .hint("write it in the quantity's unit")
     })?;

@@ -209,7 +209,7 @@ impl Rules {
                         quantity.name,
                         clash.wanted.describe()
                     ))
-                    .code(Code::Unit)
+                    .coded(Code::Unit)
                     .at(data.span())
                     .hint("correct the value's unit, or the quantity's")
                 })?;
@@ -285,7 +285,7 @@ fn definitions(rulebook: &Rulebook, faults: &mut Error) -> IndexMap<Name, Define
                         first.citation(),
                         defined.citation()
                     ))
-                    .code(Code::DuplicateName)
+                    .coded(Code::DuplicateName)
                     .at(&name.span)
                     .related(&first.quantity().name.span, "also defined here")
                     .hint("rename one of them, or drop it"),

@@ -90,7 +90,7 @@ pub(super) fn check(binder: &Binder<'_>, bound: &Bound, supply: &Supply) -> Resu
                 Diagnostic::error(format!(
                     "no version has a quantity `{name}`, and no formula of the case reads it"
                 ))
-                .code(Code::UnknownName)
+                .coded(Code::UnknownName)
                 .at(span)
                 .hint(format!(
                     "remove it; `{}` lists the quantities",
@@ -171,7 +171,7 @@ fn not_renamed(bound: &Bound, name: &Name, span: &Span, home: &Version) -> Resul
     });
     successor.map_or(Ok(()), |(new, defined)| {
         Err(Diagnostic::error(format!("{} has no `{name}`; it seems to have been renamed `{new}`, which would take its default", defined.version))
-            .code(Code::RenamedInput)
+            .coded(Code::RenamedInput)
             .at(span)
             .related(&defined.quantity().name.span, "defined here")
             .hint(format!("give `{new}` its value too; to carry this one over, write `{new}: {{formula: {name}}}`")))

@@ -42,7 +42,7 @@ pub(super) fn check(subject: &Subject, ledger: &mut Ledger) {
         if is_before(later.value, earlier.value) {
             let message = format!("{second} is on {later}, before {first} on {earlier}");
             let warning = Diagnostic::warning(message)
-                .code(Code::DatesOutOfOrder)
+                .coded(Code::DatesOutOfOrder)
                 .at(&later.span)
                 .related(&earlier.span, "this should come first")
                 .hint("correct one of the dates, or list them in the order in which they happened");

@@ -79,7 +79,7 @@ impl<'a> Proposal<'a> {
     fn staleness(&self, instrument: &Instrument) -> Option<Diagnostic> {
         let (id, timeline) = (self.file.id(), &instrument.timeline);
         let stale = |message: String| {
-            let warning = Diagnostic::warning(message).code(Code::StaleProposal);
+            let warning = Diagnostic::warning(message).coded(Code::StaleProposal);
             Some(warning.at(&self.file.base()?.span))
         };
         if let Some(dead) = self
@@ -171,7 +171,7 @@ impl<'a> Proposal<'a> {
                     .any(|file| file.name() == span.source.name)
             });
         let warning = Diagnostic::warning(format!("`{id}` conflicts with `{rival}`{about}"))
-            .code(Code::ConflictingProposals)
+            .coded(Code::ConflictingProposals)
             .at(own.first().copied().unwrap_or(&self.file.header.id.span))
             .hint("make one amend the other or, if they are alternatives, waive this");
         let warning = theirs.iter().fold(warning, |warning, span| {

@@ -23,7 +23,7 @@ pub(super) fn gaps(instrument: &Instrument, ledger: &mut Ledger) {
             "no version of {} is in force {when}",
             instrument.id
         ))
-        .code(Code::TimelineGap)
+        .coded(Code::TimelineGap)
         .at(&gap.before.span)
         .hint(format!(
             "correct this `until` or the start of version {}, or add the version between",
@@ -87,7 +87,7 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
                 during(stretch)
             );
             let warning = Diagnostic::warning(message)
-                .code(Code::UsesGap)
+                .coded(Code::UsesGap)
                 .at(&used.span)
                 .hint(format!(
                     "nothing can be evaluated in that gap: correct a date, or pin a version as `{used}@VERSION`"

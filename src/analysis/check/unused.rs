@@ -41,7 +41,7 @@ pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Le
             let name = &quantity.name;
             if !usage.may_use(instrument, name) {
                 let warning = Diagnostic::warning(format!("`{name}` is never used"))
-                    .code(Code::UnusedQuantity)
+                    .coded(Code::UnusedQuantity)
                     .at(&name.span)
                     .hint("read it in a formula, add it to `outputs`, or remove it");
                 ledger.add(subject, Some(clause), warning);

@@ -50,11 +50,11 @@ fn unknown(Waiver { code, .. }: &Waiver) -> Option<Diagnostic> {
             ))
             .suggest(code, waivable().map(|code| code.name())),
     };
-    Some(warning.code(Code::UnknownWaiver))
+    Some(warning.coded(Code::UnknownWaiver))
 }
 
 fn idle(Waiver { code, .. }: &Waiver) -> Diagnostic {
     Diagnostic::warning(format!("there is no `{code}` here to waive"))
-        .code(Code::IdleWaiver)
+        .coded(Code::IdleWaiver)
         .hint("remove the waiver, or move it to the clause or version at fault")
 }

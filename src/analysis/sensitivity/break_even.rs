@@ -40,7 +40,7 @@ impl BreakEven {
             None if measure.is_change() => 0.0,
             None => {
                 let fault = Diagnostic::error("with one version, a break-even needs a target")
-                    .code(Code::MissingTarget);
+                    .coded(Code::MissingTarget);
                 return Err(fault
                     .hint(format!(
                         "add `{}`, or name a second version",

@@ -83,7 +83,7 @@ impl Draws {
                 measure.output
             ));
             return Err(fault
-                .code(Code::Range)
+                .coded(Code::Range)
                 .hint("narrow the ranges to values that the rules accept")
                 .into());
         }

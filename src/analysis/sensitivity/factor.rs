@@ -99,7 +99,7 @@ impl Study<'_> {
                 let fault = Diagnostic::error(format!("`{}` is given two ranges", one.name));
                 faults.add(
                     fault
-                        .code(Code::Range)
+                        .coded(Code::Range)
                         .at(&one.name.span)
                         .hint("keep one of them"),
                 );
@@ -132,7 +132,7 @@ impl Study<'_> {
             Diagnostic::error(format!(
                 "`{name}` is not a single number, so it cannot be moved"
             ))
-            .code(Code::Shape)
+            .coded(Code::Shape)
             .at(&name.span)
             .hint(format!(
                 "to try another value of it, use `{}`",
@@ -211,7 +211,7 @@ impl Study<'_> {
             Diagnostic::error(format!(
                 "`{name}` plays no part in {outputs} on these inputs"
             ))
-            .code(Code::NothingToVary)
+            .coded(Code::NothingToVary)
             .hint(format!(
                 "name another `{}`, or see whether the case or `{}` overrides what it feeds",
                 option("output"),
@@ -219,7 +219,7 @@ impl Study<'_> {
             ))
         } else {
             Diagnostic::error(format!("there is no quantity `{name}`"))
-                .code(Code::UnknownName)
+                .coded(Code::UnknownName)
                 .hint(format!(
                     "`{}` lists each clause's quantities",
                     command("show", &[])

@@ -115,7 +115,7 @@ impl Sensitivity {
                 option_with("output", "NAME")
             );
             return Err(Diagnostic::error(message)
-                .code(Code::Shape)
+                .coded(Code::Shape)
                 .hint(hint)
                 .into());
         }
@@ -183,7 +183,7 @@ impl Question {
         };
         match factors.is_empty() {
             true => Err(Diagnostic::error(message)
-                .code(Code::NothingToVary)
+                .coded(Code::NothingToVary)
                 .hint(hint)
                 .into()),
             false => Ok(factors),

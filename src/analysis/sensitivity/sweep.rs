@@ -36,7 +36,7 @@ impl Sweep {
                 "give it one: `{}`",
                 option_with("sweep", &format!("{}=LOW..HIGH", factor.name))
             );
-            return Err(fault.code(Code::Range).hint(hint).into());
+            return Err(fault.coded(Code::Range).hint(hint).into());
         }
         let factors = [factor];
         let model = Model::new(study, measure, &factors)?;

@@ -123,7 +123,7 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
             case.name
         ));
         let fault = fault
-            .code(Code::MissingKey)
+            .coded(Code::MissingKey)
             .hint("add `under: INSTRUMENT@VERSION`");
         case.published
             .iter()
@@ -218,7 +218,7 @@ fn read(
     let name: &Name = &source.name;
     let misshapen = |what: &str, hint: &str| {
         Diagnostic::error(format!("`{name}` is {what}"))
-            .code(Code::Shape)
+            .coded(Code::Shape)
             .at(&source.name.span)
             .hint(hint)
     };
@@ -232,7 +232,7 @@ fn read(
                 kind.describe()
             ));
             fault
-                .code(Code::Unit)
+                .coded(Code::Unit)
                 .at(&text.span)
                 .hint("correct its unit, or check the case's `under`")
         };
@@ -295,7 +295,7 @@ fn read(
 fn no_such_row(source: &Published) -> Diagnostic {
     let row = source.row.as_ref().unwrap_or(&source.value);
     Diagnostic::error(format!("`{}` has no row `{row}`", source.name))
-        .code(Code::UnknownName)
+        .coded(Code::UnknownName)
         .at(&row.span)
         .hint("write the row's key as the table has it")
 }

@@ -55,7 +55,7 @@ fn one_side(mut resolved: Resolved, label: &str) -> Result<Resolved, Diagnostic>
             "name a second version: `{}`",
             command("diff", &["OLD", "NEW"])
         );
-        return Err(Diagnostic::error(message).code(Code::OneSide).hint(fix));
+        return Err(Diagnostic::error(message).coded(Code::OneSide).hint(fix));
     }
     Arc::make_mut(&mut resolved.version).reference += label;
     Ok(resolved)

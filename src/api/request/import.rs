@@ -114,7 +114,7 @@ impl Import {
     /// What stands in the way of writing the version `id` to `path`.
     fn clash(&self, workspace: &Workspace, path: &Path, id: &VersionId) -> Option<Diagnostic> {
         let refusal =
-            |message: String, fix| Some(Diagnostic::error(message).code(Code::Exists).hint(fix));
+            |message: String, fix| Some(Diagnostic::error(message).coded(Code::Exists).hint(fix));
         if !self.force && workspace.system().is_taken(path) {
             let fix = format!(
                 "choose another file, or add `{}` to replace it",

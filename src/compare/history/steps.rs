@@ -86,7 +86,7 @@ fn left_out(proposal: &Header) -> Diagnostic {
         "proposal {} does not apply, so the history leaves it out",
         proposal.id
     ))
-    .code(Code::ProposalLeftOut)
+    .coded(Code::ProposalLeftOut)
     .at(&proposal.id.span)
     .hint(format!("`{}` says why", command("check", &[])))
 }

@@ -150,7 +150,7 @@ impl History {
             Diagnostic::error(format!(
                 "no version of {instrument} has a clause, paragraph or quantity `{written}`"
             ))
-            .code(Code::UnknownClause)
+            .coded(Code::UnknownClause)
             .hint(format!(
                 "`{}` lists what changed, and `{}` the text",
                 command("history", &[instrument.as_str()]),

@@ -139,7 +139,7 @@ impl Compiler<'_> {
                     "`{}` is a table, so this does not apply to it",
                     entry.name
                 ))
-                .code(Code::Shape)
+                .coded(Code::Shape)
                 .at(span)
                 .hint("remove it, or pick one column: `TABLE.column`")
                 .into()),
@@ -176,7 +176,7 @@ impl Compiler<'_> {
         let rounded = match &entry.round {
             Some(step) if step.cell.number().is_none_or(|step| step <= 0.0) => {
                 let fault = Diagnostic::error("`round` must be a number above zero")
-                    .code(Code::Value)
+                    .coded(Code::Value)
                     .at(&step.span);
                 return Err(fault
                     .hint("give the step to round to, such as `0.01` for cents")
@@ -226,7 +226,7 @@ impl Compiler<'_> {
                     entry.name,
                     kind.describe()
                 ))
-                .code(Code::Unit)
+                .coded(Code::Unit)
                 .at(&amount.span)
                 .hint("`round`, `min` and `max` are amounts in the quantity's own unit")
             })
@@ -240,7 +240,7 @@ impl Compiler<'_> {
             declared.describe(),
             found.describe()
         );
-        let fault = Diagnostic::error(message).code(Code::Unit);
+        let fault = Diagnostic::error(message).coded(Code::Unit);
         let spelled = if found.to_string().is_empty() {
             "number".to_owned()
         } else {
@@ -265,6 +265,6 @@ fn unlike(entry: &Entry) -> Diagnostic {
         "the two definitions of `{}` cannot stand in for each other",
         entry.name
     ))
-    .code(Code::Shape)
+    .coded(Code::Shape)
     .at(&entry.name.span)
 }

@@ -170,7 +170,7 @@ impl Application<'_, '_> {
     /// A fault at the operator, or at the function's name.
     pub fn fault(&self, code: Code, message: String) -> Diagnostic {
         Diagnostic::error(message)
-            .code(code)
+            .coded(code)
             .at(&self.formula.place(&self.expr.head))
     }
 
@@ -185,7 +185,7 @@ impl Application<'_, '_> {
             self.text(operand)
         ));
         let fault = fault
-            .code(Code::Unit)
+            .coded(Code::Unit)
             .at(&self.formula.place(&self.expr.operands[operand].range));
         match &self.expr.node {
             Node::Call { function, .. } => {

@@ -66,7 +66,7 @@ impl Program {
     /// The fault of using a name that nothing defines.
     pub fn unknown(&self, name: &Name) -> Diagnostic {
         Diagnostic::error(format!("nothing defines `{name}`"))
-            .code(Code::UnknownName)
+            .coded(Code::UnknownName)
             .hint("define it in a clause's `defines`, or name the instrument that has it in `uses`")
             .suggest(
                 name.as_str(),
@@ -86,7 +86,7 @@ impl Program {
             path[0],
             path.join(" → ")
         ))
-        .code(Code::Cycle)
+        .coded(Code::Cycle)
         .hint("make one of them an input, or rearrange the formulas");
         for (key, next) in keys.iter().zip(keys.iter().cycle().skip(1)) {
             let mention = match &self.entries[key].body {

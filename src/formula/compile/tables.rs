@@ -25,7 +25,7 @@ impl Application<'_, '_> {
             .rows(self.terms[operand].cells())
             .cloned()
             .ok_or_else(|| {
-                let fault = self.misfit(operand, "").code(Code::Shape);
+                let fault = self.misfit(operand, "").coded(Code::Shape);
                 let message = format!(
                     "`{}` is a single value, but here it must be a column of a table",
                     self.text(operand)

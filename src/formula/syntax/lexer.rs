@@ -54,7 +54,7 @@ pub(super) fn tokens(written: &Written) -> Result<Vec<(Token, Range<usize>)>, Di
         let (token, length) = token(rest, first);
         let token = token.map_err(|fault| {
             fault
-                .code(Code::Syntax)
+                .coded(Code::Syntax)
                 .at(&written.place_of(start..start + length))
         })?;
         found.push((token, start..start + length));

@@ -305,7 +305,7 @@ impl Parser<'_> {
 
     fn fault(&self, message: impl Into<String>, range: &Range<usize>) -> Diagnostic {
         Diagnostic::error(message)
-            .code(Code::Syntax)
+            .coded(Code::Syntax)
             .at(&self.written.place_of(range.clone()))
     }
 }

@@ -78,7 +78,7 @@ impl Units {
             if fault.code.is_some() {
                 fault
             } else {
-                fault.code(Code::Unit)
+                fault.coded(Code::Unit)
             }
         })?;
         if reader.rest.trim().is_empty() {
@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
 
     fn malformed(&self) -> Diagnostic {
         Diagnostic::error(format!("`{}` cannot be read as a unit", self.whole.trim()))
-            .code(Code::Unit)
+            .coded(Code::Unit)
             .hint("join symbols with `/` and `*`, as in `EUR/m^2/year`")
     }
 }

@@ -175,7 +175,7 @@ impl Draft {
     fn taken(&self, id: &Spanned<ClauseId>, holder: Slot) -> Diagnostic {
         let fix = "choose another number, or first repeal or renumber that clause";
         fault(id, format!("there is a clause {id} already"), fix)
-            .code(Code::DuplicateClause)
+            .coded(Code::DuplicateClause)
             .related(&self.chain.clauses[holder].id.span, "it is here")
     }
 
@@ -183,7 +183,7 @@ impl Draft {
         self.numbers.get(id.as_str()).copied().ok_or_else(|| {
             let fix = "amendments apply in order, so use the number that it has at this point";
             fault(id, format!("there is no clause {id} to act on"), fix)
-                .code(Code::UnknownClause)
+                .coded(Code::UnknownClause)
                 .suggest(id.as_str(), self.numbers.keys().map(ClauseId::as_str))
         })
     }
@@ -202,7 +202,7 @@ impl Draft {
 
 fn fault<T>(at: &Spanned<T>, message: String, fix: impl Into<String>) -> Diagnostic {
     Diagnostic::error(message)
-        .code(Code::Amendment)
+        .coded(Code::Amendment)
         .at(&at.span)
         .hint(fix)
 }

@@ -31,7 +31,7 @@ pub(crate) fn merge(
         .or(merger.chain)?
         .into_clauses();
     check_names(ours.clauses.iter())
-        .map_err(|faults| Error::from_iter(faults.into_iter().map(|f| f.code(Code::Conflict))))?;
+        .map_err(|faults| Error::from_iter(faults.into_iter().map(|f| f.coded(Code::Conflict))))?;
     ours.partial = file
         .partial
         .filter(|own| *own != base.partial)
@@ -216,7 +216,7 @@ impl<'a> Merger<'a> {
         }
         let (id, onto) = (self.file.id(), &self.onto);
         let fault = Diagnostic::error(format!("`{id}` conflicts with {onto} over {what}"))
-            .code(Code::Conflict)
+            .coded(Code::Conflict)
             .at(here)
             .hint(format!(
                 "rewrite `{id}` to amend the text with the other change in it"

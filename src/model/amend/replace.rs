@@ -38,7 +38,7 @@ impl Replacement {
             ),
         };
         Err(Diagnostic::error(message)
-            .code(Code::Replace)
+            .coded(Code::Replace)
             .at(&self.old.span)
             .related(&id.span, "the clause is here")
             .hint(fix))

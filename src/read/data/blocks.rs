@@ -126,6 +126,6 @@ pub(super) fn read_block(reader: impl Read, bytes: &mut Vec<u8>) -> io::Result<u
 
 pub(super) fn unreadable(name: &str, why: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("this cannot be read: {why}"))
-        .code(Code::Unreadable)
+        .coded(Code::Unreadable)
         .at(&Span::file(name))
 }

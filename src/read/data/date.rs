@@ -42,7 +42,9 @@ pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
             text.trim()
         );
         let fix = "write the time on the rulebook's own clock, with no zone";
-        return Err(fault(Diagnostic::error(message).code(Code::Date).hint(fix)));
+        return Err(fault(
+            Diagnostic::error(message).coded(Code::Date).hint(fix),
+        ));
     }
     let moment = stamp.resolve(text, None).map_err(fault)?;
     match stamp.rival(moment) {
@@ -63,7 +65,7 @@ pub(crate) fn century_in_doubt(text: &str, moment: DateTime) -> Option<Diagnosti
                 year - 100
             );
             Diagnostic::warning(message)
-                .code(Code::Date)
+                .coded(Code::Date)
                 .hint("write years with four digits")
         },
     )
@@ -125,7 +127,7 @@ impl Stamp {
         let text = text.trim();
         let wrong_order = |first: &str| {
             Diagnostic::error(format!("`{text}` is not a date with the {first} first"))
-                .code(Code::DateOrder)
+                .coded(Code::DateOrder)
         };
         match (order, self.day_first, self.month_first) {
             (Some(DateOrder::DayFirst), moment, _) => moment.ok_or_else(|| wrong_order("day")),
@@ -135,7 +137,7 @@ impl Stamp {
             // The year is first only where an option says so: `32/04/19` may be a slip.
             (None, a, b) => a.or(b).ok_or_else(|| {
                 Diagnostic::error(format!("`{text}` is not a date, unless its year is first"))
-                    .code(Code::DateOrder)
+                    .coded(Code::DateOrder)
                     .hint("write the year with four digits, like `2019-04-23`")
             }),
         }
@@ -151,13 +153,13 @@ impl Stamp {
 pub(super) fn ambiguous(text: &str, a: DateTime, b: DateTime) -> Diagnostic {
     let [one, other] = [a, b].map(|moment| moment.strftime("%-d %B %Y"));
     Diagnostic::error(format!("`{}` is ambiguous: {one} or {other}", text.trim()))
-        .code(Code::DateOrder)
+        .coded(Code::DateOrder)
         .hint(format!("write `{}` or `{}`", a.date(), b.date()))
 }
 
 pub(super) fn not_a_date(text: &str) -> Diagnostic {
     Diagnostic::error(format!("`{}` is not a date", text.trim()))
-        .code(Code::Date)
+        .coded(Code::Date)
         .hint(
             "write a day of the calendar like `2019-04-23`, `2019-04-23 08:00` or `23 April 2019`",
         )

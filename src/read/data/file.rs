@@ -63,7 +63,7 @@ impl<'a> RowFile<'a> {
                 "this is not a workbook, so it has no sheet `{sheet}`"
             ));
             return Err(fault
-                .code(Code::Sheet)
+                .coded(Code::Sheet)
                 .at(&Span::file(name))
                 .hint("name no sheet")
                 .into());
@@ -159,7 +159,7 @@ impl<'a> RowFile<'a> {
                 );
                 self.warnings.push(
                     Diagnostic::warning(message)
-                        .code(Code::Date)
+                        .coded(Code::Date)
                         .at(&self.header.span),
                 );
             }
@@ -301,7 +301,7 @@ fn hidden_rows(header: &Header, rows: &[SheetRow]) -> Option<Diagnostic> {
     let mut record = Record::default();
     Records::Sheet(&rows[first..]).read(&mut record);
     let warning = Diagnostic::warning(message)
-        .code(Code::TableRow)
+        .coded(Code::TableRow)
         .at(&header.place_of_row(&record));
     Some(
         warning.hint(

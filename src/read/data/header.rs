@@ -138,7 +138,7 @@ impl Header {
             ..
         }) = Candidate::best(readings, request)
         else {
-            let fault = Diagnostic::error("this table is empty").code(Code::TableHeader);
+            let fault = Diagnostic::error("this table is empty").coded(Code::TableHeader);
             return Err(fault
                 .at(&Span::file(file))
                 .hint("its first row should name the columns")
@@ -224,7 +224,7 @@ impl Header {
             };
             faults.add(
                 fault
-                    .code(Code::TableHeader)
+                    .coded(Code::TableHeader)
                     .at(span)
                     .hint("rename one of them"),
             );
@@ -237,7 +237,7 @@ impl Header {
                 let known = request.names.iter().map(Name::as_str);
                 faults.add(
                     fault
-                        .code(Code::TableHeader)
+                        .coded(Code::TableHeader)
                         .at(&self.span)
                         .suggest(name, known),
                 );
@@ -369,7 +369,7 @@ impl Header {
             ),
         };
         Diagnostic::error(format!("no column is headed `{text}`"))
-            .code(Code::TableHeader)
+            .coded(Code::TableHeader)
             .at(&self.span)
             .hint(hint)
     }

@@ -96,7 +96,7 @@ impl Sheet<'_> {
             Name::parse(&record.field(self.name_at).text()).map_err(|fault| fault.at(&span))?;
         if let Some(first) = inputs.get(&name) {
             let fault =
-                Diagnostic::error(format!("`{name}` is given twice")).code(Code::DuplicateKey);
+                Diagnostic::error(format!("`{name}` is given twice")).coded(Code::DuplicateKey);
             return Err(fault
                 .at(&span)
                 .related(&first.span, "first given here")
@@ -144,7 +144,7 @@ impl Sheet<'_> {
 
     /// The value and its unit as one text, which reads the same without the sheet around it.
     fn spell(&self, text: &str, unit: &str) -> Result<String, Diagnostic> {
-        let fault = |message: String| Diagnostic::error(message).code(Code::TableRow);
+        let fault = |message: String| Diagnostic::error(message).coded(Code::TableRow);
         if text.is_empty() {
             return Err(
                 fault("this input has no value".into()).hint("fill it in, or remove the row")

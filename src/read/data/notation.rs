@@ -152,7 +152,7 @@ impl Notation {
                     let message =
                         format!("`{sign}` marks money, but this is not an amount of money");
                     let fix = "remove the sign, or give the quantity a currency as its `unit`";
-                    return Err(Diagnostic::error(message).code(Code::Unit).hint(fix));
+                    return Err(Diagnostic::error(message).coded(Code::Unit).hint(fix));
                 }
                 meaning(sign, own)?;
                 (unit.in_whole_currency(), true)
@@ -181,7 +181,7 @@ fn meaning<'a>(money: &'a str, own: Option<&'a str>) -> Result<&'a str, Diagnost
         (_, None) => Diagnostic::error(format!("nothing says which currency `{money}` is"))
             .hint("write the currency's code, as in `12 USD`, or give the quantity a `unit`"),
     };
-    Err(fault.code(Code::Unit))
+    Err(fault.coded(Code::Unit))
 }
 
 /// The sign or code that `text` starts with, and the rest.

@@ -199,7 +199,7 @@ impl NumberStyle {
         Diagnostic::error(format!(
             "this cell holds {number}, but its format shows {shown}"
         ))
-        .code(Code::NumberFormat)
+        .coded(Code::NumberFormat)
         .hint("give it a format that does not scale it, or one that names the scale or the unit")
     }
 

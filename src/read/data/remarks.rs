@@ -18,7 +18,7 @@ impl Remarks {
     pub(super) fn add(&mut self, remark: impl FnOnce() -> Diagnostic) {
         self.count += 1;
         if self.kept.len() < Self::KEPT {
-            self.kept.push(remark().code(Code::TableRow));
+            self.kept.push(remark().coded(Code::TableRow));
         }
     }
 
@@ -42,7 +42,7 @@ impl Remarks {
         ) {
             let warning = Diagnostic::warning(format!("{more} more rows are left out or in doubt"));
             self.kept
-                .push(warning.code(Code::TableRow).at(&Span::file(file)));
+                .push(warning.coded(Code::TableRow).at(&Span::file(file)));
         }
         self.columns.into_values().chain(self.kept).collect()
     }

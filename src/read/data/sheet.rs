@@ -130,7 +130,7 @@ impl SheetBuilder {
         let Some(row) = self.rows.last_mut().filter(follows) else {
             return Err(
                 Diagnostic::error("the cells of this sheet are out of order")
-                    .code(Code::Package)
+                    .coded(Code::Package)
                     .hint("open the workbook and save it again"),
             );
         };

@@ -207,7 +207,7 @@ impl Header {
 
     fn unclosed(&self, record: &Record) -> Diagnostic {
         Diagnostic::error("a quotation mark in this row is never closed")
-            .code(Code::TableRow)
+            .coded(Code::TableRow)
             .at(&self.place_of_row(record))
             .hint("close it; inside a quoted cell, write `\"\"` for a quotation mark")
     }
@@ -226,7 +226,7 @@ impl Header {
         Diagnostic::error(format!(
             "this row has {cells} {noun}, and the header has {columns}"
         ))
-        .code(Code::TableRow)
+        .coded(Code::TableRow)
         .at(&self.place_of_row(record))
         .hint(hint)
     }

@@ -147,7 +147,7 @@ fn entry(cell: &Written) -> Entry<'_> {
 /// A row's cells in the order of the columns. A map may leave out those that are missing.
 fn arrange(row: &Spanned<Row>, schema: &Schema) -> Result<Vec<Written>, Diagnostic> {
     let names = || schema.columns.iter().map(|(name, _)| name.as_str());
-    let fault = |message: String| Diagnostic::error(message).code(Code::TableRow);
+    let fault = |message: String| Diagnostic::error(message).coded(Code::TableRow);
     match &row.value {
         Row::List(cells) if cells.len() == schema.columns.len() => Ok(cells.clone()),
         Row::List(cells) => {
@@ -260,7 +260,7 @@ impl<'a> Builder<'a> {
                     "this row has no `{}`, which is the table's key",
                     reader.name
                 ))
-                .code(Code::TableKey)
+                .coded(Code::TableKey)
                 .hint("fill it in; or if the row is a total or a note, remove it"),
                 Ok((cell, resolution)) => {
                     cells.push(&cell);
@@ -320,7 +320,7 @@ impl<'a> Builder<'a> {
                         keys.get(again)
                     );
                     Diagnostic::error(message)
-                        .code(Code::TableKey)
+                        .coded(Code::TableKey)
                         .at(&place(again, reader.index))
                         .hint(format!(
                             "give each row its own `{}`, or give the table no `key`",

@@ -105,7 +105,7 @@ pub(super) fn figure<'a>(text: &'a str, units: &Units) -> Result<Figure<'a>, Dia
                 _ => format!("`{text}` is not a number"),
             };
             Diagnostic::error(message)
-                .code(Code::Number)
+                .coded(Code::Number)
                 .hint("write it like `1,234.5`, `17.5%` or `12 kg`")
         })
 }
@@ -121,7 +121,7 @@ pub(super) fn malformed(text: &str, figure: &Figure) -> Diagnostic {
         Diagnostic::error(format!("the digits of `{text}` are grouped wrongly"))
             .hint("group them in threes, as in `1,234,567.8`, or not at all")
     }
-    .code(Code::Number)
+    .coded(Code::Number)
 }
 
 pub(super) fn boolean(text: &str) -> Result<bool, Diagnostic> {
@@ -132,7 +132,7 @@ pub(super) fn boolean(text: &str) -> Result<bool, Diagnostic> {
         Ok(false)
     } else {
         Err(Diagnostic::error(format!("`{text}` is not true or false"))
-            .code(Code::Boolean)
+            .coded(Code::Boolean)
             .hint("write `true`, `false`, `yes` or `no`"))
     }
 }

@@ -91,7 +91,7 @@ impl Reading {
 
     /// Tells the user that `what`, which starts at `line`, is set aside.
     pub fn note_set_aside(&mut self, line: usize, what: &str) {
-        let diagnostic = Diagnostic::warning(format!("set aside {what}")).code(Code::SetAside);
+        let diagnostic = Diagnostic::warning(format!("set aside {what}")).coded(Code::SetAside);
         self.set_aside.push(Remark { line, diagnostic });
     }
 

@@ -30,7 +30,7 @@ impl Format {
             (_, Some(format)) => format,
             (_, None) => Err(
                 Diagnostic::error("this is not a kind of document that can be read")
-                    .code(Code::DocumentFormat)
+                    .coded(Code::DocumentFormat)
                     .hint("give a .md, .txt or .docx file"),
             ),
         }
@@ -52,7 +52,7 @@ fn by_extension(path: &Path) -> Option<Result<Format, Diagnostic>> {
 
 fn pdf() -> Diagnostic {
     Diagnostic::error("a PDF cannot be read as it is")
-        .code(Code::DocumentFormat)
+        .coded(Code::DocumentFormat)
         .hint(
             "convert it to text with `pdftotext -layout FILE.pdf`, \
              or open it in Word and save it as .docx",
@@ -61,6 +61,6 @@ fn pdf() -> Diagnostic {
 
 fn resave(kind: &str) -> Diagnostic {
     Diagnostic::error(format!("{kind} cannot be read as it is"))
-        .code(Code::DocumentFormat)
+        .coded(Code::DocumentFormat)
         .hint("save it from Word as .docx, or convert it with `soffice --convert-to docx FILE`")
 }

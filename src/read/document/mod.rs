@@ -115,7 +115,7 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
     let old = old.filter(|old| is_marked_up || !old.leaves_out_the_same_as(&new));
     if new.blocks.is_empty() && !is_marked_up {
         let empty = Diagnostic::warning("this document has no text")
-            .code(Code::EmptyDocument)
+            .coded(Code::EmptyDocument)
             .hint("if its pages are scanned pictures, run text recognition on them first");
         new.doubt(0, empty);
     }

@@ -115,7 +115,7 @@ impl FromYaml for AmendmentKeys {
                 let (key, span) = slip.or(keys().next()).unwrap_or(("", &node.span));
                 faults.refuse(
                     Diagnostic::error("this amendment does not say what it does")
-                        .code(Code::MissingKey)
+                        .coded(Code::MissingKey)
                         .at(span)
                         .hint("start it with `amend`, `insert`, `move`, `repeal` or `renumber`")
                         .suggest(key, KINDS),

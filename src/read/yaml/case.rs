@@ -198,7 +198,7 @@ fn published(
     let inner = (key.strip_prefix("unrounded(")).and_then(|rest| rest.strip_suffix(')'));
     let name = match Name::parse(inner.unwrap_or(key).trim()) {
         Ok(name) => Spanned::new(name, key.span.clone()),
-        Err(fault) => return faults.refuse(fault.code(Code::Name).at(&key.span)),
+        Err(fault) => return faults.refuse(fault.coded(Code::Name).at(&key.span)),
     };
     let figure = |row, value, known, source| Published {
         name: name.clone(),

@@ -128,7 +128,7 @@ fn bare(name: &Spanned<Name>, text: &str) -> Diagnostic {
             "write `{name}: {{value: \"{text}\"}}`, or `formula` or `unit` in place of `value`"
         ))
     };
-    fault.code(Code::WrongType).at(&name.span)
+    fault.coded(Code::WrongType).at(&name.span)
 }
 
 fn quantity(name: Spanned<Name>, keys: QuantityKeys, faults: &mut Faults) -> Quantity {

@@ -48,7 +48,7 @@ fn split(first: &Node, last: &Node) -> Diagnostic {
     let range = first.span.range.start..last.span.range.end;
     let span = Span::new(&first.span.source, range);
     Diagnostic::error("YAML splits this value at the comma")
-        .code(Code::UnquotedComma)
+        .coded(Code::UnquotedComma)
         .at(&span)
         .hint(format!("quote it: \"{}\"", span.text()))
 }

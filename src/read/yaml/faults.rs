@@ -39,7 +39,7 @@ impl Faults {
 /// Keys that are each known, but that do not go together or that lack a partner.
 pub(super) fn mismatch(span: &Span, message: impl Into<String>, fix: &str) -> Diagnostic {
     Diagnostic::error(message)
-        .code(Code::ConflictingKeys)
+        .coded(Code::ConflictingKeys)
         .at(span)
         .hint(fix)
 }

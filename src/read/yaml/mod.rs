@@ -69,5 +69,5 @@ fn check_format(root: &Node) -> Result<(), Diagnostic> {
         _ => Diagnostic::error(format!("`{text}` is not a format"))
             .hint(format!("write `format: {FORMAT}`")),
     };
-    Err(fault.code(Code::Format).at(&format.span))
+    Err(fault.coded(Code::Format).at(&format.span))
 }

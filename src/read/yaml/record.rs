@@ -59,7 +59,7 @@ impl Keys {
             case::InputKeys::KEYS,
         ];
         let fault = Diagnostic::error(format!("`{key}` is not a key of {}", self.what));
-        let fault = fault.code(Code::UnknownKey);
+        let fault = fault.coded(Code::UnknownKey);
         let keys = listing(self.names().map(|name| format!("`{name}`")));
         match homes.iter().find(|home| home.has(key)) {
             Some(home) => fault.hint(format!(
@@ -92,7 +92,7 @@ impl Keys {
                 let first = node.entries().and_then(<[_]>::first);
                 faults.refuse(
                     Diagnostic::error(format!("{} needs `{name}`", self.what))
-                        .code(Code::MissingKey)
+                        .coded(Code::MissingKey)
                         .at(first.map_or(&node.span, |(key, _)| &key.span))
                         .hint(format!("add `{name}: …`")),
                 )

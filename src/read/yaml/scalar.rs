@@ -72,7 +72,7 @@ schema_of!(for Name => String);
 
 impl Scalar for Name {
     fn parse(written: Written) -> Result<Self, Diagnostic> {
-        Name::parse(written.trim()).map_err(|fault| fault.code(Code::Name))
+        Name::parse(written.trim()).map_err(|fault| fault.coded(Code::Name))
     }
 }
 
@@ -104,12 +104,12 @@ fn id(text: &str) -> Result<&str, Diagnostic> {
     match text.trim() {
         id if id.is_empty() || id.contains(char::is_control) => {
             Err(Diagnostic::error("an id must be one line of text")
-                .code(Code::Id)
+                .coded(Code::Id)
                 .hint("write it as the rulebook does, such as `2.10`"))
         }
         id if id.starts_with(['“', '‘']) && id.ends_with(['”', '’']) => Err(
             Diagnostic::error("YAML takes curly quotes as part of the id")
-                .code(Code::Id)
+                .coded(Code::Id)
                 .hint("use straight quotes"),
         ),
         id => Ok(id),
@@ -119,7 +119,7 @@ fn id(text: &str) -> Result<&str, Diagnostic> {
 pub(super) fn not_among(word: &str, words: &[&str]) -> Diagnostic {
     let choices = listing(words.iter().map(|word| format!("`{word}`")));
     Diagnostic::error(format!("`{word}` is not one of {choices}"))
-        .code(Code::UnknownWord)
+        .coded(Code::UnknownWord)
         .suggest(word, words.iter().copied())
 }
 

@@ -34,7 +34,7 @@ pub(crate) fn settings(source: &Arc<Source>) -> Result<Settings> {
         let mut units = Units::default();
         for (symbol, definition) in entries(keys.units) {
             if let Err(fault) = declare(&mut units, &symbol, &definition) {
-                faults.add(fault.code(Code::Unit).at(&symbol.span));
+                faults.add(fault.coded(Code::Unit).at(&symbol.span));
             }
         }
         Some(Settings { units })

@@ -38,7 +38,7 @@ pub(super) fn wrong_shape(node: &Node, wanted: &str) -> Diagnostic {
         ),
     };
     Diagnostic::error(format!("expected {wanted}, but found {found}"))
-        .code(Code::WrongType)
+        .coded(Code::WrongType)
         .at(&node.span)
         .hint(fix)
 }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits;
 
 pub(super) fn syntax(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(message).code(Code::Yaml)
+    Diagnostic::error(message).coded(Code::Yaml)
 }
 
 /// `span` is where the parser gave up.

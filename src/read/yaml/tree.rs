@@ -305,7 +305,7 @@ fn quoted_length(spelled: &str) -> usize {
 
 pub(super) fn twice(name: &str, key: &Node, first: &Node) -> Diagnostic {
     Diagnostic::error(format!("the key `{name}` is given twice"))
-        .code(Code::DuplicateKey)
+        .coded(Code::DuplicateKey)
         .at(&key.span)
         .related(&first.span, "first given here")
         .hint("remove one, or add the `-` that starts a new item")

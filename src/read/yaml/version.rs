@@ -112,13 +112,13 @@ fn check_header(header: &Header, faults: &mut Faults) {
     match (&header.effective, &header.until) {
         (None, _) if header.status == Status::Made => faults.add(
             Diagnostic::error(format!("version {id} is made, but has no `effective` date"))
-                .code(Code::MissingKey)
+                .coded(Code::MissingKey)
                 .at(&id.span)
                 .hint("add `effective: YYYY-MM-DD`, or `status: proposed`"),
         ),
         (Some(effective), Some(until)) if until.value <= effective.value => faults.add(
             Diagnostic::error(format!("version {id} ends before it has been in force"))
-                .code(Code::Timeline)
+                .coded(Code::Timeline)
                 .at(&until.span)
                 .related(&effective.span, "it starts here")
                 .hint("`until` is the first moment at which it is no longer in force"),
@@ -135,7 +135,7 @@ fn clauses(keys: Vec<ClauseKeys>, version: &VersionId, faults: &mut Faults) -> V
         if let Some(first) = seen.insert(&id.value, &id.span) {
             faults.add(
                 Diagnostic::error(format!("clause {id} is given twice"))
-                    .code(Code::DuplicateClause)
+                    .coded(Code::DuplicateClause)
                     .at(&id.span)
                     .related(first, "first given here")
                     .hint("give each clause its own number"),

@@ -55,7 +55,7 @@ impl Package<'_> {
         };
         zipped().map_err(|fault| {
             Diagnostic::error(format!("cannot write the Word file: {fault}"))
-                .code(Code::Write)
+                .coded(Code::Write)
                 .into()
         })
     }

@@ -82,7 +82,7 @@ fn fault(error: &tera::Error, source: &Arc<Source>) -> Diagnostic {
         _ => (error.to_string(), Span::file(&source.name)),
     };
     Diagnostic::error(message)
-        .code(Code::Template)
+        .coded(Code::Template)
         .at(&span)
         .hint(format!(
             "a template has `title`, `summary`, `sections`, `section.ID`, and every field of `{}`",

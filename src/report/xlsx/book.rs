@@ -285,12 +285,14 @@ fn refusal(fault: XlsxError) -> Error {
         XlsxError::RowColumnLimitError => Diagnostic::error(
             "a table is past Excel's limit of 1,048,576 rows and 16,384 columns on a sheet",
         )
-        .code(Code::Limit)
+        .coded(Code::Limit)
         .hint(format!(
             "write JSON instead, or name fewer outputs with `{}`",
             option("output")
         )),
-        fault => Diagnostic::error(format!("cannot write the workbook: {fault}")).code(Code::Write),
+        fault => {
+            Diagnostic::error(format!("cannot write the workbook: {fault}")).coded(Code::Write)
+        }
     }
     .into()
 }

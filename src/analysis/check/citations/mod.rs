@@ -102,7 +102,7 @@ fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Ledger)
             "the text cites {target}{}{of}, which {what}{within}",
             citation.paragraph
         );
-        let warning = Diagnostic::warning(message).code(code).hint(match flaw {
+        let warning = Diagnostic::warning(message).coded(code).hint(match flaw {
             Flaw::NoParagraph => format!("{target} has no such paragraph: correct the citation"),
             _ => "correct the citation or, if it means another document, name that".to_owned(),
         });

@@ -40,7 +40,7 @@ impl Numbers<'_> {
         let quotes: IndexSet<_> = rivals.iter().map(|rival| self.quote(rival)).collect();
         let said = Vec::from_iter(quotes.into_iter().take(QUOTED)).join(" or ");
         let warning = Diagnostic::warning(format!("{what} is {amount}, but the text says {said}"))
-            .code(Code::ValueContradictsText)
+            .coded(Code::ValueContradictsText)
             .at(&amount.span)
             .related(&place, "the text is here")
             .hint("correct one of them or, if the text does not settle it, say why in `assumed`");

@@ -67,7 +67,7 @@ fn judge(
             let said = new.quote(figure);
             let message = format!("the text now says {said}, but `{name}` still has {amount}");
             let warning = Diagnostic::warning(message)
-                .code(Code::TextChangedAlone)
+                .coded(Code::TextChangedAlone)
                 .at(&place(figure))
                 .related(&kept.span, "unchanged")
                 .hint(format!("change `{name}` too, under `defines`"));
@@ -77,7 +77,7 @@ fn judge(
             let said = new.quote(figure);
             let message = format!("{amount} becomes {fresh} in `{name}`, but {said} in the text");
             let warning = Diagnostic::warning(message)
-                .code(Code::ValueContradictsText)
+                .coded(Code::ValueContradictsText)
                 .at(&fresh.span)
                 .related(&place(figure), "the text is here")
                 .hint("correct one of them");
@@ -89,7 +89,7 @@ fn judge(
             let said = new.quote(figure);
             let message = format!("`{name}` now has {fresh}, but the text still says {said}");
             let warning = Diagnostic::warning(message)
-                .code(Code::FormulaChangedAlone)
+                .coded(Code::FormulaChangedAlone)
                 .at(&fresh.span)
                 .related(&place(figure), "unchanged")
                 .hint("change the text too, with `replace`");

@@ -131,7 +131,7 @@ pub(super) fn units_that_are_quantities(program: &Program, key: &Name) -> Vec<Do
             doubts.push(Doubt {
                 key: key.clone(),
                 diagnostic: Diagnostic::warning(message)
-                    .code(Code::UnitOrQuantity)
+                    .coded(Code::UnitOrQuantity)
                     .at(&formula.place(&expr.range))
                     .related(&entry.name.span, "the quantity is defined here")
                     .hint("for the quantity, put an operator before it with a space on each side; for the unit, rename the quantity"),

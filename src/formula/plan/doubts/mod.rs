@@ -112,7 +112,7 @@ impl Step {
         Doubt {
             key: self.site.key.clone(),
             diagnostic: Diagnostic::warning(message)
-                .code(code)
+                .coded(code)
                 .at(&place)
                 .hint(hint),
             text: None,

@@ -45,7 +45,7 @@ impl Tracer<'_> {
         });
         match &step.site.source {
             SiteSource::Data { name, span } => Diagnostic::error(format!("`{name}` is missing{which}"))
-                .code(Code::MissingCell)
+                .coded(Code::MissingCell)
                 .at(span)
                 .hint("supply it, or have the formula deal with it: `x where present(x)`, or `otherwise(x, fallback)`"),
             SiteSource::Finish { kind, span } => {
@@ -55,7 +55,7 @@ impl Tracer<'_> {
                     Op::Cell(CellOp::Bound(_)) => format!("is {value}{which}, above its maximum of {bound}"),
                     _ => format!("is too large to hold{which}"),
                 };
-                Diagnostic::error(format!("{owner} {message}")).code(Code::OutOfRange).at(span).hint(match self.plan.guards.contains(&register) {
+                Diagnostic::error(format!("{owner} {message}")).coded(Code::OutOfRange).at(span).hint(match self.plan.guards.contains(&register) {
                     true => "check the value and its unit".to_owned(),
                     false => format!("check the inputs that it is computed from; `run {}` shows them", option("explain")),
                 })
@@ -70,7 +70,7 @@ impl Tracer<'_> {
                 let facts = Some(listing(IndexSet::<String>::from_iter(facts))).filter(|facts| !facts.is_empty()).map_or_else(String::new, |facts| format!(": {facts}"));
                 let (what, hint) = self.trouble(step, (register, first));
                 Diagnostic::error(format!("{what} in {owner}{}{facts}", if which.is_empty() { which } else { format!(",{which}") }))
-                    .code(Code::Evaluation)
+                    .coded(Code::Evaluation)
                     .at(&formula.place(range))
                     .hint(hint)
             }

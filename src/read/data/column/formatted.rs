@@ -45,7 +45,7 @@ impl ColumnReader<'_> {
             .filter(|amount| amount.value.is_finite())
             .ok_or_else(|| {
                 Diagnostic::error("this number is too large to compute with")
-                    .code(Code::Number)
+                    .coded(Code::Number)
                     .hint("check its unit")
             })
     }
@@ -109,7 +109,7 @@ impl ColumnReader<'_> {
             let hint = "if that is right, change the format; if not, convert the figures";
             Some(
                 Diagnostic::warning(message)
-                    .code(Code::NumberFormat)
+                    .coded(Code::NumberFormat)
                     .hint(hint),
             )
         });
@@ -138,7 +138,7 @@ impl ColumnReader<'_> {
             );
             let hint = "format it as a percentage, and check what it then shows";
             return Err(Diagnostic::error(message)
-                .code(Code::NumberFormat)
+                .coded(Code::NumberFormat)
                 .hint(hint));
         }
         self.raise(|reader| reader.lacks_unit(number));

@@ -163,7 +163,7 @@ impl<'a> ColumnReader<'a> {
                 );
                 warnings.push(
                     Diagnostic::warning(message)
-                        .code(Code::TableHeader)
+                        .coded(Code::TableHeader)
                         .at(&written.span),
                 );
             }
@@ -310,7 +310,7 @@ impl<'a> ColumnReader<'a> {
         (number != 0.0 && (other != "%" || number.abs() <= 1.0)).then(|| {
             let unit = &self.notation.unit;
             let message = format!("this number has no unit though other cells show `{other}`, and it is read as {number} {unit}");
-            Diagnostic::warning(message).code(Code::NumberFormat).hint("write every number in the column with its unit")
+            Diagnostic::warning(message).coded(Code::NumberFormat).hint("write every number in the column with its unit")
         })
     }
 
@@ -325,7 +325,7 @@ impl<'a> ColumnReader<'a> {
                     "this is {written}, but `{}` is {wanted}",
                     self.name
                 ))
-                .code(Code::UnitMismatch)
+                .coded(Code::UnitMismatch)
                 .hint("the one does not convert to the other: correct the unit or the figures")
             })
     }
@@ -339,7 +339,7 @@ impl<'a> ColumnReader<'a> {
             return Err(Diagnostic::error(format!(
                 "`{text}` is not in the same time zone as the rows above"
             ))
-            .code(Code::Date)
+            .coded(Code::Date)
             .hint("dates here have no zone: write them all on one clock"));
         }
         let orders: &[&str] = match stamp.year_first {
@@ -363,7 +363,10 @@ impl<'a> ColumnReader<'a> {
                 let (read, rival) = (moment.date(), rival.date());
                 let message =
                     format!("`{text}` is read as {read}, though with the year first it is {rival}");
-                Some(hinted(Diagnostic::warning(message).code(Code::Date), false))
+                Some(hinted(
+                    Diagnostic::warning(message).coded(Code::Date),
+                    false,
+                ))
             }),
             _ => self.raise(|_| date::century_in_doubt(text, moment)),
         }
@@ -421,7 +424,7 @@ impl Convention {
             (None, Some(_)) => "use one decimal mark throughout".to_owned(),
         };
         Err(Diagnostic::error(message)
-            .code(Code::DecimalMark)
+            .coded(Code::DecimalMark)
             .hint(hint))
     }
 }

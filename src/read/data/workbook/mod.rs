@@ -73,7 +73,7 @@ fn open<'a>(file: &'a str, bytes: &'a [u8]) -> Result<Box<dyn Workbook + 'a>, Di
 
 fn choose(workbook: &mut dyn Workbook, request: &Request) -> Result<String, Diagnostic> {
     let sheets = workbook.sheets();
-    let fault = |message: String| Diagnostic::error(message).code(Code::Sheet);
+    let fault = |message: String| Diagnostic::error(message).coded(Code::Sheet);
     let quoted = |name: &String| format!("`{name}`");
     if let Some(wanted) = &request.options.sheet {
         let mut names = sheets.iter().map(|(name, _)| name);
@@ -108,6 +108,6 @@ fn choose(workbook: &mut dyn Workbook, request: &Request) -> Result<String, Diag
 
 fn unsound(why: impl Display) -> Diagnostic {
     Diagnostic::error(format!("this cannot be read as a workbook: {why}"))
-        .code(Code::Package)
+        .coded(Code::Package)
         .hint("open it and save it again as .xlsx, with no password")
 }

@@ -115,7 +115,7 @@ fn repeat(number: &str, id: &ClauseId) -> Diagnostic {
     Diagnostic::warning(format!(
         "`{number}` is used again, so this clause is `{id}`"
     ))
-    .code(Code::RepeatedNumber)
+    .coded(Code::RepeatedNumber)
     .hint("if it only quotes the other, start its paragraphs with `>` or a quotation mark")
 }
 

@@ -31,7 +31,7 @@ impl Verdict {
                 "if it is one, make this line a heading",
             ),
         };
-        let warning = Diagnostic::warning(message).code(Code::DoubtfulNumber);
+        let warning = Diagnostic::warning(message).coded(Code::DoubtfulNumber);
         Some(warning.hint(hint))
     }
 }

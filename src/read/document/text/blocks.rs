@@ -63,7 +63,7 @@ fn next_block(
             if inside == lines.len() {
                 let (_, close) = fence.marks();
                 let message = format!("no `{close}` closes this, so no clause after it was found");
-                let unclosed = Diagnostic::warning(message).code(Code::UnbalancedMarkup);
+                let unclosed = Diagnostic::warning(message).coded(Code::UnbalancedMarkup);
                 reading.doubt(first.number, unclosed.hint(format!("add the `{close}`")));
             }
             return joined(Kind::Literal, lines.len().min(inside + 1));

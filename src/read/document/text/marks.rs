@@ -78,7 +78,7 @@ fn copy(piece: &str, hidden: bool, seam: &mut bool, out: &mut String) {
 
 fn unbalanced(mark: &str) -> Diagnostic {
     Diagnostic::warning(format!("this `{mark}` is unbalanced, so it was ignored"))
-        .code(Code::UnbalancedMarkup)
+        .coded(Code::UnbalancedMarkup)
         .hint("the words are kept on both sides; open and close the mark in one paragraph")
 }
 

@@ -199,7 +199,7 @@ impl<'a> Walk<'a> {
             let message = format!("Word writes this number as `{format}`; it is in digits here");
             self.reading.doubt(
                 line,
-                Diagnostic::warning(message).code(Code::DoubtfulNumber),
+                Diagnostic::warning(message).coded(Code::DoubtfulNumber),
             );
         }
         let kind = format.kind.unwrap_or(Kind::Paragraph);

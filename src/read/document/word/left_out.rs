@@ -21,7 +21,7 @@ const MARGINS: [(&str, Category); 2] = [
 
 impl<'a> Walk<'a> {
     pub fn warn(&mut self, what: &str, hint: &str) {
-        let omitted = Diagnostic::warning(format!("{what} was left out")).code(Code::LeftOut);
+        let omitted = Diagnostic::warning(format!("{what} was left out")).coded(Code::LeftOut);
         self.reading.doubt(self.line, omitted.hint(hint));
     }
 

@@ -126,7 +126,7 @@ fn resolve(folder: &str, target: &str) -> String {
 
 fn not_word(name: &str) -> Diagnostic {
     Diagnostic::error("this file holds no Word document")
-        .code(Code::DocumentFormat)
+        .coded(Code::DocumentFormat)
         .at(&Span::file(name))
         .hint("open it in the program that made it, and save it as .docx")
 }
