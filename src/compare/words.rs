@@ -17,8 +17,7 @@ pub(super) fn each_uncited<'a>(text: &'a str, mut visit: impl FnMut(&'a str)) {
         for (index, part) in text[from..skipped.start].split("](#").enumerate() {
             let anchored = part.split_once(')').filter(|_| index > 0);
             let part = anchored.map_or(part, |(_, rest)| rest);
-            let words = part.split(|c: char| !c.is_alphanumeric());
-            for word in words.filter(|word| !word.is_empty()) {
+            for word in prose::words(part) {
                 match word.is_ascii() {
                     true => visit(word),
                     false => prose::compounds(word)

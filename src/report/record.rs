@@ -1,10 +1,10 @@
 //! What is on record of a version: where its text comes from, and how its change was made.
 
-use super::document::{Document, Line, Table, line, strong, words};
+use super::document::{Document, Line, Table, line, strong};
 use super::quantity::sentence;
 use super::text::capitalised;
 use super::vocabulary::{self, date};
-use crate::model::{Change, Fidelity, Header, Status, Version};
+use crate::model::{Change, Fidelity, Header, Status, Submission, Version};
 
 /// Sentences on how far a version's text can be relied on, and on its source.
 pub(super) fn provenance(version: &Version) -> impl Iterator<Item = String> {
@@ -76,28 +76,21 @@ fn record(header: &Header, change: &Change, level: usize, is_named: bool) -> Doc
     {
         document.item(1, line![strong(fact), ": ", value]);
     }
-    let mut section = |title: &str, table: Table| {
-        let mut body = Document::default();
-        body.grid(table);
-        document.section(level, title, body);
-    };
-    section("Timeline", timeline(change));
-    let mut submissions = Table::new(["Organisation", "Period", "Position", "Summary"].map(words));
-    for made in &change.submissions {
+    document.section(level, "Timeline", timeline(change).into());
+    let submission = |made: &Submission| {
         let [period, position, summary] = [&made.period, &made.position, &made.summary]
             .map(|part| Line::from(part.as_deref().map(capitalised)));
-        submissions.row([made.by.as_str().into(), period, position, summary]);
-    }
-    section("Submissions", submissions);
-    let mut assessment = Table::new(["Objective", "Effect", "Reason"].map(words));
-    for each in &change.assessment {
-        assessment.row([
-            each.objective.as_str().into(),
-            capitalised(&each.effect).into(),
-            each.reason.as_deref().map(sentence).into(),
-        ]);
-    }
-    section("Assessment against the objectives", assessment);
+        [Line::from(&made.by), period, position, summary]
+    };
+    let headers = ["Organisation", "Period", "Position", "Summary"];
+    let table = Table::of_words(headers, change.submissions.iter().map(submission));
+    document.section(level, "Submissions", table.into());
+    let assessment = change.assessment.iter().map(|each| {
+        let reason = each.reason.as_deref().map(sentence).unwrap_or_default();
+        [&each.objective, &capitalised(&each.effect), &reason].map(Line::from)
+    });
+    let table = Table::of_words(["Objective", "Effect", "Reason"], assessment);
+    document.section(level, "Assessment against the objectives", table.into());
     for (title, text) in [("Cost", &change.cost), ("Decision", &change.decision)] {
         if let Some(text) = text {
             document.title(level, title);
@@ -113,20 +106,12 @@ fn timeline(change: &Change) -> Table {
         .iter()
         .map(|(event, when)| (when.value, date(when.value), event.replace('_', " ")));
     let periods = change.periods.iter().map(|period| {
-        (
-            period.opens.value,
-            format!(
-                "{} to {}",
-                date(period.opens.value),
-                date(period.closes.value)
-            ),
-            period.name.clone(),
-        )
+        let [opens, closes] = [period.opens.value, period.closes.value];
+        let when = format!("{} to {}", date(opens), date(closes));
+        (opens, when, period.name.clone())
     });
     let mut all: Vec<_> = events.chain(periods).collect();
     all.sort_by_key(|(start, ..)| *start);
-    let mut table = Table::new(["Date", "Event"].map(words));
-    all.into_iter()
-        .for_each(|(_, when, what)| table.row([when.into(), capitalised(&what).into()]));
-    table
+    let row = |(_, when, what): (_, String, String)| [when.into(), capitalised(&what).into()];
+    Table::of_words(["Date", "Event"], all.into_iter().map(row))
 }

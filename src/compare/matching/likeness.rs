@@ -3,8 +3,8 @@
 use super::links::Links;
 use crate::collections::HashMap;
 use crate::compare::words::{self, Fingerprint, overlap, shared, sorted};
-use crate::model::Clause;
 use crate::model::sequence::Link;
+use crate::model::{Clause, prose};
 
 /// The score at which two clauses are taken to be one, wherever they stand.
 pub(super) const ALIKE: f32 = 0.5;
@@ -36,11 +36,7 @@ pub(super) fn is_distinctive(clause: &Clause) -> bool {
 }
 
 fn heading(clause: &Clause) -> Option<Fingerprint> {
-    let words = clause
-        .heading
-        .as_ref()?
-        .split(|c: char| !c.is_alphanumeric());
-    let words = words.filter(|word| !word.is_empty());
+    let words = prose::words(clause.heading.as_ref()?);
     words.map(Fingerprint::of).reduce(Fingerprint::then)
 }
 

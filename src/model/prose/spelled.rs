@@ -3,8 +3,9 @@
 const SMALL: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen \
     fourteen fifteen sixteen seventeen eighteen nineteen";
 const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";
-const MONTHS: &str =
+pub(crate) const MONTHS: &str =
     "january february march april may june july august september october november december";
+pub(crate) const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
 
 /// The number that `words` start with, and how many words it takes. They are in lower case.
 pub(crate) fn number(words: &[&str]) -> Option<(f64, usize)> {
@@ -58,7 +59,7 @@ pub(crate) fn period(word: &str) -> Option<&'static str> {
 }
 
 pub(crate) fn is_month(word: &str) -> bool {
-    MONTHS.split(' ').any(|month| month == word)
+    super::is_among(MONTHS, word)
 }
 
 /// The number below a hundred that one word names.

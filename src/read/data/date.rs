@@ -4,30 +4,7 @@ use jiff::civil::{Date, DateTime, Time};
 
 use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::model::DateOrder;
-
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const WEEKDAYS: [&str; 7] = [
-    "monday",
-    "tuesday",
-    "wednesday",
-    "thursday",
-    "friday",
-    "saturday",
-    "sunday",
-];
+use crate::model::prose::spelled::{MONTHS, WEEKDAYS};
 
 /// A year of two digits that is read as one of these is as likely to be past, as a birth is.
 const DOUBTFUL_YEARS: std::ops::RangeInclusive<i16> = 2030..=2068;
@@ -250,12 +227,16 @@ fn dates(text: &str) -> Option<([Option<Date>; 3], Spelling)> {
         let alike = |c: char| c.is_alphanumeric() && c.is_ascii_digit() == first.is_ascii_digit();
         let word;
         (word, rest) = rest.split_at(rest.find(|c| !alike(c)).unwrap_or(rest.len()));
-        let shortens = |name: &&str| word.len() >= 3 && name.starts_with(word);
+        let shortens = |name: &str| word.len() >= 3 && name.starts_with(word);
         if first.is_ascii_digit() {
             numbers.push(word);
-        } else if let Some(month) = MONTHS.iter().position(shortens).filter(|_| named.is_none()) {
+        } else if let Some(month) = MONTHS
+            .split(' ')
+            .position(shortens)
+            .filter(|_| named.is_none())
+        {
             named = Some((month + 1).to_string());
-        } else if !WEEKDAYS.iter().any(shortens)
+        } else if !WEEKDAYS.split(' ').any(shortens)
             && !matches!(word, "st" | "nd" | "rd" | "th" | "of" | "at" | "on" | "t")
         {
             return None;

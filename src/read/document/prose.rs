@@ -2,6 +2,7 @@
 
 use crate::model::markdown;
 use crate::model::outline::label;
+use crate::model::prose::is_among;
 
 /// Words that make a sentence of what would otherwise pass for a heading.
 const VERBS: [&str; 9] = [
@@ -90,8 +91,4 @@ pub(super) fn starts_with_measure(text: &str) -> bool {
         .unwrap_or(text);
     let word = word.trim_end_matches('.');
     is_among(MEASURES, word)
-}
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
 }

@@ -3,12 +3,10 @@
 use std::cmp::Ordering;
 
 use crate::model::natural;
+use crate::model::prose::spelled::{MONTHS, WEEKDAYS};
 
 /// Names that have an order of their own, each by its first three letters or in full.
-const SEQUENCES: [&str; 2] = [
-    "january february march april may june july august september october november december",
-    "monday tuesday wednesday thursday friday saturday sunday",
-];
+const SEQUENCES: [&str; 2] = [MONTHS, WEEKDAYS];
 
 /// Sorts by what is written in `key`. A blank comes last.
 pub(super) fn sort_naturally<T>(items: &mut [T], key: impl Fn(&T) -> &str) {

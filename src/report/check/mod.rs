@@ -51,14 +51,11 @@ fn document(checked: &Checked) -> Document {
     for Finding { diagnostic, clause } in &checked.findings {
         table.row([
             Line::from(severity(diagnostic)),
-            diagnostic.code.map(code).unwrap_or_default(),
-            diagnostic.span.as_ref().map(code).unwrap_or_default(),
-            clause
-                .as_ref()
-                .map(|clause| clause.to_string().into())
-                .unwrap_or_default(),
+            diagnostic.code.map(code).into(),
+            diagnostic.span.as_ref().map(code).into(),
+            clause.as_ref().map(ToString::to_string).into(),
             with_names(&diagnostic.message),
-            diagnostic.fix().map(with_names).unwrap_or_default(),
+            diagnostic.fix().map(with_names).into(),
         ]);
     }
     document.grid(table);

@@ -1,6 +1,6 @@
 //! Lays out what a workspace holds.
 
-use crate::report::document::{Document, Line, Table, words};
+use crate::report::document::{Document, Line, Table};
 use crate::report::render::Render;
 use crate::workspace::catalogue::{CaseEntry, Catalogue, ChangeEntry, VersionEntry};
 
@@ -38,12 +38,11 @@ fn lay_out(catalogue: &Catalogue) -> Document {
                 cell(&v.amends),
             ]
         };
-        let versions = instrument.versions.iter().map(version);
-        table(
-            &mut page,
-            ["Version", "Status", "From", "Until", "Amends"],
-            versions,
-        );
+        let headers = ["Version", "Status", "From", "Until", "Amends"];
+        page.grid(Table::of_words(
+            headers,
+            instrument.versions.iter().map(version),
+        ));
         let case = |case: &CaseEntry| {
             let figures = Some(case.published).filter(|count| *count > 0);
             [
@@ -53,12 +52,8 @@ fn lay_out(catalogue: &Catalogue) -> Document {
                 cell(&case.title),
             ]
         };
-        let cases = instrument.cases.iter().map(case);
-        table(
-            &mut page,
-            ["Case", "Under", "Published figures", "Title"],
-            cases,
-        );
+        let headers = ["Case", "Under", "Published figures", "Title"];
+        page.grid(Table::of_words(headers, instrument.cases.iter().map(case)));
     }
     if !catalogue.changes.is_empty() {
         page.title(2, "Register of changes");
@@ -78,21 +73,14 @@ fn lay_out(catalogue: &Catalogue) -> Document {
             ]
         };
         let header = ["Version", "Change", "Status", "From", "Proposer", "Title"];
-        table(&mut page, header, catalogue.changes.iter().map(change));
+        page.grid(Table::of_words(
+            header,
+            catalogue.changes.iter().map(change),
+        ));
     }
     page
 }
 
 fn cell(value: &Option<impl ToString>) -> Line {
     value.as_ref().map(ToString::to_string).into()
-}
-
-fn table<const N: usize>(
-    page: &mut Document,
-    header: [&str; N],
-    rows: impl Iterator<Item = [Line; N]>,
-) {
-    let mut table = Table::new(header.map(words));
-    rows.for_each(|row| table.row(row));
-    page.grid(table);
 }

@@ -148,6 +148,12 @@ impl From<&[Run]> for Line {
     }
 }
 
+impl From<&Self> for Line {
+    fn from(line: &Self) -> Self {
+        line.clone()
+    }
+}
+
 impl From<&String> for Line {
     fn from(text: &String) -> Self {
         text.as_str().into()

@@ -84,8 +84,27 @@ impl Table {
         }
     }
 
+    /// A table whose columns all hold words.
+    pub fn of_words<const N: usize>(
+        headers: [&str; N],
+        rows: impl IntoIterator<Item = [Line; N]>,
+    ) -> Self {
+        let mut table = Self::new(headers.map(words));
+        table.rows.extend(rows.into_iter().map(Vec::from));
+        table
+    }
+
     pub fn row(&mut self, cells: impl IntoIterator<Item = Line>) {
         self.rows.push(cells.into_iter().collect());
+    }
+}
+
+impl From<Table> for Document {
+    /// As [`Document::grid`] adds it.
+    fn from(table: Table) -> Self {
+        let mut document = Self::default();
+        document.grid(table);
+        document
     }
 }
 

@@ -9,7 +9,7 @@ use crate::compare::pair;
 use crate::compare::redline::{self, Content, Mark, Redline, Row, Run, Table};
 use crate::model::outline::clause_number;
 use crate::model::sequence::Sides;
-use crate::model::{Clause, Version};
+use crate::model::{Clause, Version, prose};
 use crate::report::document::strong;
 
 pub(super) fn write(body: &mut Body, old: &Version, new: &Version) {
@@ -119,9 +119,7 @@ fn number(clause: &Clause) -> &str {
         .as_deref()
         .unwrap_or("preamble")
         .to_lowercase();
-    let mut words = heading
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty());
+    let mut words = prose::words(&heading);
     let is_made_up =
         clause_number(id).is_none() && id.split('-').all(|part| words.next() == Some(part));
     if is_made_up { "" } else { id }

@@ -43,14 +43,14 @@ impl Html {
                 continue;
             }
             if std::mem::take(&mut is_first) {
-                self.heading_at(2, &"Clauses referred to".into(), "clauses");
+                self.heading_at(2, "Clauses referred to", "clauses");
             }
             // A browser opens a fold to reach a place inside it.
             let id = self.place(&anchor);
             self.within("details", "referred", |html| {
                 html.within("summary", "", |html| {
                     html.runs(&line![title(clause), " "]);
-                    html.element("small", "", &Line::from(version.reference.as_str()));
+                    html.element("small", "", version.reference.as_str());
                 });
                 html.markup(&format!("<div{id}>"));
                 html.blocks(&text(clause).blocks);
@@ -71,7 +71,7 @@ impl Html {
                 let id = is_target.then(|| html.place(&Self::quantity_place(name)));
                 html.markup(&format!("<div{}>", id.unwrap_or_default()));
                 let label = quantity.label.as_ref().map(|label| format!(" {label}"));
-                html.element("dt", "", &line![code(name), label]);
+                html.element("dt", "", line![code(name), label]);
                 html.within("dd", "", |html| html.definition(quantity, terms));
                 html.markup("</div>\n");
             }
@@ -136,7 +136,7 @@ impl Html {
         if let Definition::Formula(written) = &quantity.definition {
             match Formula::parse(written) {
                 Ok(formula) => self.markup(&terms.equation(&quantity.name, &formula)),
-                Err(_) => self.element("p", "", &code(written)),
+                Err(_) => self.element("p", "", code(written)),
             }
         }
     }

@@ -8,7 +8,6 @@ use super::working::{figures, reads};
 use crate::analysis::impact::Impact;
 use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::formula::Name;
-use crate::report::document::Line;
 use crate::report::impact::Context;
 use crate::report::impact::working::{ABSENT, using};
 use crate::report::quantity;
@@ -149,7 +148,7 @@ impl Html {
         let lanes = lanes(&nodes);
         let left = lanes.values().max().map_or(1, |last| 22 + last * LANE);
         let (width, height) = (left + WIDTH + 1, (nodes.len() - 1) * PITCH + HEIGHT + 2);
-        self.heading_at(2, &"How the change reaches the result".into(), "path");
+        self.heading_at(2, "How the change reaches the result", "path");
         self.markup(&format!(
             "<figure class=\"diagram\"><svg width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n{}",
             arrows(&nodes, &lanes, left)
@@ -167,7 +166,7 @@ impl Html {
             );
         }
         self.markup("</svg>");
-        self.element("figcaption", "", &Line::from(caption));
+        self.element("figcaption", "", caption);
         self.markup("</figure>\n");
     }
 

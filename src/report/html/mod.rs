@@ -22,14 +22,12 @@ use crate::compare::Diff;
 use crate::model::Version;
 
 pub(crate) fn page(document: &Document) -> String {
-    let mut html = Html::default();
-    html.blocks(&document.blocks);
-    html.finish(&Frame::ALONE)
+    Html::from(document).finish(&Frame::ALONE)
 }
 
 pub(crate) fn impact(context: &Context<'_>, report: &Report) -> String {
     let mut html = Html::default();
-    html.heading(1, &report.title.as_str().into());
+    html.heading(1, report.title.as_str());
     html.impact(context, report);
     html.finish(&Frame::ALONE)
 }
@@ -55,7 +53,7 @@ impl Html {
         self.within("div", "answer", |html| html.blocks(&report.summary.blocks));
         for section in &report.sections {
             let blocks: &[Block] = &section.body.blocks;
-            self.heading_at(2, &section.title.into(), section.id);
+            self.heading_at(2, section.title, section.id);
             match section.id {
                 "redline" => self.redline(&comparison, blocks),
                 "working" => self.working(context, &comparison.terms, blocks),

@@ -187,7 +187,7 @@ impl Html {
             self.within("div", "formulas", |html| {
                 for (quantity, terms, class) in sides.into_iter().flatten() {
                     html.within("div", class, |html| {
-                        html.element("span", "tag", &Line::from(class));
+                        html.element("span", "tag", class);
                         html.formula(quantity, terms);
                     });
                 }

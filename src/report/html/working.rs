@@ -135,7 +135,7 @@ impl<'a> Tree<'a> {
                 html.element(
                     "small",
                     "",
-                    &Line::joined(notes.into_iter().flatten(), " · "),
+                    Line::joined(notes.into_iter().flatten(), " · "),
                 );
             });
             for figure in [old, new, change] {
@@ -157,7 +157,7 @@ impl<'a> Tree<'a> {
                 let Some(formula) = formula else { continue };
                 html.within("div", if old == new { "" } else { class }, |html| {
                     if old != new {
-                        html.element("span", "tag", &Line::from(class));
+                        html.element("span", "tag", class);
                     }
                     html.markup(&self.terms[side].equation(sides[side].bound.name(key), formula));
                 });
@@ -174,7 +174,7 @@ impl<'a> Tree<'a> {
             [None, Some(new)] => format!("before rounding, the new value is {new}"),
             [None, None] => return,
         };
-        html.element("p", "note", &Line::from(sentence(&note)));
+        html.element("p", "note", sentence(&note));
     }
 }
 
@@ -184,7 +184,7 @@ fn amount(html: &mut Html, figure: &str) {
     match figure.split_once(' ').filter(|(first, _)| is_number(first)) {
         Some((number, unit)) => {
             html.runs(&line![number, " "]);
-            html.element("small", "", &Line::from(unit));
+            html.element("small", "", unit);
         }
         None => html.runs(&Line::from(figure)),
     }
@@ -270,7 +270,7 @@ impl Html {
     fn folded(&mut self, summary: &str, blocks: &[Block]) {
         if !blocks.is_empty() {
             self.within("details", "more", |html| {
-                html.element("summary", "", &Line::from(summary));
+                html.element("summary", "", summary);
                 html.blocks(blocks);
             });
         }

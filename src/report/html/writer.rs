@@ -2,7 +2,7 @@
 
 use crate::collections::HashSet;
 use crate::compare::redline::{Mark, Run};
-use crate::report::document::Line;
+use crate::report::document::{Document, Line};
 use crate::report::text::xml;
 
 /// Marks a link that we made. Clause text cannot hold one, since it admits only web and mail.
@@ -40,6 +40,14 @@ pub(in crate::report) fn fragment(name: &str) -> String {
     id
 }
 
+impl From<&Document> for Html {
+    fn from(document: &Document) -> Self {
+        let mut html = Self::default();
+        html.blocks(&document.blocks);
+        html
+    }
+}
+
 impl Html {
     /// Adds markup, in which any of a user's text is already escaped.
     pub fn markup(&mut self, markup: &str) {
@@ -55,8 +63,8 @@ impl Html {
         self.body.extend(["</", tag, ">\n"]);
     }
 
-    pub fn element(&mut self, tag: &str, class: &str, runs: &[Run]) {
-        self.within(tag, class, |html| html.runs(runs));
+    pub fn element(&mut self, tag: &str, class: &str, text: impl Into<Line>) {
+        self.within(tag, class, |html| html.runs(&text.into()));
     }
 
     /// An `id` attribute for a place, or nothing if the page has that place already.
@@ -68,13 +76,14 @@ impl Html {
         }
     }
 
-    pub fn heading(&mut self, level: usize, title: &Line) {
+    pub fn heading(&mut self, level: usize, title: impl Into<Line>) {
         let name = format!("part-{}", self.ids.len());
         self.heading_at(level, title, &name);
     }
 
     /// Level 1 names the page, and level 2 goes into its contents.
-    pub fn heading_at(&mut self, level: usize, title: &Line, name: &str) {
+    pub fn heading_at(&mut self, level: usize, title: impl Into<Line>, name: &str) {
+        let title = &title.into();
         match level {
             1 if self.title.is_empty() => self.title = title.text(),
             2 => self.list_in_contents(name, title),

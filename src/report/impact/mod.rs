@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub(super) use answer::brief;
 
 use super::causes::Narrator;
-use super::document::{Block, Document, Markdown, Table, code, words};
+use super::document::{Block, Document, Markdown, Table, code};
 use super::redline::{self, Detail};
 use super::render::Render;
 use super::sensitivity::exposure;
@@ -221,11 +221,10 @@ fn reproduction(context: &Context<'_>, command: &str) -> Document {
             .into_iter()
             .chain(context.words.currency_note()),
     );
-    let mut files = Table::new([words("File"), words("SHA-256")]);
-    impact
+    let files = impact
         .files
         .iter()
-        .for_each(|(name, hash)| files.row([code(name), code(hash)]));
-    document.grid(files);
+        .map(|(name, hash)| [name, hash].map(code));
+    document.grid(Table::of_words(["File", "SHA-256"], files));
     document
 }

@@ -87,8 +87,7 @@ pub(super) fn table(context: &Context<'_>) -> Document {
         let relative = relative.map(|fraction| percents.signed(fraction));
         table.row([name].into_iter().chain(cells).chain([relative.into()]));
     }
-    let mut document = Document::default();
-    document.grid(table);
+    let mut document = Document::from(table);
     let unmoved = |output: &&OutputChange| {
         let level = match &output.change {
             Change::Number(Movement { unit, rounded, .. }) => {

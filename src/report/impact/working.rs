@@ -101,8 +101,7 @@ pub(super) fn steps(context: &Context<'_>) -> Document {
             change(context, key).into(),
         ]);
     }
-    let mut document = Document::default();
-    document.grid(table);
+    let mut document = Document::from(table);
     let mut changed = Document::default();
     redline::definitions(&mut changed, &Vec::from_iter(&impact.diff.quantities));
     document.section(3, "Changed definitions", changed);
@@ -143,8 +142,7 @@ pub(super) fn inputs(context: &Context<'_>) -> Document {
             sources,
         ]);
     }
-    let mut document = Document::default();
-    document.grid(table);
+    let mut document = Document::from(table);
     let cases: IndexSet<_> = impact
         .sides()
         .iter()

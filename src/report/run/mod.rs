@@ -118,9 +118,7 @@ fn values<'a>(run: &Run, heading: &str, keys: impl Iterator<Item = &'a Name>) ->
             label.into(),
         ]);
     }
-    let mut document = Document::default();
-    document.grid(table);
-    document
+    table.into()
 }
 
 /// The outputs that have rows, side by side where they share them.

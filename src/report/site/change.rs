@@ -20,9 +20,9 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     html.element(
         "p",
         "trail",
-        &to(title(book), &address::instrument(&version.instrument)),
+        to(title(book), &address::instrument(&version.instrument)),
     );
-    html.heading(1, &change_title(header).into());
+    html.heading(1, change_title(header));
     let before = edition
         .revision
         .iter()
@@ -31,7 +31,7 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     let texts =
         texts.map(|(when, version)| to(format!("The text {when}"), &address::text(version)));
     let parts = [outcome(header).into()].into_iter().chain(texts);
-    html.element("p", "note", &Line::joined(parts, " · "));
+    html.element("p", "note", Line::joined(parts, " · "));
     match &edition.revision {
         Some(Revision {
             effect: Effect::Evaluated(impact),
@@ -44,12 +44,12 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
             diff,
             effect: Effect::OnlyWording,
             ..
-        }) if diff.is_empty() => html.element("p", "", &Line::from(UNAMENDED)),
+        }) if diff.is_empty() => html.element("p", "", UNAMENDED),
         Some(revision) => unevaluated(&mut html, edition, revision),
         None => html.element(
             "p",
             "",
-            &Line::from("This is the first version, so there is nothing to compare it with."),
+            "This is the first version, so there is nothing to compare it with.",
         ),
     }
     let mut record = Document::default();

@@ -66,18 +66,16 @@ pub(super) fn page(book: &Book) -> Html {
     html.element(
         "p",
         "trail",
-        &to(title(book), &address::instrument(&history.instrument)),
+        to(title(book), &address::instrument(&history.instrument)),
     );
     html.heading(
         1,
-        &format!("The history of each clause of {}", history.instrument).into(),
+        format!("The history of each clause of {}", history.instrument),
     );
     html.element(
         "p",
         "note",
-        &Line::from(
-            "Each clause stands under its latest number, and is followed through any renumbering.",
-        ),
+        "Each clause stands under its latest number, and is followed through any renumbering.",
     );
     html.layout_switch();
     for life in &lives {
@@ -114,7 +112,7 @@ fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
         return html.element(
             "p",
             "",
-            &line!["In ", text, format!(" as {}.", change.id()), when],
+            line!["In ", text, format!(" as {}.", change.id()), when],
         );
     };
     let proposed = step
@@ -128,7 +126,7 @@ fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
     html.element(
         "p",
         "",
-        &line![
+        line![
             what, former, " in ", text, " (", by, ")", proposed, ".", when
         ],
     );

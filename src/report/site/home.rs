@@ -11,7 +11,7 @@ use crate::report::text::counted;
 
 pub(super) fn page(site: &Site, name: &str) -> Html {
     let mut html = Html::default();
-    html.heading(1, &name.into());
+    html.heading(1, name);
     html.within("div", "books", |html| {
         site.books.iter().for_each(|book| card(html, book));
     });
@@ -54,11 +54,11 @@ pub(super) fn page(site: &Site, name: &str) -> Html {
         if changes.is_empty() && none.is_none() {
             continue;
         }
-        html.heading(2, &heading.into());
+        html.heading(2, heading);
         match none
             .filter(|_| changes.is_empty() && !(class != "timeline" && has_stale_proposals(site)))
         {
-            Some(none) => html.element("p", "", &Line::from(none)),
+            Some(none) => html.element("p", "", none),
             None => html.within("ol", class, |html| {
                 for (book, edition) in changes {
                     html.within("li", "", |html| change(html, book, edition));
@@ -88,7 +88,7 @@ fn last_change(book: &Book) -> Option<&Edition> {
 fn card(html: &mut Html, book: &Book) {
     let id = &book.instrument.id;
     html.within("section", "", |html| {
-        html.element("h2", "", &to(title(book), &address::instrument(id)));
+        html.element("h2", "", to(title(book), &address::instrument(id)));
         let Some(latest) = book.latest() else { return };
         let made = counted(book.instrument.timeline.terms.len(), "version");
         let standing = format!(
@@ -96,26 +96,26 @@ fn card(html: &mut Html, book: &Book) {
             latest.header.id,
             outcome(&latest.header)
         );
-        html.element("p", "note", &Line::from(standing));
+        html.element("p", "note", standing);
         let links = [
             to("Latest text", &address::text(&latest.version)),
             to("Timeline", &address::instrument(id)),
             to("History", &address::history(id)),
         ];
-        html.element("p", "", &Line::joined(links, " · "));
+        html.element("p", "", Line::joined(links, " · "));
     });
 }
 
 fn change(html: &mut Html, book: &Book, edition: &Edition) {
     let header = &edition.header;
     let when = (header.status == Status::Made).then(|| format!(" · {}", outcome(header)));
-    html.element("p", "note", &line![title(book), when]);
+    html.element("p", "note", line![title(book), when]);
     html.element(
         "h3",
         "",
-        &to(change_title(header), &address::change(&edition.version)),
+        to(change_title(header), &address::change(&edition.version)),
     );
-    html.element("p", "", &effect(edition));
+    html.element("p", "", effect(edition));
 }
 
 fn further(site: &Site) -> Document {

@@ -85,9 +85,7 @@ fn verification(site: &Site) -> Html {
         warning.append(faults);
         document.blocks.splice(1..1, warning.blocks);
     }
-    let mut html = Html::default();
-    html.blocks(&document.blocks);
-    html
+    Html::from(&document)
 }
 
 /// Each fault as a sentence, with its file.

@@ -50,7 +50,7 @@ pub(super) fn outcome(header: &Header) -> String {
 
 pub(super) fn instrument(book: &Book) -> Html {
     let mut html = Html::default();
-    html.heading(1, &title(book).into());
+    html.heading(1, title(book));
     let history = to(
         "The history of each clause",
         &address::history(&book.instrument.id),
@@ -64,7 +64,7 @@ pub(super) fn instrument(book: &Book) -> Html {
         ("Proposals", "timeline unmade", unmade),
     ] {
         if !editions.is_empty() {
-            html.heading(2, &heading.into());
+            html.heading(2, heading);
             html.within("ol", class, |html| {
                 for edition in editions {
                     html.within("li", "", |html| milestone(html, book, edition));
@@ -87,13 +87,13 @@ fn milestone(html: &mut Html, book: &Book, edition: &Edition) {
     let Edition {
         header, version, ..
     } = edition;
-    html.element("p", "note", &Line::from(standing(book, header)));
+    html.element("p", "note", standing(book, header));
     let change = header
         .change
         .as_ref()
         .map(|_| format!(" — {}", change_title(header)));
     let text = to(format!("Version {}", header.id), &address::text(version));
-    html.element("h3", "", &line![text, change]);
+    html.element("h3", "", line![text, change]);
     let (what, more) = match &edition.revision {
         Some(revision) if revision.diff.is_empty() => (UNAMENDED.to_owned(), "Its record"),
         Some(revision) => (summary_for_readers(&revision.diff), "What changed"),
@@ -102,7 +102,7 @@ fn milestone(html: &mut Html, book: &Book, edition: &Edition) {
     html.element(
         "p",
         "",
-        &line![what, " ", to(more, &address::change(version))],
+        line![what, " ", to(more, &address::change(version))],
     );
 }
 
@@ -133,13 +133,9 @@ pub(super) fn register(site: &Site) -> Html {
                 "It no longer fits the rules that it amends.".into(),
             );
         }
-        let mut body = Document::default();
-        body.grid(table);
-        document.section(2, title(book), body);
+        document.section(2, title(book), table.into());
     }
-    let mut html = Html::default();
-    html.blocks(&document.blocks);
-    html
+    Html::from(&document)
 }
 
 /// What a change does to the numbers, and on whose figures.

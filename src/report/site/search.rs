@@ -28,7 +28,7 @@ struct Group {
 
 pub(super) fn page() -> Html {
     let mut html = Html::default();
-    html.heading(1, &"Search".into());
+    html.heading(1, "Search");
     html.markup(&format!(
         "<noscript><p>Search needs scripts. Each version is one page, so the browser's own Find works on it.</p></noscript>\n\
          <p id=\"count\" class=\"note\" role=\"status\"></p>\n<ol id=\"results\" class=\"results\"></ol>\n\

@@ -45,17 +45,16 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
     html.element(
         "p",
         "trail",
-        &to("All versions", &address::instrument(&version.instrument)),
+        to("All versions", &address::instrument(&version.instrument)),
     );
     let name = Some(version.title.as_str()).filter(|title| !title.is_empty());
     html.heading(
         1,
-        &format!(
+        format!(
             "{}, version {}",
             name.unwrap_or(title(book)),
             edition.header.id
-        )
-        .into(),
+        ),
     );
     versions(&mut html, book, edition);
     html.within("div", "standing", |html| {
@@ -69,7 +68,7 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
             let level = if clause.heading.is_some() { 2 } else { 3 };
             html.heading_at(
                 level,
-                &html::title(clause),
+                html::title(clause),
                 &anchor(&version.instrument, &clause.id),
             );
             let history = edition
@@ -106,7 +105,7 @@ fn versions(html: &mut Html, book: &Book, current: &Edition) {
             };
             html.within("li", class, |html| {
                 html.runs(&name);
-                html.element("small", "", &Line::from(when));
+                html.element("small", "", when);
             });
         }
     });

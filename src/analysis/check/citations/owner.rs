@@ -1,6 +1,7 @@
 //! Whose clause a citation means. In doubt it is an outsider's, which is never a fault.
 
 use crate::compare::Citation;
+use crate::model::prose::is_among;
 
 /// How far to look on either side of a citation, in words.
 const REACH: usize = 40;
@@ -51,8 +52,10 @@ pub(super) fn noun(text: &str, citation: &Citation) -> String {
     let words = text[..citation.range.end].rsplit(|c: char| !c.is_alphabetic());
     let is_label = |word: &str| word.len() <= 3 && word != "the" && word != "in";
     let mut words = words.take(REACH * 4).map(singular);
-    let first = words.find(|word| !is_label(word) && !is_joiner(word));
-    first.filter(|word| is_noun(word)).unwrap_or_default()
+    let first = words.find(|word| !is_label(word) && !is_among(JOINERS, word));
+    first
+        .filter(|word| is_among(NOUNS, word))
+        .unwrap_or_default()
 }
 
 fn named_after(text: &str, citation: &Citation) -> Owner {
@@ -85,7 +88,7 @@ fn named_before(before: &str) -> Option<Owner> {
         .take(REACH)
         .filter(|word| !bare(word).is_empty())
         .peekable();
-    let noun = words.next_if(|word| is_noun(&singular(bare(word))));
+    let noun = words.next_if(|word| is_among(NOUNS, &singular(bare(word))));
     let is_code = |word: &str| {
         let word = bare(word.split("](").next().unwrap_or(word));
         word.chars().filter(|c| c.is_uppercase()).count() > 1
@@ -136,16 +139,8 @@ fn is_listing(word: &str) -> bool {
         || plain.len() <= 1 && word != "a"
         || word.starts_with("](")
         || plain.starts_with(|c: char| c.is_ascii_digit())
-        || is_joiner(&plain)
-        || is_noun(&plain)
-}
-
-fn is_joiner(word: &str) -> bool {
-    JOINERS.split(' ').any(|joiner| joiner == word)
-}
-
-fn is_noun(word: &str) -> bool {
-    NOUNS.split(' ').any(|noun| noun == word)
+        || is_among(JOINERS, &plain)
+        || is_among(NOUNS, &plain)
 }
 
 fn bare(word: &str) -> &str {

@@ -1,6 +1,6 @@
 //! Matches what a text calls an instrument with the instrument's title.
 
-use crate::model::Version;
+use crate::model::{Version, prose};
 
 /// Words after which a title goes on to say what the instrument is about, or is made under.
 const QUALIFIERS: [&str; 6] = ["for", "under", "on", "of", "to", "pursuant"];
@@ -44,9 +44,5 @@ fn is_initials(name: &str) -> bool {
 }
 
 fn words(text: &str) -> Vec<String> {
-    let words = text.split(|c: char| !c.is_alphanumeric());
-    words
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect()
+    prose::words(text).map(str::to_lowercase).collect()
 }

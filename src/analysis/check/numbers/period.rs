@@ -3,7 +3,7 @@
 use super::scan::Scanner;
 use super::tokens::Tokens;
 use crate::formula::Unit;
-use crate::model::prose::spelled;
+use crate::model::prose::{is_among, spelled};
 
 /// Words that say which kind of year, month or day is meant.
 const KINDS: [&str; 5] = ["calendar", "financial", "fiscal", "tax", "income"];
@@ -23,10 +23,6 @@ pub(super) struct Period {
 
 pub(super) fn is_time(unit: &Unit) -> bool {
     unit.fits(&Unit::year()) || unit.fits(&Unit::day())
-}
-
-fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|own| own == word)
 }
 
 impl Scanner<'_> {

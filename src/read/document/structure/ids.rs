@@ -2,7 +2,7 @@
 
 use super::opening::{Form, Opening};
 use crate::collections::{HashMap, HashSet};
-use crate::model::ClauseId;
+use crate::model::{ClauseId, prose};
 
 /// The id of the text before the first clause.
 pub(super) const PREAMBLE: &str = "preamble";
@@ -40,8 +40,7 @@ impl Ids {
     pub fn named(&mut self, heading: &str) -> ClauseId {
         const WORDS: usize = 6;
         let heading = heading.to_lowercase();
-        let words = heading.split(|c: char| !c.is_alphanumeric());
-        let mut words: Vec<&str> = words.filter(|word| !word.is_empty()).take(WORDS).collect();
+        let mut words: Vec<&str> = prose::words(&heading).take(WORDS).collect();
         // It must not take a number that a later clause has.
         if !words.concat().contains(char::is_alphabetic) {
             words.insert(0, "heading");

@@ -17,8 +17,7 @@ use super::block::{Block, Kind, Reading, Remark};
 use super::prose::{ends_sentence, is_title, is_title_over, unbulleted, unemphasised};
 use super::transcript::Transcript;
 use crate::diagnostic::{Code, Diagnostic, Spanned};
-use crate::model::outline::label;
-use crate::model::outline::one_line;
+use crate::model::outline::{label, one_line};
 use crate::model::{Clause, ClauseId, Origin, VersionId};
 
 /// The document's title. Its words stay in the text too, so that a change to them shows.
