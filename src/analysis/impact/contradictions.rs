@@ -20,9 +20,9 @@ pub(super) fn find(workspace: &Workspace, runs: [&Run; 2], diff: &Diff) -> Vec<D
     for (side, run) in runs.iter().enumerate().rev() {
         let working = run.working();
         for version in run.bound.rules.rulebook.versions() {
-            let mut parts = [diff].into_iter().chain(&diff.used);
-            let part =
-                parts.find(|part| [&part.old, &part.new][side].instrument == version.instrument);
+            let part = diff
+                .parts()
+                .find(|part| [&part.old, &part.new][side].instrument == version.instrument);
             for found in check::contradictions(workspace, version) {
                 let home = Home {
                     instrument: version.instrument.clone(),

@@ -152,39 +152,26 @@ impl Review {
                 .iter()
                 .filter(|change| change.kind.is_substantive() && !is_idle(change))
         };
-        let lost: IndexSet<&Home> = substantive()
-            .filter_map(|change| Some(&change.old.as_ref()?.home))
-            .collect();
-        let gained: IndexSet<&Home> = substantive()
-            .filter_map(|change| Some(&change.new.as_ref()?.home))
-            .collect();
+        let redefining: [IndexSet<&Home>; 2] =
+            [0, 1].map(|side| substantive().filter_map(|q| q.homes()[side]).collect());
         let mut touched = IndexSet::default();
-        for part in [diff].into_iter().chain(&diff.used) {
-            for change in part
-                .clauses
-                .iter()
-                .filter(|change| change.kind.is_substantive())
-            {
-                let old = change.old_id().map(|id| Home {
-                    instrument: part.old.instrument.clone(),
-                    clause: id.clone(),
-                });
+        for part in diff.parts() {
+            for change in part.substantive() {
+                let homes = part.homes(change);
+                let sides = || (0..2).filter_map(|side| Some((side, homes[side].as_ref()?)));
+                let defines = sides().any(|(side, home)| defining[side].contains(home));
+                let redefines = sides().any(|(side, home)| redefining[side].contains(home));
                 let home = Home {
                     instrument: part.new.instrument.clone(),
                     clause: change.id().clone(),
                 };
-                let new = change.new_id().map(|_| &home);
-                let defines = old.iter().any(|old| defining[0].contains(old))
-                    || new.is_some_and(|new| defining[1].contains(new));
-                let redefines = old.iter().any(|old| lost.contains(old))
-                    || new.is_some_and(|new| gained.contains(new));
                 match (&change.sides, change.text_changed, redefines) {
-                    _ if !defines => self.unmeasured.push(home.clone()),
-                    (Sides::Both(..), true, false) => self.wording_only.push(home.clone()),
-                    (Sides::Both(..), false, true) => self.formulas_only.push(home.clone()),
+                    _ if !defines => self.unmeasured.push(home),
+                    (Sides::Both(..), true, false) => self.wording_only.push(home),
+                    (Sides::Both(..), false, true) => self.formulas_only.push(home),
                     _ => {}
                 }
-                touched.extend(new.cloned());
+                touched.extend(homes[1].clone());
             }
         }
         touched

@@ -49,12 +49,8 @@ impl Diff {
     pub fn without_used(mut self) -> Self {
         self.used.clear();
         self.quantities.retain(|change| {
-            let sides = [(&change.old, &self.old), (&change.new, &self.new)];
-            sides.iter().any(|(stated, main)| {
-                stated
-                    .as_ref()
-                    .is_some_and(|stated| stated.home.instrument == main.instrument)
-            })
+            let mut sides = change.homes().into_iter().zip([&self.old, &self.new]);
+            sides.any(|(home, main)| home.is_some_and(|home| home.instrument == main.instrument))
         });
         self
     }
@@ -65,18 +61,34 @@ impl Diff {
         self
     }
 
+    /// This diff, then that of each used instrument.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.used)
+    }
+
+    /// The changed clauses that now say something different.
+    pub fn substantive(&self) -> impl Iterator<Item = &ClauseChange> {
+        self.clauses
+            .iter()
+            .filter(|change| change.kind.is_substantive())
+    }
+
+    /// Where one of its clauses stands on the old side, and on the new.
+    pub fn homes(&self, clause: &ClauseChange) -> [Option<Home>; 2] {
+        [(&self.old, clause.old_id()), (&self.new, clause.new_id())].map(|(version, id)| {
+            Some(Home {
+                instrument: version.instrument.clone(),
+                clause: id?.clone(),
+            })
+        })
+    }
+
     /// The changed quantities that a clause of the main instrument defines, or did.
     pub fn quantities_in(&self, clause: &ClauseChange) -> Vec<&QuantityChange> {
+        let homes = self.homes(clause);
         let is_own = |quantity: &&QuantityChange| {
-            let sides = [
-                (&quantity.old, &self.old, clause.old_id()),
-                (&quantity.new, &self.new, clause.new_id()),
-            ];
-            sides.into_iter().any(|(stated, version, id)| {
-                stated.as_ref().is_some_and(|stated| {
-                    stated.home.instrument == version.instrument && Some(&stated.home.clause) == id
-                })
-            })
+            let mut sides = quantity.homes().into_iter().zip(&homes);
+            sides.any(|(own, home)| own.is_some() && own == home.as_ref())
         };
         self.quantities.iter().filter(is_own).collect()
     }
@@ -140,13 +152,12 @@ fn clauses(
     let substantive = quantities
         .iter()
         .filter(|change| change.kind.is_substantive());
-    let was: HashSet<_> = substantive
-        .clone()
-        .filter_map(|q| Some(&q.old.as_ref()?.home))
-        .collect();
-    let is: HashSet<_> = substantive
-        .filter_map(|q| Some(&q.new.as_ref()?.home))
-        .collect();
+    let [was, is]: [HashSet<_>; 2] = [0, 1].map(|side| {
+        substantive
+            .clone()
+            .filter_map(|q| q.homes()[side])
+            .collect()
+    });
     let renumbering = Renumbering::new(pairs, old);
     let mut clauses = Vec::new();
     let mut next_index = None;

@@ -86,8 +86,7 @@ impl Event<'_> {
                 ];
                 sides.map(|side| side.map(|(id, place)| format!("{id}{}", place.address)))
             }
-            Self::Quantity(change) => [&change.old, &change.new]
-                .map(|side| side.as_ref().map(|side| side.home.clause.to_string())),
+            Self::Quantity(change) => change.homes().map(|home| Some(home?.clause.to_string())),
         }
     }
 

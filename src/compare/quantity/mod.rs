@@ -99,6 +99,11 @@ pub(crate) struct QuantityChange {
 }
 
 impl QuantityChange {
+    /// The clause that defines it on the old side, and on the new.
+    pub fn homes(&self) -> [Option<&Home>; 2] {
+        [&self.old, &self.new].map(|side| Some(&side.as_ref()?.home))
+    }
+
     /// Its old name, if it now has another.
     pub fn former_name(&self) -> Option<&Name> {
         self.old

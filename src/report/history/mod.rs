@@ -8,7 +8,6 @@ use super::redline::{self, Detail};
 use super::render::Render;
 use super::text::{capitalised, counted};
 use crate::analysis::history::Figures;
-use crate::compare::Home;
 use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
 use crate::compare::redline::Redline;
 use crate::diagnostic::listing;
@@ -137,11 +136,7 @@ fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
     if detail == Detail::Full {
         return redline::changes(page, diff, 3, Detail::Folded);
     }
-    let mut substantive: Vec<_> = diff
-        .clauses
-        .iter()
-        .filter(|change| change.kind.is_substantive())
-        .collect();
+    let mut substantive: Vec<_> = diff.substantive().collect();
     substantive.sort_by_key(|change| change.kind);
     let kinds = substantive.chunk_by(|a, b| a.kind == b.kind);
     for same in kinds {
@@ -183,13 +178,8 @@ fn tell(page: &mut Document, step: &Step, event: &Event, detail: Detail) {
             redline::passages(page, blocks, detail);
         }
         Event::Quantity(change) => {
-            if let Some(Home { instrument, clause }) = change
-                .new
-                .as_ref()
-                .or(change.old.as_ref())
-                .map(|side| &side.home)
-            {
-                page.prose(format!("In {instrument} {clause}:"));
+            if let [_, Some(home)] | [Some(home), _] = change.homes() {
+                page.prose(format!("In {} {}:", home.instrument, home.clause));
             }
             redline::quantities(page, &[change]);
         }

@@ -53,16 +53,13 @@ impl<'a> Comparison<'a> {
     /// The changed clauses, by the words of their headings.
     fn shown(&self) -> HashMap<String, Shown<'a>> {
         let mut shown = HashMap::default();
-        for part in [self.diff].into_iter().chain(&self.diff.used) {
+        for part in self.diff.parts() {
             let prefix = prefix(self.diff, part);
-            for change in part
-                .clauses
-                .iter()
-                .filter(|change| change.kind.is_substantive())
-            {
+            for change in part.substantive() {
                 let heading = title(&prefix, change);
-                let anchors = [(&part.old, change.old_id()), (&part.new, change.new_id())]
-                    .map(|(side, id)| Some(anchor(&side.instrument, id?)));
+                let anchors = part
+                    .homes(change)
+                    .map(|home| home.map(|home| anchor(&home.instrument, &home.clause)));
                 shown.insert(heading.text(), Shown { change, anchors });
             }
         }
@@ -73,11 +70,11 @@ impl<'a> Comparison<'a> {
     fn redefined(&self) -> HashMap<(usize, String), Vec<&'a QuantityChange>> {
         let mut redefined: HashMap<_, Vec<_>> = HashMap::default();
         for change in &self.diff.quantities {
-            let sides = [&change.old, &change.new].map(Option::as_ref);
-            let [old, new] = sides.map(|side| side.map(|side| &side.definition));
+            let [old, new] =
+                [&change.old, &change.new].map(|side| Some(&side.as_ref()?.definition));
             let latest = (0..2)
                 .rev()
-                .find_map(|side| Some((side, &sides[side]?.home)));
+                .find_map(|side| Some((side, change.homes()[side]?)));
             if let Some((side, home)) = latest.filter(|_| old != new) {
                 let key = (side, anchor(&home.instrument, &home.clause));
                 redefined.entry(key).or_default().push(change);

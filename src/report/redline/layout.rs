@@ -68,26 +68,20 @@ pub(crate) fn changes(page: &mut Document, diff: &Diff, level: usize, detail: De
     let mut placed = vec![false; diff.quantities.len()];
     let mut homes: [HashMap<&Home, Vec<usize>>; 2] = Default::default();
     for (at, quantity) in diff.quantities.iter().enumerate() {
-        for (side, stated) in [&quantity.old, &quantity.new].into_iter().enumerate() {
-            if let Some(stated) = stated {
-                homes[side].entry(&stated.home).or_default().push(at);
+        for (homes, home) in homes.iter_mut().zip(quantity.homes()) {
+            if let Some(home) = home {
+                homes.entry(home).or_default().push(at);
             }
         }
     }
-    for part in [diff].into_iter().chain(&diff.used) {
+    for part in diff.parts() {
         let prefix = prefix(diff, part);
         let in_full =
             |change: &&ClauseChange| change.kind.is_substantive() || detail == Detail::Full;
         for change in part.clauses.iter().filter(in_full) {
-            let sides = [(&part.old, change.old_id()), (&part.new, change.new_id())];
-            let mut own: Vec<usize> = Vec::new();
-            for ((version, id), homes) in sides.into_iter().zip(&homes) {
-                let home = id.map(|id| Home {
-                    instrument: version.instrument.clone(),
-                    clause: id.clone(),
-                });
-                own.extend(home.and_then(|home| homes.get(&home)).into_iter().flatten());
-            }
+            let sides = part.homes(change).into_iter().zip(&homes);
+            let own = sides.filter_map(|(home, homes)| homes.get(&home?));
+            let mut own: Vec<usize> = own.flatten().copied().collect();
             own.sort_unstable();
             own.dedup();
             own.iter().for_each(|at| placed[*at] = true);

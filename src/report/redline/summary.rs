@@ -33,10 +33,7 @@ pub(crate) fn summary_for_readers(diff: &Diff) -> String {
 
 /// `uses` and `outputs` are the sentences for a change in those lists.
 fn summary_with(diff: &Diff, uses: String, outputs: String) -> String {
-    let clauses = [diff]
-        .into_iter()
-        .chain(&diff.used)
-        .flat_map(|part| &part.clauses);
+    let clauses = diff.parts().flat_map(|part| &part.clauses);
     let clauses = sentence(
         "clause",
         clauses.map(|change| change.kind),
