@@ -57,3 +57,8 @@ pub use diagnostic::{Diagnostic, Error, Result, Severity};
 pub use progress::{Progress, Task};
 pub use report::render::Format;
 pub use workspace::MemoryFolder;
+
+/// Runs the programs in the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guides/library.md")]
+struct LibraryGuide;

@@ -149,6 +149,19 @@ fn every_link_leads_to_a_file_of_the_project_and_to_a_heading_in_it() {
 }
 
 #[test]
+fn every_path_that_the_architecture_names_exists() {
+    let repository = Folder::repository();
+    for event in Parser::new(&repository.read("docs/architecture.md")) {
+        if let Event::Code(path) = event
+            && path.contains('/')
+            && !path.contains(' ')
+        {
+            assert!(repository.path(&path).exists(), "{path}");
+        }
+    }
+}
+
+#[test]
 fn the_readme_quotes_the_report_as_it_is() {
     let repository = Folder::repository();
     let (readme, report) = (
