@@ -41,13 +41,13 @@ pub(crate) fn paragraphs(text: &str) -> Vec<Paragraph<'_>> {
         let line = whole.trim();
         let range = start..start + whole.trim_end().len();
         start += whole.len();
-        let is_fenced = fence.is_some();
-        fence = fence.filter(|fence| !fence.is_closed_by(line));
         if !line.is_empty() {
             let (next, opened) = first_line(line, range);
             match found.last_mut() {
-                Some(open) if is_fenced || continues(open, previous, line, &next) => {
+                Some(open) if fence.is_some() || continues(open, previous, line, &next) => {
                     open.range.end = next.range.end;
+                    // Typed text often has the closing fence at the end of the last line.
+                    fence.take_if(|it| it.is_closed_by(line) || line.ends_with(it.marks().1));
                 }
                 _ => {
                     fence = opened;

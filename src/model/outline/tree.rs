@@ -148,6 +148,13 @@ mod tests {
     }
 
     #[test]
+    fn a_loosely_closed_fence_does_not_swallow_what_follows() {
+        for literal in ["```\nx```", "$$\nx\n\ny\n$$", "$$ x =\ny $$ where"] {
+            assert_eq!(addresses(&format!("{literal}\n\n(a) z")), ",(a)");
+        }
+    }
+
+    #[test]
     fn a_table_and_fenced_code_are_one_paragraph_each() {
         let text = "Rates:\n| a |\n|---|\n| 1 |\n\n```\n(a) x\n\n(b) y\n```\nEnd.";
         let kinds: Vec<_> = paragraphs(text).iter().map(|found| found.kind).collect();
