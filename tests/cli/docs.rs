@@ -68,7 +68,7 @@ fn blocks(page: &str) -> Vec<(String, String)> {
 /// Runs one line, which may end in `> FILE` or a comment, and returns what it printed.
 fn run(folder: &Folder, line: &str) -> String {
     let line = line.split(" # ").next().unwrap().replace('"', "'");
-    let arguments = ["rulediff ", "cargo run --release -- "]
+    let arguments = ["rulediff ", "cargo run -- "]
         .iter()
         .find_map(|program| line.strip_prefix(program));
     let arguments = arguments.unwrap_or_else(|| panic!("`{line}` is not a rulediff command"));
