@@ -5,7 +5,8 @@ use std::path::Path;
 
 pub use crate::diagnostic::{Mention, listing, shell_word, spell_with};
 pub use crate::report::diagnostics::terminal as styled;
-pub use crate::report::text::{counted, printable};
+pub use crate::report::number::counted;
+pub use crate::report::text::printable;
 pub use crate::workspace::unreadable;
 
 use crate::diagnostic::Diagnostic;

@@ -11,6 +11,7 @@ mod quantity;
 pub(crate) mod redline;
 mod renumbering;
 mod split;
+mod succession;
 mod words;
 
 pub(crate) use affected::{Affected, affected};

@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::history::carry_back;
 use super::quantity::{schema, table_file};
+use super::succession::carry_back;
 use crate::collections::HashMap;
 use crate::diagnostic::{Result, Spanned, Written};
 use crate::formula::Cell;

@@ -4,7 +4,6 @@ use super::document::{Document, Header, Line, Table, code, figures, line, link, 
 use super::notation::Notation;
 use super::number::{self, Numbers};
 use super::text::capitalised;
-use super::vocabulary::column_name;
 use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::run::Run;
 use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
@@ -186,4 +185,14 @@ pub(super) fn with_names(message: &str) -> Line {
         .enumerate()
         .map(|(i, part)| if i % 2 == 1 { code(part) } else { part.into() })
         .collect()
+}
+
+/// A table's column, in a sentence. Those named for the end of a band get a noun.
+pub(super) fn column_name(name: &str) -> String {
+    match name.to_lowercase().as_str() {
+        "from" | "above" | "over" | "lower" => "threshold".to_owned(),
+        "to" | "up_to" | "upto" | "below" | "under" | "upper" => "upper limit".to_owned(),
+        lower if name == name.to_uppercase() && name.len() > 3 => lower.replace('_', " "),
+        _ => name.replace('_', " "),
+    }
 }

@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::number;
-
 /// Replaces whatever a terminal would obey, or that would reorder a line, with a visible mark.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let obeyed = |c: char| {
@@ -44,15 +42,6 @@ pub(crate) fn capitalised(text: &str) -> String {
             first.to_uppercase().chain(chars).collect()
         }
         _ => text.to_owned(),
-    }
-}
-
-/// "1 clause", "2 quantities".
-pub fn counted(count: usize, noun: &str) -> String {
-    match (count, number::count(count), noun.strip_suffix('y')) {
-        (1, ..) => format!("1 {noun}"),
-        (_, count, Some(stem)) => format!("{count} {stem}ies"),
-        (_, count, None) => format!("{count} {noun}s"),
     }
 }
 

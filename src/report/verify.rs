@@ -3,10 +3,9 @@
 use serde_json::{Value as Json, json};
 
 use super::document::{Document, Line, Table, code, figures, line, strong, words};
-use super::number::Numbers;
+use super::number::{Numbers, counted};
 use super::quantity::sentence;
 use super::render::Render;
-use super::text::counted;
 use super::vocabulary::{self, Vocabulary};
 use crate::analysis::verify::{Figure, Verdict, Verification};
 use crate::formula::Cell;

@@ -3,6 +3,7 @@
 use super::document::{Document, Line, code, line, link};
 use super::notation::{self, Notation};
 use super::quantity;
+use super::quantity::column_name;
 use super::text::capitalised;
 use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::stage;
@@ -274,16 +275,6 @@ impl<'a> Vocabulary<'a> {
             true => format!("{} with {}", of_instrument(old), version(new)),
             false => format!("{} with {}", of_instrument(old), of_instrument(new)),
         }
-    }
-}
-
-/// A table's column, in a sentence. Those named for the end of a band get a noun.
-pub(super) fn column_name(name: &str) -> String {
-    match name.to_lowercase().as_str() {
-        "from" | "above" | "over" | "lower" => "threshold".to_owned(),
-        "to" | "up_to" | "upto" | "below" | "under" | "upper" => "upper limit".to_owned(),
-        lower if name == name.to_uppercase() && name.len() > 3 => lower.replace('_', " "),
-        _ => name.replace('_', " "),
     }
 }
 

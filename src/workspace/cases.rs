@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Workspace;
-use super::files::{self, Found};
 use super::reference::placed;
+use super::store::Found;
+use super::{Workspace, files};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written, listing};
 use crate::limits;
 use crate::model::{Bridge, Case, CaseFile, InstrumentId, Rulebook};

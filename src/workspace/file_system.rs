@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 use std::panic::RefUnwindSafe;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 /// Files to read: the disk's, or some in memory. A relative path starts from the current folder.
 ///
@@ -46,4 +46,17 @@ pub(crate) enum Entry {
     Folder,
     /// A pipe or a device.
     Other,
+}
+
+/// Takes out `.` and `..` by spelling alone.
+pub(super) fn tidy(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if tidy.file_name().is_some() => _ = tidy.pop(),
+            part => tidy.push(part),
+        }
+    }
+    tidy
 }

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use sha2::{Digest, Sha256};
 
+use super::file_system::tidy;
+use super::store::Found;
 use super::{Entry, FileSystem, SHELVES, Store, Warnings, lock, store};
 use crate::diagnostic::{Code, Diagnostic, Error, Source, Span, Written};
 use crate::limits::{self, Limit};
@@ -22,21 +24,6 @@ pub(super) struct Files {
     contents: Mutex<BTreeMap<String, Arc<Vec<u8>>>>,
     listings: Mutex<BTreeMap<PathBuf, Vec<PathBuf>>>,
     pub warnings: Warnings,
-}
-
-/// A file that may be read.
-#[derive(Clone)]
-pub(super) struct Found {
-    /// As shown to the user.
-    pub name: String,
-    /// Absolute, with no symbolic link before its last part.
-    pub path: PathBuf,
-}
-
-impl Found {
-    pub fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(&self.path)
-    }
 }
 
 impl Files {
@@ -272,19 +259,6 @@ pub(super) fn stem(path: &Path) -> String {
 fn display(path: &Path) -> String {
     path.to_string_lossy()
         .replace(std::path::MAIN_SEPARATOR, "/")
-}
-
-/// Takes out `.` and `..` by spelling alone.
-pub(super) fn tidy(path: &Path) -> PathBuf {
-    let mut tidy = PathBuf::new();
-    for part in path.components() {
-        match part {
-            Component::CurDir => {}
-            Component::ParentDir if tidy.file_name().is_some() => _ = tidy.pop(),
-            part => tidy.push(part),
-        }
-    }
-    tidy
 }
 
 /// The fault of a file that could not be read.

@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::files::{Files, Found};
+use super::files::Files;
 use super::lock;
+use super::store::Found;
 use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
 use crate::limits;

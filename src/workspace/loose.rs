@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::files::{self, Found};
 use super::reference::placed;
-use super::{Form, Instrument, Resolved, Workspace};
+use super::store::Found;
+use super::{Form, Instrument, Resolved, Workspace, files};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
 use crate::limits;
 use crate::model::amend::{self, Action};

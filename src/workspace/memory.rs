@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use super::files::tidy;
+use super::file_system::tidy;
 use super::{Entry, FileSystem, lock};
 use crate::diagnostic::{Diagnostic, Result};
 

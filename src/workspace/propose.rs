@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::file_name::portable;
-use super::files::{self, Found};
-use super::{Form, Resolved, Workspace};
+use super::store::Found;
+use super::{Form, Resolved, Workspace, files};
 use crate::diagnostic::{
     Code, Diagnostic, Result, Source, Span, Spanned, command, option, option_with,
 };

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use super::files::Found;
 use super::{FileSystem, Instrument, MemoryFolder, SHELVES, lock, memory};
 use crate::diagnostic::{Code, Diagnostic, Result, command, option_with};
 use crate::model::InstrumentId;
@@ -20,6 +19,21 @@ pub(crate) struct Store {
     pub(super) read: Mutex<BTreeMap<String, Found>>,
     /// Each instrument as it was last parsed, for use while its files stay the same.
     pub(super) parsed: Mutex<BTreeMap<InstrumentId, Arc<Instrument>>>,
+}
+
+/// A file that may be read.
+#[derive(Clone)]
+pub(super) struct Found {
+    /// As shown to the user.
+    pub name: String,
+    /// Absolute, with no symbolic link before its last part.
+    pub path: PathBuf,
+}
+
+impl Found {
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(&self.path)
+    }
 }
 
 impl Store {

@@ -2,27 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::columns::Carried;
-use super::model::{Model, Output};
+use super::model::Output;
 use super::parsed::Parsed;
 use super::summary::Mover;
-use super::tally::MOVERS;
-use super::{Job, REJECTS_SHOWN, csv, doubts};
+use super::tally::{MOVERS, Moves};
+use super::{REJECTS_SHOWN, Work, csv, doubts};
 use crate::analysis::impact::Shift;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
-use crate::read::data::{Block, Header, Remarks, Sums, TotalFinder};
+use crate::read::data::{Block, Remarks, Sums, TotalFinder};
 
 const SECONDS_A_DAY: f64 = 86_400.0;
-
-/// What every thread needs.
-pub(super) struct Work<'a> {
-    pub model: &'a Model<'a>,
-    pub header: &'a Header,
-    pub carried: &'a Carried,
-    pub job: &'a Job<'a>,
-}
 
 /// What one block gave.
 #[derive(Default)]
@@ -49,15 +40,6 @@ pub(super) enum Attempt {
     Done(Box<Chunk>),
     /// One of its rows may be a total, which only the rows above can tell.
     Deferred(Block),
-}
-
-/// How one output moved in the good rows of a block.
-pub(super) struct Moves {
-    pub rows: Vec<Shift>,
-    /// The largest rises, and the largest falls.
-    pub movers: [Vec<Mover>; 2],
-    /// The sum for each mixture, if the change is to be split among causes.
-    pub mixtures: Vec<f64>,
 }
 
 impl Work<'_> {

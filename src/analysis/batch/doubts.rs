@@ -1,33 +1,12 @@
-//! Doubts about the formulas of both sides, and about the texts that the rows give them.
+//! Doubts about the texts that the rows give to the formulas of both sides.
 
-use super::Sink;
-use super::chunk::Work;
-use super::model::{Output, roots};
 use super::parsed::Parsed;
-use crate::analysis::bind::Bound;
-use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::formula::{Cell, Doubt, Kind, Target, TextTests};
+use super::{Sink, Work};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::formula::{Cell, Doubt, Kind};
 
 /// The most warnings that the rows of one file draw.
 const SHOWN: usize = 20;
-
-/// Gives the warnings that need no row, and makes ready each side's tests of texts.
-pub(super) fn prepare(
-    sides: &[Bound],
-    outputs: &[Output],
-    sink: &mut impl Sink,
-) -> Result<Vec<TextTests>> {
-    let (mut tests, mut warnings) = (Vec::new(), Error::default());
-    for (side, bound) in sides.iter().enumerate() {
-        let targets = Vec::from_iter(roots(side, outputs).map(Target::rounded));
-        let plan = bound.compile(&targets)?;
-        let doubts = plan.doubts(&bound.program, &*bound.rules);
-        warnings.add(Error::from_iter(bound.rules.unwaived(doubts)));
-        tests.push(TextTests::of(&plan));
-    }
-    sink.warn(warnings.diagnostics());
-    Ok(tests)
-}
 
 /// The warnings about the texts of one block, each with the first cell that has its text.
 pub(super) fn in_block(work: &Work<'_>, parsed: &Parsed<'_>) -> Vec<Diagnostic> {

@@ -16,7 +16,7 @@ mod tally;
 
 use std::io::Read;
 
-use chunk::{Chunk, Work};
+use chunk::Chunk;
 use columns::Carried;
 use model::Model;
 pub(crate) use summary::*;
@@ -28,7 +28,7 @@ use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
 use crate::model::TableOptions;
-use crate::read::data::{Origin, Remarks, Request, RowFile, TotalFinder};
+use crate::read::data::{Header, Origin, Remarks, Request, RowFile, TotalFinder};
 use crate::{limits, threads};
 
 /// How many bad rows are described in warnings.
@@ -143,6 +143,14 @@ pub(crate) fn run(
     });
     sink.warn(&Vec::from_iter(softened));
     ledger.summary(&work, supply, Stage::of(binder))
+}
+
+/// What every thread needs.
+struct Work<'a> {
+    model: &'a Model<'a>,
+    header: &'a Header,
+    carried: &'a Carried,
+    job: &'a Job<'a>,
 }
 
 /// The chunks so far, added up.

@@ -2,7 +2,7 @@
 
 use super::causes::Causes;
 use super::summary::{Caution, CautionKind};
-use super::{Job, Sink, doubts};
+use super::{Job, Sink};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, listing, option, option_with};
@@ -123,7 +123,7 @@ impl<'a> Model<'a> {
         Ok(Self {
             conversions: convert_on_reading(&mut program, supply.varied.len()),
             plan: program.compile(&targets)?,
-            text_tests: doubts::prepare(&sides, &outputs, sink)?,
+            text_tests: text_tests(&sides, &outputs, sink)?,
             readers: slots.into_iter().zip(file.readers(&columns)?).collect(),
             slots: supply
                 .varied
@@ -320,4 +320,18 @@ fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
     Diagnostic::error("no column holds an input that the outputs read")
         .coded(Code::TableHeader)
         .hint(hint)
+}
+
+/// Gives the warnings that need no row, and makes ready each side's tests of texts.
+fn text_tests(sides: &[Bound], outputs: &[Output], sink: &mut impl Sink) -> Result<Vec<TextTests>> {
+    let (mut tests, mut warnings) = (Vec::new(), Error::default());
+    for (side, bound) in sides.iter().enumerate() {
+        let targets = Vec::from_iter(roots(side, outputs).map(Target::rounded));
+        let plan = bound.compile(&targets)?;
+        let doubts = plan.doubts(&bound.program, &*bound.rules);
+        warnings.add(Error::from_iter(bound.rules.unwaived(doubts)));
+        tests.push(TextTests::of(&plan));
+    }
+    sink.warn(warnings.diagnostics());
+    Ok(tests)
 }

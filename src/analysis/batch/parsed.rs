@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::chunk::Work;
+use super::Work;
 use super::model::Conversion;
 use crate::diagnostic::{Code, Diagnostic, Error, Span, option};
 use crate::formula::{Cell, Column, Kind};

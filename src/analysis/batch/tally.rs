@@ -1,6 +1,5 @@
 //! Adds up one output, row by row in the file's order, so that no result depends on the threads.
 
-use super::chunk::Moves;
 use super::model::Output;
 use super::spread::Spread;
 use super::summary::{Group, Mover, OutputSummary, Percentile, Totals};
@@ -14,6 +13,15 @@ use crate::formula::decimal::Sum;
 pub(super) const MOVERS: usize = 5;
 
 const PERCENTS: [u8; 7] = [1, 10, 25, 50, 75, 90, 99];
+
+/// How one output moved in the good rows of a block.
+pub(super) struct Moves {
+    pub rows: Vec<Shift>,
+    /// The largest rises, and the largest falls.
+    pub movers: [Vec<Mover>; 2],
+    /// The sum for each mixture, if the change is to be split among causes.
+    pub mixtures: Vec<f64>,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Sums {

@@ -69,7 +69,8 @@ impl Impact {
         let outputs: Vec<_> = request.outputs.iter().map(change).collect::<Result<_>>()?;
         // Rows are left unsplit where splitting fails, which must not hide that it was cancelled.
         monitor.check()?;
-        let exposures = sensitivity::exposures(binder, [(&old, before), (&new, after)], &outputs)?;
+        let assumed = outputs.iter().map(|it| (&it.name, &it.assumptions));
+        let exposures = sensitivity::exposures(binder, [(&old, before), (&new, after)], assumed)?;
         let stacked = stack::each_alone(binder, request, &new)?;
         let diff = diff(binder)?;
         let review = Review::new([&old, &new], &outputs, &diff);

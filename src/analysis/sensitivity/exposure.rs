@@ -4,8 +4,8 @@ use super::model::Model;
 use super::study::Study;
 use super::{Effect, Factor, Measure, tornado};
 use crate::analysis::bind::{Binder, Supply};
-use crate::analysis::impact::OutputChange;
 use crate::analysis::run::Run;
+use crate::collections::IndexSet;
 use crate::diagnostic::Result;
 use crate::formula::Name;
 
@@ -35,25 +35,24 @@ impl Exposure {
 }
 
 /// One for each output that is a number and rests on assumptions with stated ranges.
-pub(crate) fn exposures(
+/// Each output comes with the assumptions behind it.
+pub(crate) fn exposures<'a>(
     binder: &Binder<'_>,
     sides: [(&Run, &Supply); 2],
-    outputs: &[OutputChange],
+    outputs: impl Iterator<Item = (&'a Name, &'a IndexSet<Name>)>,
 ) -> Result<Vec<Exposure>> {
     let study = Study {
         binder,
         sides: sides.into(),
     };
-    let resting = outputs
-        .iter()
-        .filter(|output| !output.assumptions.is_empty());
+    let resting = outputs.filter(|(_, assumed)| !assumed.is_empty());
     let (resting, measures): (Vec<_>, Vec<_>) = resting
-        .filter_map(|output| Some((output, study.measure(&output.name)?)))
+        .filter_map(|(output, assumed)| Some((assumed, study.measure(output)?)))
         .unzip();
     let mut factors = study.inputs(&[], &measures)?;
     factors.retain(|factor| factor.is_assumed && factor.range.is_some());
     let mut exposures = Vec::new();
-    for (output, measure) in resting.into_iter().zip(measures) {
+    for (assumed, measure) in resting.into_iter().zip(measures) {
         let read = measure.among(&factors);
         // An assumption may have a range on one side and none on the other.
         let is_held = |key: &&Name| {
@@ -64,7 +63,7 @@ pub(crate) fn exposures(
                     && !moved.any(|place| place.side == side && place.key == **key)
             })
         };
-        let held = output.assumptions.iter().filter(is_held).cloned().collect();
+        let held = assumed.iter().filter(is_held).cloned().collect();
         if !read.is_empty() {
             exposures.push(exposure(&study, measure, &read, held)?);
         }

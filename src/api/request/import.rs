@@ -10,7 +10,7 @@ use crate::limits::TEXT_FILE_BYTES;
 use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document};
 use crate::read::{data, yaml};
-use crate::report::text::counted;
+use crate::report::number::counted;
 use crate::workspace::Workspace;
 
 request! {

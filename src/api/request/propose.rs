@@ -6,7 +6,7 @@ use crate::api::{Execute, File, Report};
 use crate::compare::{matched, pair};
 use crate::diagnostic::{Result, Written, command, shell_word};
 use crate::model::amend;
-use crate::report::text::counted;
+use crate::report::number::counted;
 use crate::workspace::{Form, Proposal, Workspace};
 
 request! {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::succession::predecessors;
 use crate::collections::HashMap;
 use crate::compare::pair;
 use crate::compare::redline::Redline;
+use crate::compare::succession::predecessors;
 use crate::diagnostic::Result;
 use crate::model::outline::paragraphs;
 use crate::model::sequence::Sides;

@@ -3,13 +3,11 @@
 mod blame;
 mod steps;
 mod story;
-mod succession;
 mod threads;
 
 pub(crate) use blame::blame;
 pub(crate) use steps::{Reach, Step};
 pub(crate) use story::{Entry, Event, Story, Subject};
-pub(super) use succession::carry_back;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Name;

@@ -5,7 +5,6 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::cells;
-use super::rename::Renames;
 use crate::compare::redline::{Run, Text, mark_tokens};
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
@@ -110,9 +109,13 @@ pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
 }
 
 /// Whether both give the same results, once `old` reads the renamed quantities by their new names.
-pub(super) fn means_the_same(old: &Quantity, new: &Quantity, renames: &Renames) -> bool {
+pub(super) fn means_the_same(
+    old: &Quantity,
+    new: &Quantity,
+    respell: impl Fn(&str) -> String,
+) -> bool {
     let same = match (formula(old), formula(new), old.data(), new.data()) {
-        (Some(before), Some(after), ..) => same_formula(&renames.spell(before), after),
+        (Some(before), Some(after), ..) => same_formula(&respell(before), after),
         (.., Some(Data::Text(before)), Some(Data::Text(after))) if new.layout.is_none() => {
             same_value((before, old), (after, new))
         }

@@ -170,10 +170,12 @@ fn change(sides: Sides<&Defined>, moved: bool, renames: &Renames) -> Option<Quan
         Sides::Both(old, new) => {
             details = definition::details(old, new);
             match () {
-                () if !definition::means_the_same(old, new, renames) => QuantityKind::Redefined,
+                () if !definition::means_the_same(old, new, |it| renames.spell(it)) => {
+                    QuantityKind::Redefined
+                }
                 () if old.name != new.name => QuantityKind::Renamed,
                 () if moved => QuantityKind::Moved,
-                () if !definition::means_the_same(old, new, &Renames::default()) => {
+                () if !definition::means_the_same(old, new, str::to_owned) => {
                     QuantityKind::Consequential
                 }
                 () if details.is_empty() => return None,

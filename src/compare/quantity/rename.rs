@@ -35,7 +35,7 @@ impl<'a> Renames<'a> {
                     return false;
                 };
                 let (before, after) = (a.quantity, b.quantity);
-                definition::means_the_same(before, after, &renames)
+                definition::means_the_same(before, after, |it| renames.spell(it))
                     || (stays(a, b)
                         && Role::of(before) == Role::of(after)
                         && before.unit == after.unit)
@@ -125,7 +125,7 @@ impl<'a> Renames<'a> {
                 Role::Value => labelled || stays(a, b),
                 Role::Input => labelled || (stays(a, b) && before.label == after.label),
             };
-            credible && definition::means_the_same(before, after, self)
+            credible && definition::means_the_same(before, after, |it| self.spell(it))
         };
         let name = |side: &Namespace<'a>, at: usize| side[at].quantity.name.as_str();
         let credible = sequence::unique(old, new).into_iter().filter(is_credible);

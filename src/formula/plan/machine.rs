@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Plan;
 use super::boundary::Boundaries;
 use super::noise::{Noise, Registers};
-use super::search::Sorted;
+use super::operation::apply;
 use super::step::{Op, Register, Step};
-use super::{Plan, cell, kernel, rows};
 use crate::formula::column::Words;
 use crate::formula::gap::MISSING;
 use crate::formula::{Column, Kind};
@@ -108,36 +108,4 @@ fn execute(steps: &[Step], step: &Step, get: Registers, noise: &mut Noise, out: 
     }
     apply(step.op, &columns[..step.operands.len()], out);
     boundaries.clear_residue(out);
-}
-
-/// Overwrites `out` with the result of an operation.
-pub(super) fn apply(op: Op, operands: &[&[f64]], out: &mut Vec<f64>) {
-    let [a, b, c] = [0, 1, 2].map(|place| operands.get(place).copied().unwrap_or_default());
-    // Cell operations overwrite what they find, which saves zeroing it first. The others append.
-    if !matches!(op, Op::Data | Op::Cell(_)) {
-        out.clear();
-    }
-    match op {
-        Op::Data | Op::Input { .. } => {}
-        Op::Cell(op) => cell::run(op, operands, out),
-        Op::Reduce(reducer) => rows::reduce(reducer, a, b, operands.get(2).copied(), out),
-        Op::Distinct => rows::distinct(a, out),
-        Op::Group => rows::group(a, out),
-        Op::Order => rows::order(a, out),
-        Op::RowNumber => out.extend((1..=a.len()).map(|number| number as f64)),
-        Op::Rank => rows::rank(a, b, out),
-        Op::RunningTotal => rows::running_total(a, b, c, out),
-        Op::Sequence => rows::sequence(kernel::cell(a, 0), out),
-        Op::Pick => out.extend_from_slice(match kernel::cell(a, 0) {
-            0.0 => c,
-            switch if switch.is_nan() => a,
-            _ => b,
-        }),
-        Op::Search(search) => Sorted {
-            among: a,
-            order: b,
-            values: c,
-        }
-        .run(search, &operands[3..], out),
-    }
 }

@@ -11,6 +11,7 @@ mod explain;
 pub(super) mod kernel;
 mod machine;
 mod noise;
+mod operation;
 mod results;
 pub(super) mod rows;
 mod search;

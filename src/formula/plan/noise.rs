@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::kernel::cell;
-use super::machine::apply;
+use super::operation::apply;
 use super::step::{CellOp, Op, Register, Step};
 use crate::collections::HashMap;
 use crate::formula::decimal;

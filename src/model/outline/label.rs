@@ -7,8 +7,6 @@
 //!
 //! Letters are one letter, a doubled one, or a roman numeral.
 
-use super::number::run;
-
 /// The label of a paragraph, such as `(eA)` or `ii.`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Label<'a> {
@@ -152,6 +150,11 @@ pub(super) fn roman_value(text: &str) -> Option<u32> {
     let (tens, units) = text.split_at(text.find(['i', 'v', 'I', 'V']).unwrap_or(text.len()));
     let value = place(&TENS, tens)? * 10 + place(&UNITS, units)?;
     u32::try_from(value).ok().filter(|value| *value > 0)
+}
+
+/// How many bytes at the start of `text` are of a class.
+pub(super) fn run(text: &[u8], class: fn(&u8) -> bool) -> usize {
+    text.iter().take_while(|byte| class(byte)).count()
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 //! part     = digits [up to three capitals | one small letter]
 //! ```
 
-use super::label::roman_value;
+use super::label::{roman_value, run};
 
 /// Words that are part of a number, because each kind of division counts from 1 again.
 const DIVISIONS: [&str; 9] = [
@@ -70,11 +70,6 @@ fn part(text: &[u8]) -> Option<usize> {
         capitals => capitals.min(3),
     };
     (digits > 0).then_some(digits + suffix)
-}
-
-/// How many bytes at the start of `text` are of a class.
-pub(super) fn run(text: &[u8], class: fn(&u8) -> bool) -> usize {
-    text.iter().take_while(|byte| class(byte)).count()
 }
 
 #[cfg(test)]

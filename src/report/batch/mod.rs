@@ -5,8 +5,8 @@ mod output;
 
 use super::causes::Told;
 use super::document::{Document, Line, code, line};
+use super::number::counted;
 use super::render::Render;
-use super::text::counted;
 use super::vocabulary::{Vocabulary, quoted};
 use crate::analysis::batch::{Caution, CautionKind, Summary};
 use crate::collections::IndexSet;

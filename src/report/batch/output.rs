@@ -8,10 +8,11 @@ use crate::analysis::totals::adds_up;
 use crate::formula::{Kind, Unit};
 use crate::report::causes::{Narrator, Told};
 use crate::report::document::{Document, Header, Line, Table, figures, line, strong, words};
-use crate::report::number::{self, Numbers, Percents};
+use crate::report::number::{self, Numbers, Percents, counted};
+use crate::report::quantity::column_name;
 use crate::report::tense::{CHANGE, FALL, GO, RISE, Verb, moves};
-use crate::report::text::{capitalised, counted};
-use crate::report::vocabulary::{Vocabulary, column_name};
+use crate::report::text::capitalised;
+use crate::report::vocabulary::Vocabulary;
 
 pub(super) struct Output<'a> {
     summary: &'a Summary,

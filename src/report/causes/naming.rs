@@ -7,7 +7,8 @@ use crate::collections::IndexSet;
 use crate::formula::{self, Body, Cell, Entry, Kind, Name, Value};
 use crate::report::document::{Line, line};
 use crate::report::notation::Notation;
-use crate::report::vocabulary::{Vocabulary, column_name, quoted};
+use crate::report::quantity::column_name;
+use crate::report::vocabulary::{Vocabulary, quoted};
 
 /// The most quantities or edits that a cause spells out.
 const NAMED: usize = 3;

@@ -8,9 +8,9 @@ pub(crate) use github::annotations;
 
 use super::diagnostics;
 use super::document::{Document, Line, Table, code, words};
+use super::number::counted;
 use super::quantity::with_names;
 use super::render::Render;
-use super::text::counted;
 use crate::analysis::bind::cited;
 use crate::analysis::check::{Checked, Finding};
 use crate::diagnostic::{Diagnostic, Severity, listing};

@@ -5,8 +5,8 @@ use crate::diagnostic::listing;
 use crate::model::outline::one_line;
 use crate::model::{Data, Definition, Quantity};
 use crate::report::document::{Document, Line, Table, code, words};
+use crate::report::number::counted;
 use crate::report::quantity::headings;
-use crate::report::text::counted;
 
 pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
     let mut table = Table::new(["Quantity", "Definition", "Unit", "Notes"].map(words));

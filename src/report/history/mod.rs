@@ -4,9 +4,10 @@ mod figures;
 mod json;
 
 use super::document::{Document, Line};
+use super::number::counted;
 use super::redline::{self, Detail};
 use super::render::Render;
-use super::text::{capitalised, counted};
+use super::text::capitalised;
 use crate::analysis::history::Figures;
 use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
 use crate::compare::redline::Redline;

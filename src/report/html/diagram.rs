@@ -10,8 +10,9 @@ use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::formula::Name;
 use crate::report::impact::Context;
 use crate::report::impact::working::{ABSENT, using};
+use crate::report::number::counted;
 use crate::report::quantity;
-use crate::report::text::{counted, xml};
+use crate::report::text::xml;
 
 const MOST_BOXES: usize = 24;
 const WIDTH: usize = 420;

@@ -1,13 +1,11 @@
 //! The first lines: what moves, from what to what, what could reverse that, and mostly why.
 
-use super::{Context, basis, rows};
+use super::{Context, basis, exposure, rows};
 use crate::analysis::attribution::Contribution;
 use crate::analysis::impact::{Change, Movement, OutputChange};
 use crate::report::document::{Document, Line, line, strong};
-use crate::report::redline;
-use crate::report::sensitivity::exposure;
 use crate::report::tense::{ADD, BE, CHANGE, GO, STAY, TAKE_OFF, direction, moves};
-use crate::report::vocabulary;
+use crate::report::{redline, vocabulary};
 
 /// The most causes that a sentence names.
 const NAMED: usize = 3;

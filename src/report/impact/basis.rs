@@ -1,10 +1,9 @@
 //! What follows the answer: what casts doubt on it, what was compared, and what it rests on.
 
-use super::Context;
+use super::{Context, exposure};
 use crate::analysis::impact::OutputChange;
 use crate::formula::Name;
 use crate::report::document::{Line, line, strong};
-use crate::report::sensitivity::exposure;
 use crate::report::vocabulary;
 
 /// The most quantities that a sentence names.

@@ -2,6 +2,7 @@
 
 mod answer;
 mod basis;
+mod exposure;
 mod json;
 mod outputs;
 mod review;
@@ -19,7 +20,6 @@ use super::causes::Narrator;
 use super::document::{Block, Document, Markdown, Table, code};
 use super::redline::{self, Detail};
 use super::render::Render;
-use super::sensitivity::exposure;
 use super::vocabulary::Vocabulary;
 use super::{batch, docx, html, record, xlsx};
 use crate::analysis::batch::Summary;

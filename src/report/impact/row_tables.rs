@@ -10,9 +10,8 @@ use crate::formula::{Cell, Kind, Name, Shape, Unit};
 use crate::report::chart::{Bar, Chart, Extent};
 use crate::report::document::{Block, Document, Line, Table, figures, words};
 use crate::report::number::{self, Numbers, Percents};
-use crate::report::quantity::ROWS_SHOWN;
+use crate::report::quantity::{ROWS_SHOWN, column_name};
 use crate::report::text::capitalised;
-use crate::report::vocabulary::column_name;
 
 /// The most rows in a chart.
 const BARS: usize = 20;

@@ -6,9 +6,10 @@ use crate::formula::Kind;
 use crate::formula::decimal::Sum;
 use crate::report::document::{Line, line};
 use crate::report::number;
+use crate::report::number::counted;
+use crate::report::quantity::column_name;
 use crate::report::tense::{self, BE, CHANGE, FALL, RISE, STAY, Verb};
-use crate::report::text::counted;
-use crate::report::vocabulary::{column_name, quoted};
+use crate::report::vocabulary::quoted;
 
 const MOVE: Verb = Verb("move", "moved", "moved");
 

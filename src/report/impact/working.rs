@@ -7,10 +7,10 @@ use crate::analysis::run::Run;
 use crate::collections::IndexSet;
 use crate::formula::{Body, Name, Value};
 use crate::report::document::{Document, Line, Table, code, figures, line, words};
+use crate::report::number::counted;
 use crate::report::quantity::{self, sentence};
-use crate::report::redline;
-use crate::report::text::{capitalised, counted};
-use crate::report::vocabulary;
+use crate::report::text::capitalised;
+use crate::report::{redline, vocabulary};
 
 /// The value on a side that does not use a quantity.
 pub(in crate::report) const ABSENT: &str = "–";

@@ -237,3 +237,12 @@ pub(crate) fn headed(heading: &str, unit: &str) -> String {
 pub(crate) fn count(count: usize) -> String {
     grouped(count as f64, 0)
 }
+
+/// "1 clause", "2 quantities".
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, self::count(count), noun.strip_suffix('y')) {
+        (1, ..) => format!("1 {noun}"),
+        (_, count, Some(stem)) => format!("{count} {stem}ies"),
+        (_, count, None) => format!("{count} {noun}s"),
+    }
+}

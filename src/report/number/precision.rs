@@ -1,11 +1,10 @@
 //! How many digits a number gets: all that it was given, enough for the working, or just those
 //! that tell a finding.
 
-use super::{Numbers, fixed};
+use super::{Numbers, counted, fixed};
 use crate::analysis::impact::Shift;
 use crate::formula::{Cell, Kind, Unit, Value};
 use crate::report::notation::Notation;
-use crate::report::text::counted;
 
 /// Significant digits of a computed number in the working.
 const DIGITS: i32 = 7;

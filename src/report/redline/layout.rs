@@ -10,7 +10,7 @@ use crate::diagnostic::listing;
 use crate::model::ClauseId;
 use crate::report::document::{Document, Line, Table, line, words};
 use crate::report::notation::Notation;
-use crate::report::text::counted;
+use crate::report::number::counted;
 
 /// How much to show besides the words that changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

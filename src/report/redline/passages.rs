@@ -3,7 +3,7 @@
 use super::Detail;
 use crate::compare::redline::{Block, Content, Row, Run, Table};
 use crate::report::document::{self, Document, Line, strong};
-use crate::report::text::counted;
+use crate::report::number::counted;
 
 /// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
 const BRIEF: usize = 100;

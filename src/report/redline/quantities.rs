@@ -7,8 +7,8 @@ use crate::formula::{Kind, Unit};
 use crate::report::document::{Document, Line, Table, code, words};
 use crate::report::notation::Notation;
 use crate::report::number::headed;
+use crate::report::quantity::column_name;
 use crate::report::text::capitalised;
-use crate::report::vocabulary::column_name;
 
 pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
     definitions(page, changes);

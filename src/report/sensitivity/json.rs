@@ -60,7 +60,7 @@ fn factor(runs: &[&Run], factor: &Factor) -> Json {
     })
 }
 
-pub(super) fn effect(runs: &[&Run], effect: &Effect) -> Json {
+pub(crate) fn effect(runs: &[&Run], effect: &Effect) -> Json {
     let mut entry = factor(runs, &effect.factor);
     entry["range"] = json!(effect.range);
     entry["at_low"] = json!(effect.ends[0]);

@@ -11,13 +11,13 @@ pub(super) const NO_VALUE: &str = "no value";
 
 /// A measure, and the words for it.
 #[derive(Clone, Copy)]
-pub(super) struct Followed<'a> {
+pub(crate) struct Followed<'a> {
     pub words: &'a Vocabulary<'a>,
     pub measure: &'a Measure,
 }
 
 /// Writes values of a measure: a change with its sign, a level without.
-pub(super) struct Scale {
+pub(crate) struct Scale {
     pub numbers: Numbers,
     is_change: bool,
 }

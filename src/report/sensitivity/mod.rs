@@ -1,12 +1,11 @@
-//! What a result hangs on: the `sensitivity` report, and its part in the impact report.
+//! The `sensitivity` report: what a result hangs on.
 
 mod break_even;
 mod draws;
-pub(crate) mod exposure;
-mod json;
-mod measure;
+pub(super) mod json;
+pub(super) mod measure;
 mod sweep;
-mod tornado;
+pub(super) mod tornado;
 
 use super::document::{Document, Line, line};
 use super::render::Render;

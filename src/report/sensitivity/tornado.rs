@@ -83,7 +83,7 @@ pub(super) fn body(followed: Followed<'_>, tornado: &Tornado) -> Document {
     document
 }
 
-pub(super) fn scale(followed: Followed<'_>, effects: &[Effect]) -> Scale {
+pub(crate) fn scale(followed: Followed<'_>, effects: &[Effect]) -> Scale {
     let extremes = effects
         .iter()
         .filter_map(|effect| effect.extremes)
@@ -124,7 +124,7 @@ fn turning(followed: Followed<'_>, effects: &[Effect]) -> Option<Line> {
     })
 }
 
-pub(super) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
+pub(crate) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
     let scale = scale(followed, effects);
     let moving = || {
         effects
@@ -175,7 +175,7 @@ fn label(followed: Followed<'_>, effect: &Effect) -> String {
 }
 
 /// With a `spread`, it says where each range comes from.
-pub(super) fn table(followed: Followed<'_>, effects: &[Effect], spread: Option<f64>) -> Table {
+pub(crate) fn table(followed: Followed<'_>, effects: &[Effect], spread: Option<f64>) -> Table {
     let scale = scale(followed, effects);
     let mut table = Table::new([
         words(if spread.is_some() {
@@ -211,7 +211,7 @@ pub(super) fn table(followed: Followed<'_>, effects: &[Effect], spread: Option<f
 }
 
 /// What the ends of a range do not show.
-pub(super) fn notes(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
+pub(crate) fn notes(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
     for effect in effects {
         let factor = &effect.factor;
         if let Some([least, most]) = effect.extremes.filter(|_| effect.peaks()) {

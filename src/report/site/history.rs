@@ -8,9 +8,10 @@ use crate::compare::history::{Event, Step, Story};
 use crate::model::ClauseId;
 use crate::report::document::{Document, Line, line, strong};
 use crate::report::html::Html;
+use crate::report::number::counted;
 use crate::report::quantity::anchor;
 use crate::report::redline::{Detail, clause_body};
-use crate::report::text::{capitalised, counted};
+use crate::report::text::capitalised;
 
 /// What happened to one clause, oldest first. It starts with the step that added the clause.
 struct Life<'a>(Vec<(&'a Step, &'a ClauseChange)>);

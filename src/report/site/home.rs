@@ -7,7 +7,7 @@ use crate::analysis::verify::Verdict;
 use crate::model::Status;
 use crate::report::document::{Document, Line, line};
 use crate::report::html::Html;
-use crate::report::text::counted;
+use crate::report::number::counted;
 
 pub(super) fn page(site: &Site, name: &str) -> Html {
     let mut html = Html::default();

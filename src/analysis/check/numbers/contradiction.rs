@@ -3,7 +3,6 @@
 use super::Numbers;
 use super::amount::{Amount, amounts};
 use super::figure::{Figure, description};
-use super::table;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Name;
@@ -70,9 +69,6 @@ pub(super) fn is_stated_by_rule(quantity: &Quantity) -> bool {
 }
 
 pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradiction> {
-    if quantity.layout.is_some() {
-        return table::find(numbers, quantity);
-    }
     let amount = amounts(&numbers.subject.rules, &quantity.name).pop()?;
     let (mentions, about) = (numbers.mentions(&amount), description(quantity));
     // Where the text gives the value, but not by this quantity's name, the words may show whose it is.

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::amount::Amount;
 use super::markdown::TableCell;
-use super::period::{Period, is_time};
 use crate::formula::{Unit, Units, decimal};
 use crate::model::Quantity;
 
@@ -215,4 +214,15 @@ fn ratio(from: &Unit, symbol: &str) -> Option<f64> {
         Some(to) => Some(from.conversion_to(&to)?.apply(1.0)),
         None => (from.to_string() == symbol).then_some(1.0),
     }
+}
+
+/// A length of time.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Period {
+    pub count: f64,
+    pub unit: Unit,
+}
+
+pub(super) fn is_time(unit: &Unit) -> bool {
+    unit.fits(&Unit::year()) || unit.fits(&Unit::day())
 }

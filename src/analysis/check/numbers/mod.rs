@@ -8,7 +8,6 @@ mod contradiction;
 mod drift;
 mod figure;
 mod markdown;
-mod period;
 mod scan;
 mod table;
 mod tokens;
@@ -142,8 +141,10 @@ impl<'a> Comparer<'a> {
             let numbers = LazyCell::new(|| Numbers::new(&mut self.scanner, subject, clause));
             for quantity in &clause.defines {
                 let judge = || {
-                    contradiction::is_stated_by_rule(quantity)
-                        .then(|| contradiction::find(&numbers, quantity))?
+                    contradiction::is_stated_by_rule(quantity).then(|| match quantity.layout {
+                        Some(_) => table::find(&numbers, quantity),
+                        None => contradiction::find(&numbers, quantity),
+                    })?
                 };
                 let verdict = self.verdicts.entry(key(quantity, clause));
                 found.extend(verdict.or_insert_with(judge).clone().map(|it| (clause, it)));

@@ -7,7 +7,7 @@ use super::Translator;
 use crate::formula::Kind;
 use crate::formula::decimal::{self, EXACT_POWERS, Toward};
 use crate::formula::plan::kernel::{cell, length};
-use crate::formula::plan::machine::apply;
+use crate::formula::plan::operation::apply;
 use crate::formula::plan::step::{CellOp, Op, Register, Search};
 
 /// Room for the noise to grow when an input cell is changed.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::pair;
 use crate::collections::HashMap;
-use crate::compare::pair;
 use crate::diagnostic::{Result, Spanned};
 use crate::model::{ClauseId, Header, Status, Version};
 use crate::workspace::{Instrument, Workspace};
@@ -53,7 +53,7 @@ fn holds(instrument: &Instrument, header: &Header) -> bool {
 
 /// `later` with each `was` carried back, through the versions between, to its number in `earlier`;
 /// nothing if that would change none.
-pub(in crate::compare) fn carry_back(
+pub(super) fn carry_back(
     workspace: &Workspace,
     earlier: &Arc<Version>,
     later: &Arc<Version>,

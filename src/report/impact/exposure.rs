@@ -1,16 +1,16 @@
-//! For the impact report: how far the change could move on what is assumed.
+//! How far the change could move on what is assumed.
 
 use serde_json::{Value as Json, json};
 
-use super::json::effect;
-use super::measure::Followed;
-use super::tornado;
+use super::Context;
 use crate::analysis::impact::{Change, Impact};
 use crate::analysis::sensitivity::{Effect, Exposure, Reversal};
 use crate::collections::IndexSet;
 use crate::formula::Name;
 use crate::report::document::{Document, Line, line, strong};
-use crate::report::impact::Context;
+use crate::report::sensitivity::json::effect;
+use crate::report::sensitivity::measure::Followed;
+use crate::report::sensitivity::tornado;
 use crate::report::tense::direction;
 
 /// The most assumptions that the opening names in one sentence, or works through one by one.
@@ -40,7 +40,7 @@ fn is_headline(context: &Context<'_>, exposure: &Exposure) -> bool {
 }
 
 /// For the opening: each assumption that could reverse a change, by how much, and where it turns.
-pub(crate) fn reversals(context: &Context<'_>) -> Vec<Line> {
+pub(super) fn reversals(context: &Context<'_>) -> Vec<Line> {
     let (mut sentences, mut named) = (Vec::new(), IndexSet::default());
     for exposure in reversible(context) {
         let mut alone = Vec::from_iter(
@@ -156,7 +156,7 @@ fn joint_reversal(context: &Context<'_>, exposure: &Exposure) -> Line {
 }
 
 /// One short sentence, if the direction of a change hangs on an assumption.
-pub(crate) fn could_reverse(context: &Context<'_>) -> Option<Line> {
+pub(super) fn could_reverse(context: &Context<'_>) -> Option<Line> {
     let exposure = reversible(context).next()?;
     let alone = exposure
         .effects
@@ -194,7 +194,7 @@ pub(crate) fn could_reverse(context: &Context<'_>) -> Option<Line> {
 }
 
 /// How far the change in an output could move, if any assumption behind it has a range.
-pub(crate) fn sentence(context: &Context<'_>, output: &Name) -> Option<Line> {
+pub(super) fn sentence(context: &Context<'_>, output: &Name) -> Option<Line> {
     let exposure = context
         .impact
         .exposures
@@ -204,7 +204,7 @@ pub(crate) fn sentence(context: &Context<'_>, output: &Name) -> Option<Line> {
 }
 
 /// Empty if no output rests on an assumption with a range.
-pub(crate) fn section(context: &Context<'_>) -> Document {
+pub(super) fn section(context: &Context<'_>) -> Document {
     let mut body = Document::default();
     let (mut told, mut brief): (Vec<&Exposure>, Vec<Line>) = Default::default();
     let several = context.impact.exposures.len() > 1;
@@ -293,7 +293,7 @@ fn repeats(a: &Exposure, b: &Exposure) -> bool {
     a.effects.len() == b.effects.len() && a.effects.iter().zip(&b.effects).all(same)
 }
 
-pub(crate) fn json(impact: &Impact) -> Json {
+pub(super) fn json(impact: &Impact) -> Json {
     let runs = impact.sides();
     let entry = |exposure: &Exposure| {
         let held = exposure

@@ -1,5 +1,7 @@
 //! Finds the figures in a clause's text.
 
+mod period;
+
 use std::ops::Range;
 
 use super::figure::Figure;

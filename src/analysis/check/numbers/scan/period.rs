@@ -1,7 +1,8 @@
 //! The period that an amount is for: "a month", "every two weeks", "annually", "an annual fee of".
 
-use super::scan::Scanner;
-use super::tokens::Tokens;
+use super::Scanner;
+use crate::analysis::check::numbers::figure::{Period, is_time};
+use crate::analysis::check::numbers::tokens::Tokens;
 use crate::formula::Unit;
 use crate::model::prose::{is_among, spelled};
 
@@ -13,17 +14,6 @@ const LINKS: &str = "of is are be shall will must at up to most least no not mor
 const CHANGES: &str = "increase rise step adjustment reduction decrease indexation";
 /// The most words between "annual" and those, as in "the annual travel cost allowance is".
 const NOUNS: usize = 3;
-
-/// A length of time.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Period {
-    pub count: f64,
-    pub unit: Unit,
-}
-
-pub(super) fn is_time(unit: &Unit) -> bool {
-    unit.fits(&Unit::year()) || unit.fits(&Unit::day())
-}
 
 impl Scanner<'_> {
     /// The period that the words at `at` give the amount before them, and where they end.
