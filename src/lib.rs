@@ -48,6 +48,7 @@ mod report;
 mod system;
 mod threads;
 mod workspace;
+mod write;
 
 pub use api::{
     Contribution, Diff, Evaluation, File, Impact, Inputs, Output, Report, Request, Schema, Version,
@@ -55,8 +56,8 @@ pub use api::{
 };
 pub use diagnostic::{Diagnostic, Error, Result, Severity};
 pub use progress::{Progress, Task};
-pub use report::render::Format;
 pub use workspace::MemoryFolder;
+pub use write::render::Format;
 
 /// Runs the programs in the manual as tests.
 #[cfg(doctest)]

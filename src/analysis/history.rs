@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::bind::{Binder, Rules, Supply};
-use super::impact::Shift;
 use super::run::{Evaluated, Run, Scope};
 use crate::compare::history::{Entry, Step, Story, Subject};
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::formula::{Name, Value};
+use crate::model::Shift;
 use crate::workspace::Workspace;
 
 /// The figures after one step, or why there are none.

@@ -5,9 +5,9 @@ use std::path::Path;
 
 pub use crate::diagnostic::{Mention, listing, shell_word, spell_with};
 pub use crate::report::diagnostics::terminal as styled;
-pub use crate::report::number::counted;
-pub use crate::report::text::printable;
 pub use crate::workspace::unreadable;
+pub use crate::write::number::counted;
+pub use crate::write::text::printable;
 
 use crate::diagnostic::Diagnostic;
 use crate::workspace::advice_if_held;

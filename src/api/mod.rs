@@ -25,9 +25,9 @@ use crate::analysis::run::{Run, Scope};
 use crate::diagnostic::{Diagnostic, Result, Written};
 use crate::progress::{Monitor, Progress};
 use crate::read::data;
-use crate::report::render::Format;
 use crate::system::{self, Disk};
 use crate::workspace::{self, MemoryFolder, Resolved, Store, Warnings};
+use crate::write::render::Format;
 
 /// A command with its arguments: one of the types in [`request`].
 #[expect(private_bounds, reason = "only this crate may add a request")]

@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::report::document::{Document, Markdown};
-use crate::report::render::{Format, Render, Rendered};
+use crate::write::document::{Document, Markdown};
+use crate::write::{Format, Render, Rendered};
 
 type View = dyn Fn(Format, &mut Markdown) -> Result<Rendered> + Send + Sync;
 

@@ -8,11 +8,11 @@ use crate::analysis::impact::{self, Change, OutputChange};
 use crate::analysis::run::Run;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Value;
-use crate::report::document::Markdown;
 use crate::report::impact::{Extras, ImpactView};
 use crate::report::redline::{Detail, DiffView};
-use crate::report::render::{Format, Render};
 use crate::report::run::RunView;
+use crate::write::document::Markdown;
+use crate::write::{Format, Render};
 
 fn bytes(view: &impl Render, format: Format) -> Result<Vec<u8>> {
     Ok(view.render(format, &mut Markdown::default())?.into_bytes())

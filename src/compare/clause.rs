@@ -6,8 +6,9 @@ use std::sync::OnceLock;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::matching::Pair;
-use super::redline::{self, NumberChange, Redline, Run};
+use super::redline::{self, NumberChange, Redline};
 use super::renumbering::{Followed, Renumbering};
+use crate::model::marked_text::{Run, is_marked};
 use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId};
 
@@ -84,7 +85,7 @@ impl ClauseChange {
             Sides::Both(old, new) => {
                 let (before, after) = (old.text.as_str(), new.text.as_str());
                 let mut text_changed = old.heading != new.heading
-                    && redline::is_marked(&redline::line(heading(old), heading(new)));
+                    && is_marked(&redline::line(heading(old), heading(new)));
                 if before != after {
                     let updated;
                     (updated, followed) = renumbering.follow(before, after);

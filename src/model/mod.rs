@@ -8,11 +8,13 @@ mod clause;
 mod excerpt;
 mod id;
 pub(crate) mod markdown;
+pub(crate) mod marked_text;
 mod moment;
 pub(crate) mod outline;
 pub(crate) mod prose;
 mod quantity;
 pub(crate) mod sequence;
+mod shift;
 mod timeline;
 mod version;
 
@@ -25,6 +27,7 @@ pub(crate) use id::*;
 pub(crate) use moment::*;
 pub(crate) use quantity::*;
 pub use quantity::{DateOrder, DecimalMark};
+pub(crate) use shift::Shift;
 pub(crate) use timeline::*;
 pub(crate) use version::*;
 

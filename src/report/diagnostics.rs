@@ -2,8 +2,8 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::text::printable;
 use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::write::printable;
 
 /// The bytes kept on each side of a fault, since a line can be megabytes long.
 const CONTEXT: usize = 500;

@@ -1,13 +1,11 @@
 //! How reports speak of a quantity: its name, clause, definition, value and source.
 
-use super::document::{Document, Header, Line, Table, code, figures, line, link, words};
-use super::notation::Notation;
-use super::number::{self, Numbers};
-use super::text::capitalised;
 use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::run::Run;
 use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
 use crate::model::{ClauseId, InstrumentId, Layout};
+use crate::write::document::{Document, Header, Line, Table, code, figures, line, link, words};
+use crate::write::{Notation, Numbers, capitalised, number};
 
 /// The rows of a table that a report prints; JSON has them all.
 pub(super) const ROWS_SHOWN: usize = 100;

@@ -1,10 +1,10 @@
 //! What is on record of a version: where its text comes from, and how its change was made.
 
-use super::document::{Document, Line, Table, line, strong};
 use super::quantity::sentence;
-use super::text::capitalised;
 use super::vocabulary::{self, date};
 use crate::model::{Change, Fidelity, Header, Status, Submission, Version};
+use crate::write::capitalised;
+use crate::write::document::{Document, Line, Table, line, strong};
 
 /// Sentences on how far a version's text can be relied on, and on its source.
 pub(super) fn provenance(version: &Version) -> impl Iterator<Item = String> {

@@ -1,11 +1,10 @@
 //! Verbs for what a change does: a proposal would, and a change that was made did.
 
-use super::notation::Notation;
-use super::number::Percents;
-use crate::analysis::impact::Shift;
 use crate::analysis::stage::Stage;
 use crate::diagnostic::listing;
 use crate::formula::Unit;
+use crate::model::Shift;
+use crate::write::{Notation, Percents};
 
 /// Its base form, its past and its participle.
 #[derive(Clone, Copy)]

@@ -2,15 +2,14 @@
 
 use serde_json::{Value as Json, json};
 
-use super::document::{Document, Line, Table, code, figures, line, strong, words};
-use super::number::{Numbers, counted};
 use super::quantity::sentence;
-use super::render::Render;
 use super::vocabulary::{self, Vocabulary};
 use crate::analysis::verify::{Figure, Verdict, Verification};
 use crate::formula::Cell;
 use crate::formula::decimal::Toward;
 use crate::model::Published;
+use crate::write::document::{Document, Line, Table, code, figures, line, strong, words};
+use crate::write::{Numbers, Render, counted};
 
 const VERDICTS: [(Verdict, &str, &str); 4] = [
     (Verdict::Exact, "exact", "Equal at the printed digits"),

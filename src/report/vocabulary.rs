@@ -1,17 +1,16 @@
 //! What a report calls things for a reader who has not seen the files: labels and titles, not names.
 
-use super::document::{Document, Line, code, line, link};
-use super::notation::{self, Notation};
 use super::quantity;
 use super::quantity::column_name;
-use super::text::capitalised;
 use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::stage;
 use crate::collections::IndexSet;
 use crate::compare::Home;
 use crate::diagnostic::listing;
-use crate::formula::{Cell, Kind, Name};
+use crate::formula::{Cell, Kind, Name, Shape};
 use crate::model::{Case, Header, Moment, Status, Version};
+use crate::write::document::{Document, Line, code, line, link};
+use crate::write::{Notation, capitalised, notation};
 
 /// The marks for clauses of the instruments that a version uses.
 const MARKS: [&str; 4] = ["†", "‡", "¶", "‖"];
@@ -30,7 +29,7 @@ impl<'a> Vocabulary<'a> {
         outputs: impl IntoIterator<Item = &'b Name>,
     ) -> Self {
         let bounds = Vec::from_iter(bounds);
-        let currencies = notation::currencies(&bounds, &Vec::from_iter(outputs));
+        let currencies = currencies(&bounds, &Vec::from_iter(outputs));
         Self {
             notation: Notation::for_readers(&currencies),
             bounds,
@@ -349,4 +348,17 @@ pub(super) fn version(version: &Version) -> String {
 pub(super) fn case(case: &Case) -> Option<String> {
     let name = Some(&case.name).filter(|name| !name.is_empty());
     case.title.as_ref().or(name).map(|title| quoted(title))
+}
+
+/// The currencies of these outputs, and of all that they read.
+fn currencies<'a>(bounds: &[&'a Bound], outputs: &[&Name]) -> IndexSet<&'a str> {
+    let shapes = bounds.iter().flat_map(|bound| {
+        let read = bound.program.upstream(outputs.iter().copied());
+        read.into_iter().filter_map(|key| bound.shapes.get(&key))
+    });
+    let kinds = shapes.flat_map(|shape| match shape {
+        Shape::Table { columns, .. } => columns.values().collect(),
+        Shape::Single(kind) | Shape::Column { kind, .. } => vec![kind],
+    });
+    kinds.filter_map(|kind| kind.unit()?.currency()).collect()
 }

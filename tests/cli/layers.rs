@@ -18,6 +18,7 @@ const LAYERS: &[&str] = &[
     "formula",
     "model",
     "read",
+    "write",
     "workspace",
     "compare",
     "analysis",

@@ -7,10 +7,10 @@ use super::parsed::Parsed;
 use super::summary::Mover;
 use super::tally::{MOVERS, Moves};
 use super::{REJECTS_SHOWN, Work, csv, doubts};
-use crate::analysis::impact::Shift;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
+use crate::model::Shift;
 use crate::read::data::{Block, Remarks, Sums, TotalFinder};
 
 const SECONDS_A_DAY: f64 = 86_400.0;

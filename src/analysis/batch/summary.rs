@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use crate::analysis::attribution::{Cause, Share};
 use crate::analysis::bind::Bound;
-use crate::analysis::impact::Shift;
 use crate::analysis::stage::Stage;
 use crate::formula::{Kind, Name};
+use crate::model::Shift;
 
 #[derive(Clone, Serialize)]
 pub(crate) struct Summary {

@@ -3,11 +3,11 @@
 use super::model::Output;
 use super::spread::Spread;
 use super::summary::{Group, Mover, OutputSummary, Percentile, Totals};
-use crate::analysis::impact::Shift;
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Kind;
 use crate::formula::decimal::Sum;
+use crate::model::Shift;
 
 /// How many of the largest rises, and of the largest falls, are named.
 pub(super) const MOVERS: usize = 5;

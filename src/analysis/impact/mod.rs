@@ -8,7 +8,7 @@ mod stack;
 mod threshold;
 
 pub(crate) use contradictions::Disagreement;
-pub(crate) use movement::{Change, Movement, OutputChange, Shift};
+pub(crate) use movement::{Change, Movement, OutputChange};
 pub(crate) use review::Review;
 pub(crate) use rows::{ColumnChange, Overall, RowChange};
 pub(crate) use stack::Alone;

@@ -6,7 +6,8 @@ use crate::analysis::attribution::{Attribution, Cause, Contribution, Share};
 use crate::analysis::run::{Evaluated, Run};
 use crate::collections::IndexSet;
 use crate::diagnostic::Result;
-use crate::formula::{Kind, Name, Results, Unit, Value, decimal};
+use crate::formula::{Name, Results, Unit, Value, decimal};
+use crate::model::Shift;
 use crate::progress::Monitor;
 
 /// The share of a change by which rounding must miss it to mislead.
@@ -41,39 +42,6 @@ pub(crate) struct Movement {
     pub unrounded: Shift,
     /// They add up to the rounded change.
     pub contributions: Vec<Contribution>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-pub(crate) struct Shift {
-    pub old: f64,
-    pub new: f64,
-    pub delta: f64,
-}
-
-impl Shift {
-    #[inline]
-    pub fn new(old: f64, new: f64) -> Self {
-        let delta = decimal::difference(old, new);
-        Self { old, new, delta }
-    }
-
-    /// Two values as numbers in the unit of the second, if they are that.
-    pub fn between<'a>(old: &Value, new: &'a Value) -> Option<(Self, &'a Unit)> {
-        let (Value::Single(old_kind, old), Value::Single(kind @ Kind::Number(unit), new)) =
-            (old, new)
-        else {
-            return None;
-        };
-        Some((
-            Self::new(old.converted(old_kind, kind)?.number()?, new.number()?),
-            unit,
-        ))
-    }
-
-    /// The change as a fraction of the old value's size; none if that is zero.
-    pub fn relative(self) -> Option<f64> {
-        Some(self.delta / self.old.abs()).filter(|fraction| fraction.is_finite())
-    }
 }
 
 impl Movement {

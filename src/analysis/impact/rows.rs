@@ -1,12 +1,13 @@
 //! Old and new rows of a table, matched by key, and why each moved.
 
-use super::{Movement, Shift};
+use super::Movement;
 use crate::analysis::attribution::{Attribution, Contribution, Share, identity};
 use crate::analysis::run::Evaluated;
 use crate::analysis::totals::adds_up;
 use crate::collections::{HashMap, IndexMap};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Cell, Column, Kind, Name, Results, Value};
+use crate::model::Shift;
 
 pub(crate) struct ColumnChange {
     /// Which column, when the output is a whole table.

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Request, Shift};
+use super::Request;
 use crate::analysis::bind::Binder;
 use crate::analysis::run::Run;
 use crate::diagnostic::{Error, Result};
 use crate::formula::Value;
-use crate::model::{Version, VersionId};
+use crate::model::{Shift, Version, VersionId};
 use crate::workspace::Resolved;
 
 pub(crate) struct Alone {

@@ -1,8 +1,9 @@
 //! `--fail-above`: the most that an output may move.
 
-use super::{Change, OutputChange, Shift};
+use super::{Change, OutputChange};
 use crate::diagnostic::{Diagnostic, Written};
 use crate::formula::{Kind, Unit, Units, decimal};
+use crate::model::Shift;
 use crate::read::data;
 
 pub(crate) enum Threshold {

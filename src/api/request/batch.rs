@@ -4,8 +4,8 @@ use super::{Rows, resolve};
 use crate::analysis::stage;
 use crate::api::{Execute, Inputs, Report};
 use crate::diagnostic::Result;
-use crate::report::render::Render;
 use crate::workspace::Workspace;
+use crate::write::Render;
 
 request! {
     /// Runs each row through two versions. The report sums up who moves, and each row's result

@@ -8,8 +8,8 @@ use crate::analysis::check::{Checked, check};
 use crate::api::{Execute, Report};
 use crate::diagnostic::{Error, Result, Severity, Written};
 use crate::report::check::annotations;
-use crate::report::render::{Format, Render, Rendered};
 use crate::workspace::{Store, Workspace};
+use crate::write::{Format, Render, Rendered};
 
 request! {
     /// Finds faults: files that do not load, dangling citations, text at odds with its formulas.

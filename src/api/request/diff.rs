@@ -7,8 +7,8 @@ use crate::analysis::comparison::Comparison;
 use crate::api::{Execute, Report};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, command};
 use crate::report::redline::{Detail, DiffView};
-use crate::report::render::Render;
 use crate::workspace::{Form, Resolved, Workspace};
+use crate::write::Render;
 
 request! {
     /// Shows the redline between two versions or documents, and the quantities that changed.

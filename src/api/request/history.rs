@@ -9,8 +9,8 @@ use crate::formula::Name;
 use crate::model::InstrumentId;
 use crate::report::history::HistoryView;
 use crate::report::redline::Detail;
-use crate::report::render::Render;
 use crate::workspace::Workspace;
+use crate::write::Render;
 
 request! {
     /// Shows every change to an instrument, or to one clause, paragraph or quantity.

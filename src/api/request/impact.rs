@@ -10,8 +10,8 @@ use crate::diagnostic::{Diagnostic, Error, Result, Source, Written, listing};
 use crate::limits::TEXT_FILE_BYTES;
 use crate::read::encoding;
 use crate::report::impact::{Extras, ImpactView};
-use crate::report::render::{Format, Render};
 use crate::workspace::Workspace;
+use crate::write::{Format, Render};
 
 request! {
     /// Reports what a change does to the numbers, and which edit did how much of it.

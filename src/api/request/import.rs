@@ -10,8 +10,8 @@ use crate::limits::TEXT_FILE_BYTES;
 use crate::model::{Body, Moment, Status, VersionFile, VersionId};
 use crate::read::document::{self, Document};
 use crate::read::{data, yaml};
-use crate::report::number::counted;
 use crate::workspace::Workspace;
+use crate::write::counted;
 
 request! {
     /// Makes a version's [file](Report::files) from a Word, Markdown or text document.

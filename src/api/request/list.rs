@@ -2,8 +2,8 @@
 
 use crate::api::{Execute, Report};
 use crate::diagnostic::Result;
-use crate::report::render::Render;
 use crate::workspace::Workspace;
+use crate::write::Render;
 
 request! {
     /// Lists the instruments, versions and cases, and the register of changes. Files that do not

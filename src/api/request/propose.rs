@@ -6,8 +6,8 @@ use crate::api::{Execute, File, Report};
 use crate::compare::{matched, pair};
 use crate::diagnostic::{Result, Written, command, shell_word};
 use crate::model::amend;
-use crate::report::number::counted;
 use crate::workspace::{Form, Proposal, Workspace};
+use crate::write::counted;
 
 request! {
     /// Makes a proposal's [file](Report::files): the smallest amendments that give an edited copy,

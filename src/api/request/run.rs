@@ -4,9 +4,9 @@ use super::resolve;
 use crate::analysis::run::{self, Scope};
 use crate::api::{Execute, Inputs, Report};
 use crate::diagnostic::Result;
-use crate::report::render::Render;
 use crate::report::run::RunView;
 use crate::workspace::Workspace;
+use crate::write::Render;
 
 request! {
     /// Evaluates a version.

@@ -5,8 +5,8 @@ use crate::analysis::sensitivity::{self, Asked};
 use crate::api::{Execute, Inputs, Report};
 use crate::diagnostic::{Diagnostic, Error, Result, Written, option};
 use crate::limits;
-use crate::report::render::Render;
 use crate::workspace::Workspace;
+use crate::write::Render;
 
 request! {
     /// Shows what an output, or the change in it between two versions, hangs on.

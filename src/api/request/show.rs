@@ -7,8 +7,8 @@ use crate::diagnostic::{Result, Written, option_with};
 use crate::model::Excerpt;
 use crate::read::yaml;
 use crate::report::consolidated::Consolidated;
-use crate::report::render::Render;
 use crate::workspace::{Form, Workspace};
+use crate::write::Render;
 
 request! {
     /// Gives a version's text with every amendment applied.

@@ -5,8 +5,8 @@ use crate::analysis::verify::{Verdict, published_cases, verify};
 use crate::api::{Execute, Inputs, Report};
 use crate::diagnostic::{Diagnostic, Error, Result, command, option, option_with};
 use crate::progress::Task;
-use crate::report::render::Render;
 use crate::workspace::Workspace;
+use crate::write::Render;
 
 request! {
     /// Recomputes published figures. The report [passes](Report::passed) unless one differs

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use crate::compare::redline::{self, Mark, Row, Run};
+use crate::compare::redline;
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
+use crate::model::marked_text::{Mark, Row, Run};
 use crate::model::sequence::{self, Sides};
 use crate::model::{Data, Layout, Quantity, TableFile};
 use crate::read::data::{Schema, table_from_rows, table_from_text};

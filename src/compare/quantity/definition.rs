@@ -5,13 +5,13 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::cells;
-use crate::compare::redline::{Run, Text, mark_tokens};
+use crate::compare::redline::{Text, mark_tokens};
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
+use crate::model::marked_text::Run;
 use crate::model::outline::one_line;
-use crate::model::prose;
 use crate::model::sequence::Sides;
-use crate::model::{Data, Definition, Quantity};
+use crate::model::{Data, Definition, Quantity, prose};
 use crate::read::data;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]

@@ -8,9 +8,10 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::redline::{Run, Table};
+use super::redline::Table;
 use crate::collections::{HashSet, IndexMap};
 use crate::formula::{Kind, Name};
+use crate::model::marked_text::Run;
 use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
 pub(crate) use cells::CellChange;

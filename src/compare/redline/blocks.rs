@@ -2,9 +2,10 @@
 
 use super::markdown::{Form, Passage};
 use super::text::Key;
-use super::{Block, Content, Mark, NumberChange, Redline, Run, Text, table};
+use super::{Block, Content, NumberChange, Redline, Text, table};
 use crate::collections::IndexSet;
 use crate::compare::words::{overlap, sorted};
+use crate::model::marked_text::{Mark, Run};
 use crate::model::sequence::{self, Sides};
 
 /// The share of words that makes two paragraphs the same one, edited.

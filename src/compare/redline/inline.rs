@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::Text;
 use super::numbers::{self, NumberChange};
-use super::{Mark, Run, Text};
 use crate::compare::words;
+use crate::model::marked_text::{Mark, Run};
 use crate::model::sequence::{self, Gap};
 
 /// The most words, between two changes, that may be struck and inserted again to join them.

@@ -2,8 +2,9 @@
 
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
-use super::{Block, Place, Style, Text};
+use super::{Place, Text};
 use crate::model::markdown::{self, Start};
+use crate::model::marked_text::{BULLET, Style};
 use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
 use crate::model::prose;
 
@@ -33,11 +34,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let label = written.last().unwrap_or_default().replace('\\', "");
         Passage {
             depth: paragraph.depth + usize::from(bulleted),
-            label: if bulleted {
-                Block::BULLET.into()
-            } else {
-                label
-            },
+            label: if bulleted { BULLET.into() } else { label },
             place: Place {
                 index,
                 address: paragraph.address,

@@ -12,23 +12,11 @@ mod table;
 mod tests;
 mod text;
 
-use std::sync::Arc;
-
-use serde::Serialize;
-
+use crate::model::marked_text::{BULLET, Mark, Row, Run, is_marked};
 use crate::model::sequence::Sides;
 pub(super) use inline::mark_tokens;
 pub(crate) use numbers::NumberChange;
 pub(super) use text::Text;
-
-/// What a change did to a run of text, or to a whole block, row or column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Mark {
-    Kept,
-    Deleted,
-    Inserted,
-}
 
 impl Mark {
     pub(super) fn of<T>(sides: &Sides<T>) -> Self {
@@ -38,38 +26,6 @@ impl Mark {
             Sides::Both(..) => Self::Kept,
         }
     }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Style {
-    pub emphasis: bool,
-    pub strong: bool,
-    pub code: bool,
-    /// Only a web or mail address, or one with no scheme. Any other link stays text.
-    pub link: Option<Arc<str>>,
-}
-
-/// Plain text, which a renderer must escape, with one mark and one style.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Run {
-    pub mark: Mark,
-    pub text: String,
-    pub style: Style,
-}
-
-impl Run {
-    pub fn new(mark: Mark, text: impl ToString) -> Self {
-        Self {
-            mark,
-            text: text.to_string(),
-            style: Style::default(),
-        }
-    }
-}
-
-/// Whether any of the runs is deleted or inserted.
-pub(crate) fn is_marked(runs: &[Run]) -> bool {
-    runs.iter().any(|run| run.mark != Mark::Kept)
 }
 
 /// A paragraph or table. The runs of a deleted or inserted one all have its mark.
@@ -110,13 +66,6 @@ pub(crate) struct Table {
     pub rows: Vec<Row>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Row {
-    pub mark: Mark,
-    /// One for each of the table's columns.
-    pub cells: Vec<Vec<Run>>,
-}
-
 impl Table {
     /// Marks up each cell where one of the paired rows meets one of the paired columns.
     pub(super) fn of<R, C>(
@@ -140,21 +89,10 @@ impl Table {
     }
 }
 
-impl Row {
-    pub fn is_changed(&self) -> bool {
-        self.mark != Mark::Kept || self.cells.iter().any(|cell| is_marked(cell))
-    }
-}
-
 impl Block {
-    /// The label of an item that has no number.
-    pub const BULLET: &str = "•";
-
     /// Whether it has a label by which it can be cited.
     pub fn is_numbered(&self) -> bool {
-        self.label
-            .last()
-            .is_some_and(|run| run.text != Self::BULLET)
+        self.label.last().is_some_and(|run| run.text != BULLET)
     }
 
     /// Whether anything but its label changed.

@@ -1,8 +1,9 @@
 //! Marks up a table, cell by cell.
 
-use super::{Mark, NumberChange, Run, Table, Text, inline};
+use super::{NumberChange, Table, Text, inline};
 use crate::collections::IndexSet;
 use crate::compare::words::{overlap, sorted};
+use crate::model::marked_text::{Mark, Run};
 use crate::model::sequence::{self, Link, Sides};
 
 /// The share of words that makes two rows the same one, edited.

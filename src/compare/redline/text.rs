@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Mark, Run, Style};
 use crate::compare::words::{self, Fingerprint};
+use crate::model::marked_text::{Mark, Run, Style};
 use crate::model::prose;
 
 /// What makes two tokens the same: their spelling, and where they link to.

@@ -4,14 +4,13 @@ mod groups;
 mod output;
 
 use super::causes::Told;
-use super::document::{Document, Line, code, line};
-use super::number::counted;
-use super::render::Render;
 use super::vocabulary::{Vocabulary, quoted};
 use crate::analysis::batch::{Caution, CautionKind, Summary};
 use crate::collections::IndexSet;
 use crate::formula::Body;
 use crate::report::quantity::sentence;
+use crate::write::document::{Document, Line, code, line};
+use crate::write::{Render, counted};
 use output::Output;
 
 impl Render for Summary {

@@ -3,16 +3,16 @@
 use super::groups::sort_naturally;
 use crate::analysis::attribution::Contribution;
 use crate::analysis::batch::{self, Group, OutputSummary, Summary, Totals};
-use crate::analysis::impact::{Movement, Shift};
+use crate::analysis::impact::Movement;
 use crate::analysis::totals::adds_up;
 use crate::formula::{Kind, Unit};
+use crate::model::Shift;
 use crate::report::causes::{Narrator, Told};
-use crate::report::document::{Document, Header, Line, Table, figures, line, strong, words};
-use crate::report::number::{self, Numbers, Percents, counted};
 use crate::report::quantity::column_name;
 use crate::report::tense::{CHANGE, FALL, GO, RISE, Verb, moves};
-use crate::report::text::capitalised;
 use crate::report::vocabulary::Vocabulary;
+use crate::write::document::{Document, Header, Line, Table, figures, line, strong, words};
+use crate::write::{Numbers, Percents, capitalised, counted, number};
 
 pub(super) struct Output<'a> {
     summary: &'a Summary,

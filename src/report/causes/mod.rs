@@ -6,10 +6,6 @@ mod told;
 pub(crate) use naming::Wording;
 pub(crate) use told::Told;
 
-use super::chart::{Bar, Chart, Extent};
-use super::document::{Document, Line, Table, figures, line, strong, words};
-use super::notation::Notation;
-use super::number::Numbers;
 use super::tense::{ADD, TAKE_OFF};
 use super::vocabulary::Vocabulary;
 use crate::analysis::attribution::{Contribution, Share};
@@ -19,6 +15,9 @@ use crate::analysis::run::Run;
 use crate::analysis::stage::Stage;
 use crate::collections::IndexSet;
 use crate::formula::Name;
+use crate::write::chart::{Bar, Chart, Extent};
+use crate::write::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::{Notation, Numbers};
 
 /// The most bars in a waterfall; the smallest causes beyond that share one.
 const BARS: usize = 14;

@@ -5,10 +5,10 @@ use crate::analysis::bind::Bound;
 use crate::analysis::run::Run;
 use crate::collections::IndexSet;
 use crate::formula::{self, Body, Cell, Entry, Kind, Name, Value};
-use crate::report::document::{Line, line};
-use crate::report::notation::Notation;
 use crate::report::quantity::column_name;
 use crate::report::vocabulary::{Vocabulary, quoted};
+use crate::write::Notation;
+use crate::write::document::{Line, line};
 
 /// The most quantities or edits that a cause spells out.
 const NAMED: usize = 3;

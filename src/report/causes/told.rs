@@ -2,7 +2,7 @@
 
 use super::{CauseLine, Causes};
 use crate::collections::{IndexMap, IndexSet};
-use crate::report::document::{Line, line};
+use crate::write::document::{Line, line};
 
 #[derive(Default)]
 pub(crate) struct Told<'a> {

@@ -2,7 +2,7 @@
 
 use super::{headline, severity, summary};
 use crate::analysis::check::{Checked, Finding};
-use crate::report::text::printable;
+use crate::write::printable;
 
 /// One command a line, then the count. `path` gives a file's path from the repository's root.
 pub(crate) fn annotations(checked: &Checked, path: impl Fn(&str) -> String) -> String {

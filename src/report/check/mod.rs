@@ -7,13 +7,12 @@ use serde_json::{Value as Json, json};
 pub(crate) use github::annotations;
 
 use super::diagnostics;
-use super::document::{Document, Line, Table, code, words};
-use super::number::counted;
 use super::quantity::with_names;
-use super::render::Render;
 use crate::analysis::bind::cited;
 use crate::analysis::check::{Checked, Finding};
 use crate::diagnostic::{Diagnostic, Severity, listing};
+use crate::write::document::{Document, Line, Table, code, words};
+use crate::write::{Render, counted};
 
 impl Render for Checked {
     fn document(&self) -> Document {

@@ -1,8 +1,8 @@
 //! Lays out what a workspace holds.
 
-use crate::report::document::{Document, Line, Table};
-use crate::report::render::Render;
 use crate::workspace::catalogue::{CaseEntry, Catalogue, ChangeEntry, VersionEntry};
+use crate::write::Render;
+use crate::write::document::{Document, Line, Table};
 
 impl Render for Catalogue {
     fn document(&self) -> Document {

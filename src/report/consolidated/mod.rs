@@ -7,10 +7,10 @@ mod text;
 
 use std::sync::Arc;
 
-use super::document::Document;
-use super::render::Render;
 use crate::collections::HashMap;
 use crate::model::{ClauseId, Excerpt, Header, Version, outline};
+use crate::write::Render;
+use crate::write::document::Document;
 
 /// What `show` was asked for.
 pub(crate) struct Consolidated<'a> {

@@ -1,12 +1,12 @@
 //! The quantities of a clause, as they are written.
 
-use crate::compare::redline::{Mark, Run};
 use crate::diagnostic::listing;
+use crate::model::marked_text::{Mark, Run};
 use crate::model::outline::one_line;
 use crate::model::{Data, Definition, Quantity};
-use crate::report::document::{Document, Line, Table, code, words};
-use crate::report::number::counted;
 use crate::report::quantity::headings;
+use crate::write::counted;
+use crate::write::document::{Document, Line, Table, code, words};
 
 pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
     let mut table = Table::new(["Quantity", "Definition", "Unit", "Notes"].map(words));

@@ -3,9 +3,9 @@
 use super::{Consolidated, quantities};
 use crate::compare::redline::Redline;
 use crate::model::{Change, Clause, Excerpt, Header, Status};
-use crate::report::document::{Document, Line};
 use crate::report::record::provenance;
 use crate::report::redline::{Detail, passages};
+use crate::write::document::{Document, Line};
 
 impl Consolidated<'_> {
     pub(super) fn lay_out(&self) -> Document {

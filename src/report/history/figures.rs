@@ -9,9 +9,8 @@ use crate::collections::IndexSet;
 use crate::compare::history::Story;
 use crate::diagnostic::{Error, listing};
 use crate::formula::{Cell, Kind, Name, Value};
-use crate::report::document::{self, Document, Line, Table};
-use crate::report::notation::Notation;
-use crate::report::number::Numbers;
+use crate::write::document::{self, Document, Line, Table};
+use crate::write::{Notation, Numbers};
 
 impl Figure {
     pub(super) fn json(&self) -> serde_json::Value {

@@ -3,16 +3,14 @@
 mod figures;
 mod json;
 
-use super::document::{Document, Line};
-use super::number::counted;
 use super::redline::{self, Detail};
-use super::render::Render;
-use super::text::capitalised;
 use crate::analysis::history::Figures;
 use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
 use crate::compare::redline::Redline;
 use crate::diagnostic::listing;
 use crate::model::Fidelity;
+use crate::write::document::{Document, Line};
+use crate::write::{Render, capitalised, counted};
 
 pub(crate) struct HistoryView<'a> {
     pub history: &'a History,

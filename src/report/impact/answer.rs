@@ -3,9 +3,9 @@
 use super::{Context, basis, exposure, rows};
 use crate::analysis::attribution::Contribution;
 use crate::analysis::impact::{Change, Movement, OutputChange};
-use crate::report::document::{Document, Line, line, strong};
 use crate::report::tense::{ADD, BE, CHANGE, GO, STAY, TAKE_OFF, direction, moves};
 use crate::report::{redline, vocabulary};
+use crate::write::document::{Document, Line, line, strong};
 
 /// The most causes that a sentence names.
 const NAMED: usize = 3;

@@ -3,8 +3,8 @@
 use super::{Context, exposure};
 use crate::analysis::impact::OutputChange;
 use crate::formula::Name;
-use crate::report::document::{Line, line, strong};
 use crate::report::vocabulary;
+use crate::write::document::{Line, line, strong};
 
 /// The most quantities that a sentence names.
 const NAMED: usize = 4;

@@ -7,11 +7,11 @@ use crate::analysis::impact::{Change, Impact};
 use crate::analysis::sensitivity::{Effect, Exposure, Reversal};
 use crate::collections::IndexSet;
 use crate::formula::Name;
-use crate::report::document::{Document, Line, line, strong};
 use crate::report::sensitivity::json::effect;
 use crate::report::sensitivity::measure::Followed;
 use crate::report::sensitivity::tornado;
 use crate::report::tense::direction;
+use crate::write::document::{Document, Line, line, strong};
 
 /// The most assumptions that the opening names in one sentence, or works through one by one.
 const NAMED: usize = 3;

@@ -3,6 +3,7 @@
 mod answer;
 mod basis;
 mod exposure;
+pub(super) mod html;
 mod json;
 mod outputs;
 mod review;
@@ -17,14 +18,14 @@ use std::sync::Arc;
 pub(super) use answer::brief;
 
 use super::causes::Narrator;
-use super::document::{Block, Document, Markdown, Table, code};
 use super::redline::{self, Detail};
-use super::render::Render;
 use super::vocabulary::Vocabulary;
-use super::{batch, docx, html, record, xlsx};
+use super::{batch, record, workbook};
 use crate::analysis::batch::Summary;
 use crate::analysis::impact::Impact;
 use crate::diagnostic::{Result, Source};
+use crate::write::document::{Block, Document, Markdown, Table, code};
+use crate::write::{Render, docx};
 
 /// The report's parts, for a format or a template to arrange.
 pub(crate) struct Report {
@@ -111,15 +112,16 @@ impl Render for ImpactView<'_> {
     }
 
     fn html(&self) -> String {
-        html::impact(&Context::new(self.impact, &self.extras), &self.report())
+        html::page(&Context::new(self.impact, &self.extras), &self.report())
     }
 
     fn docx(&self) -> Result<Vec<u8>> {
-        docx::impact(self.impact, &self.report())
+        let author = redline::docx::author(self.impact.changes(), self.impact.new.version());
+        docx::document(&self.report().document(), &author)
     }
 
     fn xlsx(&self) -> Result<Vec<u8>> {
-        xlsx::impact(
+        workbook::impact(
             self.impact,
             &answer::title(&Context::new(self.impact, &self.extras)),
         )

@@ -1,11 +1,12 @@
 //! The outputs: old, new, change and per cent.
 
 use super::{Context, rows};
-use crate::analysis::impact::{Change, Movement, OutputChange, Shift};
-use crate::report::document::{Document, Line, Table, emphasis, figures, line, strong, words};
-use crate::report::number::{Numbers, Percents};
+use crate::analysis::impact::{Change, Movement, OutputChange};
+use crate::model::Shift;
 use crate::report::tense::BE;
 use crate::report::vocabulary::{self, quoted};
+use crate::write::document::{Document, Line, Table, emphasis, figures, line, strong, words};
+use crate::write::{Numbers, Percents};
 
 /// Old, new and the change.
 pub(super) fn cells(numbers: &Numbers, shift: Shift) -> [Line; 3] {

@@ -9,8 +9,8 @@ use crate::compare::Home;
 use crate::diagnostic::listing;
 use crate::formula::{Body, Name, Value};
 use crate::model::natural;
-use crate::report::document::{Document, Line, line, link, strong};
 use crate::report::quantity::{self, sentence};
+use crate::write::document::{Document, Line, line, link, strong};
 
 /// The most clauses or names that one point lists.
 const LISTED: usize = 20;

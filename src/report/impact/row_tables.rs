@@ -7,11 +7,10 @@ use crate::collections::IndexMap;
 use crate::diagnostic::listing;
 use crate::formula::decimal::Sum;
 use crate::formula::{Cell, Kind, Name, Shape, Unit};
-use crate::report::chart::{Bar, Chart, Extent};
-use crate::report::document::{Block, Document, Line, Table, figures, words};
-use crate::report::number::{self, Numbers, Percents};
 use crate::report::quantity::{ROWS_SHOWN, column_name};
-use crate::report::text::capitalised;
+use crate::write::chart::{Bar, Chart, Extent};
+use crate::write::document::{Block, Document, Line, Table, figures, words};
+use crate::write::{Numbers, Percents, capitalised, number};
 
 /// The most rows in a chart.
 const BARS: usize = 20;

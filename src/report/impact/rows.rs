@@ -1,15 +1,15 @@
 //! What a report calls an output with rows, and what it says of one in its opening.
 
 use super::Context;
-use crate::analysis::impact::{Change, ColumnChange, OutputChange, Overall, RowChange, Shift};
+use crate::analysis::impact::{Change, ColumnChange, OutputChange, Overall, RowChange};
 use crate::formula::Kind;
 use crate::formula::decimal::Sum;
-use crate::report::document::{Line, line};
-use crate::report::number;
-use crate::report::number::counted;
+use crate::model::Shift;
 use crate::report::quantity::column_name;
 use crate::report::tense::{self, BE, CHANGE, FALL, RISE, STAY, Verb};
 use crate::report::vocabulary::quoted;
+use crate::write::document::{Line, line};
+use crate::write::{counted, number};
 
 const MOVE: Verb = Verb("move", "moved", "moved");
 

@@ -8,11 +8,8 @@ use tera::{Context, ErrorKind, Kwargs, State, Tera, Value};
 use super::ImpactView;
 use crate::diagnostic::{Code, Diagnostic, Result, Source, Span, option_with};
 use crate::formula::Unit;
-use crate::report::document::{Document, Markdown, escaped};
-use crate::report::notation::Notation;
-use crate::report::number::Numbers;
-use crate::report::render::Render;
-use crate::report::text;
+use crate::write::document::{Document, Markdown, escaped};
+use crate::write::{Notation, Numbers, Render, text};
 
 const BUILT_IN: &str = include_str!("impact.md.tera");
 /// Tera escapes by a template's name.

@@ -4,7 +4,7 @@ use super::{Context, rows};
 use crate::analysis::attribution::Contribution;
 use crate::analysis::impact::{Change, ColumnChange, OutputChange};
 use crate::report::causes::Told;
-use crate::report::document::{Document, Line, Table, line, words};
+use crate::write::document::{Document, Line, Table, line, words};
 
 pub(super) fn why(context: &Context<'_>) -> Document {
     let (impact, narrator) = (context.impact, context.narrator());

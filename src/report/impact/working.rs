@@ -2,15 +2,15 @@
 
 use super::Context;
 use crate::analysis::bind::{Bound, Provenance};
-use crate::analysis::impact::{Impact, Shift};
+use crate::analysis::impact::Impact;
 use crate::analysis::run::Run;
 use crate::collections::IndexSet;
 use crate::formula::{Body, Name, Value};
-use crate::report::document::{Document, Line, Table, code, figures, line, words};
-use crate::report::number::counted;
+use crate::model::Shift;
 use crate::report::quantity::{self, sentence};
-use crate::report::text::capitalised;
 use crate::report::{redline, vocabulary};
+use crate::write::document::{Document, Line, Table, code, figures, line, words};
+use crate::write::{capitalised, counted};
 
 /// The value on a side that does not use a quantity.
 pub(in crate::report) const ABSENT: &str = "–";

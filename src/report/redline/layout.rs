@@ -8,9 +8,8 @@ use crate::collections::HashMap;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::ClauseId;
-use crate::report::document::{Document, Line, Table, line, words};
-use crate::report::notation::Notation;
-use crate::report::number::counted;
+use crate::write::document::{Document, Line, Table, line, words};
+use crate::write::{Notation, counted};
 
 /// How much to show besides the words that changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

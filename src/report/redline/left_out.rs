@@ -4,7 +4,7 @@ use crate::collections::HashSet;
 use crate::compare::Diff;
 use crate::diagnostic::listing;
 use crate::read::document::LeftOut;
-use crate::report::document::{Document, Line, Table, words};
+use crate::write::document::{Document, Line, Table, words};
 
 pub(super) fn left_out(page: &mut Document, diff: &Diff, level: usize) {
     if diff.left_out.is_empty() {

@@ -1,5 +1,7 @@
 //! A diff, for reading.
 
+pub(super) mod docx;
+pub(super) mod html;
 mod layout;
 mod left_out;
 mod passages;
@@ -11,11 +13,10 @@ pub(crate) use passages::passages;
 pub(crate) use quantities::{definitions, quantities};
 pub(crate) use summary::{caveats, summary, summary_for_readers};
 
-use super::document::Document;
-use super::render::Render;
-use super::{docx, html};
 use crate::analysis::comparison::Comparison;
 use crate::diagnostic::Result;
+use crate::write::Render;
+use crate::write::document::Document;
 
 pub(crate) struct DiffView<'a> {
     pub comparison: &'a Comparison,
@@ -32,7 +33,7 @@ impl Render for DiffView<'_> {
     }
 
     fn html(&self) -> String {
-        html::diff(
+        html::page(
             self.comparison.versions(),
             &self.comparison.diff,
             self.detail,

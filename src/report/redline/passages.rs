@@ -1,9 +1,10 @@
 //! Lays out a clause's marked-up text, folding away what did not change.
 
 use super::Detail;
-use crate::compare::redline::{Block, Content, Row, Run, Table};
-use crate::report::document::{self, Document, Line, strong};
-use crate::report::number::counted;
+use crate::compare::redline::{Block, Content, Table};
+use crate::model::marked_text::{Row, Run};
+use crate::write::counted;
+use crate::write::document::{self, Document, Line, strong};
 
 /// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
 const BRIEF: usize = 100;

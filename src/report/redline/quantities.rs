@@ -4,11 +4,10 @@ use super::{Detail, passages};
 use crate::compare::redline::{self, replaced};
 use crate::compare::{Home, QuantityChange, QuantityKind};
 use crate::formula::{Kind, Unit};
-use crate::report::document::{Document, Line, Table, code, words};
-use crate::report::notation::Notation;
-use crate::report::number::headed;
 use crate::report::quantity::column_name;
-use crate::report::text::capitalised;
+use crate::write::document::{Document, Line, Table, code, words};
+use crate::write::number::headed;
+use crate::write::{Notation, capitalised};
 
 pub(crate) fn quantities(page: &mut Document, changes: &[&QuantityChange]) {
     definitions(page, changes);

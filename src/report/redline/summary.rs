@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::compare::{ClauseKind, Diff, QuantityKind};
 use crate::diagnostic::listing;
 use crate::model::Fidelity;
-use crate::report::number::counted;
+use crate::write::counted;
 
 /// Such as "2 clauses amended and 1 added. 3 quantities redefined."
 pub(crate) fn summary(diff: &Diff) -> String {

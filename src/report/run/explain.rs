@@ -2,9 +2,9 @@
 
 use crate::analysis::run::Run;
 use crate::formula::{Body, Name, Value};
-use crate::report::document::{Document, Line, code, line, strong};
-use crate::report::notation::Notation::Written;
 use crate::report::quantity;
+use crate::write::Notation::Written;
+use crate::write::document::{Document, Line, code, line, strong};
 
 pub(super) fn working(run: &Run, name: &Name) -> Document {
     let (bound, mut document) = (&run.bound, Document::default());

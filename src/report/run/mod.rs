@@ -4,13 +4,13 @@ mod explain;
 
 use serde_json::{Map, Value as Json, json};
 
-use super::document::{Document, Line, Table, code, figures, line, words};
-use super::notation::Notation::Written;
-use super::render::Render;
-use super::{json, quantity, xlsx};
+use super::{json, quantity, workbook};
 use crate::analysis::run::Run;
 use crate::diagnostic::Result;
 use crate::formula::{Body, Column, Name, Value};
+use crate::write::Notation::Written;
+use crate::write::Render;
+use crate::write::document::{Document, Line, Table, code, figures, line, words};
 
 pub(crate) struct RunView<'a> {
     pub run: &'a Run,
@@ -28,7 +28,7 @@ impl Render for RunView<'_> {
     }
 
     fn xlsx(&self) -> Result<Vec<u8>> {
-        xlsx::run(self.run)
+        workbook::run(self.run)
     }
 }
 

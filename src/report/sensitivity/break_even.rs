@@ -3,8 +3,8 @@
 use super::measure::Followed;
 use crate::analysis::sensitivity::{BreakEven, Origin, Root};
 use crate::formula::decimal;
-use crate::report::document::{Document, Line, line, strong};
-use crate::report::number::count;
+use crate::write::document::{Document, Line, line, strong};
+use crate::write::number::count;
 
 /// The most answers listed. JSON has them all.
 const LISTED: usize = 10;

@@ -3,10 +3,10 @@
 use super::measure::Followed;
 use crate::analysis::sensitivity::{Draws, Factor, Law};
 use crate::formula::Unit;
-use crate::report::chart::{Chart, Histogram};
-use crate::report::document::{Document, Line, Table, figures, line, strong, words};
-use crate::report::notation::Notation;
-use crate::report::number::count;
+use crate::write::Notation;
+use crate::write::chart::{Chart, Histogram};
+use crate::write::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::number::count;
 
 pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
     let scale = followed.scale([draws.least, draws.most, draws.mean]);

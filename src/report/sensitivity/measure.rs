@@ -2,9 +2,10 @@
 
 use crate::analysis::sensitivity::{Effect, Factor, Measure, Origin, Range};
 use crate::formula::{Name, Unit};
-use crate::report::document::{Line, line};
-use crate::report::number::{Numbers, headed};
 use crate::report::vocabulary::Vocabulary;
+use crate::write::Numbers;
+use crate::write::document::{Line, line};
+use crate::write::number::headed;
 
 /// Stands in a table for a result that the rules do not give.
 pub(super) const NO_VALUE: &str = "no value";

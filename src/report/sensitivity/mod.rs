@@ -7,11 +7,11 @@ pub(super) mod measure;
 mod sweep;
 pub(super) mod tornado;
 
-use super::document::{Document, Line, line};
-use super::render::Render;
 use super::vocabulary::{self, Vocabulary};
 use crate::analysis::sensitivity::{Finding, Sensitivity};
 use crate::formula::Name;
+use crate::write::Render;
+use crate::write::document::{Document, Line, line};
 use measure::Followed;
 
 impl Render for Sensitivity {

@@ -2,8 +2,8 @@
 
 use super::measure::{Followed, NO_VALUE, origin};
 use crate::analysis::sensitivity::{Origin, Sweep};
-use crate::report::chart::{Chart, Curve};
-use crate::report::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::chart::{Chart, Curve};
+use crate::write::document::{Document, Line, Table, figures, line, strong, words};
 
 pub(super) fn body(followed: Followed<'_>, sweep: &Sweep) -> Document {
     let Sweep {

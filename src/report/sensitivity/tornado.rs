@@ -3,8 +3,8 @@
 use super::measure::{Followed, Scale, origin, share};
 use super::names;
 use crate::analysis::sensitivity::{Effect, Origin, Tornado};
-use crate::report::chart::{self, Chart, Swing};
-use crate::report::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::chart::{self, Chart, Swing};
+use crate::write::document::{Document, Line, Table, figures, line, strong, words};
 
 /// The most bars in the chart. The table has every input.
 const BARS: usize = 15;

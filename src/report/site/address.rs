@@ -3,8 +3,8 @@
 use sha2::{Digest, Sha256};
 
 use crate::model::{InstrumentId, Version};
-use crate::report::document::{Line, link};
-use crate::report::html::{fragment, local};
+use crate::write::document::{Line, link};
+use crate::write::html::{fragment, local};
 
 pub(super) const HOME: &str = "index.html";
 pub(super) const REGISTER: &str = "changes.html";

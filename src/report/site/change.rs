@@ -6,11 +6,12 @@ use super::reasons;
 use crate::analysis::impact::Impact;
 use crate::analysis::site::{Book, Edition, Effect, Revision};
 use crate::diagnostic::shell_word;
-use crate::report::document::{Document, Line, code, line, strong};
-use crate::report::html::{Comparison, Html};
-use crate::report::impact::{Context, Extras, Report};
+use crate::report::impact::{self, Context, Extras, Report};
 use crate::report::record::records;
+use crate::report::redline::html::{Comparison, redline};
 use crate::report::redline::{self, Detail};
+use crate::write::document::{Document, Line, code, line, strong};
+use crate::write::html::Html;
 
 pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     let Edition {
@@ -74,7 +75,7 @@ fn evaluated(html: &mut Html, impact: &Impact) {
             "An instrument that these versions use also changed between their dates, and the figures include that.",
         );
     }
-    html.impact(&Context::new(impact, &extras), &report);
+    impact::html::body(html, &Context::new(impact, &extras), &report);
 }
 
 fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
@@ -111,5 +112,5 @@ fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
     changes.title(2, "What changed in the text");
     changes.append(redline::section(diff, 3, Detail::Folded));
     let sides = [base, &edition.version].map(|version| vec![&**version]);
-    html.redline(&Comparison::new(diff, sides), &changes.blocks);
+    redline(html, &Comparison::new(diff, sides), &changes.blocks);
 }

@@ -6,12 +6,12 @@ use crate::analysis::site::Book;
 use crate::compare::ClauseChange;
 use crate::compare::history::{Event, Step, Story};
 use crate::model::ClauseId;
-use crate::report::document::{Document, Line, line, strong};
-use crate::report::html::Html;
-use crate::report::number::counted;
 use crate::report::quantity::anchor;
+use crate::report::redline::html::{layout_switch, marked_up};
 use crate::report::redline::{Detail, clause_body};
-use crate::report::text::capitalised;
+use crate::write::document::{Document, Line, line, strong};
+use crate::write::html::Html;
+use crate::write::{capitalised, counted};
 
 /// What happened to one clause, oldest first. It starts with the step that added the clause.
 struct Life<'a>(Vec<(&'a Step, &'a ClauseChange)>);
@@ -78,7 +78,7 @@ pub(super) fn page(book: &Book) -> Html {
         "note",
         "Each clause stands under its latest number, and is followed through any renumbering.",
     );
-    html.layout_switch();
+    layout_switch(&mut html);
     for life in &lives {
         let Some((latest, place)) = life.latest().zip(life.place()) else {
             continue;
@@ -135,6 +135,6 @@ fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
         let own = step.diff.quantities_in(change);
         let mut body = Document::default();
         clause_body(&mut body, change, &own, Detail::Folded);
-        html.marked_up(&body.blocks);
+        marked_up(html, &body.blocks);
     }
 }

@@ -5,9 +5,9 @@ use super::overview::{change_title, effect, outcome, title};
 use crate::analysis::site::{Book, Edition, Site};
 use crate::analysis::verify::Verdict;
 use crate::model::Status;
-use crate::report::document::{Document, Line, line};
-use crate::report::html::Html;
-use crate::report::number::counted;
+use crate::write::counted;
+use crate::write::document::{Document, Line, line};
+use crate::write::html::Html;
 
 pub(super) fn page(site: &Site, name: &str) -> Html {
     let mut html = Html::default();

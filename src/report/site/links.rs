@@ -6,12 +6,14 @@ use std::ops::Range;
 use super::address;
 use crate::analysis::site::{Edition, Site};
 use crate::collections::HashMap;
-use crate::compare::redline::Run;
 use crate::compare::{Citation, citations};
+use crate::model::marked_text::Run;
 use crate::model::{Clause, ClauseId, Definition, Version};
-use crate::report::document::{Block, Line};
-use crate::report::html::{Html, Terms, local};
 use crate::report::quantity::anchor;
+use crate::report::redline::html::Terms;
+use crate::report::redline::html::clause::quantity_place;
+use crate::write::document::{Block, Line};
+use crate::write::html::local;
 
 pub(super) struct Links<'a> {
     pub terms: Terms<'a>,
@@ -67,10 +69,7 @@ impl<'a> Links<'a> {
             editions.any(|edition| edition.version.reference == version.reference)
         });
         let terms = Terms::new(&versions, |version, name| {
-            Some(address::at(
-                &page(version),
-                &Html::quantity_place(name.as_str()),
-            ))
+            Some(address::at(&page(version), &quantity_place(name.as_str())))
         });
         let start = own
             .lineage

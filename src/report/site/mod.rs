@@ -9,14 +9,14 @@ mod overview;
 mod search;
 mod text;
 
-use super::html::{Frame, Html};
-use super::text::xml;
 use super::verify;
 use crate::analysis::site::Site;
 use crate::diagnostic::Error;
-use crate::report::document::{Document, Line, line};
 use crate::report::quantity::{sentence, with_names};
 use crate::threads;
+use crate::write::document::{Document, Line, line};
+use crate::write::html::{Frame, Html};
+use crate::write::xml;
 use text::Texts;
 
 /// Browsers differ on whether a file is of the same origin as the one beside it.

@@ -4,12 +4,12 @@ use super::address::{self, to};
 use super::reasons;
 use crate::analysis::site::{Book, Edition, Effect, Site};
 use crate::model::{Header, Status};
-use crate::report::document::{Document, Line, Table, line, words};
-use crate::report::html::Html;
 use crate::report::impact::{self, Context, Extras};
 use crate::report::redline::summary_for_readers;
-use crate::report::text::capitalised;
 use crate::report::vocabulary::{self, date};
+use crate::write::capitalised;
+use crate::write::document::{Document, Line, Table, line, words};
+use crate::write::html::Html;
 
 pub(super) const UNAMENDED: &str = "No amendment is recorded.";
 

@@ -8,10 +8,11 @@ use super::text::Texts;
 use crate::analysis::site::{Book, Edition, Site};
 use crate::collections::HashSet;
 use crate::model::{Clause, Status};
-use crate::report::document::Block;
-use crate::report::html::{self, Html};
 use crate::report::quantity::anchor;
-use crate::report::text::printable;
+use crate::report::redline::html::clause;
+use crate::write::document::Block;
+use crate::write::html::Html;
+use crate::write::printable;
 
 const INDEX: &str = "search-index.js";
 const SCRIPT: &str = "search.js";
@@ -73,7 +74,7 @@ fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
                 seen.insert((clause.text.as_str(), &clause.heading, Vec::from_iter(names)));
             if is_new || latest {
                 let place = address::at(&page, &anchor(&version.instrument, &clause.id));
-                entries.push([place, html::title(clause).text(), wording(clause, texts)]);
+                entries.push([place, clause::title(clause).text(), wording(clause, texts)]);
             }
         }
         if let Some(change) = &header.change {

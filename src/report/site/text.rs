@@ -7,11 +7,12 @@ use super::overview::{standing, title};
 use crate::analysis::site::{Book, Edition, Site};
 use crate::collections::HashMap;
 use crate::model::{Clause, Status};
-use crate::report::document::{Block, Document, Line, line, strong};
-use crate::report::html::{self, Html};
 use crate::report::quantity::{anchor, sentence};
 use crate::report::record::provenance;
+use crate::report::redline::html::clause;
 use crate::threads;
+use crate::write::document::{Block, Document, Line, line, strong};
+use crate::write::html::Html;
 
 /// Each wording laid out once, since most pass unchanged from version to version.
 pub(super) struct Texts<'a>(HashMap<(&'a str, bool), Document>);
@@ -21,7 +22,7 @@ impl<'a> Texts<'a> {
         let editions = site.books.iter().flat_map(|book| &book.editions);
         let clauses = editions.flat_map(|edition| &edition.version.clauses);
         let distinct: HashMap<_, _> = clauses.map(|clause| (Self::key(clause), clause)).collect();
-        let lay_out = |&(key, clause): &(_, &Clause)| (key, html::text(clause));
+        let lay_out = |&(key, clause): &(_, &Clause)| (key, clause::text(clause));
         Self(HashMap::from_iter(threads::map(
             &Vec::from_iter(distinct),
             lay_out,
@@ -68,7 +69,7 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
             let level = if clause.heading.is_some() { 2 } else { 3 };
             html.heading_at(
                 level,
-                html::title(clause),
+                clause::title(clause),
                 &anchor(&version.instrument, &clause.id),
             );
             let history = edition
@@ -78,7 +79,7 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
                 html.element("p", "history", &history);
             }
             html.blocks(&links.added_to(texts.of(clause), clause));
-            html.quantities(clause, &links.terms);
+            clause::quantities(html, clause, &links.terms);
         });
     }
     html

@@ -1,0 +1,327 @@
+//! Formulas, typeset as MathML.
+
+use crate::collections::HashMap;
+use crate::formula::{Comparison, Expr, Formula, Function, Name, Node, Operator};
+use crate::model::{Quantity, Version};
+use crate::write::xml;
+
+/// The quantities that formulas may name, and where each name leads.
+#[derive(Default)]
+pub(crate) struct Terms<'a>(HashMap<&'a str, (&'a Quantity, Option<String>)>);
+
+/// How tightly a typeset part holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Where,
+    Or,
+    And,
+    Not,
+    Compare,
+    Sum,
+    Product,
+    Fraction,
+    Atom,
+}
+
+/// Pieces of markup, between which a line may break.
+struct Set(Vec<String>, Level);
+
+impl Set {
+    fn one(markup: String, level: Level) -> Self {
+        Self(vec![markup], level)
+    }
+
+    fn atom(pieces: Vec<String>) -> Self {
+        Self(pieces, Level::Atom)
+    }
+
+    fn row(self) -> String {
+        format!("<mrow>{}</mrow>", self.0.concat())
+    }
+
+    /// Its pieces, in brackets if it is looser than `needed`.
+    fn held(self, needed: Level) -> Vec<String> {
+        match self.1 < needed {
+            true => fenced('(', self.0, ')'),
+            false => self.0,
+        }
+    }
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(versions: &[&'a Version], href: impl Fn(&Version, &Name) -> Option<String>) -> Self {
+        let mut terms = HashMap::default();
+        for version in versions {
+            for (_, quantity) in version.quantities() {
+                let term = (quantity, href(version, &quantity.name));
+                terms.entry(quantity.name.as_str()).or_insert(term);
+            }
+        }
+        Self(terms)
+    }
+
+    pub fn href(&self, name: &str) -> Option<&str> {
+        self.0.get(name)?.1.as_deref()
+    }
+
+    pub fn quantity(&self, name: &Name) -> Option<&'a Quantity> {
+        Some(self.0.get(name.as_str())?.0)
+    }
+
+    /// The name's symbol alone, if it has one that is not the name itself.
+    pub fn symbol(&self, name: &Name) -> Option<String> {
+        let symbol = self.quantity(name)?.symbol.as_deref()?;
+        (symbol != name.as_str()).then(|| format!("<math>{}</math>", self.name(name).row()))
+    }
+
+    /// `name = formula`. Browsers break no line within `<math>`, so each piece has its own.
+    pub fn equation(&self, name: &Name, formula: &Formula) -> String {
+        let pieces = [self.name(name).row() + &operator("=")].into_iter();
+        let set = self.set(formula, &formula.root);
+        // `a = b > c` would read as a chain.
+        let needed = if set.1 == Level::Where {
+            Level::Where
+        } else {
+            Level::Sum
+        };
+        let pieces = pieces.chain(set.held(needed));
+        let pieces = pieces.map(|piece| format!("<math displaystyle=\"true\">{piece}</math>"));
+        format!(
+            "<div class=\"equation\">{}</div>\n",
+            String::from_iter(pieces)
+        )
+    }
+
+    fn name(&self, name: &Name) -> Set {
+        let quantity = self.quantity(name);
+        let symbol = quantity.and_then(|quantity| quantity.symbol.as_deref());
+        let label = quantity.and_then(|quantity| quantity.label.as_deref());
+        let tip = xml(&label.map_or(name.to_string(), |label| format!("{name}: {label}")));
+        let identifier = |text: &str| {
+            let open = match self.href(name.as_str()) {
+                Some(href) => format!("<a href=\"{}\"", xml(href)),
+                None => "<a".to_owned(),
+            };
+            let letter = if text.chars().count() == 1 {
+                " class=\"letter\""
+            } else {
+                ""
+            };
+            format!(
+                "<mi mathvariant=\"normal\">{open}{letter} title=\"{tip}\">{}</a></mi>",
+                xml(text)
+            )
+        };
+        // `R_f` has a subscript, but `FIXED_COST` is two words.
+        let subscripted = symbol.and_then(|symbol| symbol.split_once('_'));
+        let markup = match subscripted {
+            Some((base, index))
+                if base.chars().count() == 1 || index.contains(char::is_lowercase) =>
+            {
+                format!("<msub>{}{}</msub>", identifier(base), identifier(index))
+            }
+            _ => identifier(symbol.unwrap_or(name.as_str())),
+        };
+        let bare = symbol.and_then(|symbol| symbol.split(['[', '(']).next());
+        let level = match bare {
+            Some(bare) if bare.contains(['+', '-', '−']) => Level::Sum,
+            Some(bare) if bare.contains(['/', ' ']) => Level::Product,
+            _ => Level::Atom,
+        };
+        Set::one(markup, level)
+    }
+
+    fn set(&self, formula: &Formula, expr: &Expr) -> Set {
+        let set = |expr| self.set(formula, expr);
+        let atom = |markup| Set::one(markup, Level::Atom);
+        let spelled = || xml(&formula.text(&expr.head));
+        match (&expr.node, expr.operands.as_slice()) {
+            (Node::Number(_, None), _) => atom(format!("<mn>{}</mn>", spelled())),
+            (Node::Number(..), _) => Set::one(format!("<mn>{}</mn>", spelled()), Level::Fraction),
+            (Node::Name(name), _) => self.name(name),
+            (Node::Unrounded(name), _) => Set::atom(call("unrounded", self.name(name).0)),
+            (Node::Column(column), [table]) => atom(format!(
+                "<mrow>{}<mtext>.{}</mtext></mrow>",
+                set(table).held(Level::Atom).concat(),
+                xml(column.as_str())
+            )),
+            (Node::Negate, [x]) => {
+                let x = set(x).held(Level::Product).concat();
+                Set::one(format!("<mrow><mo>−</mo>{x}</mrow>"), Level::Sum)
+            }
+            (Node::Not, [x]) => {
+                Set::one(word("not") + &set(x).held(Level::Sum).concat(), Level::Not)
+            }
+            (Node::Binary(operator), [a, b]) => binary(*operator, set(a), set(b)),
+            (Node::If, _) => self.cases(formula, expr),
+            (Node::Call { function, grouped }, operands) => {
+                let operands = operands.iter().map(|operand| set(operand).0);
+                Set::atom(applied(function, *grouped, operands.collect()))
+            }
+            _ => atom(format!(
+                "<mtext>{}</mtext>",
+                xml(&formula.text(&expr.range))
+            )),
+        }
+    }
+
+    /// A chain of `if … else if …` stands behind one brace.
+    fn cases(&self, formula: &Formula, mut expr: &Expr) -> Set {
+        let set = |expr| self.set(formula, expr).row();
+        let row = |value, when| format!("<mtr><mtd>{value}</mtd><mtd>{when}</mtd></mtr>");
+        let mut rows = String::new();
+        while let (Node::If, [condition, then, otherwise]) = (&expr.node, expr.operands.as_slice())
+        {
+            let lead = if rows.is_empty() { "if" } else { "else if" };
+            rows += &row(set(then), word(lead) + &set(condition));
+            expr = otherwise;
+        }
+        rows += &row(set(expr), word("otherwise"));
+        Set::one(
+            format!("<mrow><mo>{{</mo><mtable>{rows}</mtable></mrow>"),
+            Level::Where,
+        )
+    }
+}
+
+fn binary(kind: Operator, a: Set, b: Set) -> Set {
+    use Level::{And, Atom, Compare, Fraction, Not, Or, Product, Sum, Where};
+    let (sign, level, right) = match kind {
+        Operator::Divide => {
+            return Set::one(format!("<mfrac>{}{}</mfrac>", a.row(), b.row()), Fraction);
+        }
+        Operator::Power => {
+            let base = a.held(Atom).concat();
+            return Set::one(
+                format!("<msup><mrow>{base}</mrow>{}</msup>", b.row()),
+                Fraction,
+            );
+        }
+        Operator::Where => (word("where"), Where, Or),
+        Operator::Or => (word("or"), Or, And),
+        Operator::And => (word("and"), And, Not),
+        Operator::Compare(comparison) => (operator(relation(comparison)), Compare, Sum),
+        Operator::Add => (operator("+"), Sum, Product),
+        Operator::Subtract => (operator("−"), Sum, Product),
+        Operator::Multiply => (operator("×"), Product, Product),
+    };
+    // Comparisons do not chain, and cases have no closing brace to end them.
+    let left = match level {
+        Compare => Sum,
+        Where => Or,
+        level => level,
+    };
+    let mut pieces = a.held(left);
+    pieces.extend(led_by(&sign, b.held(right)));
+    Set(pieces, level)
+}
+
+fn relation(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Equal => "=",
+        Comparison::NotEqual => "≠",
+        Comparison::Less => "&lt;",
+        Comparison::AtMost => "≤",
+        Comparison::Greater => "&gt;",
+        Comparison::AtLeast => "≥",
+    }
+}
+
+fn applied(function: &Function, grouped: bool, mut operands: Vec<Vec<String>>) -> Vec<String> {
+    let group = operands.pop_if(|_| grouped);
+    match (function.name(), operands.as_slice(), &group) {
+        ("sqrt", [x], None) => vec![format!("<msqrt>{}</msqrt>", x.concat())],
+        ("abs", [x], None) => fenced('|', x.clone(), '|'),
+        ("floor", [x], None) => fenced('⌊', x.clone(), '⌋'),
+        ("ceil", [x], None) => fenced('⌈', x.clone(), '⌉'),
+        _ => {
+            let mut listed: Vec<String> = Vec::new();
+            for operand in operands {
+                if let Some(last) = listed.last_mut() {
+                    last.push_str("<mo form=\"infix\" rspace=\"0.35em\">,</mo>");
+                }
+                listed.extend(operand);
+            }
+            listed.extend(led_by(&word("by"), group.unwrap_or_default()));
+            call(function.name(), listed)
+        }
+    }
+}
+
+fn led_by(lead: &str, mut pieces: Vec<String>) -> Vec<String> {
+    if let Some(first) = pieces.first_mut() {
+        first.insert_str(0, lead);
+    }
+    pieces
+}
+
+fn call(name: &str, operands: Vec<String>) -> Vec<String> {
+    led_by(&format!("<mi>{name}</mi>"), fenced('(', operands, ')'))
+}
+
+/// Brackets stretch round anything tall, which they can do only within one piece.
+fn fenced(open: char, mut inside: Vec<String>, close: char) -> Vec<String> {
+    let is_tall = |piece: &String| piece.contains("<mfrac>") || piece.contains("<mtable>");
+    let stretchy = inside.iter().any(is_tall);
+    let bracket = |form, sign| format!("<mo form=\"{form}\" stretchy=\"{stretchy}\">{sign}</mo>");
+    if let Some(last) = inside.last_mut() {
+        last.push_str(&bracket("postfix", close));
+    }
+    match led_by(&bracket("prefix", open), inside) {
+        pieces if stretchy => vec![Set::atom(pieces).row()],
+        pieces => pieces,
+    }
+}
+
+fn operator(sign: &str) -> String {
+    format!("<mo form=\"infix\">{sign}</mo>")
+}
+
+fn word(word: &str) -> String {
+    format!("<mtext class=\"word\">{word}</mtext>")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::Written;
+
+    /// The formula as it reads, with the parts that stack named.
+    fn reading(text: &str) -> String {
+        let formula = Formula::parse(&Written::argument("formula", text)).unwrap();
+        let markup = Terms::default().set(&formula, &formula.root).row();
+        let parts = markup.split('<').filter_map(|part| part.split_once('>'));
+        let read = |(tag, text): (&str, &str)| match tag {
+            "mfrac" | "msup" | "msqrt" | "mtr" => format!("{tag}[{text}"),
+            "/mfrac" | "/msup" | "/msqrt" | "/mtr" => format!("]{text}"),
+            _ => text.to_owned(),
+        };
+        parts.map(read).collect()
+    }
+
+    #[test]
+    fn brackets_stay_exactly_where_the_meaning_needs_them() {
+        for (formula, expected) in [
+            ("a - (b - c)", "a−(b−c)"),
+            ("(a - b) - c", "a−b−c"),
+            ("(a + b) * c", "(a+b)×c"),
+            ("a * -b", "a×(−b)"),
+            ("(a + b) / (c * d)", "mfrac[a+bc×d]"),
+            ("-3 ^ 2", "−msup[32]"),
+            ("(-3) ^ 2", "msup[(−3)2]"),
+            ("(a ^ b) ^ c", "msup[(msup[ab])c]"),
+            ("(a / b) ^ (1 + n)", "msup[(mfrac[ab])1+n]"),
+            ("(2 kg) ^ 2", "msup[(2 kg)2]"),
+            ("sqrt(a + 1) * abs(b)", "msqrt[a+1]×|b|"),
+            ("not (a or b) and c <= 5%", "not(aorb)andc≤5%"),
+            ("sum(t.x by t.k)", "sum(t.xbyt.k)"),
+            (
+                "if a then 1 else if b then 2 else 3",
+                "{mtr[1ifa]mtr[2else ifb]mtr[3otherwise]",
+            ),
+            ("(if a then 1 else 2) + 3", "({mtr[1ifa]mtr[2otherwise])+3"),
+        ] {
+            assert_eq!(reading(formula), expected, "{formula}");
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! The redline, inline or side by side, with each changed formula typeset.
+
+pub(crate) mod clause;
+mod math;
+
+pub(crate) use math::Terms;
+
+use super::{Detail, document, passages, prefix, title};
+use crate::collections::{HashMap, HashSet};
+use crate::compare::{ClauseChange, Diff, QuantityChange};
+use crate::model::marked_text::Mark;
+use crate::model::{Clause, Definition, Version};
+use crate::report::quantity::anchor;
+use crate::write::document::{Block, Document, Line, line};
+use crate::write::html::{Frame, Html};
+
+const SWITCH: &str = "<div class=\"switch\" role=\"radiogroup\" aria-label=\"Layout of changes\">\
+    <label><input type=\"radio\" name=\"layout\" id=\"inline\" checked>Inline</label>\
+    <label><input type=\"radio\" name=\"layout\" id=\"side-by-side\">Side by side</label></div>\n";
+
+/// A diff, with the versions on its old side and on its new.
+pub(crate) struct Comparison<'a> {
+    diff: &'a Diff,
+    sides: [Vec<&'a Version>; 2],
+    pub terms: [Terms<'a>; 2],
+}
+
+/// A clause that the redline gives a heading.
+struct Shown<'a> {
+    change: &'a ClauseChange,
+    /// On the old side and on the new.
+    anchors: [Option<String>; 2],
+}
+
+impl<'a> Comparison<'a> {
+    pub fn new(diff: &'a Diff, sides: [Vec<&'a Version>; 2]) -> Self {
+        let terms = sides.each_ref().map(|side| Terms::new(side, |_, _| None));
+        Self { diff, sides, terms }
+    }
+
+    /// Each clause with the index of its side, the new side's first.
+    pub(super) fn clauses(&self) -> impl Iterator<Item = (usize, &Version, &Clause)> {
+        let sides = self.sides.iter().enumerate().rev();
+        let versions =
+            sides.flat_map(|(side, all)| all.iter().map(move |version| (side, *version)));
+        versions.flat_map(|(side, version)| {
+            version
+                .live_clauses()
+                .map(move |clause| (side, version, clause))
+        })
+    }
+
+    pub fn anchors(&self) -> impl Iterator<Item = String> {
+        self.clauses()
+            .map(|(_, version, clause)| anchor(&version.instrument, &clause.id))
+    }
+
+    /// The changed clauses, by the words of their headings.
+    fn shown(&self) -> HashMap<String, Shown<'a>> {
+        let mut shown = HashMap::default();
+        for part in self.diff.parts() {
+            let prefix = prefix(self.diff, part);
+            for change in part.substantive() {
+                let heading = title(&prefix, change);
+                let anchors = part
+                    .homes(change)
+                    .map(|home| home.map(|home| anchor(&home.instrument, &home.clause)));
+                shown.insert(heading.text(), Shown { change, anchors });
+            }
+        }
+        shown
+    }
+
+    /// The quantities whose definitions changed, by the anchor of their latest clause.
+    fn redefined(&self) -> HashMap<(usize, String), Vec<&'a QuantityChange>> {
+        let mut redefined: HashMap<_, Vec<_>> = HashMap::default();
+        for change in &self.diff.quantities {
+            let [old, new] =
+                [&change.old, &change.new].map(|side| Some(&side.as_ref()?.definition));
+            let latest = (0..2)
+                .rev()
+                .find_map(|side| Some((side, change.homes()[side]?)));
+            if let Some((side, home)) = latest.filter(|_| old != new) {
+                let key = (side, anchor(&home.instrument, &home.clause));
+                redefined.entry(key).or_default().push(change);
+            }
+        }
+        redefined
+    }
+}
+
+pub(super) fn page(versions: [&Version; 2], diff: &Diff, detail: Detail) -> String {
+    let document = document(diff, detail);
+    let mut html = Html::default();
+    let comparison = Comparison::new(diff, versions.map(|version| vec![version]));
+    redline(&mut html, &comparison, &document.blocks);
+    html.finish(&Frame::ALONE)
+}
+
+/// Writes the blocks that `report::redline` laid out for this comparison.
+pub(crate) fn redline(html: &mut Html, comparison: &Comparison, blocks: &[Block]) {
+    let (shown, redefined) = (comparison.shown(), comparison.redefined());
+    let now = comparison.clauses().take_while(|(side, ..)| *side == 1);
+    let now: HashSet<String> = now
+        .map(|(_, version, clause)| anchor(&version.instrument, &clause.id))
+        .collect();
+    for part in blocks.chunk_by(|_, next| !matches!(next, Block::Heading { .. })) {
+        let found = match part {
+            [Block::Heading { level, title }, body @ ..] => shown
+                .get(&title.text())
+                .map(|shown| (*level, title, body, shown)),
+            _ => None,
+        };
+        let Some((level, title, body, Shown { change, anchors })) = found else {
+            html.blocks(part);
+            continue;
+        };
+        html.contents_here();
+        layout_switch(html);
+        // A number that another clause now has leads to that clause.
+        let former = anchors[0].as_ref().filter(|old| !now.contains(*old));
+        let id = former
+            .filter(|_| anchors[1].is_some())
+            .map(|old| html.place(old));
+        html.markup(&format!(
+            "<section class=\"change\"{}>",
+            id.unwrap_or_default()
+        ));
+        match anchors[1].as_ref().or(former) {
+            Some(anchor) => html.heading_at(level, title, anchor),
+            None => html.heading(level, title),
+        }
+        marked_up(html, body);
+        let keys = anchors.iter().enumerate().rev();
+        let keys = keys.filter_map(|(side, anchor)| Some((side, anchor.clone()?)));
+        for quantity in keys.filter_map(|key| redefined.get(&key)).flatten() {
+            formulas(html, quantity, &comparison.terms);
+        }
+        let is_paragraph = |block: &Block| matches!(block, Block::Paragraph { .. });
+        if !body.iter().any(is_paragraph)
+            || body.iter().any(|block| matches!(block, Block::Fold { .. }))
+        {
+            whole_clause(html, change);
+        }
+        html.markup("</section>\n");
+    }
+}
+
+/// The switch between the two layouts, once in a page.
+pub(crate) fn layout_switch(html: &mut Html) {
+    if !html.place("inline").is_empty() {
+        html.markup(SWITCH);
+    }
+}
+
+/// Each paragraph twice: the old text, and the whole redline. The style shows the second alone
+/// or, side by side, both, without the second's deletions.
+pub(crate) fn marked_up(html: &mut Html, blocks: &[Block]) {
+    let old = |line: &Line| -> Line {
+        let kept = line.iter().filter(|run| run.mark != Mark::Inserted);
+        kept.cloned().collect::<Vec<_>>().as_slice().into()
+    };
+    for block in blocks {
+        let before = match block {
+            Block::Paragraph { depth, label, text } => Block::Paragraph {
+                depth: *depth,
+                label: old(label),
+                text: old(text),
+            },
+            Block::Literal(text) => Block::Literal(old(text)),
+            _ => {
+                html.blocks(std::slice::from_ref(block));
+                continue;
+            }
+        };
+        html.within("div", "pair", |html| {
+            html.within("div", "before", |html| html.blocks(&[before]));
+            html.within("div", "after", |html| {
+                html.blocks(std::slice::from_ref(block))
+            });
+        });
+    }
+}
+
+fn formulas(html: &mut Html, change: &QuantityChange, terms: &[Terms; 2]) {
+    let sides = [
+        (&change.old, &terms[0], "old"),
+        (&change.new, &terms[1], "new"),
+    ];
+    let sides = sides.map(|(stated, terms, class)| {
+        let quantity = terms.quantity(&stated.as_ref()?.name)?;
+        matches!(quantity.definition, Definition::Formula(_)).then_some((quantity, terms, class))
+    });
+    if sides.iter().any(Option::is_some) {
+        html.within("div", "formulas", |html| {
+            for (quantity, terms, class) in sides.into_iter().flatten() {
+                html.within("div", class, |html| {
+                    html.element("span", "tag", class);
+                    clause::formula(html, quantity, terms);
+                });
+            }
+        });
+    }
+}
+
+fn whole_clause(html: &mut Html, change: &ClauseChange) {
+    let mut whole = Document::default();
+    passages(&mut whole, &change.redline().blocks, Detail::Full);
+    if !whole.is_empty() {
+        html.within("details", "more", |html| {
+            html.markup("<summary>The whole clause</summary>");
+            marked_up(html, &whole.blocks);
+        });
+    }
+}
+
+/// Each clause that a link leads to and the redline does not show, folded.
+pub(crate) fn clauses_referred_to(html: &mut Html, comparison: &Comparison) {
+    let mut is_first = true;
+    for (side, version, clause) in comparison.clauses() {
+        let anchor = anchor(&version.instrument, &clause.id);
+        if !html.owes(&anchor) {
+            continue;
+        }
+        if std::mem::take(&mut is_first) {
+            html.heading_at(2, "Clauses referred to", "clauses");
+        }
+        // A browser opens a fold to reach a place inside it.
+        let id = html.place(&anchor);
+        html.within("details", "referred", |html| {
+            html.within("summary", "", |html| {
+                html.runs(&line![clause::title(clause), " "]);
+                html.element("small", "", version.reference.as_str());
+            });
+            html.markup(&format!("<div{id}>"));
+            html.blocks(&clause::text(clause).blocks);
+            clause::quantities(html, clause, &comparison.terms[side]);
+            html.markup("</div>");
+        });
+    }
+}

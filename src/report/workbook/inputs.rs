@@ -1,0 +1,223 @@
+//! The cells that a reader may change: each given value once, however many versions read it.
+
+use super::Side;
+use crate::analysis::bind::{Basis, Provenance};
+use crate::collections::{HashMap, IndexMap, IndexSet};
+use crate::diagnostic::Result;
+use crate::formula::{Body, Cell, Kind, Name, Table};
+use crate::report::quantity;
+use crate::write::xlsx::book::{Book, Heading, figures, words};
+use crate::write::xlsx::place::{FIRST_ROW, Place, SheetId};
+use crate::write::xlsx::style::{self, Standing};
+use crate::write::{capitalised, number};
+
+const VALUE: u16 = 2;
+const NOTE: &str = "Change a shaded cell, and everything that depends on it follows. Type each value in the unit beside it: 5, not 5%, where the unit is %. An empty cell is missing, never zero.";
+const TABLE_NOTE: &str = "Change a shaded cell, and everything that depends on it follows. An empty cell is missing, never zero. Rows cannot be added or removed here.";
+
+/// Where a value is given, and in what unit.
+#[derive(Clone)]
+pub(super) struct Source {
+    pub place: Place,
+    pub kind: Kind,
+}
+
+/// The source of each value, and of each table's columns, that a side reads.
+pub(super) struct Inputs(HashMap<(&'static str, Name, Option<Name>), Source>);
+
+/// A value or table, and the entries that read it.
+struct Given<'a> {
+    readers: Vec<(Side<'a>, &'a Name)>,
+    name: &'a Name,
+    body: &'a Body,
+    basis: &'a Basis,
+}
+
+impl Inputs {
+    pub fn write(
+        book: &mut Book,
+        sheet: SheetId,
+        sides: &[Side],
+        working: &IndexSet<Name>,
+    ) -> Result<Self> {
+        book.introduce(&sheet, "Inputs and fixed values", NOTE, 7)?;
+        let headings = [
+            words("Input", 40),
+            words("Name", 32),
+            figures("Value"),
+            words("Unit", 16),
+            words("Read by", 10),
+            words("Clause", 12),
+            words("Source", 44),
+            words("Assumed because", 50),
+        ];
+        book.header(&sheet, headings)?;
+        let mut inputs = Self(HashMap::default());
+        for (row, given) in (FIRST_ROW..).zip(gather(sides, working)) {
+            let readers = match given.readers.as_slice() {
+                [(side, _)] => side.name,
+                _ => "Both",
+            };
+            let (place, mut unit) = (sheet.cell(row, VALUE), String::new());
+            match given.body {
+                Body::Value(kind, cell) => {
+                    book.value(
+                        &place,
+                        &Ok(cell.clone()),
+                        &style::figures(kind, [cell], Standing::Input),
+                    )?;
+                    unit = kind.to_string();
+                    inputs.add(
+                        &given,
+                        None,
+                        &Source {
+                            place,
+                            kind: kind.clone(),
+                        },
+                    );
+                }
+                Body::Table { table, .. } => {
+                    let own = book.add(&match given.readers.len() < sides.len() {
+                        true => format!("{readers} input {}", given.name),
+                        false => format!("Input {}", given.name),
+                    });
+                    book.text(
+                        &place,
+                        &format!("See the sheet {}", own.name),
+                        &style::minor(),
+                    )?;
+                    inputs.table(book, &own, &given, table)?;
+                }
+                _ => {}
+            }
+            let (Side { run, .. }, key) = given.readers[given.readers.len() - 1];
+            let origin = quantity::origin(&run.bound, key)
+                .into_iter()
+                .chain(given.basis.source.clone());
+            let source = capitalised(&origin.collect::<Vec<_>>().join(": "));
+            let clause = quantity::clause(&run.bound, key).text();
+            let assumed = given.basis.assumed.as_deref().unwrap_or_default();
+            book.texts(
+                &sheet.cell(row, 0),
+                &[&given.label(), given.name.as_str()],
+                &style::words(),
+            )?;
+            book.texts(
+                &sheet.cell(row, VALUE + 1),
+                &[&unit, readers, &clause, source.trim(), assumed.trim()],
+                &style::words(),
+            )?;
+        }
+        Ok(inputs)
+    }
+
+    fn table(
+        &mut self,
+        book: &mut Book,
+        sheet: &SheetId,
+        given: &Given,
+        table: &Table,
+    ) -> Result<()> {
+        book.introduce(sheet, &given.label(), TABLE_NOTE, 5)?;
+        for (column, (name, cells)) in (0..).zip(&table.columns) {
+            let (kind, cells) = (cells.kind(), cells.cells().collect::<Vec<_>>());
+            book.head(sheet, column, &heading(name.as_str(), kind, &cells))?;
+            let (place, format) = (
+                sheet.column(column, cells.len()),
+                style::figures(kind, &cells, Standing::Input),
+            );
+            for (row, cell) in cells.into_iter().enumerate() {
+                book.value(&place.at(row), &Ok(cell), &format)?;
+            }
+            self.add(
+                given,
+                Some(name),
+                &Source {
+                    place,
+                    kind: kind.clone(),
+                },
+            );
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, given: &Given, column: Option<&Name>, source: &Source) {
+        for (side, key) in &given.readers {
+            self.0
+                .insert((side.name, (*key).clone(), column.cloned()), source.clone());
+        }
+    }
+
+    pub fn source(&self, side: Side, key: &Name, column: Option<&Name>) -> Option<&Source> {
+        self.0.get(&(side.name, key.clone(), column.cloned()))
+    }
+}
+
+impl Given<'_> {
+    fn label(&self) -> String {
+        let (side, _) = self.readers[self.readers.len() - 1];
+        capitalised(side.run.bound.label(self.name))
+    }
+}
+
+/// The heading of a table's column, wide enough for its cells.
+pub(super) fn heading<'a>(
+    name: &str,
+    kind: &Kind,
+    cells: impl IntoIterator<Item = &'a Cell>,
+) -> Heading {
+    let longest = name.split_whitespace().map(|word| word.chars().count());
+    let texts = cells
+        .into_iter()
+        .filter(|cell| matches!(cell, Cell::Text(_)));
+    let longest = longest
+        .chain(texts.map(|cell| cell.to_string().chars().count()))
+        .max();
+    let unit = kind.unit().map(ToString::to_string).unwrap_or_default();
+    Heading {
+        text: number::headed(name, &unit),
+        width: (longest.unwrap_or(0) * 4 / 3 + 3).clamp(18, 50) as u16,
+        is_numeric: *kind != Kind::Text,
+    }
+}
+
+/// What the sides are given, the case's values before the rules' own. Two sides share what has
+/// one name, amount and origin.
+fn gather<'a>(sides: &[Side<'a>], working: &'a IndexSet<Name>) -> Vec<Given<'a>> {
+    let used: Vec<_> = sides
+        .iter()
+        .map(|side| (*side, side.run.working()))
+        .collect();
+    let mut by_name = IndexMap::<&Name, Vec<Given>>::default();
+    for key in working {
+        for (side, _) in used.iter().filter(|(_, used)| used.contains(key)) {
+            let bound = &side.run.bound;
+            let (name, body, basis) = (
+                bound.name(key),
+                &bound.program.entries[key].body,
+                &bound.bases[key],
+            );
+            if !matches!(body, Body::Value(..) | Body::Table { .. }) {
+                continue;
+            }
+            let namesakes = by_name.entry(name).or_default();
+            let is_shared =
+                |given: &&mut Given| given.basis.from == basis.from && given.body.same_as(body);
+            match namesakes.iter_mut().find(is_shared) {
+                Some(given) => given.readers.push((*side, key)),
+                None => namesakes.push(Given {
+                    readers: vec![(*side, key)],
+                    name,
+                    body,
+                    basis,
+                }),
+            }
+        }
+    }
+    by_name.sort_by_key(|_, namesakes| {
+        namesakes
+            .iter()
+            .all(|given| given.basis.from == Provenance::Rule)
+    });
+    by_name.into_values().flatten().collect()
+}

@@ -1,0 +1,150 @@
+//! A cell or column that holds part of a version's working, and the words that go with it.
+
+use super::Side;
+use super::inputs::{Inputs, Source, heading};
+use crate::diagnostic::Result;
+use crate::formula::{Kind, Name};
+use crate::report::quantity;
+use crate::write::capitalised;
+use crate::write::xlsx::book::{Book, Shown};
+use crate::write::xlsx::place::{FIRST_ROW, Place};
+use crate::write::xlsx::style::{self, Standing};
+
+pub(super) struct Item {
+    pub key: Name,
+    pub role: Role,
+    pub place: Place,
+    /// The item that holds the keys of its rows.
+    pub keys: Option<usize>,
+    pub kind: Kind,
+    pub cells: Vec<Shown>,
+    pub standing: Standing,
+}
+
+/// What an item is to its entry.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    Whole,
+    Unrounded,
+    Column(Name),
+    /// A step on the way, and the part of the formula that it stands for.
+    Step(String),
+    /// The numbers of the rows of a table that has no key.
+    Numbers,
+}
+
+impl Item {
+    pub fn label(&self, side: Side) -> String {
+        let bound = &side.run.bound;
+        let name = bound.name(&self.key);
+        let label = capitalised(bound.label(name));
+        match &self.role {
+            Role::Whole if *name != self.key => format!("{label}, as the case gives it"),
+            Role::Whole => label,
+            Role::Unrounded => format!("{label}, before rounding"),
+            Role::Column(column) => column.to_string(),
+            Role::Step(part) if self.keys.is_some() && self.place.column == 0 => part.clone(),
+            Role::Step(_) => format!("A step towards {name}"),
+            Role::Numbers => "Row".to_owned(),
+        }
+    }
+
+    /// What a formula of the rules would call it.
+    pub fn name(&self, side: Side) -> String {
+        let name = side.run.bound.name(&self.key);
+        match &self.role {
+            Role::Whole if *name != self.key => self.key.to_string(),
+            Role::Whole => name.to_string(),
+            Role::Unrounded => format!("unrounded({name})"),
+            Role::Column(column) => format!("{name}.{column}"),
+            Role::Step(_) | Role::Numbers => String::new(),
+        }
+    }
+
+    pub fn note(&self, reason: Option<&str>) -> String {
+        match (self.standing, reason) {
+            (Standing::Value, Some(reason)) => format!("A value, not a formula: {reason}."),
+            (Standing::Value, None) => "A value, not a formula.".to_owned(),
+            (Standing::Stale, _) => {
+                "May go stale: it depends on a value that is not a formula.".to_owned()
+            }
+            (_, reason) => reason.map(quantity::sentence).unwrap_or_default(),
+        }
+    }
+
+    pub fn source<'i>(&self, side: Side, inputs: &'i Inputs) -> Option<&'i Source> {
+        let column = match &self.role {
+            Role::Column(column) => Some(column),
+            _ => None,
+        };
+        inputs.source(side, &self.key, column)
+    }
+
+    /// Writes the words beside a cell, or above a column.
+    pub fn describe(
+        &self,
+        book: &mut Book,
+        side: Side,
+        reason: Option<&str>,
+        is_given: bool,
+    ) -> Result<()> {
+        let bound = &side.run.bound;
+        let (formula, format) = match &self.role {
+            Role::Step(part) => (part.clone(), style::minor()),
+            _ if is_given => ("from the inputs".to_owned(), style::words()),
+            _ => (
+                quantity::formula(bound, &self.key)
+                    .unwrap_or_default()
+                    .text(),
+                style::words(),
+            ),
+        };
+        let formula = match self.role {
+            Role::Unrounded => formula
+                .split(", to the nearest ")
+                .next()
+                .unwrap_or_default(),
+            _ => &formula,
+        };
+        let (label, name, mut note) = (self.label(side), self.name(side), self.note(reason));
+        let basis = &bound.bases[&self.key];
+        if let Some(why) = basis
+            .assumed
+            .as_ref()
+            .filter(|_| self.role == Role::Whole && !is_given)
+        {
+            note += &format!(" Assumed: {why}");
+        }
+        let clause = quantity::clause(bound, &self.key).text();
+        let Place {
+            sheet, row, column, ..
+        } = &self.place;
+        if self.place.rows.is_none() {
+            book.texts(&sheet.cell(*row, 0), &[&label, &name], &format)?;
+            return book.texts(
+                &sheet.cell(*row, column + 1),
+                &[&self.kind.to_string(), &clause, formula, note.trim()],
+                &format,
+            );
+        }
+        let (definition, cited) = match name.as_str() {
+            "" => (formula.to_owned(), String::new()),
+            _ if is_given => (name, String::new()),
+            _ => (format!("{name} = {formula}"), clause),
+        };
+        let cited = if cited.is_empty() {
+            cited
+        } else {
+            format!("Clause {cited}")
+        };
+        let lines = [cited.as_str(), &definition, note.trim()];
+        let lines: Vec<&str> = lines.into_iter().filter(|line| !line.is_empty()).collect();
+        let words = lines.join("\n");
+        let mut heading = heading(&label, &self.kind, self.cells.iter().flatten());
+        // Wide enough for a long formula to take only a few lines.
+        heading.width = heading.width.max((words.len() / 3).min(80) as u16);
+        book.head(sheet, *column, &heading)?;
+        let above = sheet.cell(FIRST_ROW - 2, *column);
+        book.text(&above, &words, &style::minor().set_font_size(9))
+    }
+}

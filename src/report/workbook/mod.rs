@@ -1,0 +1,65 @@
+//! Excel workbooks, in which each quantity is a live formula over one sheet of inputs.
+
+mod inputs;
+mod item;
+mod summary;
+mod version;
+
+use inputs::Inputs;
+
+use crate::analysis::impact::Impact;
+use crate::analysis::run::Run;
+use crate::collections::IndexSet;
+use crate::diagnostic::Result;
+use crate::formula::Name;
+use crate::write::xlsx::book::Book;
+
+/// A version, and what its sheets are called.
+#[derive(Clone, Copy)]
+struct Side<'a> {
+    name: &'static str,
+    run: &'a Run,
+}
+
+pub(crate) fn impact(impact: &Impact, title: &str) -> Result<Vec<u8>> {
+    let sides = [("Old", &impact.old), ("New", &impact.new)].map(|(name, run)| Side { name, run });
+    let outputs = impact.outputs.iter().map(|output| &output.name);
+    workbook(title, &sides, outputs, &impact.working())
+}
+
+pub(crate) fn run(run: &Run) -> Result<Vec<u8>> {
+    let title = format!("{} ({})", run.version().title, run.version());
+    let side = Side {
+        name: "Working",
+        run,
+    };
+    workbook(&title, &[side], &run.outputs, &run.working())
+}
+
+fn workbook<'a>(
+    title: &str,
+    sides: &[Side],
+    outputs: impl IntoIterator<Item = &'a Name>,
+    working: &IndexSet<Name>,
+) -> Result<Vec<u8>> {
+    let mut book = Book::default();
+    let [summary, inputs] = ["Summary", "Inputs"].map(|name| book.add(name));
+    let sheets: Vec<_> = sides.iter().map(|side| book.add(side.name)).collect();
+    let inputs = Inputs::write(&mut book, inputs, sides, working)?;
+    let write = |(side, sheet)| version::write(&mut book, sheet, side, &inputs);
+    let versions: Vec<_> = sides
+        .iter()
+        .copied()
+        .zip(sheets)
+        .map(write)
+        .collect::<Result<_>>()?;
+    summary::write(
+        &mut book,
+        summary,
+        title,
+        &versions,
+        &outputs.into_iter().cloned().collect(),
+        working,
+    )?;
+    book.save(title)
+}

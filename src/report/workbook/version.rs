@@ -1,0 +1,229 @@
+//! One version's sheets: a row for each single value, and a sheet for each set of rows.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::Side;
+use super::inputs::{Inputs, Source};
+use super::item::{Item, Role};
+use crate::diagnostic::Result;
+use crate::formula::{Body, Kind, Name, Target};
+use crate::write::xlsx::book::{Book, Shown, figures, words};
+use crate::write::xlsx::place::{FIRST_ROW, Place, SheetId};
+use crate::write::xlsx::style::{self, Standing};
+
+const VALUE: u16 = 2;
+const NOTE: &str = "Each value is a formula over the inputs, unless it is shaded and its note says otherwise. #N/A is a missing value; any other error is arithmetic that the rules do not allow.";
+
+/// What has been written of one version.
+pub(super) struct Written<'a> {
+    pub side: Side<'a>,
+    pub items: Vec<Item>,
+}
+
+pub(super) fn write<'a>(
+    book: &mut Book,
+    sheet: SheetId,
+    side: Side<'a>,
+    inputs: &Inputs,
+) -> Result<Written<'a>> {
+    let version = side.run.version();
+    book.introduce(
+        &sheet,
+        &format!("{}: {} ({version})", side.name, version.title),
+        NOTE,
+        6,
+    )?;
+    book.header(
+        &sheet,
+        [
+            words("Quantity", 44),
+            words("Name", 32),
+            figures("Value"),
+            words("Unit", 16),
+            words("Clause", 12),
+            words("Formula in the rules", 60),
+            words("Note", 36),
+        ],
+    )?;
+
+    let targets = targets(side);
+    let all = side.run.bound.compile(&targets)?.spreadsheet();
+    let mut layout = Layout {
+        side,
+        singles: sheet,
+        next_row: FIRST_ROW,
+        tables: Vec::new(),
+    };
+    let mut items: Vec<Item> = Vec::new();
+    for series in &all {
+        let key_column = key_column(side, &series.key).filter(|_| series.is_given());
+        let role = match (series.target, &series.column, &series.caption) {
+            (Some(_), Some(column), _) => Role::Column(column.clone()),
+            (Some(target), ..) if targets[target].unrounded => Role::Unrounded,
+            (None, ..) if series.is_given() && series.rows.is_some() => {
+                key_column.cloned().map_or(Role::Numbers, Role::Column)
+            }
+            (None, _, Some(caption)) => Role::Step(caption.clone()),
+            _ => Role::Whole,
+        };
+        let key = series
+            .target
+            .map_or(&series.key, |target| &targets[target].key);
+        let keys = series.rows.as_ref().map(|(_, keys)| *keys);
+        // A table's keys are one of its columns.
+        let twin = keys.and_then(|keys| items.get(keys)).filter(|keys| {
+            matches!(role, Role::Column(_)) && keys.role == role && keys.key == *key
+        });
+        let place = match (twin, &series.rows) {
+            (Some(twin), _) => twin.place.clone(),
+            (None, Some((label, keys))) => layout.column(book, label, &all[*keys].cells)?,
+            (None, None) => layout.row(),
+        };
+        let standing = match (series.is_formula(), series.is_stale) {
+            (false, _) => Standing::Value,
+            (true, true) => Standing::Stale,
+            (true, false) => Standing::Live,
+        };
+        let item = Item {
+            key: key.clone(),
+            role,
+            place,
+            keys,
+            kind: series.kind.clone(),
+            cells: series.cells.clone(),
+            standing,
+        };
+        item.describe(book, side, series.note, series.is_given())?;
+
+        let source = item.source(side, inputs).filter(|_| series.is_given());
+        let format = style::figures(&item.kind, item.cells.iter().flatten(), standing);
+        for (row, result) in item.cells.iter().enumerate() {
+            let spelled = |given: &str| {
+                series.formula(
+                    row,
+                    given,
+                    |read| items[read].place.address(&item.place, row),
+                    |read| items[read].place.range(&item.place),
+                )
+            };
+            let formula = match source {
+                Some(source) => reading(source, side, &item, row, spelled),
+                None => spelled("").filter(|_| item.role != Role::Numbers),
+            };
+            match formula {
+                Some(formula) => book.formula(
+                    &item.place.at(row),
+                    &formula,
+                    series.is_array(),
+                    result,
+                    &format,
+                )?,
+                None => book.value(&item.place.at(row), result, &format)?,
+            }
+        }
+        items.push(item);
+    }
+    Ok(Written { side, items })
+}
+
+/// Each entry behind the outputs, a rounded one first as it is before rounding.
+fn targets(side: Side) -> Vec<Target> {
+    let both = |key: Name| {
+        let is_rounded = side.run.bound.program.entries[&key].round.is_some();
+        is_rounded
+            .then(|| Target::unrounded(&key))
+            .into_iter()
+            .chain([Target::rounded(&key)])
+    };
+    side.run.working().into_iter().flat_map(both).collect()
+}
+
+fn key_column<'a>(side: Side<'a>, table: &Name) -> Option<&'a Name> {
+    let bound = &side.run.bound;
+    let layout = bound
+        .rules
+        .defined
+        .get(bound.name(table))?
+        .quantity()
+        .layout
+        .as_ref()?;
+    layout.key.as_deref()
+}
+
+/// A formula that reads an input cell: in this side's unit, and never taking a blank for zero.
+fn reading(
+    source: &Source,
+    side: Side,
+    item: &Item,
+    row: usize,
+    spelled: impl Fn(&str) -> Option<String>,
+) -> Option<String> {
+    let cell = source.place.address(&item.place, row);
+    let own = match &side.run.bound.program.entries[&item.key].body {
+        Body::Value(kind, _) => kind,
+        _ => &item.kind,
+    };
+    let value = spelled(&match conversion(&source.kind, own)?.as_str() {
+        "" => cell.clone(),
+        factor => format!("({cell}{factor})"),
+    })?;
+    Some(match source.kind {
+        Kind::Text => format!("IF(ISBLANK({cell}),NA(),{value}&\"\")"),
+        Kind::Boolean => format!("IF(ISBLANK({cell}),NA(),AND({value}))"),
+        _ => format!("IF(ISNUMBER({cell}),{value},IF(ISBLANK({cell}),NA(),#VALUE!))"),
+    })
+}
+
+/// What to put after an amount to change its unit, if it can be changed.
+pub(super) fn conversion(from: &Kind, to: &Kind) -> Option<String> {
+    let (Some(from), Some(to)) = (from.unit(), to.unit()) else {
+        return (from == to).then(String::new);
+    };
+    let (times, over) = (
+        from.conversion_to(to)?.apply(1.0),
+        to.conversion_to(from)?.apply(1.0),
+    );
+    Some(match times.total_cmp(&1.0) {
+        Ordering::Equal => String::new(),
+        Ordering::Greater => format!("*{times}"),
+        Ordering::Less => format!("/{over}"),
+    })
+}
+
+/// Hands out the next free row or column.
+struct Layout<'a> {
+    side: Side<'a>,
+    singles: SheetId,
+    next_row: usize,
+    /// For each set of rows, its label and keys, and its last column.
+    tables: Vec<(Arc<str>, &'a [Shown], Place)>,
+}
+
+impl<'a> Layout<'a> {
+    fn row(&mut self) -> Place {
+        self.next_row += 1;
+        self.singles.cell(self.next_row - 1, VALUE)
+    }
+
+    fn column(&mut self, book: &mut Book, label: &Arc<str>, keys: &'a [Shown]) -> Result<Place> {
+        if let Some((.., last)) = self
+            .tables
+            .iter_mut()
+            .find(|(name, own, _)| name == label && *own == keys)
+        {
+            last.column = last.column.saturating_add(1);
+            return Ok(last.clone());
+        }
+        let sheet = book.add(&format!("{} {label}", self.side.name));
+        book.introduce(
+            &sheet,
+            &format!("{}: {label} ({})", self.side.name, self.side.run.version()),
+            NOTE,
+            5,
+        )?;
+        let first = sheet.column(0, keys.len());
+        self.tables.push((Arc::clone(label), keys, first.clone()));
+        Ok(first)
+    }
+}

@@ -1,0 +1,82 @@
+//! How a set of values is spread.
+
+use super::axis::Axis;
+use super::frame::Frame;
+use super::{Drawing, Plot, Shape, Tone, shortened, widest};
+use crate::formula::Unit;
+use crate::write::Notation;
+
+const COLUMNS: f64 = 40.0;
+/// The most lines in text, where neighbouring bins are joined.
+const LINES: usize = 14;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Histogram {
+    /// The captions of the axes.
+    pub across: String,
+    pub up: String,
+    /// Where the first bin starts, and the width of each.
+    pub start: f64,
+    pub width: f64,
+    /// Each bin's share of the values, in per cent.
+    pub shares: Vec<f64>,
+    /// A place along the horizontal axis to point out.
+    pub mark: Option<(f64, String)>,
+}
+
+impl Histogram {
+    fn edge(&self, bin: usize) -> f64 {
+        self.start + self.width * bin.min(self.shares.len()) as f64
+    }
+}
+
+impl Plot for Histogram {
+    fn draw(&self, drawing: &mut Drawing) {
+        let across = Axis::over([self.start, self.edge(usize::MAX)]);
+        let up = Axis::over(self.shares.iter().copied().chain([0.0]));
+        let frame = Frame::draw(drawing, (across, &self.across), (up, &self.up));
+        for (bin, share) in self.shares.iter().enumerate().filter(|bin| *bin.1 > 0.0) {
+            let (left, top) = frame.point(self.edge(bin), *share);
+            let right = frame.across.x(self.edge(bin + 1));
+            drawing.add(Shape::block(
+                (left + 0.5, top),
+                (right - 0.5, frame.bottom),
+                Tone::Rise,
+            ));
+        }
+        if let Some((value, label)) = &self.mark {
+            frame.mark(drawing, *value, label);
+        }
+    }
+
+    fn text(&self) -> String {
+        let joined = self.shares.len().div_ceil(LINES).max(1);
+        let shares: Vec<f64> = self
+            .shares
+            .chunks(joined)
+            .map(|bins| bins.iter().sum())
+            .collect();
+        let tallest = Axis::over(shares.iter().copied()).high;
+        let numbers = Notation::Written.printed_to(&Unit::PURE, self.width);
+        let edges: Vec<_> = (0..=shares.len())
+            .map(|line| numbers.plain(self.edge(line * joined)))
+            .collect();
+        let width = widest(&edges);
+        let texts: Vec<_> = (edges.windows(2).zip(&shares))
+            .map(|(edges, share)| {
+                (
+                    format!("{:>width$} to {:>width$}", edges[0], edges[1]),
+                    format!("{share:.1}%"),
+                )
+            })
+            .collect();
+        let figures = widest(texts.iter().map(|text| &text.1));
+        let mut out = shortened(&self.across, usize::MAX) + "\n";
+        for ((span, figure), share) in texts.iter().zip(shares) {
+            let bar = "█".repeat((share / tallest * COLUMNS).round() as usize);
+            out += format!("{span}  {figure:>figures$}  {bar}").trim_end();
+            out.push('\n');
+        }
+        out
+    }
+}

@@ -1,0 +1,114 @@
+//! A drawing as SVG. It brings its own background, so it is legible on a page of any colour.
+
+use super::{Anchor, Drawing, Point, Shape, Text, Tone};
+use crate::write::xml;
+
+/// Colours are attributes for viewers that ignore styles; this restyles them in the dark.
+const DARK: &str = "@media screen and (prefers-color-scheme:dark){.chart .paper{fill:#161b22;stroke:#3d444d}\
+    .chart .ink{color:#e6edf3}.chart .level{color:#9198a1}.chart .rise{color:#58a6ff}\
+    .chart .fall{color:#f0883e}.chart .grid{color:#30363d}}";
+
+pub(super) fn write(title: &str, drawing: &Drawing) -> String {
+    let Drawing {
+        width,
+        height,
+        shapes,
+    } = drawing;
+    let shapes: String = shapes.iter().map(|shape| element(shape) + "\n").collect();
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"system-ui, Helvetica, Arial, sans-serif\">\n\
+         <title>{}</title>\n<style>{DARK}</style>\n\
+         <rect class=\"paper\" x=\"0.5\" y=\"0.5\" width=\"{}\" height=\"{}\" rx=\"6\" fill=\"#fff\" stroke=\"#d1d9e0\"/>\n\
+         {shapes}</svg>\n",
+        xml(title),
+        width - 1.0,
+        height - 1.0,
+    )
+}
+
+fn element(shape: &Shape) -> String {
+    match shape {
+        Shape::Rectangle {
+            corner: (x, y),
+            width,
+            height,
+            tone,
+        } => format!(
+            "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" {}/>",
+            paint("fill", *tone)
+        ),
+        Shape::Polygon { points, tone } => {
+            format!(
+                "<polygon points=\"{}\" {}/>",
+                listed(points),
+                paint("fill", *tone)
+            )
+        }
+        Shape::Polyline {
+            points,
+            width,
+            dashed,
+            tone,
+        } => format!(
+            "<polyline points=\"{}\" fill=\"none\" stroke-width=\"{width}\" {}{}/>",
+            listed(points),
+            paint("stroke", *tone),
+            if *dashed {
+                " stroke-dasharray=\"4 3\""
+            } else {
+                ""
+            },
+        ),
+        Shape::Text(text) => label(text),
+        Shape::Group { link, shapes } => {
+            let shapes: String = shapes.iter().map(element).collect();
+            match link {
+                Some(link) => format!("<a href=\"{}\">{shapes}</a>", xml(link)),
+                None => format!("<g>{shapes}</g>"),
+            }
+        }
+    }
+}
+
+fn label(text: &Text) -> String {
+    let anchor = match text.anchor {
+        Anchor::Start => "",
+        Anchor::Middle => " text-anchor=\"middle\"",
+        Anchor::End => " text-anchor=\"end\"",
+    };
+    let weight = if text.bold {
+        " font-weight=\"600\""
+    } else {
+        ""
+    };
+    format!(
+        "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{}\"{anchor}{weight} {}>{}</text>",
+        text.at.0,
+        text.at.1,
+        text.size,
+        paint("fill", text.tone),
+        xml(&text.text)
+    )
+}
+
+fn listed(points: &[Point]) -> String {
+    let pairs = points.iter().map(|(x, y)| format!("{x:.1},{y:.1}"));
+    pairs.collect::<Vec<_>>().join(" ")
+}
+
+/// Painting with `color` lets one style rule serve fills and strokes alike.
+fn paint(property: &str, tone: Tone) -> String {
+    let class = match tone {
+        Tone::Ink => "ink",
+        Tone::Level => "level",
+        Tone::Rise => "rise",
+        Tone::Fall => "fall",
+        Tone::Rule => "rule",
+        Tone::Grid => "grid",
+    };
+    format!(
+        "class=\"{class}\" color=\"#{}\" {property}=\"currentColor\"",
+        tone.light()
+    )
+}

@@ -1,0 +1,217 @@
+//! A report in no particular format. Each command builds one, and each format renders any.
+//!
+//! All text in it is plain: escaping is the renderer's job.
+
+mod line;
+mod markdown;
+mod terminal;
+
+pub(crate) use line::{Line, code, emphasis, line, link, strong};
+pub(crate) use markdown::{Markdown, escaped};
+pub(crate) use terminal::uncoloured;
+
+use super::chart::Chart;
+use crate::model::marked_text::Run;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Document {
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Block {
+    /// Level 1 is the title.
+    Heading {
+        level: usize,
+        title: Line,
+    },
+    /// Words of the report's own.
+    Prose(Line),
+    /// A point in a list of the report's own; depth 1 is the outermost.
+    Item {
+        depth: usize,
+        text: Line,
+    },
+    /// A paragraph of the rules, such as `(a) …` at depth 1.
+    Paragraph {
+        depth: usize,
+        label: Line,
+        text: Line,
+    },
+    /// Text whose line breaks matter.
+    Literal(Line),
+    /// Stands for text that is left out.
+    Fold {
+        depth: usize,
+        what: String,
+    },
+    Table(Table),
+    Chart(Chart),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    /// Whether each column holds numbers, which align to the right.
+    pub numeric: Vec<bool>,
+    /// The header first.
+    pub rows: Vec<Vec<Line>>,
+}
+
+/// A column's header, and how its cells align.
+pub(crate) enum Header {
+    Text(String),
+    Number(String),
+}
+
+pub(crate) fn words(header: impl ToString) -> Header {
+    Header::Text(header.to_string())
+}
+
+pub(crate) fn figures(header: impl ToString) -> Header {
+    Header::Number(header.to_string())
+}
+
+impl Table {
+    pub fn new(headers: impl IntoIterator<Item = Header>) -> Self {
+        let split = |header| match header {
+            Header::Text(text) => (false, Line::from(text)),
+            Header::Number(text) => (true, Line::from(text)),
+        };
+        let (numeric, header) = headers.into_iter().map(split).unzip();
+        Self {
+            numeric,
+            rows: vec![header],
+        }
+    }
+
+    /// A table whose columns all hold words.
+    pub fn of_words<const N: usize>(
+        headers: [&str; N],
+        rows: impl IntoIterator<Item = [Line; N]>,
+    ) -> Self {
+        let mut table = Self::new(headers.map(words));
+        table.rows.extend(rows.into_iter().map(Vec::from));
+        table
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = Line>) {
+        self.rows.push(cells.into_iter().collect());
+    }
+}
+
+impl From<Table> for Document {
+    /// As [`Document::grid`] adds it.
+    fn from(table: Table) -> Self {
+        let mut document = Self::default();
+        document.grid(table);
+        document
+    }
+}
+
+impl Document {
+    pub fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    pub fn title(&mut self, level: usize, title: impl Into<Line>) {
+        self.blocks.push(Block::Heading {
+            level,
+            title: title.into(),
+        });
+    }
+
+    pub fn prose(&mut self, text: impl Into<Line>) {
+        self.blocks.push(Block::Prose(text.into()));
+    }
+
+    /// Adds the sentences as one paragraph, unless there are none.
+    pub fn sentences(&mut self, sentences: impl IntoIterator<Item = Line>) {
+        let paragraph = Line::joined(sentences, " ");
+        if !paragraph.is_empty() {
+            self.prose(paragraph);
+        }
+    }
+
+    /// The text of its paragraphs, lists and tables.
+    pub fn runs(&self) -> impl Iterator<Item = &Run> {
+        let lines = self.blocks.iter().flat_map(|block| match block {
+            Block::Prose(text) | Block::Item { text, .. } => vec![text],
+            Block::Table(table) => table.rows.iter().flatten().collect(),
+            _ => Vec::new(),
+        });
+        lines.flat_map(|line| line.iter())
+    }
+
+    pub fn item(&mut self, depth: usize, text: impl Into<Line>) {
+        self.blocks.push(Block::Item {
+            depth,
+            text: text.into(),
+        });
+    }
+
+    /// Adds a table as it is.
+    pub fn table(&mut self, table: Table) {
+        self.blocks.push(Block::Table(table));
+    }
+
+    /// Adds a table without the columns that are empty; one with no rows is left out.
+    pub fn grid(&mut self, mut table: Table) {
+        let filled = |column: usize| {
+            let cells = table.rows[1..].iter().filter_map(|row| row.get(column));
+            cells
+                .flat_map(|cell| cell.iter())
+                .any(|run| !run.text.is_empty())
+        };
+        let kept: Vec<bool> = (0..table.numeric.len()).map(filled).collect();
+        fn keep<T>(cells: &mut Vec<T>, kept: &[bool]) {
+            let mut kept = kept.iter();
+            cells.retain(|_| kept.next() == Some(&true));
+        }
+        keep(&mut table.numeric, &kept);
+        table.rows.iter_mut().for_each(|row| keep(row, &kept));
+        if table.rows.len() > 1 {
+            self.table(table);
+        }
+    }
+
+    pub fn chart(&mut self, chart: Chart) {
+        self.blocks.push(Block::Chart(chart));
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.blocks.extend(other.blocks);
+    }
+
+    /// Adds `body` under a heading, unless it is empty.
+    pub fn section(&mut self, level: usize, title: impl Into<Line>, body: Self) {
+        if !body.is_empty() {
+            self.title(level, title);
+            self.append(body);
+        }
+    }
+
+    /// For a terminal, with colour codes.
+    pub fn terminal(&self) -> String {
+        terminal::render(self)
+    }
+
+    /// A paragraph of the rules.
+    pub fn paragraph(&mut self, depth: usize, label: &[Run], text: &[Run]) {
+        self.blocks.push(Block::Paragraph {
+            depth,
+            label: label.into(),
+            text: text.into(),
+        });
+    }
+
+    pub fn literal(&mut self, text: &[Run]) {
+        self.blocks.push(Block::Literal(text.into()));
+    }
+
+    pub fn fold(&mut self, depth: usize, what: &str) {
+        self.blocks.push(Block::Fold {
+            depth,
+            what: what.to_owned(),
+        });
+    }
+}

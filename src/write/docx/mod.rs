@@ -1,0 +1,58 @@
+//! Word documents, in which marked text is tracked changes.
+
+mod body;
+mod chart;
+mod package;
+pub(crate) mod table;
+
+pub(crate) use body::Body;
+use body::{bullet, whole};
+pub(crate) use package::Package;
+
+use super::document::{Block, Document, Line};
+use crate::diagnostic::Result;
+use crate::model::marked_text::Row;
+
+/// Whom changes are attributed to when no change is known.
+pub(crate) const TOOL: &str = "rulediff";
+
+pub(crate) fn document(document: &Document, author: &str) -> Result<Vec<u8>> {
+    let mut body = Body::new(author);
+    for block in &document.blocks {
+        write_block(&mut body, block);
+    }
+    let title = match document.blocks.first() {
+        Some(Block::Heading { title, .. }) => title.text(),
+        _ => String::new(),
+    };
+    Package {
+        title: &title,
+        masthead: None,
+        body,
+    }
+    .zip()
+}
+
+fn write_block(body: &mut Body, block: &Block) {
+    match block {
+        Block::Heading { level: ..=1, title } => body.paragraph("Title", title),
+        Block::Heading { level, title } => body.heading(level - 1, title),
+        Block::Prose(text) => body.paragraph("BodyText", text),
+        Block::Item { depth, text } => body.paragraph(&bullet(*depth), text),
+        Block::Paragraph { depth, label, text } => body.provision(*depth, label, text),
+        Block::Literal(text) => body.paragraph("SourceCode", text),
+        Block::Fold { what, .. } => body.paragraph("Omitted", &Line::from(format!("[{what}]"))),
+        Block::Table(grid) => {
+            let row = |cells: &Vec<Line>| Row {
+                mark: whole(cells.iter().flat_map(|cell| cell.iter())),
+                cells: cells.iter().map(|cell| cell.to_vec()).collect(),
+            };
+            table::write(
+                body,
+                &grid.numeric,
+                &grid.rows.iter().map(row).collect::<Vec<_>>(),
+            );
+        }
+        Block::Chart(own) => chart::write(body, own),
+    }
+}

@@ -1,0 +1,207 @@
+//! The parts of a Word file, zipped.
+
+use std::io::{Cursor, Write};
+
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
+use zip::{DateTime, System, ZipWriter};
+
+use super::body::Body;
+use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::write::xml;
+
+/// A4 and its margins, in twentieths of a point.
+const PAGE: (usize, usize) = (11_906, 16_838);
+const MARGIN: usize = 1134;
+pub(super) const TEXT_WIDTH: usize = PAGE.0 - 2 * MARGIN;
+/// The most of a title that fits beside the page number.
+const RUNNING_TITLE: usize = 95;
+
+const OPEN: &str = "http://schemas.openxmlformats.org";
+const NAMESPACES: &str = concat!(
+    r#"xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" "#,
+    r#"xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" "#,
+    r#"xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" "#,
+    r#"xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing" "#,
+    r#"xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" "#,
+    r#"xmlns:wpg="http://schemas.microsoft.com/office/word/2010/wordprocessingGroup" "#,
+    r#"xmlns:wps="http://schemas.microsoft.com/office/word/2010/wordprocessingShape""#,
+);
+/// Without it, Word opens the file in a mode that has no groups of shapes.
+const SETTINGS: &str = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
+
+pub(crate) struct Package<'a> {
+    pub title: &'a str,
+    /// What stands above the body on the first page.
+    pub masthead: Option<Body>,
+    pub body: Body,
+}
+
+impl Package<'_> {
+    pub fn zip(self) -> Result<Vec<u8>> {
+        let zipped = || -> ZipResult<Vec<u8>> {
+            let options = SimpleFileOptions::default()
+                .last_modified_time(DateTime::DEFAULT)
+                .system(System::Dos);
+            let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+            for (path, part) in self.files() {
+                zip.start_file(path, options)?;
+                write!(
+                    zip,
+                    r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>{part}"#
+                )?;
+            }
+            Ok(zip.finish()?.into_inner())
+        };
+        zipped().map_err(|fault| {
+            Diagnostic::error(format!("cannot write the Word file: {fault}"))
+                .coded(Code::Write)
+                .into()
+        })
+    }
+
+    fn files(&self) -> Vec<(String, String)> {
+        let part =
+            |root: &str, content: &str| format!("<w:{root} {NAMESPACES}>{content}</w:{root}>");
+        let footer = part("ftr", &self.footer());
+        // Each with its name and its kind.
+        let mut parts = vec![
+            ("styles", "styles", include_str!("styles.xml").to_owned()),
+            (
+                "numbering",
+                "numbering",
+                include_str!("numbering.xml").to_owned(),
+            ),
+            ("settings", "settings", part("settings", SETTINGS)),
+            ("footer1", "footer", footer.clone()),
+        ];
+        if let Some(masthead) = &self.masthead {
+            parts.extend([
+                ("header2", "header", part("hdr", &masthead.xml)),
+                ("footer2", "footer", footer),
+            ]);
+        }
+        let content_type = |name: &str, kind: &str| {
+            format!(
+                r#"<Override PartName="/word/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/>"#
+            )
+        };
+        let types: String = parts
+            .iter()
+            .map(|(name, kind, _)| content_type(name, kind))
+            .collect();
+        let types = format!(
+            r#"<Types xmlns="{OPEN}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/><Override PartName="/docProps/core.xml" ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>{}{types}</Types>"#,
+            content_type("document", "document.main")
+        );
+        let roots = [
+            relationship(
+                "document",
+                "officeDocument/2006/relationships/officeDocument",
+                "word/document.xml",
+            ),
+            relationship(
+                "core",
+                "package/2006/relationships/metadata/core-properties",
+                "docProps/core.xml",
+            ),
+        ];
+        let inside = parts.iter().map(|(name, kind, _)| {
+            relationship(
+                name,
+                &format!("officeDocument/2006/relationships/{kind}"),
+                &format!("{name}.xml"),
+            )
+        });
+        let outside = self.body.links.iter().enumerate().map(|(place, link)| {
+            format!(r#"<Relationship Id="link{place}" Type="{OPEN}/officeDocument/2006/relationships/hyperlink" Target="{}" TargetMode="External"/>"#, xml(link))
+        });
+        let properties = format!(
+            r#"<cp:coreProperties xmlns:cp="{OPEN}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title><dc:creator>{}</dc:creator></cp:coreProperties>"#,
+            xml(self.title),
+            super::TOOL
+        );
+        let main = [
+            ("[Content_Types].xml", types),
+            ("_rels/.rels", relationships(roots)),
+            ("docProps/core.xml", properties),
+            (
+                "word/document.xml",
+                part(
+                    "document",
+                    &format!("<w:body>{}{}</w:body>", self.body.xml, self.section()),
+                ),
+            ),
+            (
+                "word/_rels/document.xml.rels",
+                relationships(inside.chain(outside)),
+            ),
+        ];
+        let parts = parts
+            .into_iter()
+            .map(|(name, _, part)| (format!("word/{name}.xml"), part));
+        main.into_iter()
+            .map(|(path, part)| (path.to_owned(), part))
+            .chain(parts)
+            .collect()
+    }
+
+    fn section(&self) -> String {
+        let (first, differs) = match self.masthead {
+            Some(_) => (
+                r#"<w:headerReference w:type="first" r:id="header2"/><w:footerReference w:type="first" r:id="footer2"/>"#,
+                "<w:titlePg/>",
+            ),
+            None => ("", ""),
+        };
+        let (last, (width, height)) = (
+            if self.body.xml.is_empty() {
+                "<w:p/>"
+            } else {
+                ""
+            },
+            PAGE,
+        );
+        format!(
+            r#"{last}<w:sectPr>{first}<w:footerReference w:type="default" r:id="footer1"/><w:pgSz w:w="{width}" w:h="{height}"/><w:pgMar w:top="{MARGIN}" w:right="{MARGIN}" w:bottom="{MARGIN}" w:left="{MARGIN}" w:header="850" w:footer="567" w:gutter="0"/>{differs}</w:sectPr>"#
+        )
+    }
+
+    /// The title, and `Page 2 of 5`.
+    fn footer(&self) -> String {
+        let mut title: String = self.title.chars().take(RUNNING_TITLE).collect();
+        title.extend((title.len() < self.title.len()).then_some('…'));
+        let words = |text: &str| {
+            format!(
+                r#"<w:r><w:t xml:space="preserve">{}</w:t></w:r>"#,
+                xml(text)
+            )
+        };
+        let field = |name: &str| {
+            format!(
+                r#"<w:fldSimple w:instr="{name}">{}</w:fldSimple>"#,
+                words("1")
+            )
+        };
+        let page = [
+            words("Page "),
+            field("PAGE"),
+            words(" of "),
+            field("NUMPAGES"),
+        ]
+        .concat();
+        format!(
+            r#"<w:p><w:pPr><w:pStyle w:val="Footer"/></w:pPr>{}<w:r><w:tab/></w:r>{page}</w:p>"#,
+            words(&title)
+        )
+    }
+}
+
+fn relationship(id: &str, kind: &str, target: &str) -> String {
+    format!(r#"<Relationship Id="{id}" Type="{OPEN}/{kind}" Target="{target}"/>"#)
+}
+
+fn relationships(all: impl IntoIterator<Item = String>) -> String {
+    let all: String = all.into_iter().collect();
+    format!(r#"<Relationships xmlns="{OPEN}/package/2006/relationships">{all}</Relationships>"#)
+}

@@ -1,0 +1,155 @@
+//! Tables, with a header that repeats on each page and columns as wide as their words need.
+
+use std::ops::Range;
+
+use super::body::Body;
+use super::package::TEXT_WIDTH;
+use crate::model::marked_text::{Mark, Row, Run};
+
+/// The most columns that Word allows. A wider table is written in parts.
+const COLUMNS: usize = 63;
+/// A cell's margins, in twentieths of a point, as all lengths here are.
+const PADDING: usize = 170;
+/// A word longer than this may be broken.
+const LONGEST_WORD: usize = 2500;
+/// A table of up to so many rows is kept on one page.
+const SHORT: usize = 8;
+
+/// `numeric` says which columns align to the right.
+pub(crate) fn write(body: &mut Body, numeric: &[bool], rows: &[Row]) {
+    let columns = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    for start in (0..columns).step_by(COLUMNS) {
+        part(body, numeric, rows, start..columns.min(start + COLUMNS));
+    }
+}
+
+fn part(body: &mut Body, numeric: &[bool], rows: &[Row], columns: Range<usize>) {
+    let is_numeric = |column: usize| numeric.get(column) == Some(&true);
+    let needs: Vec<Need> = columns
+        .clone()
+        .map(|column| Need::of(rows, column, is_numeric(column)))
+        .collect();
+    let widths = widths(&needs);
+    let grid: String = widths
+        .iter()
+        .map(|width| format!(r#"<w:gridCol w:w="{width}"/>"#))
+        .collect();
+    body.xml += &format!(
+        r#"<w:tbl><w:tblPr><w:tblStyle w:val="Report"/><w:tblW w:w="{}" w:type="dxa"/><w:tblLayout w:type="fixed"/><w:tblLook w:val="0620" w:firstRow="1" w:noHBand="1" w:noVBand="1"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>"#,
+        widths.iter().sum::<usize>()
+    );
+    for (place, row) in rows.iter().enumerate() {
+        let repeats = if place == 0 { "<w:tblHeader/>" } else { "" };
+        let change = body
+            .change(row.mark)
+            .map(|change| format!("<{change}/>"))
+            .unwrap_or_default();
+        // A row that may be taller than a page must be free to break.
+        let is_low = (columns.clone().zip(&widths))
+            .all(|(column, width)| length(cell(row, column)) < 20 * width);
+        let whole = if is_low { "<w:cantSplit/>" } else { "" };
+        body.xml += &format!("<w:tr><w:trPr>{whole}{repeats}{change}</w:trPr>");
+        let style = if place == 0 {
+            "TableHeading"
+        } else {
+            "TableText"
+        };
+        let keeps = if rows.len() <= SHORT && place + 1 < rows.len() {
+            "<w:keepNext/>"
+        } else {
+            ""
+        };
+        for (column, width) in columns.clone().zip(&widths) {
+            body.xml += &format!(r#"<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr>"#);
+            let align = if is_numeric(column) {
+                r#"<w:jc w:val="right"/>"#
+            } else {
+                ""
+            };
+            body.formatted(
+                &format!(r#"<w:pStyle w:val="{style}"/>{keeps}{align}"#),
+                row.mark,
+                cell(row, column),
+            );
+            body.xml += "</w:tc>";
+        }
+        body.xml += "</w:tr>";
+    }
+    body.xml += "</w:tbl>";
+    // Word joins two tables that have no paragraph between them.
+    body.marked(
+        "AfterTable",
+        rows.first().map_or(Mark::Kept, |header| header.mark),
+        &[],
+    );
+}
+
+fn cell(row: &Row, column: usize) -> &[Run] {
+    row.cells.get(column).map_or(&[], Vec::as_slice)
+}
+
+/// About how wide each character is, in the fonts of `styles.xml`.
+fn characters(runs: &[Run]) -> impl Iterator<Item = (char, usize)> {
+    runs.iter().flat_map(|run| {
+        let width = move |c: char| match c {
+            _ if run.style.code => 97,
+            ' ' | '.' | ',' | ':' | ';' | '/' | '(' | ')' | 'i' | 'l' | 't' | 'f' | 'r' | 'I' => 54,
+            'm' | 'w' | 'M' | 'W' | '%' | '\u{2E80}'.. => 150,
+            _ if c.is_uppercase() => 117,
+            _ => 94,
+        };
+        run.text.chars().map(move |c| (c, width(c)))
+    })
+}
+
+fn length(runs: &[Run]) -> usize {
+    characters(runs).map(|(_, width)| width).sum()
+}
+
+/// The width in which no word of a column is broken, and that in which no line is.
+#[derive(Clone, Copy)]
+struct Need {
+    least: usize,
+    most: usize,
+}
+
+impl Need {
+    fn of(rows: &[Row], column: usize, is_numeric: bool) -> Self {
+        let (mut least, mut most) = (0, 0);
+        for (place, row) in rows.iter().enumerate() {
+            let mut word = 0;
+            for (c, width) in characters(cell(row, column)) {
+                word = if c.is_whitespace() { 0 } else { word + width };
+                least = least.max(word.min(LONGEST_WORD));
+            }
+            // A long heading over short figures is better wrapped.
+            if place > 0 || !is_numeric {
+                most = most.max(length(cell(row, column)).min(TEXT_WIDTH));
+            }
+        }
+        Self {
+            least: least + PADDING,
+            most: most.max(least) + PADDING,
+        }
+    }
+}
+
+/// Widths that fill the page. What is left after every word fits goes first to the columns that need least.
+fn widths(needs: &[Need]) -> Vec<usize> {
+    let mut widths: Vec<usize> = needs.iter().map(|need| need.least).collect();
+    let mut spare = TEXT_WIDTH.saturating_sub(widths.iter().sum());
+    let mut order: Vec<usize> = (0..needs.len()).collect();
+    order.sort_by_key(|column| needs[*column].most);
+    let mut claims: usize = needs.iter().map(|need| need.most.isqrt()).sum();
+    for column in order {
+        let Need { least, most } = needs[column];
+        let share = (spare * most.isqrt() / claims).min(most - least);
+        widths[column] += share;
+        (spare, claims) = (spare - share, claims - most.isqrt());
+    }
+    let total: usize = widths.iter().sum();
+    widths
+        .iter()
+        .map(|width| width * TEXT_WIDTH / total)
+        .collect()
+}

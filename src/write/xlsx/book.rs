@@ -1,0 +1,298 @@
+//! The workbook being written, kept within Excel's limits.
+
+use std::io::{Cursor, Write};
+
+use jiff::civil::{DateTime, date};
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError,
+};
+use zip::result::ZipResult;
+use zip::{ZipArchive, ZipWriter};
+
+use super::place::{FIRST_ROW, Place, SheetId};
+use super::sheet::Sheet;
+use super::style;
+use crate::collections::HashSet;
+use crate::diagnostic::{Code, Diagnostic, Error, Result, option};
+use crate::formula::Cell;
+use crate::write::printable;
+
+/// In UTF-16 units, of which a character may take two.
+const SHEET_NAME: usize = 31;
+const CELL_TEXT: usize = 32_767;
+/// The day from which a spreadsheet counts, for every date from March 1900.
+const DAY_ZERO: DateTime = date(1899, 12, 30).at(0, 0, 0, 0);
+
+/// The writer stores a result that looks like a number, a truth or an error as one. This mark,
+/// which no cell's text holds, keeps it text until the workbook is saved.
+const AS_TEXT: char = '\u{FFFF}';
+
+/// A cell's value, or the error or words that stand for its having none.
+pub(crate) type Shown = Result<Cell, &'static str>;
+
+pub(crate) struct Heading {
+    pub text: String,
+    pub width: u16,
+    pub is_numeric: bool,
+}
+
+pub(crate) fn words(text: impl ToString, width: u16) -> Heading {
+    Heading {
+        text: text.to_string(),
+        width,
+        is_numeric: false,
+    }
+}
+
+pub(crate) fn figures(text: impl ToString) -> Heading {
+    Heading {
+        is_numeric: true,
+        ..words(text, 18)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Book {
+    sheets: Vec<Sheet>,
+    /// In lower case, as Excel compares them.
+    names: HashSet<String>,
+    /// Whether some result is marked with [`AS_TEXT`].
+    has_marks: bool,
+}
+
+impl Book {
+    /// A sheet named as nearly `wanted` as Excel allows.
+    pub fn add(&mut self, wanted: &str) -> SheetId {
+        let is_allowed = |c: char| c.is_alphanumeric() || c == '_';
+        let name = wanted
+            .split(|c| !is_allowed(c))
+            .filter(|word| !word.is_empty());
+        let name = name.collect::<Vec<_>>().join(" ");
+        let numbered = |count: usize| {
+            let suffix = if count == 1 {
+                String::new()
+            } else {
+                format!(" {count}")
+            };
+            format!(
+                "{}{suffix}",
+                cut(&name, SHEET_NAME - suffix.len()).trim_end()
+            )
+        };
+        let name = (1..)
+            .map(numbered)
+            .find(|name| self.names.insert(name.to_lowercase()));
+        let id = SheetId {
+            index: self.sheets.len(),
+            name: name.unwrap_or_default().into(),
+        };
+        self.sheets.push(Sheet::new(id.name.clone()));
+        id
+    }
+
+    fn sheet(&mut self, id: &SheetId) -> &mut Worksheet {
+        &mut self.sheets[id.index].cells
+    }
+
+    /// Puts a sheet among those that come first.
+    pub fn bring_forward(&mut self, id: &SheetId) {
+        self.sheets[id.index].leads = true;
+    }
+
+    /// The title, and under it a note across the first `columns`.
+    pub fn introduce(
+        &mut self,
+        sheet: &SheetId,
+        title: &str,
+        note: &str,
+        columns: u16,
+    ) -> Result<()> {
+        let own = &mut self.sheets[sheet.index];
+        own.note = Some((safe(note), columns));
+        done(
+            own.cells
+                .write_string_with_format(0, 0, safe(title), &style::title()),
+        )
+    }
+
+    pub fn head(&mut self, sheet: &SheetId, column: u16, heading: &Heading) -> Result<()> {
+        self.sheets[sheet.index]
+            .widths
+            .insert(column, heading.width);
+        self.text(
+            &sheet.cell(FIRST_ROW - 1, column),
+            &heading.text,
+            &style::header(heading.is_numeric),
+        )
+    }
+
+    pub fn header(
+        &mut self,
+        sheet: &SheetId,
+        headings: impl IntoIterator<Item = Heading>,
+    ) -> Result<()> {
+        (0..)
+            .zip(headings)
+            .try_for_each(|(column, heading)| self.head(sheet, column, &heading))
+    }
+
+    /// Text, which stays text whatever it starts with.
+    pub fn text(&mut self, place: &Place, text: &str, format: &Format) -> Result<()> {
+        self.sheets[place.sheet.index].make_room(row(place), place.column, text);
+        done(self.sheet(&place.sheet).write_string_with_format(
+            row(place),
+            place.column,
+            safe(text),
+            format,
+        ))
+    }
+
+    /// Texts along a row, from `first`.
+    pub fn texts(&mut self, first: &Place, texts: &[&str], format: &Format) -> Result<()> {
+        let mut cells = (first.column..).zip(texts);
+        cells.try_for_each(|(column, text)| {
+            self.text(&first.sheet.cell(first.row, column), text, format)
+        })
+    }
+
+    pub fn value(&mut self, place: &Place, value: &Shown, format: &Format) -> Result<()> {
+        let (sheet, row, column) = (self.sheet(&place.sheet), row(place), place.column);
+        match value {
+            Ok(Cell::Boolean(truth)) => {
+                done(sheet.write_boolean_with_format(row, column, *truth, format))
+            }
+            Ok(Cell::Missing) => done(sheet.write_blank(row, column, format)),
+            Ok(cell) => match number(cell) {
+                Some(number) => done(sheet.write_number_with_format(row, column, number, format)),
+                None => self.text(place, &cell.to_string(), format),
+            },
+            Err(error) if error.starts_with('#') => {
+                self.formula(place, error, false, value, format)
+            }
+            Err(words) => self.text(place, words, format),
+        }
+    }
+
+    pub fn formula(
+        &mut self,
+        place: &Place,
+        formula: &str,
+        is_array: bool,
+        result: &Shown,
+        format: &Format,
+    ) -> Result<()> {
+        let result = cached(result);
+        self.has_marks |= result.starts_with(AS_TEXT);
+        let formula = Formula::new(printable(formula)).set_result(result);
+        let (sheet, row, column) = (self.sheet(&place.sheet), row(place), place.column);
+        match is_array {
+            true => done(
+                sheet.write_array_formula_with_format(row, column, row, column, formula, format),
+            ),
+            false => done(sheet.write_formula_with_format(row, column, formula, format)),
+        }
+    }
+
+    pub fn save(mut self, title: &str) -> Result<Vec<u8>> {
+        self.sheets.sort_by_key(|sheet| !sheet.leads);
+        let saved = || {
+            let mut workbook = Workbook::new();
+            let properties = DocProperties::new()
+                .set_title(safe(title))
+                .set_author("rulediff");
+            workbook.set_properties(
+                &properties.set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?),
+            );
+            for sheet in self.sheets {
+                workbook.push_worksheet(sheet.finish()?);
+            }
+            let bytes = workbook.save_to_buffer()?;
+            Ok(if self.has_marks {
+                without_marks(&bytes)?
+            } else {
+                bytes
+            })
+        };
+        saved().map_err(refusal)
+    }
+}
+
+fn without_marks(workbook: &[u8]) -> ZipResult<Vec<u8>> {
+    let mark = format!("<v>_x{:X}_", u32::from(AS_TEXT));
+    let mut parts = ZipArchive::new(Cursor::new(workbook))?;
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..parts.len() {
+        let mut part = parts.by_index(index)?;
+        let xml = std::io::read_to_string(&mut part)?;
+        zip.start_file(part.name()?, part.options())?;
+        zip.write_all(xml.replace(&mark, "<v>").as_bytes())?;
+    }
+    Ok(zip.finish()?.into_inner())
+}
+
+/// A formula's result, for a viewer that does not calculate.
+fn cached(result: &Shown) -> String {
+    match result {
+        Ok(Cell::Boolean(truth)) => truth.to_string().to_uppercase(),
+        Ok(Cell::Text(text))
+            if text.parse::<f64>().is_ok()
+                || text.starts_with('#')
+                || matches!(&**text, "TRUE" | "FALSE") =>
+        {
+            format!("{AS_TEXT}{}", safe(text))
+        }
+        Ok(Cell::Missing) => String::new(),
+        Ok(cell) => {
+            number(cell).map_or_else(|| safe(&cell.to_string()), |number| number.to_string())
+        }
+        Err(gap) => (*gap).to_owned(),
+    }
+}
+
+/// What a spreadsheet holds for a number, or for a date that it has.
+fn number(cell: &Cell) -> Option<f64> {
+    match cell {
+        Cell::Date(at) if at.date() >= date(1900, 3, 1) => {
+            Some(at.duration_since(DAY_ZERO).as_secs_f64() / 86_400.0)
+        }
+        _ => cell.number(),
+    }
+}
+
+fn safe(text: &str) -> String {
+    cut(&printable(text), CELL_TEXT).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}
+
+fn cut(text: &str, most: usize) -> &str {
+    let mut length = 0;
+    let is_over = |c: char| {
+        length += c.len_utf16();
+        length > most
+    };
+    &text[..text.find(is_over).unwrap_or(text.len())]
+}
+
+fn row(place: &Place) -> u32 {
+    u32::try_from(place.row).unwrap_or(u32::MAX)
+}
+
+fn done<T>(written: Result<T, XlsxError>) -> Result<()> {
+    written.map(drop).map_err(refusal)
+}
+
+fn refusal(fault: XlsxError) -> Error {
+    match fault {
+        XlsxError::RowColumnLimitError => Diagnostic::error(
+            "a table is past Excel's limit of 1,048,576 rows and 16,384 columns on a sheet",
+        )
+        .coded(Code::Limit)
+        .hint(format!(
+            "write JSON instead, or name fewer outputs with `{}`",
+            option("output")
+        )),
+        fault => {
+            Diagnostic::error(format!("cannot write the workbook: {fault}")).coded(Code::Write)
+        }
+    }
+    .into()
+}
