@@ -13,5 +13,5 @@ pub(crate) mod run;
 pub(crate) mod sensitivity;
 pub(crate) mod site;
 pub(crate) mod stage;
-pub(crate) mod totals;
+pub(crate) mod total_or_mean;
 pub(crate) mod verify;

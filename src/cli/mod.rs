@@ -9,8 +9,8 @@ mod check;
 mod choices;
 mod completions;
 mod console;
-mod context;
 mod diff;
+mod globals;
 mod history;
 mod impact;
 mod import;
@@ -33,7 +33,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use context::Context;
+use globals::Context;
 
 /// Diff versions of a rulebook, and report what the change does to the numbers.
 #[derive(Parser)]

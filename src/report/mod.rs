@@ -15,7 +15,7 @@ pub(crate) mod redline;
 pub(crate) mod run;
 pub(crate) mod sensitivity;
 pub(crate) mod site;
-mod tense;
+mod verbs;
 pub(crate) mod verify;
 mod vocabulary;
 pub(crate) mod workbook;

@@ -1,14 +1,14 @@
 //! Finds and loads files, and resolves references on the timeline.
 
 mod adopt;
+mod by_path;
 mod cases;
 pub(crate) mod catalogue;
-mod figures;
 mod file_name;
 mod file_system;
 mod files;
+mod find_amount;
 mod instrument;
-mod loose;
 mod memory;
 mod propose;
 mod reference;

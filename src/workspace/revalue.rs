@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Workspace;
-use super::figures::mentions;
+use super::find_amount::mentions;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, option_with};
 use crate::formula::{Kind, Units, decimal};
 use crate::model::prose::digits::respell;

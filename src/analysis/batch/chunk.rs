@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::model::Output;
+use super::joint_plan::Output;
 use super::parsed::Parsed;
 use super::summary::Mover;
 use super::tally::{MOVERS, Moves};

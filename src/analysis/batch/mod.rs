@@ -8,9 +8,9 @@ mod chunk;
 mod columns;
 mod csv;
 mod doubts;
-mod model;
+mod joint_plan;
 mod parsed;
-mod spread;
+mod percentiles;
 mod summary;
 mod tally;
 
@@ -18,7 +18,7 @@ use std::io::Read;
 
 use chunk::Chunk;
 use columns::Carried;
-use model::Model;
+use joint_plan::Model;
 pub(crate) use summary::*;
 use tally::Tally;
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Work;
-use super::model::Conversion;
+use super::joint_plan::Conversion;
 use crate::diagnostic::{Code, Diagnostic, Error, Span, option};
 use crate::formula::{Cell, Column, Kind};
 use crate::read::data::{

@@ -1,7 +1,7 @@
 //! Adds up one output, row by row in the file's order, so that no result depends on the threads.
 
-use super::model::Output;
-use super::spread::Spread;
+use super::joint_plan::Output;
+use super::percentiles::Spread;
 use super::summary::{Group, Mover, OutputSummary, Percentile, Totals};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic};

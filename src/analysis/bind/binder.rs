@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
 use super::load::{Clash, Expected, Loaded};
-use super::{Basis, Bound, Precision, Provenance, Rules, Supply, Unused, meaning, strays};
+use super::{
+    Basis, Bound, Precision, Provenance, Rules, Supply, Unused, bare_units, unknown_inputs,
+};
 use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Spanned};
 use crate::formula::{Body, Entry, Formula, Kind, Name, Slot};
@@ -104,7 +106,7 @@ impl<'a> Binder<'a> {
             case_file: supply.case.files.first().cloned(),
         };
         let mut faults = Error::default();
-        let helpers = strays::read_by_formulas(&supply.case)?;
+        let helpers = unknown_inputs::read_by_formulas(&supply.case)?;
         let bridged = supply.bridged(&rules.rulebook);
         let given = supply
             .case
@@ -134,9 +136,9 @@ impl<'a> Binder<'a> {
                 });
             }
         }
-        faults.keep(strays::check(self, &bound, supply));
+        faults.keep(unknown_inputs::check(self, &bound, supply));
         faults.or(())?;
-        strays::drop_idle_helpers(&mut bound);
+        unknown_inputs::drop_idle_helpers(&mut bound);
         let (shapes, faults) = bound.program.check();
         faults.or(Bound { shapes, ..bound })
     }
@@ -221,7 +223,7 @@ impl<'a> Binder<'a> {
         } = match offer {
             Offer::Rows(slot, kind, _) => match &target {
                 Some(Expected::Single(Some(wanted))) if !kind.fits(wanted) => {
-                    return Err(meaning::misfit(
+                    return Err(bare_units::misfit(
                         &rules,
                         name,
                         &Clash {

@@ -1,21 +1,21 @@
 //! Puts a case's inputs into a version's formulas.
 
+mod bare_units;
 mod binder;
 mod load;
-mod meaning;
 mod names;
 pub(crate) mod range;
 mod rules;
-mod strays;
 mod supply;
+mod unknown_inputs;
 
 use std::sync::Arc;
 
 pub(crate) use binder::Binder;
 pub(crate) use load::Precision;
 pub(crate) use rules::{Defined, Rules, cited};
-pub(crate) use strays::read_by_formulas;
 pub(crate) use supply::{Supply, Varied};
+pub(crate) use unknown_inputs::read_by_formulas;
 
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Result, Span, command, option, option_with};

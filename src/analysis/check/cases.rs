@@ -1,6 +1,6 @@
 //! Cases whose inputs or published figures do not fit the rules.
 
-use super::ledger::Ledger;
+use super::findings::Ledger;
 use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::verify;
 use crate::diagnostic::{Diagnostic, Error, Result, Span};

@@ -2,7 +2,7 @@
 
 use jiff::civil::Time;
 
-use super::ledger::Ledger;
+use super::findings::Ledger;
 use super::subject::Subject;
 use crate::diagnostic::{Code, Diagnostic, Spanned};
 use crate::model::{Change, Moment};

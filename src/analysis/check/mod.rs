@@ -3,11 +3,11 @@
 //! Each kind of check has a file. All report to one [`Ledger`], which says each fault once and
 //! applies waivers.
 
+mod cache;
 mod cases;
 mod citations;
 mod dates;
-mod ledger;
-mod library;
+mod findings;
 mod numbers;
 mod proposals;
 mod scope;
@@ -21,8 +21,8 @@ use crate::model::ClauseId;
 use crate::progress::Task;
 use crate::read::document::Side;
 use crate::workspace::Workspace;
-use ledger::Ledger;
-use library::Library;
+use cache::Library;
+use findings::Ledger;
 pub(crate) use numbers::{Contradiction, contradictions};
 use scope::Scope;
 

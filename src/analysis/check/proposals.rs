@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::ledger::Ledger;
+use super::findings::Ledger;
 use super::subject::Subject;
 use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::{Code, Diagnostic, Error};

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::ledger::Ledger;
-use super::library::Library;
+use super::cache::Library;
+use super::findings::Ledger;
 use super::subject::Subject;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Written};
 use crate::model::{Case, InstrumentId};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::ledger::{Ledger, Place};
+use super::findings::{Ledger, Place};
 use super::subject::Subject;
 use crate::collections::IndexMap;
 use crate::diagnostic::{Code, Diagnostic, Written};

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::ledger::Ledger;
-use super::library::Library;
+use super::cache::Library;
+use super::findings::Ledger;
 use super::subject::Subject;
 use crate::analysis::bind::read_by_formulas;
 use crate::collections::HashSet;

@@ -1,6 +1,6 @@
 //! Waivers that name no waivable finding, or that let nothing pass.
 
-use super::ledger::Ledger;
+use super::findings::Ledger;
 use super::scope::Scope;
 use crate::diagnostic::{Code, Diagnostic, Waivable, command};
 use crate::model::Waiver;

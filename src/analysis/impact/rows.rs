@@ -3,7 +3,7 @@
 use super::Movement;
 use crate::analysis::attribution::{Attribution, Contribution, Share, identity};
 use crate::analysis::run::Evaluated;
-use crate::analysis::totals::adds_up;
+use crate::analysis::total_or_mean::adds_up;
 use crate::collections::{HashMap, IndexMap};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Cell, Column, Kind, Name, Results, Value};

@@ -1,10 +1,10 @@
 //! What an output, or the change in it, hangs on. Every answer is a plan run over more rows.
 
 mod break_even;
+mod distribution;
 mod draws;
 mod exposure;
 mod factor;
-mod law;
 mod model;
 mod range;
 mod roots;
@@ -13,10 +13,10 @@ mod sweep;
 mod tornado;
 
 pub(crate) use break_even::BreakEven;
+pub(crate) use distribution::Law;
 pub(crate) use draws::Draws;
 pub(crate) use exposure::{Exposure, exposures};
 pub(crate) use factor::Factor;
-pub(crate) use law::Law;
 pub(crate) use range::{Asked, Origin, Range};
 pub(crate) use roots::Root;
 pub(crate) use study::Measure;

@@ -1,6 +1,6 @@
 //! Recomputes published figures.
 
-mod reach;
+mod input_rounding;
 
 use serde::Serialize;
 
@@ -172,7 +172,7 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
         .unzip();
     for (figure, range) in open
         .into_iter()
-        .zip(reach::ranges(&bound, &targets, &addresses)?)
+        .zip(input_rounding::ranges(&bound, &targets, &addresses)?)
     {
         figure.range = range;
         if range.is_some_and(|range| figure.is_among(range)) && is_on_a_step(&bound, figure) {

@@ -1,9 +1,9 @@
 //! An instrument's life as a series of diffs, and each clause and quantity followed through them.
 
 mod blame;
+mod identities;
 mod steps;
 mod story;
-mod threads;
 
 pub(crate) use blame::blame;
 pub(crate) use steps::{Reach, Step};
@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Name;
 use crate::model::{ClauseId, InstrumentId};
 use crate::workspace::Workspace;
-use threads::Threads;
+use identities::Threads;
 
 /// Making one takes a diff for each version. Any number of stories can then be read from it.
 pub(crate) struct History {

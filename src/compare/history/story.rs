@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::threads::{Thread, Threads};
+use super::identities::{Thread, Threads};
 use super::{History, Step};
 use crate::collections::HashMap;
 use crate::compare::redline::Block;

@@ -10,17 +10,17 @@
 //! 6. text that is only somewhat alike, between clauses that are paired.
 
 mod declared;
-mod likeness;
 mod links;
 mod neighbours;
+mod similarity;
 #[cfg(test)]
 mod tests;
 
 use super::words::sorted;
 use crate::model::sequence::{self, Sides};
 use crate::model::{Clause, Version};
-use likeness::{ALIKE, Likeness};
 use links::Links;
+use similarity::{ALIKE, Likeness};
 
 /// How far the best candidate must lead the next to be taken with no help from neighbours.
 const LEAD: f32 = 0.12;
@@ -44,7 +44,7 @@ pub(crate) fn pair<'a>(old: &'a Version, new: &'a Version) -> Vec<Pair<'a>> {
         (!names.is_empty()).then_some((&clause.id.value, names))
     });
     links.join_untouched();
-    links.join_unique(|clause| Some(likeness::wording(clause)));
+    links.join_unique(|clause| Some(similarity::wording(clause)));
     if links.both_have_loose() {
         link_edited(&mut links);
         link_emptied(&mut links);
@@ -64,9 +64,9 @@ fn link_edited(links: &mut Links) {
     link_clear_leaders(links, &candidates);
     neighbours::link_between(links, &likeness, neighbours::Bar::High);
     neighbours::link_adjacent(links, &likeness);
-    links.join_unique(|clause| likeness::is_distinctive(clause).then_some(&clause.text.value));
+    links.join_unique(|clause| similarity::is_distinctive(clause).then_some(&clause.text.value));
     for (score, (old, new)) in likeness.candidates(links) {
-        if score >= ALIKE && likeness::is_distinctive(links.old[old]) {
+        if score >= ALIKE && similarity::is_distinctive(links.old[old]) {
             links.join((old, new));
         }
     }

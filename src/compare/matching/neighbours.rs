@@ -1,7 +1,7 @@
 //! Pairs clauses by where they stand among those that are paired already.
 
-use super::likeness::{ALIKE, Likeness};
 use super::links::Links;
+use super::similarity::{ALIKE, Likeness};
 use crate::model::sequence::{self, Gap, Link};
 
 /// The score that is enough between paired neighbours, and that for a clause that keeps its number.

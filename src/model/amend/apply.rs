@@ -1,6 +1,6 @@
 //! Applies a file's amendments, in order.
 
-use super::chain::{Chain, Slot};
+use super::clause_list::{Chain, Slot};
 use super::{Action, Amendment, Edit, Side};
 use crate::collections::{HashMap, IndexMap};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, listing};

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::words::{Words, merge_text};
+use super::word_merge::{Words, merge_text};
 use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::Span;
 use crate::formula::Name;

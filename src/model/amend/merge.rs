@@ -1,7 +1,7 @@
 //! Carries one file's amendments over to a text that others have changed since: a three-way merge.
 
 use super::apply::{Draft, Step};
-use super::chain::{Chain, Slot};
+use super::clause_list::{Chain, Slot};
 use super::clause_merge::{self, Clash};
 use super::{Action, Amendment, Side};
 use crate::collections::{HashMap, HashSet};

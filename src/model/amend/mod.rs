@@ -1,16 +1,16 @@
 //! Amendments, and what they do to a version.
 
 mod apply;
-mod between;
-mod chain;
+mod clause_list;
 mod clause_merge;
+mod derive;
 mod merge;
 mod rebase;
 mod replace;
-mod words;
+mod word_merge;
 
 pub(crate) use apply::consolidate;
-pub(crate) use between::{between, reworded, without_shared_was};
+pub(crate) use derive::{between, reworded, without_shared_was};
 pub(crate) use merge::merge;
 pub(crate) use rebase::{retarget, says_the_same};
 

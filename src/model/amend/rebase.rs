@@ -1,7 +1,7 @@
 //! Makes a file's amendments cite a later version than the one they were written for.
 
 use super::clause_merge::{by_name, counterparts};
-use super::words::Words;
+use super::word_merge::Words;
 use super::{Action, Side};
 use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::Spanned;

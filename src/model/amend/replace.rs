@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Replacement;
-use super::words::Words;
+use super::word_merge::Words;
 use crate::diagnostic::{Code, Diagnostic, Written, command};
 use crate::model::Clause;
 

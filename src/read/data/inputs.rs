@@ -2,16 +2,15 @@
 
 use super::file::RowFile;
 use super::header::Header;
-use super::heading;
 use super::notation::{Notation, is_currency};
 use super::number::Figure;
 use super::record::Record;
 use super::remarks::Remarks;
 use super::request::{Origin, Request};
+use super::row_role::Role;
 use super::sheet::Stored;
-use super::sorting::Role;
 use super::survey::Convention;
-use super::value;
+use super::{heading, value};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Written};
 use crate::formula::{Kind, Name, Units};
 use crate::model::{Data, DecimalMark, Given, Input, Inputs, TableOptions};

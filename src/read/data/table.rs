@@ -6,7 +6,7 @@ use super::header::Match;
 use super::record::{Entry, Record};
 use super::remarks::Remarks;
 use super::request::{Origin, Request};
-use super::sorting::Role;
+use super::row_role::Role;
 use super::survey::{Convention, Survey};
 use super::totals::{Sums, TotalFinder};
 use crate::collections::{HashMap, IndexMap};

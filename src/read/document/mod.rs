@@ -8,7 +8,7 @@ mod contents;
 mod format;
 mod left_out;
 #[cfg(test)]
-mod properties;
+mod property_tests;
 mod prose;
 mod structure;
 mod text;

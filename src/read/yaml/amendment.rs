@@ -2,9 +2,9 @@
 
 use super::clause::{ContentKeys, quantities, waivers};
 use super::faults::{Faults, mismatch};
+use super::from_yaml::{FromYaml, wrong_shape};
 use super::record::record;
 use super::scalar::trimmed;
-use super::shape::{FromYaml, wrong_shape};
 use super::tree::Node;
 use crate::diagnostic::{Code, Diagnostic, Spanned, Written, nearest};
 use crate::formula::Name;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::clause::range;
 use super::data::{AnyData, Inline, OptionKeys};
 use super::faults::{Faults, all, mismatch};
+use super::from_yaml::{Entries, Or, entries};
 use super::record::record;
 use super::scalar::{assumption, prose, reason, trimmed, words};
-use super::shape::{Entries, Or, entries};
 use crate::diagnostic::{Code, Diagnostic, Source, Span, Spanned, Written};
 use crate::formula::Name;
 use crate::model::{

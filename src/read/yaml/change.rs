@@ -1,8 +1,8 @@
 //! The record of a change.
 
+use super::from_yaml::{Entries, entries};
 use super::record::record;
 use super::scalar::{prose, trimmed};
-use super::shape::{Entries, entries};
 use crate::diagnostic::Spanned;
 use crate::model::{Assessment, Change, Moment, Period, Submission};
 

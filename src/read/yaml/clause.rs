@@ -2,10 +2,9 @@
 
 use super::data::AnyData;
 use super::faults::{Faults, mismatch};
+use super::from_yaml::{Entries, Or, entries};
 use super::record::record;
-use super::scalar::assumption;
-use super::scalar::{prose, trimmed};
-use super::shape::{Entries, Or, entries};
+use super::scalar::{assumption, prose, trimmed};
 use crate::diagnostic::{Code, Diagnostic, Spanned, Written};
 use crate::formula::Name;
 use crate::model::{
@@ -212,4 +211,4 @@ impl super::scalar::Scalar for Bare {
     }
 }
 
-super::shape::schema_of!(for Bare => ());
+super::from_yaml::schema_of!(for Bare => ());

@@ -1,7 +1,7 @@
 //! Values: one figure, rows, or a table in a file.
 
+use super::from_yaml::{Entries, Or, entries};
 use super::record::record;
-use super::shape::{Entries, Or, entries};
 use crate::diagnostic::{Span, Spanned, Written};
 use crate::model::{Data, DateOrder, DecimalMark, Row, TableFile, TableOptions};
 

@@ -7,19 +7,19 @@ mod amendment;
 mod case;
 mod change;
 mod clause;
-mod comma;
+mod commas;
 mod data;
 mod emit;
-mod enclosing;
+mod enclosing_clause;
 mod faults;
+mod from_yaml;
 mod patch;
 mod record;
 mod scalar;
 pub(crate) mod schema;
 mod settings;
-mod shape;
-mod size;
-mod syntax;
+mod size_limit;
+mod syntax_errors;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -29,7 +29,7 @@ mod write;
 use std::sync::Arc;
 
 pub(crate) use case::case;
-pub(crate) use enclosing::Enclosing;
+pub(crate) use enclosing_clause::Enclosing;
 pub(crate) use patch::Patch;
 pub(crate) use settings::settings;
 pub(crate) use version::version;
@@ -37,7 +37,7 @@ pub(crate) use write::write;
 
 use crate::diagnostic::{Code, Diagnostic, Result, Source};
 use faults::Faults;
-use shape::FromYaml;
+use from_yaml::FromYaml;
 use tree::Node;
 
 /// The newest `format` that this release reads, and the one that it writes.

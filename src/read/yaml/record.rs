@@ -1,7 +1,7 @@
 //! Maps with fixed keys. One declaration gives the reader, the list of keys and the schema.
 
 use super::faults::Faults;
-use super::shape::{FromYaml, wrong_shape};
+use super::from_yaml::{FromYaml, wrong_shape};
 use super::tree::{self, Node};
 use super::{amendment, case, change, clause, version};
 use crate::diagnostic::{Code, Diagnostic, listing};
@@ -129,7 +129,7 @@ macro_rules! record {
         }
 
         const _: () = {
-            use $crate::read::yaml::{faults::Faults, record::Keys, shape::FromYaml, tree::Node};
+            use $crate::read::yaml::{faults::Faults, record::Keys, from_yaml::FromYaml, tree::Node};
 
             impl $name {
                 pub const KEYS: Keys = Keys {

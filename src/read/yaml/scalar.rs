@@ -1,7 +1,7 @@
 //! The types that are written as one value.
 
 use super::faults::Faults;
-use super::shape::{FromYaml, schema_of, wrong_shape};
+use super::from_yaml::{FromYaml, schema_of, wrong_shape};
 use super::tree::Node;
 use crate::diagnostic::{Code, Diagnostic, Written, listing};
 use crate::formula::Name;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::faults::Faults;
+use super::from_yaml::{Entries, entries};
 use super::record::record;
-use super::shape::{Entries, entries};
 use crate::diagnostic::{Code, Diagnostic, Result, Source, Written};
 use crate::formula::{Kind, Units};
 use crate::read::data;

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 
 use super::faults::Faults;
-use super::syntax::{explain, syntax};
-use super::{comma, size};
+use super::syntax_errors::{explain, syntax};
+use super::{commas, size_limit};
 use crate::collections::HashMap;
 use crate::diagnostic::{Code, Diagnostic, Source, Span};
 use crate::limits;
@@ -76,7 +76,8 @@ impl<'a> Node<'a> {
 
 /// The file's one document, and the faults that did not stop it from being read.
 pub(super) fn parse(source: &Arc<Source>) -> Result<(Node<'_>, Faults), Diagnostic> {
-    size::check_lookahead(&source.text).map_err(|fault| fault.at(&Span::file(&source.name)))?;
+    size_limit::check_lookahead(&source.text)
+        .map_err(|fault| fault.at(&Span::file(&source.name)))?;
     let mut builder = Builder {
         source,
         events: Parser::new_from_str(&source.text),
@@ -187,7 +188,7 @@ impl<'a> Builder<'a> {
             Event::SequenceStart(anchor, _) => {
                 let (items, span) = self.children(span, flow, depth)?;
                 if flow {
-                    comma::check_list(&items, &mut self.faults);
+                    commas::check_list(&items, &mut self.faults);
                 }
                 let content = Content::List(items.into());
                 (anchor, Node { span, content })
@@ -264,7 +265,7 @@ impl<'a> Builder<'a> {
             }
         }
         if flow {
-            entries = comma::check_map(entries, &mut self.faults);
+            entries = commas::check_map(entries, &mut self.faults);
         }
         let own = entries.len();
         for map in merged {

@@ -1,12 +1,12 @@
 //! Why a number moved: a line for each cause, as `impact` and `batch` both tell it.
 
+mod already_said;
 mod naming;
-mod told;
 
+pub(crate) use already_said::Told;
 pub(crate) use naming::Wording;
-pub(crate) use told::Told;
 
-use super::tense::{ADD, TAKE_OFF};
+use super::verbs::{ADD, TAKE_OFF};
 use super::vocabulary::Vocabulary;
 use crate::analysis::attribution::{Contribution, Share};
 use crate::analysis::bind::Provenance;

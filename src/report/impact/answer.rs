@@ -3,7 +3,7 @@
 use super::{Context, basis, exposure, rows};
 use crate::analysis::attribution::Contribution;
 use crate::analysis::impact::{Change, Movement, OutputChange};
-use crate::report::tense::{ADD, BE, CHANGE, GO, STAY, TAKE_OFF, direction, moves};
+use crate::report::verbs::{ADD, BE, CHANGE, GO, STAY, TAKE_OFF, direction, moves};
 use crate::report::{redline, vocabulary};
 use crate::write::document::{Document, Line, line, strong};
 

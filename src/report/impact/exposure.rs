@@ -10,7 +10,7 @@ use crate::formula::Name;
 use crate::report::sensitivity::json::effect;
 use crate::report::sensitivity::measure::Followed;
 use crate::report::sensitivity::tornado;
-use crate::report::tense::direction;
+use crate::report::verbs::direction;
 use crate::write::document::{Document, Line, line, strong};
 
 /// The most assumptions that the opening names in one sentence, or works through one by one.

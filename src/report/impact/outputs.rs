@@ -3,7 +3,7 @@
 use super::{Context, rows};
 use crate::analysis::impact::{Change, Movement, OutputChange};
 use crate::model::Shift;
-use crate::report::tense::BE;
+use crate::report::verbs::BE;
 use crate::report::vocabulary::{self, quoted};
 use crate::write::document::{Document, Line, Table, emphasis, figures, line, strong, words};
 use crate::write::{Numbers, Percents};

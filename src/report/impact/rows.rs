@@ -6,7 +6,7 @@ use crate::formula::Kind;
 use crate::formula::decimal::Sum;
 use crate::model::Shift;
 use crate::report::quantity::column_name;
-use crate::report::tense::{self, BE, CHANGE, FALL, RISE, STAY, Verb};
+use crate::report::verbs::{self, BE, CHANGE, FALL, RISE, STAY, Verb};
 use crate::report::vocabulary::quoted;
 use crate::write::document::{Line, line};
 use crate::write::{counted, number};
@@ -186,7 +186,7 @@ fn overall_sentences(context: &Context<'_>, column: &ColumnChange, overall: &Ove
         context.words.notation,
         &overall.movement.unit,
     );
-    let moves = |shift| tense::moves(stage, notation, unit, shift);
+    let moves = |shift| verbs::moves(stage, notation, unit, shift);
     let shared = Vec::from_iter(column.rows.iter().filter_map(RowChange::shift));
     let all = moves(overall.movement.rounded);
     match overall.is_total {

@@ -1,6 +1,6 @@
 //! A page of the register: one change's impact, redline and record.
 
-use super::address::{self, to};
+use super::file_names::{self, to};
 use super::overview::{UNAMENDED, change_title, outcome, title};
 use super::reasons;
 use crate::analysis::impact::Impact;
@@ -21,7 +21,7 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     html.element(
         "p",
         "trail",
-        to(title(book), &address::instrument(&version.instrument)),
+        to(title(book), &file_names::instrument(&version.instrument)),
     );
     html.heading(1, change_title(header));
     let before = edition
@@ -30,7 +30,7 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
         .map(|revision| ("before", &revision.base));
     let texts = before.chain([("after", version)]);
     let texts =
-        texts.map(|(when, version)| to(format!("The text {when}"), &address::text(version)));
+        texts.map(|(when, version)| to(format!("The text {when}"), &file_names::text(version)));
     let parts = [outcome(header).into()].into_iter().chain(texts);
     html.element("p", "note", Line::joined(parts, " · "));
     match &edition.revision {

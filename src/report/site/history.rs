@@ -1,6 +1,6 @@
 //! The history of every clause of an instrument, on one page.
 
-use super::address::{self, to};
+use super::file_names::{self, to};
 use super::overview::{change_title, outcome, title};
 use crate::analysis::site::Book;
 use crate::compare::ClauseChange;
@@ -47,7 +47,7 @@ pub(super) fn link(book: &Book, page: &str, step: usize, id: &ClauseId) -> Optio
         0 => "History".to_owned(),
         changes => format!("History: {}", counted(changes, "change")),
     };
-    Some(to(text, &address::at(page, &life.place()?)))
+    Some(to(text, &file_names::at(page, &life.place()?)))
 }
 
 pub(super) fn page(book: &Book) -> Html {
@@ -67,7 +67,7 @@ pub(super) fn page(book: &Book) -> Html {
     html.element(
         "p",
         "trail",
-        to(title(book), &address::instrument(&history.instrument)),
+        to(title(book), &file_names::instrument(&history.instrument)),
     );
     html.heading(
         1,
@@ -103,9 +103,9 @@ pub(super) fn page(book: &Book) -> Html {
 
 fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
     let version = &step.rulebook.main;
-    let mut text = address::text(version);
+    let mut text = file_names::text(version);
     if let Some(id) = change.new_id() {
-        text = address::at(&text, &anchor(&version.instrument, id));
+        text = file_names::at(&text, &anchor(&version.instrument, id));
     }
     let text = to(format!("version {}", step.header.id), &text);
     let when = Line::from(format!(" {}.", outcome(&step.header)));
@@ -122,7 +122,7 @@ fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
     let former = change
         .former_id()
         .map(|former| format!(", from {former} to {},", change.id()));
-    let by = to(change_title(&step.header), &address::change(version));
+    let by = to(change_title(&step.header), &file_names::change(version));
     let what = strong(capitalised(&change.kind.to_string()));
     html.element(
         "p",

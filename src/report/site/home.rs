@@ -1,6 +1,6 @@
 //! The front page: the instruments, what changed last, what is proposed, and what each does.
 
-use super::address::{self, to};
+use super::file_names::{self, to};
 use super::overview::{change_title, effect, outcome, title};
 use crate::analysis::site::{Book, Edition, Site};
 use crate::analysis::verify::Verdict;
@@ -88,7 +88,7 @@ fn last_change(book: &Book) -> Option<&Edition> {
 fn card(html: &mut Html, book: &Book) {
     let id = &book.instrument.id;
     html.within("section", "", |html| {
-        html.element("h2", "", to(title(book), &address::instrument(id)));
+        html.element("h2", "", to(title(book), &file_names::instrument(id)));
         let Some(latest) = book.latest() else { return };
         let made = counted(book.instrument.timeline.terms.len(), "version");
         let standing = format!(
@@ -98,9 +98,9 @@ fn card(html: &mut Html, book: &Book) {
         );
         html.element("p", "note", standing);
         let links = [
-            to("Latest text", &address::text(&latest.version)),
-            to("Timeline", &address::instrument(id)),
-            to("History", &address::history(id)),
+            to("Latest text", &file_names::text(&latest.version)),
+            to("Timeline", &file_names::instrument(id)),
+            to("History", &file_names::history(id)),
         ];
         html.element("p", "", Line::joined(links, " · "));
     });
@@ -113,7 +113,7 @@ fn change(html: &mut Html, book: &Book, edition: &Edition) {
     html.element(
         "h3",
         "",
-        to(change_title(header), &address::change(&edition.version)),
+        to(change_title(header), &file_names::change(&edition.version)),
     );
     html.element("p", "", effect(edition));
 }
@@ -123,7 +123,7 @@ fn further(site: &Site) -> Document {
     document.title(2, "The full record");
     let stale = has_stale_proposals(site)
         .then_some(" It also lists the proposals that no longer fit the rules that they amend.");
-    let register = to("The register of changes", address::REGISTER);
+    let register = to("The register of changes", file_names::REGISTER);
     document.prose(line![
         register,
         " has every change, with its record, its redline and what it does to the numbers.",
@@ -146,7 +146,7 @@ fn further(site: &Site) -> Document {
         let all = counted(figures().count(), "published figure");
         let recomputed = format!(" recomputes {all} from the rules. {found}");
         document.prose(line![
-            to("The verification", address::VERIFICATION),
+            to("The verification", file_names::VERIFICATION),
             recomputed
         ]);
     }

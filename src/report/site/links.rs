@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::address;
+use super::file_names;
 use crate::analysis::site::{Edition, Site};
 use crate::collections::HashMap;
 use crate::compare::{Citation, citations};
@@ -35,7 +35,7 @@ impl<'a> Citable<'a> {
             .numbers
             .get_or_init(|| numbers(self.version))
             .get(number.as_str())?;
-        Some(address::at(
+        Some(file_names::at(
             &self.page,
             &anchor(&self.version.instrument, id),
         ))
@@ -59,7 +59,7 @@ impl<'a> Links<'a> {
         let own = &*edition.version;
         let page = |version: &Version| match version.instrument == own.instrument {
             true => String::new(),
-            false => address::text(version),
+            false => file_names::text(version),
         };
         let used = edition.used.iter().map(|used| &**used);
         let mut versions: Vec<&Version> = [own].into_iter().chain(used).collect();
@@ -69,7 +69,10 @@ impl<'a> Links<'a> {
             editions.any(|edition| edition.version.reference == version.reference)
         });
         let terms = Terms::new(&versions, |version, name| {
-            Some(address::at(&page(version), &quantity_place(name.as_str())))
+            Some(file_names::at(
+                &page(version),
+                &quantity_place(name.as_str()),
+            ))
         });
         let start = own
             .lineage

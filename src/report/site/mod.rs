@@ -1,7 +1,7 @@
 //! A static site of a workspace. Its files lie in one folder and link to each other by name.
 
-mod address;
 mod change;
+mod file_names;
 mod history;
 mod home;
 mod links;
@@ -26,23 +26,23 @@ const ALLOWS: &str = "script-src 'self' file:; form-action 'self' file:";
 pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
     let texts = Texts::new(site);
     let mut pages = vec![
-        (address::HOME.to_owned(), home::page(site, title)),
-        (address::REGISTER.to_owned(), overview::register(site)),
-        (address::VERIFICATION.to_owned(), verification(site)),
-        (address::SEARCH.to_owned(), search::page()),
+        (file_names::HOME.to_owned(), home::page(site, title)),
+        (file_names::REGISTER.to_owned(), overview::register(site)),
+        (file_names::VERIFICATION.to_owned(), verification(site)),
+        (file_names::SEARCH.to_owned(), search::page()),
     ];
     for book in &site.books {
         let id = &book.instrument.id;
-        pages.push((address::instrument(id), overview::instrument(book)));
-        pages.push((address::history(id), history::page(book)));
+        pages.push((file_names::instrument(id), overview::instrument(book)));
+        pages.push((file_names::history(id), history::page(book)));
         let editions = threads::map(&book.editions, |edition| {
             [
                 (
-                    address::text(&edition.version),
+                    file_names::text(&edition.version),
                     text::page(site, book, edition, &texts),
                 ),
                 (
-                    address::change(&edition.version),
+                    file_names::change(&edition.version),
                     change::page(book, edition),
                 ),
             ]
@@ -61,7 +61,7 @@ pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
 }
 
 fn banner(title: &str) -> String {
-    use address::{HOME, REGISTER, SEARCH, VERIFICATION};
+    use file_names::{HOME, REGISTER, SEARCH, VERIFICATION};
     format!(
         "<header><nav aria-label=\"Site\"><a class=\"home\" href=\"{HOME}\">{}</a>\
          <a href=\"{REGISTER}\">Changes</a><a href=\"{VERIFICATION}\">Verification</a>\

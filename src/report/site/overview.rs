@@ -1,6 +1,6 @@
 //! The pages that lead to others: each instrument's timeline, and the register.
 
-use super::address::{self, to};
+use super::file_names::{self, to};
 use super::reasons;
 use crate::analysis::site::{Book, Edition, Effect, Site};
 use crate::model::{Header, Status};
@@ -53,7 +53,7 @@ pub(super) fn instrument(book: &Book) -> Html {
     html.heading(1, title(book));
     let history = to(
         "The history of each clause",
-        &address::history(&book.instrument.id),
+        &file_names::history(&book.instrument.id),
     );
     html.element("p", "", &history);
     let (made, unmade): (Vec<_>, Vec<_>) =
@@ -92,7 +92,7 @@ fn milestone(html: &mut Html, book: &Book, edition: &Edition) {
         .change
         .as_ref()
         .map(|_| format!(" — {}", change_title(header)));
-    let text = to(format!("Version {}", header.id), &address::text(version));
+    let text = to(format!("Version {}", header.id), &file_names::text(version));
     html.element("h3", "", line![text, change]);
     let (what, more) = match &edition.revision {
         Some(revision) if revision.diff.is_empty() => (UNAMENDED.to_owned(), "Its record"),
@@ -102,7 +102,7 @@ fn milestone(html: &mut Html, book: &Book, edition: &Edition) {
     html.element(
         "p",
         "",
-        line![what, " ", to(more, &address::change(version))],
+        line![what, " ", to(more, &file_names::change(version))],
     );
 }
 
@@ -122,14 +122,14 @@ pub(super) fn register(site: &Site) -> Html {
         for edition in &book.editions {
             row(
                 &edition.header,
-                &address::change(&edition.version),
+                &file_names::change(&edition.version),
                 effect(edition),
             );
         }
         for (header, _) in &book.inapplicable {
             row(
                 header,
-                &address::instrument(&book.instrument.id),
+                &file_names::instrument(&book.instrument.id),
                 "It no longer fits the rules that it amends.".into(),
             );
         }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::address;
+use super::file_names;
 use super::overview::{change_title, standing, title};
 use super::text::Texts;
 use crate::analysis::site::{Book, Edition, Site};
@@ -63,7 +63,7 @@ fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
         header, version, ..
     } in made.into_iter().rev().chain(unmade)
     {
-        let (page, latest) = (address::text(version), groups.is_empty());
+        let (page, latest) = (file_names::text(version), groups.is_empty());
         let mut entries = Vec::new();
         for clause in version.live_clauses() {
             let names = clause
@@ -73,7 +73,7 @@ fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
             let is_new =
                 seen.insert((clause.text.as_str(), &clause.heading, Vec::from_iter(names)));
             if is_new || latest {
-                let place = address::at(&page, &anchor(&version.instrument, &clause.id));
+                let place = file_names::at(&page, &anchor(&version.instrument, &clause.id));
                 entries.push([place, clause::title(clause).text(), wording(clause, texts)]);
             }
         }
@@ -81,7 +81,7 @@ fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
             let told = [&change.summary, &change.proposer, &change.decision];
             let told: Vec<&str> = told.into_iter().flatten().map(String::as_str).collect();
             entries.push([
-                address::change(version),
+                file_names::change(version),
                 change_title(header),
                 told.join(" "),
             ]);

@@ -1,6 +1,6 @@
 //! An instrument as one version has it.
 
-use super::address::{self, to};
+use super::file_names::{self, to};
 use super::history;
 use super::links::Links;
 use super::overview::{standing, title};
@@ -46,7 +46,7 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
     html.element(
         "p",
         "trail",
-        to("All versions", &address::instrument(&version.instrument)),
+        to("All versions", &file_names::instrument(&version.instrument)),
     );
     let name = Some(version.title.as_str()).filter(|title| !title.is_empty());
     html.heading(
@@ -63,7 +63,7 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
     });
     html.contents_here();
     let links = Links::new(site, edition);
-    let histories = address::history(&version.instrument);
+    let histories = file_names::history(&version.instrument);
     for clause in &version.clauses {
         html.within("section", "clause", |html| {
             let level = if clause.heading.is_some() { 2 } else { 3 };
@@ -101,8 +101,8 @@ fn versions(html: &mut Html, book: &Book, current: &Edition) {
             let id = header.id.as_str();
             let (class, name) = match (std::ptr::eq(edition, current), is_made) {
                 (true, _) => ("current", strong(id)),
-                (false, true) => ("", to(id, &address::text(version))),
-                (false, false) => ("unmade", to(id, &address::text(version))),
+                (false, true) => ("", to(id, &file_names::text(version))),
+                (false, false) => ("unmade", to(id, &file_names::text(version))),
             };
             html.within("li", class, |html| {
                 html.runs(&name);
@@ -124,7 +124,7 @@ fn caveats(book: &Book, edition: &Edition) -> Document {
     } else {
         "Its record"
     };
-    let change = to(more, &address::change(version));
+    let change = to(more, &file_names::change(version));
     document.prose(line![
         strong(sentence(&standing(book, header))),
         unmade,
@@ -136,7 +136,7 @@ fn caveats(book: &Book, edition: &Edition) -> Document {
     let used = edition
         .used
         .iter()
-        .map(|used| to(used.reference.as_str(), &address::text(used)));
+        .map(|used| to(used.reference.as_str(), &file_names::text(used)));
     notes.extend((!edition.used.is_empty()).then(|| line!["It uses ", Line::listing(used), "."]));
     if !notes.is_empty() {
         document.prose(Line::joined(notes, " "));

@@ -7,7 +7,7 @@ use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Kind, Name, Table};
 use crate::report::quantity;
 use crate::write::xlsx::book::{Book, Heading, figures, words};
-use crate::write::xlsx::place::{FIRST_ROW, Place, SheetId};
+use crate::write::xlsx::cell_range::{FIRST_ROW, Place, SheetId};
 use crate::write::xlsx::style::{self, Standing};
 use crate::write::{capitalised, number};
 

@@ -7,7 +7,7 @@ use crate::formula::{Kind, Name};
 use crate::report::quantity;
 use crate::write::capitalised;
 use crate::write::xlsx::book::{Book, Shown};
-use crate::write::xlsx::place::{FIRST_ROW, Place};
+use crate::write::xlsx::cell_range::{FIRST_ROW, Place};
 use crate::write::xlsx::style::{self, Standing};
 
 pub(super) struct Item {

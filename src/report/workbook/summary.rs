@@ -9,7 +9,7 @@ use crate::formula::{Body, Cell, Name};
 use crate::model::Shift;
 use crate::report::{quantity, vocabulary};
 use crate::write::xlsx::book::{Book, Heading, Shown, figures, words};
-use crate::write::xlsx::place::{FIRST_ROW, Place, SheetId};
+use crate::write::xlsx::cell_range::{FIRST_ROW, Place, SheetId};
 use crate::write::xlsx::style::{self, Standing};
 
 /// The column of the first side's figure.

@@ -9,7 +9,7 @@ use super::item::{Item, Role};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Kind, Name, Target};
 use crate::write::xlsx::book::{Book, Shown, figures, words};
-use crate::write::xlsx::place::{FIRST_ROW, Place, SheetId};
+use crate::write::xlsx::cell_range::{FIRST_ROW, Place, SheetId};
 use crate::write::xlsx::style::{self, Standing};
 
 const VALUE: u16 = 2;

@@ -9,7 +9,7 @@ use rust_xlsxwriter::{
 use zip::result::ZipResult;
 use zip::{ZipArchive, ZipWriter};
 
-use super::place::{FIRST_ROW, Place, SheetId};
+use super::cell_range::{FIRST_ROW, Place, SheetId};
 use super::sheet::Sheet;
 use super::style;
 use crate::collections::HashSet;

@@ -1,6 +1,6 @@
 //! Excel workbooks: their sheets, cells and styles.
 
 pub(crate) mod book;
-pub(crate) mod place;
+pub(crate) mod cell_range;
 mod sheet;
 pub(crate) mod style;

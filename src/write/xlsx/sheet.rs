@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::place::FIRST_ROW;
+use super::cell_range::FIRST_ROW;
 use super::style;
 
 const A4: u8 = 9;

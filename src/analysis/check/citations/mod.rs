@@ -1,15 +1,15 @@
 //! Citations of clauses and paragraphs that do not exist, or that were repealed.
 
-mod contemporaries;
-mod habits;
+mod in_force;
 mod index;
+mod other_documents;
 mod owner;
 mod title;
 
 use std::collections::BTreeMap;
 
-use super::ledger::Ledger;
-use super::library::Library;
+use super::cache::Library;
+use super::findings::Ledger;
 use super::subject::Subject;
 use crate::analysis::bind::cited;
 use crate::compare::{Citation, citations};
@@ -17,7 +17,7 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::model::Clause;
 use crate::model::amend::Action;
 use crate::workspace::Form;
-use contemporaries::contemporaries;
+use in_force::contemporaries;
 use index::{Flaw, Index};
 use owner::Owner;
 
@@ -49,7 +49,7 @@ pub(super) fn check(library: &Library, subject: &Subject, ledger: &mut Ledger) {
     }
     let own = Index::new(&subject.version);
     if subject.form != Form::Yaml {
-        habits::set_aside(&own, &mut internal, external.values().flatten());
+        other_documents::set_aside(&own, &mut internal, external.values().flatten());
     }
     report(subject, &own, &internal, ledger);
 }

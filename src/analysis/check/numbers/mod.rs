@@ -16,8 +16,8 @@ use std::cell::LazyCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::ledger::{Ledger, Place};
-use super::library::Library;
+use super::cache::Library;
+use super::findings::{Ledger, Place};
 use super::subject::Subject;
 use crate::collections::HashMap;
 use crate::compare;

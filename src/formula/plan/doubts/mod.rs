@@ -1,6 +1,6 @@
 //! Finds formulas that run, but can hardly be what was meant.
 
-mod habits;
+mod pitfalls;
 mod texts;
 mod thresholds;
 
@@ -37,11 +37,11 @@ impl Plan {
         let keys: IndexSet<&Name> = self.steps.iter().map(|step| &step.site.key).collect();
         let mut doubts = Vec::new();
         for key in keys {
-            doubts.extend(habits::units_that_are_quantities(program, key));
+            doubts.extend(pitfalls::units_that_are_quantities(program, key));
         }
         for step in &self.steps {
-            doubts.extend(habits::count_of_a_condition(self, program, step));
-            doubts.extend(habits::places_for_a_step(step, background));
+            doubts.extend(pitfalls::count_of_a_condition(self, program, step));
+            doubts.extend(pitfalls::places_for_a_step(step, background));
             doubts.extend(thresholds::out_of_order(self, step));
         }
         doubts.extend(texts::among_fixed(self, background));

@@ -7,13 +7,13 @@ mod boundaries;
 mod cells;
 mod columns;
 mod expression;
-mod facts;
+mod labels;
 mod search;
 mod series;
 
 pub(in crate::formula) use cells::years_template;
 use expression::{Expression, Piece};
-use facts::Facts;
+use labels::Facts;
 use series::Series;
 
 use super::noise::Noise;
@@ -117,7 +117,7 @@ impl Plan {
         }
         let mut translator = Translator {
             plan: self,
-            facts: facts::gather(self),
+            facts: labels::gather(self),
             terms: Vec::new(),
             series: Vec::new(),
             cancels: Vec::new(),

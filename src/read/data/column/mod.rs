@@ -8,16 +8,14 @@ use jiff::civil::DateTime;
 
 use super::date::{self, Stamp};
 use super::header::Match;
-use super::heading;
 use super::notation::Notation;
 use super::number::{self, Amount};
 use super::number_format::NumberStyle;
-use super::plain;
 use super::record::{Entry, Record};
 use super::request::{Origin, Request};
 use super::sheet::Stored;
 use super::survey::{Convention, YearFirst};
-use super::value;
+use super::{fast_number, heading, value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::{Cell, Kind, Name, Ratio, Unit, Units};
 use crate::model::DecimalMark;
@@ -187,7 +185,7 @@ impl<'a> ColumnReader<'a> {
         is_plain.then_some(match self.convention.decimal {
             Some(DecimalMark::Point) => b'.',
             Some(DecimalMark::Comma) => b',',
-            None => plain::NO_MARK,
+            None => fast_number::NO_MARK,
         })
     }
 
@@ -202,7 +200,7 @@ impl<'a> ColumnReader<'a> {
         let other = |cell: Cell| (cell, 0.0);
         let text = &*entry.text;
         let mark = self.plain_mark().filter(|_| entry.stored.is_none());
-        let plain = mark.and_then(|mark| plain::number(text, mark));
+        let plain = mark.and_then(|mark| fast_number::number(text, mark));
         if let Some(plain) = plain.and_then(|plain| converted(plain, self.ratio)) {
             return Ok(amount(plain));
         }

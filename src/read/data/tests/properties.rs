@@ -2,11 +2,11 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::super::number::Figure;
-use super::super::plain;
 use super::super::record::{Records, whole_rows};
 use super::*;
 use crate::diagnostic::Written;
 use crate::model::DecimalMark;
+use crate::read::data::fast_number;
 
 /// Pieces of numbers, units, dates and rows, in any order.
 fn jumble() -> impl Strategy<Value = String> {
@@ -37,7 +37,7 @@ proptest! {
         let text = format!("{}.{fraction:0places$}", whole % 10_i64.pow(digits));
         let general = Figure::scan(&text).unwrap().amount(DecimalMark::Point, 0).unwrap();
         prop_assert_eq!(general.value, text.parse::<f64>().unwrap());
-        prop_assert!(plain::number(&text, b'.').map_or(text.len() > 20, |plain| plain == general));
+        prop_assert!(fast_number::number(&text, b'.').map_or(text.len() > 20, |plain| plain == general));
     }
 
     #[test]

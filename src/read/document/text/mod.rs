@@ -3,7 +3,7 @@
 
 mod blocks;
 mod footers;
-mod marks;
+mod tracked_changes;
 
 use super::Side;
 use super::block::{Block, Kind, Reading};
@@ -28,7 +28,7 @@ pub(super) fn read(text: &str, dialect: Dialect, side: Side) -> Reading {
         is_markdown: dialect == Dialect::Markdown,
         ..Reading::default()
     };
-    let resolved = marks::resolve(text, side, &mut reading);
+    let resolved = tracked_changes::resolve(text, side, &mut reading);
     // A line that was struck out whole must not leave a blank one, which would end its paragraph.
     let is_bare = |line: &str| {
         line.trim_matches([' ', '\t', '\r', '-', '*', '#', '|'])

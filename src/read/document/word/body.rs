@@ -7,7 +7,7 @@ use super::numbering::{Lists, Marker};
 use super::parts::File;
 use super::run::Inherited;
 use super::styles::{Format, Styles};
-use super::tracking::is_present;
+use super::tracked_changes::is_present;
 use super::xml::Element;
 use crate::collections::HashMap;
 use crate::diagnostic::{Code, Diagnostic};

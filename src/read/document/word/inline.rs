@@ -3,9 +3,9 @@
 use super::body::Walk;
 use super::fields::Field;
 use super::fonts::{self, PictureFont};
+use super::joined_runs::{Look, Stretches};
 use super::run::Run;
-use super::stretches::{Look, Stretches};
-use super::tracking::only_side;
+use super::tracked_changes::only_side;
 use super::xml::Element;
 
 /// A paragraph's content so far.

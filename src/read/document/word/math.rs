@@ -3,7 +3,7 @@
 use super::body::Walk;
 use super::inline::Inline;
 use super::run::{Run, Script};
-use super::tracking::is_present;
+use super::tracked_changes::is_present;
 use super::xml::Element;
 use crate::read::document::Side;
 

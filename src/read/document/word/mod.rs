@@ -1,22 +1,22 @@
 //! Word files (Office Open XML).
 
 mod body;
-mod counting;
+mod characters;
 mod equation_field;
 mod fields;
 mod fonts;
 mod inline;
+mod joined_runs;
 mod left_out;
 mod math;
+mod number_formats;
 mod numbering;
 mod parts;
 mod run;
-mod spelling;
-mod stretches;
 mod styles;
 mod table;
 mod table_style;
-mod tracking;
+mod tracked_changes;
 mod xml;
 
 use self::body::Walk;
@@ -37,6 +37,6 @@ pub(super) fn read(file: &File, side: Side) -> Reading {
     }
     let mut reading = walk.document();
     let mut elements = file.roots().flat_map(Element::descendants);
-    reading.tracked = elements.any(|element| tracking::is_tracking(element.name()));
+    reading.tracked = elements.any(|element| tracked_changes::is_tracking(element.name()));
     reading
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::counting::{padding, written};
+use super::number_formats::{padding, written};
 use super::styles::{Format, Styles};
 use super::xml::Element;
 use crate::collections::HashMap;

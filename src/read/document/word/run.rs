@@ -1,7 +1,7 @@
 //! The properties of a run that bear on what it says, worked out as in ECMA-376, 17.7.2 and 17.7.3.
 
 use super::fonts::PictureFont;
-use super::tracking::as_on;
+use super::tracked_changes::as_on;
 use super::xml::Element;
 use crate::read::document::Side;
 

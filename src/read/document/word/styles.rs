@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::run::{Inherited, Run, RunFormat, run_properties};
 use super::table_style::{REGIONS, Regions};
-use super::tracking::{is_present, properties};
+use super::tracked_changes::{is_present, properties};
 use super::xml::Element;
 use crate::collections::HashMap;
 use crate::limits::NESTING;

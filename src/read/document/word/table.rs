@@ -2,7 +2,7 @@
 
 use super::body::{Walk, on_one_line};
 use super::run::RunFormat;
-use super::tracking::{is_present, properties};
+use super::tracked_changes::{is_present, properties};
 use super::xml::Element;
 use crate::model::outline::{clause_number, label};
 use crate::read::document::block::{Block, Kind};

@@ -2,7 +2,7 @@
 
 use super::clause_merge::by_name;
 use super::replace::replacements;
-use super::words::Words;
+use super::word_merge::Words;
 use super::{Action, Amendment, Edit, Place, Side};
 use crate::collections::{HashMap, HashSet};
 use crate::model::{Clause, ClauseId, Version, sequence};

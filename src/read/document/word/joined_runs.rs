@@ -1,8 +1,8 @@
 //! A paragraph's words. Word cuts text into runs at random, so like runs are joined before they
 //! are spelled.
 
+use super::characters::shifted;
 use super::run::{Run, Script};
-use super::spelling::shifted;
 use crate::model::markdown::{Reader, escape};
 use crate::read::document::prose::could_be_title;
 
