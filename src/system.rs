@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use jiff::civil::Date;
 
-use crate::workspace::{Entry, FileSystem};
+use crate::workspace::{FileSystem, PathKind};
 
 /// In the system's time zone.
 pub(crate) fn today() -> Date {
@@ -20,11 +20,11 @@ impl FileSystem for Disk {
         fs::canonicalize(path)
     }
 
-    fn entry(&self, path: &Path) -> io::Result<Entry> {
+    fn entry(&self, path: &Path) -> io::Result<PathKind> {
         Ok(match fs::metadata(path)? {
-            found if found.is_file() => Entry::File { size: found.len() },
-            found if found.is_dir() => Entry::Folder,
-            _ => Entry::Other,
+            found if found.is_file() => PathKind::File { size: found.len() },
+            found if found.is_dir() => PathKind::Folder,
+            _ => PathKind::Other,
         })
     }
 

@@ -23,7 +23,7 @@ use std::sync::LazyLock;
 use diagnostic::{Spanned, Written};
 use formula::{Body, Entry, Formula, Kind, Name, Program, Table, Target, Unit, Units};
 use model::{TableOptions, outline};
-use read::data::{self, Origin, Record, Request, RowFile, Schema, TableReading};
+use read::data::{self, OptionSource, Record, RowFile, TableReading, TableRequest, TableSpec};
 use read::document::{self, Side};
 
 static TARGET: LazyLock<fn(&[u8])> =
@@ -46,7 +46,7 @@ fn table(bytes: &[u8]) -> diagnostic::Result<TableReading> {
     let columns = COLUMNS
         .map(|(name, unit)| (Name::new(name), units.kind(unit).unwrap()))
         .into();
-    let schema = Schema {
+    let schema = TableSpec {
         columns,
         key: Some(Name::new("k")),
     };
@@ -125,11 +125,11 @@ fn values(bytes: &[u8]) {
 
 /// A number read where it lies in its row is what the standard library makes of its field.
 fn plain_numbers(bytes: &[u8]) -> diagnostic::Result<()> {
-    let request = Request {
+    let request = TableRequest {
         names: &[],
         labels: &[],
         options: &TableOptions::default(),
-        origin: Origin::CommandLine,
+        origin: OptionSource::CommandLine,
         units: &Units::default(),
         has_figures: true,
     };

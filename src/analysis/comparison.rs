@@ -5,18 +5,18 @@ use std::sync::Arc;
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Version;
-use crate::workspace::{Form, Resolved, Workspace};
+use crate::workspace::{FileForm, Resolved, Workspace};
 
-pub(crate) struct Comparison {
+pub(crate) struct VersionDiff {
     versions: [Arc<Version>; 2],
     pub diff: Diff,
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Comparison {
+impl VersionDiff {
     pub fn new(workspace: &Workspace, mut old: Resolved, mut new: Resolved) -> Result<Self> {
         let mut warnings = Vec::new();
-        let diff = if old.form == Form::Yaml && new.form == Form::Yaml {
+        let diff = if old.form == FileForm::Yaml && new.form == FileForm::Yaml {
             [old.version, new.version] = compare::prepare(workspace, &old.version, &new.version)?;
             // Used instruments only show where a quantity went, so a fault in one stops nothing.
             match (workspace.rulebook(&old), workspace.rulebook(&new)) {
@@ -30,7 +30,7 @@ impl Comparison {
                     .filter_map(|side| keep_words_only(Arc::make_mut(&mut side.version))),
             );
             let left_out =
-                [&old, &new].map(|side| (side.form != Form::Yaml).then_some(&*side.left_out));
+                [&old, &new].map(|side| (side.form != FileForm::Yaml).then_some(&*side.left_out));
             compare::diff(&old.version, &new.version).with_left_out(left_out)
         };
         Ok(Self {

@@ -3,10 +3,10 @@
 use super::bind::{Defined, Rules};
 use crate::collections::HashSet;
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Background, Doubt, Name, Program, Target};
+use crate::formula::{Doubt, EntryFacts, Name, Program, Target};
 use crate::model::{Definition, Waiver};
 
-impl Background for Rules {
+impl EntryFacts for Rules {
     fn is_fixed(&self, key: &Name) -> bool {
         let defined = self.defined.get(key);
         defined.is_some_and(|defined| matches!(defined.quantity().definition, Definition::Fixed(_)))

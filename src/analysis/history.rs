@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use super::bind::{Binder, Rules, Supply};
-use super::run::{Evaluated, Run, Scope};
-use crate::compare::history::{Entry, Step, Story, Subject};
+use super::run::{Coverage, Evaluated, Run};
+use crate::compare::history::{Step, Story, StoryEntry, Topic};
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::formula::{Name, Value};
 use crate::model::Shift;
 use crate::workspace::Workspace;
 
 /// The figures after one step, or why there are none.
-pub(crate) type Figures = Result<Vec<Figure>>;
+pub(crate) type StepValues = Result<Vec<StepValue>>;
 
-pub(crate) struct Figure {
+pub(crate) struct StepValue {
     /// The name that it goes by throughout, whatever this step calls it.
     pub name: Name,
     pub evaluated: Evaluated,
@@ -31,7 +31,7 @@ pub(crate) fn figures(
     workspace: &Workspace,
     supply: &Supply,
     story: &Story,
-) -> Result<(Vec<Figures>, Vec<Diagnostic>)> {
+) -> Result<(Vec<StepValues>, Vec<Diagnostic>)> {
     let steps = || story.entries.iter().map(|entry| entry.step);
     // One binder sees every version, so that a bare number is refused where their units differ.
     let mut binder = Binder::new(workspace, [])?;
@@ -46,14 +46,14 @@ pub(crate) fn figures(
     let mut outputs =
         made.filter_map(|(_, side)| Some(binder.sides[*side.as_ref().ok()?].outputs()));
     let outputs = outputs.rfind(|names| !names.is_empty()).unwrap_or_default();
-    let (mut all, mut warnings) = (Vec::<Figures>::new(), Error::default());
+    let (mut all, mut warnings) = (Vec::<StepValues>::new(), Error::default());
     for (entry, side) in story.entries.iter().zip(sides) {
         let before = entry.step.base.and_then(|base| all[base].as_deref().ok());
         let figures = side.and_then(|side| {
             let wanted = wanted(&story.subject, entry, &binder.sides[side], &outputs)?;
             let names = wanted.iter().map(|(_, own)| own.clone()).collect();
             let bound = binder.bind(side, supply)?;
-            let run = Run::new(bound, supply.case.clone(), names, Scope::Upstream)?;
+            let run = Run::new(bound, supply.case.clone(), names, Coverage::Upstream)?;
             warnings.add(Error::from_iter(run.warnings()));
             let figure = |(name, own)| figure(&run, name, &own, before.unwrap_or_default());
             Ok(wanted.into_iter().filter_map(figure).collect())
@@ -66,7 +66,7 @@ pub(crate) fn figures(
     }
 }
 
-fn figure(run: &Run, name: Name, own: &Name, before: &[Figure]) -> Option<Figure> {
+fn figure(run: &Run, name: Name, own: &Name, before: &[StepValue]) -> Option<StepValue> {
     let new = run.values.get(own)?;
     let old = before.iter().find(|figure| figure.name == name);
     let old = old.map(|figure| &figure.evaluated);
@@ -77,7 +77,7 @@ fn figure(run: &Run, name: Name, own: &Name, before: &[Figure]) -> Option<Figure
             .get(key)
             .is_some_and(|basis| basis.overrides)
     });
-    Some(Figure {
+    Some(StepValue {
         change: old.and_then(|old| change(&old.value, &new.value)),
         unrounded_change: old.and_then(|old| change(old.before_rounding(), new.before_rounding())),
         overridden: overridden.map(|key| run.bound.name(&key).clone()).collect(),
@@ -88,12 +88,12 @@ fn figure(run: &Run, name: Name, own: &Name, before: &[Figure]) -> Option<Figure
 
 /// The quantities to evaluate at a step: each as the story calls it, and as the step does.
 fn wanted(
-    subject: &Subject,
-    entry: &Entry,
+    subject: &Topic,
+    entry: &StoryEntry,
     rules: &Rules,
     outputs: &[Name],
 ) -> Result<Vec<(Name, Name)>, Diagnostic> {
-    if let Subject::Quantity(name) = subject {
+    if let Topic::Quantity(name) = subject {
         let absent = || Diagnostic::error(format!("{} has no `{name}`", rules.rulebook.main));
         return Ok(vec![(name.clone(), entry.name.ok_or_else(absent)?.clone())]);
     }

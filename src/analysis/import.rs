@@ -5,10 +5,10 @@ use crate::compare::{self, matched};
 use crate::diagnostic::{Code, Diagnostic, Result, Spanned, listing};
 use crate::model::sequence::Sides;
 use crate::model::{
-    Body, Clause, ClauseId, Header, InstrumentId, Moment, Status, Version, VersionFile, VersionId,
-    amend,
+    Clause, ClauseId, Header, InstrumentId, Moment, Provisions, Status, Version, VersionFile,
+    VersionId, amend,
 };
-use crate::read::document::{Document, Side};
+use crate::read::document::{ReadDocument, Side};
 
 /// The id of the clause that holds the quantities of clauses that the document no longer has.
 const UNPLACED: &str = "unplaced-quantities";
@@ -32,7 +32,7 @@ pub(crate) struct Import {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub(crate) fn import(document: &Document, request: Request) -> Result<Import> {
+pub(crate) fn import(document: &ReadDocument, request: Request) -> Result<Import> {
     let splits = request.side.is_none() && document.is_marked_up();
     let side = if splits {
         Side::Old
@@ -72,7 +72,7 @@ pub(crate) fn import(document: &Document, request: Request) -> Result<Import> {
             .count(),
         version: VersionFile {
             title: Some(request.title.unwrap_or(text.title)),
-            body: Body::Whole(text.clauses),
+            body: Provisions::Whole(text.clauses),
             ..file
         },
         proposal,
@@ -174,7 +174,7 @@ fn proposal(base: &VersionFile, old: &Version, new: &Version) -> VersionFile {
         partial: None,
         uses: None,
         outputs: None,
-        body: Body::Amending {
+        body: Provisions::Amending {
             base: base.header.id.clone(),
             amendments: amend::between(old, new, &matched(&pairs)),
         },

@@ -33,7 +33,7 @@ impl Evaluated {
 
 /// How much to compute.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Scope {
+pub(crate) enum Coverage {
     /// The outputs, and all that they read.
     Upstream,
     /// Also whatever else the inputs allow.
@@ -41,11 +41,11 @@ pub(crate) enum Scope {
 }
 
 impl Run {
-    pub fn new(bound: Bound, case: Case, outputs: Vec<Name>, scope: Scope) -> Result<Self> {
+    pub fn new(bound: Bound, case: Case, outputs: Vec<Name>, scope: Coverage) -> Result<Self> {
         let mut keys = bound.program.upstream(&outputs);
         let needed = keys.len();
         keys.extend(outputs.iter().cloned());
-        if scope == Scope::Everything {
+        if scope == Coverage::Everything {
             keys.extend(bound.computable());
         }
         let is_rounded = |key: &&Name| {
@@ -132,7 +132,7 @@ impl Run {
             .filter(|name| bound.rules.defined.contains_key(*name))
             .cloned()
             .collect();
-        Self::new(bound, supply.case.clone(), own, Scope::Upstream)
+        Self::new(bound, supply.case.clone(), own, Coverage::Upstream)
     }
 
     /// The warnings of several runs, each once.

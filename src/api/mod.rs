@@ -19,9 +19,9 @@ pub use inputs::Inputs;
 pub use report::{File, Report};
 pub use results::{Contribution, Diff, Evaluation, Impact, Output};
 
-use crate::analysis::comparison::Comparison;
+use crate::analysis::comparison::VersionDiff;
 use crate::analysis::impact;
-use crate::analysis::run::{Run, Scope};
+use crate::analysis::run::{Coverage, Run};
 use crate::diagnostic::{Diagnostic, Result, Written};
 use crate::progress::{Monitor, Progress};
 use crate::read::data;
@@ -177,20 +177,22 @@ impl Workspace {
         self.command(|workspace| {
             let (binder, supply) = inputs.bind(workspace, [&version.0])?;
             let (bound, outputs) = (binder.bind(0, &supply)?, binder.outputs(&inputs.outputs)?);
-            Run::new(bound, supply.case, outputs, Scope::Everything).map(Evaluation)
+            Run::new(bound, supply.case, outputs, Coverage::Everything).map(Evaluation)
         })
     }
 
     /// Finds the clauses and quantities that differ.
     pub fn diff(&self, old: &Version, new: &Version) -> Result<Diff> {
-        self.command(|workspace| Comparison::new(workspace, old.0.clone(), new.0.clone()).map(Diff))
+        self.command(|workspace| {
+            VersionDiff::new(workspace, old.0.clone(), new.0.clone()).map(Diff)
+        })
     }
 
     /// Runs the same inputs through both versions, and splits each output's change among its causes.
     pub fn impact(&self, old: &Version, new: &Version, inputs: &Inputs) -> Result<Impact> {
         self.command(|workspace| {
             let (binder, supply) = inputs.bind(workspace, [&old.0, &new.0])?;
-            let request = impact::Request {
+            let request = impact::Options {
                 new: &new.0,
                 supplies: [&supply, &supply],
                 outputs: &binder.outputs(&inputs.outputs)?,

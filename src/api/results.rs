@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::analysis::attribution;
-use crate::analysis::comparison::Comparison;
-use crate::analysis::impact::{self, Change, OutputChange};
+use crate::analysis::comparison::VersionDiff;
+use crate::analysis::impact::{self, ChangeKind, OutputChange};
 use crate::analysis::run::Run;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Value;
@@ -51,7 +51,7 @@ impl Evaluation {
 
 /// The differences between two versions' clauses and quantities.
 #[non_exhaustive]
-pub struct Diff(pub(super) Comparison);
+pub struct Diff(pub(super) VersionDiff);
 
 impl Diff {
     /// Whether nothing differs: no clause or quantity, nor the list of outputs or of instruments used,
@@ -143,7 +143,7 @@ impl Impact {
 
 fn output(output: &OutputChange) -> Output {
     let name = output.name.to_string();
-    let Change::Number(movement) = &output.change else {
+    let ChangeKind::Number(movement) = &output.change else {
         return Output {
             name,
             ..Output::default()

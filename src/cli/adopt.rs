@@ -2,7 +2,7 @@
 
 use rulediff::{Result, request};
 
-use super::{Context, Outcome, output};
+use super::{Globals, Outcome, output};
 
 /// Make a proposal law from a date, keeping its file's comments and layout
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         output::write_files(&context.call(request::Adopt::new(self.reference, self.effective))?)
     }
 }

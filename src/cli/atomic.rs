@@ -37,18 +37,18 @@ pub(super) fn abandon(exit: impl FnOnce()) {
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let mut draft = Draft::beside(path)?;
+    let mut draft = TempFile::beside(path)?;
     draft.append(bytes)?;
     draft.finish()
 }
 
-/// A file being written. It takes its name on [`Draft::finish`]; dropped, it leaves no trace.
-pub(super) struct Draft {
+/// A file being written. It takes its name on [`TempFile::finish`]; dropped, it leaves no trace.
+pub(super) struct TempFile {
     file: NamedTempFile,
     path: PathBuf,
 }
 
-impl Draft {
+impl TempFile {
     pub fn beside(path: &Path) -> Result<Self> {
         let create = || -> io::Result<_> {
             let existing = fs::metadata(path).ok();
@@ -101,7 +101,7 @@ impl Draft {
     }
 }
 
-impl Write for Draft {
+impl Write for TempFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.append(bytes).map_err(io::Error::other)?;
         Ok(bytes.len())

@@ -6,10 +6,10 @@ use std::path::Path;
 
 use rulediff::{Diagnostic, Format, Request, Result, request};
 
-use super::inputs::{Inputs, Outputs};
-use super::output::Output;
-use super::rows::{RowFiles, Rows};
-use super::{Context, Outcome, atomic, console};
+use super::inputs::{InputArgs, Outputs};
+use super::output::OutputArgs;
+use super::rows::{RowArgs, RowFiles};
+use super::{Globals, Outcome, atomic, console};
 
 /// Run each row of a file through two versions, and sum up who moves
 ///
@@ -26,20 +26,20 @@ pub(super) struct Args {
     /// The version after
     new: String,
     #[command(flatten)]
-    inputs: Inputs,
+    inputs: InputArgs,
     #[command(flatten)]
     outputs: Outputs,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
     /// Copy these columns into the CSV results
     #[arg(long, value_name = "COLUMN", value_delimiter = ',')]
     keep: Vec<String>,
     #[command(flatten)]
-    rows: Rows,
+    rows: RowArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let format = self
             .output
             .format(&[request::Batch::FORMATS, &[Format::Csv]].concat())?;
@@ -82,7 +82,7 @@ impl Args {
         };
         match (&spool, named) {
             (Some(spool), _) => print_file(spool).map(|()| Outcome::Done),
-            (_, Some(_)) => Output::default().deliver(context, &report, summary),
+            (_, Some(_)) => OutputArgs::default().deliver(context, &report, summary),
             _ => self.output.deliver(context, &report, summary),
         }
     }

@@ -4,8 +4,8 @@ use rulediff::request::{self, Side};
 use rulediff::{Request, Result};
 
 use super::choices::side;
-use super::output::Output;
-use super::{Context, Outcome};
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Find faults: files that do not load, dangling citations, text at odds with its formulas
 ///
@@ -23,11 +23,11 @@ pub(super) struct Args {
     #[arg(long, value_parser = side())]
     side: Option<Side>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let format = self.output.format(request::Check::FORMATS)?;
         let mut request = request::Check::new();
         request.targets = self.targets;

@@ -4,8 +4,8 @@ use rulediff::Result;
 use rulediff::request::{self, Side};
 
 use super::choices::side;
-use super::output::Output;
-use super::{Context, Outcome};
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Show the redline between two versions, and the quantities that changed
 ///
@@ -24,11 +24,11 @@ pub(super) struct Args {
     #[arg(long)]
     full: bool,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Diff::new(self.old);
         request.new = self.new;
         request.side = self.side;

@@ -10,7 +10,7 @@ use rulediff::{Diagnostic, Report, Request, Result, Task, Workspace};
 use super::console;
 
 #[derive(clap::Args)]
-pub(super) struct Context {
+pub(super) struct Globals {
     /// The workspace [default: the nearest folder with rules/ or procedures/, from here upward]
     #[arg(short = 'C', global = true, value_name = "DIR")]
     directory: Option<PathBuf>,
@@ -18,7 +18,7 @@ pub(super) struct Context {
     opened: OnceCell<Result<Workspace>>,
 }
 
-impl Context {
+impl Globals {
     /// With no workspace to be found, this gives an empty one, in which paths still resolve.
     pub fn workspace(&self) -> Result<Workspace> {
         let open = || match &self.directory {

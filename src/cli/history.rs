@@ -2,9 +2,9 @@
 
 use rulediff::{Result, request};
 
-use super::inputs::Inputs;
-use super::output::Output;
-use super::{Context, Outcome};
+use super::inputs::InputArgs;
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Show every change to an instrument, or to one clause, paragraph or quantity
 ///
@@ -21,16 +21,16 @@ pub(super) struct Args {
     #[arg(value_name = "CLAUSE|NAME")]
     subject: Option<String>,
     #[command(flatten)]
-    inputs: Inputs,
+    inputs: InputArgs,
     /// Show unchanged paragraphs too; for a whole instrument, show each step's redline
     #[arg(long)]
     full: bool,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::History::new(self.instrument);
         request.subject = self.subject;
         request.inputs = self.inputs.into();

@@ -2,10 +2,10 @@
 
 use rulediff::{Diagnostic, Format, Request, Result, request};
 
-use super::inputs::{Inputs, Outputs};
-use super::output::Output;
-use super::rows::{RowFiles, Rows};
-use super::{Context, Outcome, invocation};
+use super::inputs::{InputArgs, Outputs};
+use super::output::OutputArgs;
+use super::rows::{RowArgs, RowFiles};
+use super::{Globals, Outcome, invocation};
 
 /// Report what a change does to the numbers, and which edit did how much of it
 ///
@@ -20,7 +20,7 @@ pub(super) struct Args {
     /// The version after
     new: String,
     #[command(flatten)]
-    inputs: Inputs,
+    inputs: InputArgs,
     /// Other inputs for the new side, to see the effect of the data as well as of the rules
     #[arg(long, value_name = "CASE", conflicts_with = "rows")]
     new_case: Option<String>,
@@ -39,13 +39,13 @@ pub(super) struct Args {
     #[arg(long, value_name = "SIZE")]
     fail_above: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
     #[command(flatten)]
-    rows: Rows,
+    rows: RowArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let format = self.output.format(request::Impact::FORMATS)?;
         if self.template.is_some() && format != Format::Markdown {
             let fault = Diagnostic::error("a template lays out Markdown only");

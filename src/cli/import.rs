@@ -6,7 +6,7 @@ use rulediff::Result;
 use rulediff::request::{self, Side};
 
 use super::choices::side;
-use super::{Context, Outcome, output};
+use super::{Globals, Outcome, output};
 
 /// Make a version file from a Word, Markdown or text document
 #[derive(clap::Args)]
@@ -40,7 +40,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Import::new(self.file);
         request.out = self.out;
         request.side = self.side;

@@ -1,7 +1,7 @@
 //! `--case`, `--set` and `--output`: what to evaluate, and on which inputs.
 
 #[derive(clap::Args)]
-pub(super) struct Inputs {
+pub(super) struct InputArgs {
     /// The inputs: a case's name, or the path of a case or of a sheet of names and values
     #[arg(long, value_name = "CASE")]
     case: Option<String>,
@@ -10,14 +10,14 @@ pub(super) struct Inputs {
     set: Vec<String>,
 }
 
-impl From<Inputs> for rulediff::Inputs {
-    fn from(Inputs { case, set }: Inputs) -> Self {
+impl From<InputArgs> for rulediff::Inputs {
+    fn from(InputArgs { case, set }: InputArgs) -> Self {
         let inputs = case.as_deref().map(Self::case).unwrap_or_default();
         set.iter().fold(inputs, |inputs, set| inputs.assign(set))
     }
 }
 
-impl Inputs {
+impl InputArgs {
     pub fn with(self, outputs: Outputs) -> rulediff::Inputs {
         (outputs.names.iter()).fold(self.into(), |inputs, name| inputs.output(name))
     }

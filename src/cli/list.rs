@@ -2,8 +2,8 @@
 
 use rulediff::{Result, request};
 
-use super::output::Output;
-use super::{Context, Outcome};
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// List the workspace's instruments, versions and cases, and the register of changes
 ///
@@ -14,11 +14,11 @@ pub(super) struct Args {
     /// Only this instrument
     instrument: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::List::new();
         request.instrument = self.instrument;
         self.output.answer(context, request)

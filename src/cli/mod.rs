@@ -33,7 +33,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use globals::Context;
+use globals::Globals;
 
 /// Diff versions of a rulebook, and report what the change does to the numbers.
 #[derive(Parser)]
@@ -41,7 +41,7 @@ use globals::Context;
 #[command(after_help = "Example:\n  rulediff init my-rules")]
 struct Arguments {
     #[command(flatten)]
-    context: Context,
+    context: Globals,
     #[command(subcommand)]
     command: Command,
 }

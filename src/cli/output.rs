@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use rulediff::front_end::listing;
 use rulediff::{Diagnostic, Format, Report, Request, Result};
 
-use super::atomic::{self, Draft};
-use super::{Context, Outcome, choices, console};
+use super::atomic::{self, TempFile};
+use super::{Globals, Outcome, choices, console};
 
 #[derive(Default, clap::Args)]
-pub(super) struct Output {
+pub(super) struct OutputArgs {
     /// Write to this file, in the format that its extension names
     #[arg(short = 'o', long = "out", value_name = "FILE")]
     path: Option<PathBuf>,
@@ -24,7 +24,7 @@ value_parser = choices::format(),
     format: Option<Format>,
 }
 
-impl Output {
+impl OutputArgs {
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }
@@ -56,13 +56,13 @@ impl Output {
     }
 
     /// Carries out a request, and delivers its report.
-    pub fn answer<R: Request>(&self, context: &Context, request: R) -> Result<Outcome> {
+    pub fn answer<R: Request>(&self, context: &Globals, request: R) -> Result<Outcome> {
         let format = self.format(R::FORMATS)?;
         self.deliver(context, &context.call(request)?, format)
     }
 
     /// Prints a report, or writes it with any pictures. No file that went into it is replaced.
-    pub fn deliver(&self, context: &Context, report: &Report, format: Format) -> Result<Outcome> {
+    pub fn deliver(&self, context: &Globals, report: &Report, format: Format) -> Result<Outcome> {
         match self.path() {
             Some(path) => {
                 refuse_input(context, path)?;
@@ -80,7 +80,7 @@ impl Output {
     }
 
     /// Prints or writes text that is no report.
-    pub fn text(&self, context: &Context, text: &str) -> Result<()> {
+    pub fn text(&self, context: &Globals, text: &str) -> Result<()> {
         let Some(path) = self.path() else {
             return console::print(text.as_bytes());
         };
@@ -93,11 +93,11 @@ impl Output {
 pub(super) fn write_files(report: &Report) -> Result<Outcome> {
     let mut drafts = Vec::new();
     for file in report.files() {
-        let mut draft = Draft::beside(&file.path)?;
+        let mut draft = TempFile::beside(&file.path)?;
         draft.append(&file.contents)?;
         drafts.push(draft);
     }
-    drafts.into_iter().try_for_each(Draft::finish)?;
+    drafts.into_iter().try_for_each(TempFile::finish)?;
     conclude(report)
 }
 
@@ -114,7 +114,7 @@ fn conclude(report: &Report) -> Result<Outcome> {
     })
 }
 
-fn refuse_input(context: &Context, path: &Path) -> Result<(), Diagnostic> {
+fn refuse_input(context: &Globals, path: &Path) -> Result<(), Diagnostic> {
     match context.has_read(path) {
         true => Err(Diagnostic::error(format!(
             "{} is one of this command's inputs",

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rulediff::{Result, request};
 
-use super::{Context, Outcome, output};
+use super::{Globals, Outcome, output};
 
 /// Write a proposal: the smallest amendments that give an edited copy, or new values
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Propose::new(self.base);
         request.edited_copy = self.edited_copy;
         request.set = self.set;

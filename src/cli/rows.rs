@@ -8,13 +8,13 @@ use rulediff::front_end::{counted, unreadable};
 use rulediff::request::{self, DateOrder, DecimalMark};
 use rulediff::{Diagnostic, Report, Result};
 
-use super::atomic::Draft;
+use super::atomic::TempFile;
 use super::choices::{one_of, up_to};
-use super::{Context, console};
+use super::{Globals, console};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rows")]
-pub(super) struct Rows {
+pub(super) struct RowArgs {
     /// A CSV or TSV file or a workbook, in which each row supplies inputs over the case
     #[arg(long, value_name = "FILE")]
     rows: Option<PathBuf>,
@@ -56,13 +56,13 @@ pub(super) struct Rows {
 /// The files that rows are written to, whole or not at all.
 #[derive(Default)]
 pub(super) struct RowFiles {
-    results: Option<Draft>,
-    rejects: Option<Draft>,
+    results: Option<TempFile>,
+    rejects: Option<TempFile>,
     /// Whether `--rejects` named that file.
     is_asked_for: bool,
 }
 
-impl Rows {
+impl RowArgs {
     pub fn is_given(&self) -> bool {
         self.rows.is_some()
     }
@@ -70,7 +70,7 @@ impl Rows {
     /// Opens the rows, if there are any, and starts `files`. `report` is what `-o` names.
     pub fn open<'a>(
         self,
-        context: &Context,
+        context: &Globals,
         report: Option<&Path>,
         results: Option<&Path>,
         files: &'a mut RowFiles,
@@ -102,8 +102,8 @@ impl Rows {
                 .hint("add `-o FILE.csv` to `batch`, or `--rejects FILE`")
                 .into());
         }
-        files.results = results.map(Draft::beside).transpose()?;
-        files.rejects = rejects.as_deref().map(Draft::beside).transpose()?;
+        files.results = results.map(TempFile::beside).transpose()?;
+        files.rejects = rejects.as_deref().map(TempFile::beside).transpose()?;
         if self.bom {
             for draft in files.results.iter_mut().chain(&mut files.rejects) {
                 draft.append("\u{FEFF}".as_bytes())?;
@@ -130,9 +130,9 @@ impl Rows {
 
 impl RowFiles {
     /// With no bad rows, their file is written only if it was asked for or an old one would mislead.
-    pub fn finish(self, context: &Context, report: &Report) -> Result<()> {
+    pub fn finish(self, context: &Globals, report: &Report) -> Result<()> {
         // Only now have the tables that the case names been read.
-        let mut paths = self.results.iter().chain(&self.rejects).map(Draft::path);
+        let mut paths = self.results.iter().chain(&self.rejects).map(TempFile::path);
         if let Some(path) = paths.find(|path| context.has_read(path)) {
             let message = format!("this would overwrite {}, which is an input", path.display());
             let fault = Diagnostic::error(message).with_code("overwrite");
@@ -147,7 +147,7 @@ impl RowFiles {
             }
             _ => format!("Left out {rows}; `--rejects FILE` writes them aside"),
         };
-        self.results.map_or(Ok(()), Draft::finish)?;
+        self.results.map_or(Ok(()), TempFile::finish)?;
         if rejected > 0 {
             console::note(&note);
         }

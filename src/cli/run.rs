@@ -2,9 +2,9 @@
 
 use rulediff::{Format, Request, Result, request};
 
-use super::inputs::{Inputs, Outputs};
-use super::output::Output;
-use super::{Context, Outcome};
+use super::inputs::{InputArgs, Outputs};
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Evaluate a version on a case
 ///
@@ -16,18 +16,18 @@ pub(super) struct Args {
     #[arg(value_name = "REF")]
     reference: String,
     #[command(flatten)]
-    inputs: Inputs,
+    inputs: InputArgs,
     #[command(flatten)]
     outputs: Outputs,
     /// Print the working for this quantity, each step with its clause
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     explain: Vec<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Run::new(self.reference);
         request.inputs = self.inputs.with(self.outputs);
         request.explain = self.explain;

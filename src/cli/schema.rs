@@ -3,8 +3,8 @@
 use rulediff::{Format, Result, Schema};
 
 use super::choices::{Choice, one_of};
-use super::output::Output;
-use super::{Context, Outcome};
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Print the JSON Schema of a kind of file, for an editor to complete and validate it
 #[derive(clap::Args)]
@@ -14,7 +14,7 @@ pub(super) struct Args {
     #[arg(value_parser = one_of(KINDS))]
     file: Schema,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 const KINDS: &[Choice<Schema>] = &[
@@ -24,7 +24,7 @@ const KINDS: &[Choice<Schema>] = &[
 ];
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         self.output.format(&[Format::Json])?;
         self.output.text(context, &self.file.json())?;
         Ok(Outcome::Done)

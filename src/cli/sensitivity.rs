@@ -4,9 +4,9 @@ use rulediff::Result;
 use rulediff::request::{self, Question};
 
 use super::choices::up_to;
-use super::inputs::{Inputs, Outputs};
-use super::output::Output;
-use super::{Context, Outcome};
+use super::inputs::{InputArgs, Outputs};
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Show what an output, or the change in it between two versions, hangs on
 ///
@@ -24,7 +24,7 @@ pub(super) struct Args {
     /// The version after; with it, the change is studied
     new: Option<String>,
     #[command(flatten)]
-    inputs: Inputs,
+    inputs: InputArgs,
     #[command(flatten)]
     outputs: Outputs,
     /// Move a quantity over this range, whatever the case says; may be repeated
@@ -52,11 +52,11 @@ pub(super) struct Args {
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true, requires = "break_even", conflicts_with_all = ["sweep", "draws"])]
     target: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Sensitivity::new(self.reference);
         request.new = self.new;
         request.inputs = self.inputs.with(self.outputs);

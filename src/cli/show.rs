@@ -4,8 +4,8 @@ use rulediff::Result;
 use rulediff::request::{self, Side};
 
 use super::choices::side;
-use super::output::{self, Output};
-use super::{Context, Outcome};
+use super::output::{self, OutputArgs};
+use super::{Globals, Outcome};
 
 /// Print a version's text with every amendment applied
 ///
@@ -28,11 +28,11 @@ pub(super) struct Args {
     #[arg(long, conflicts_with_all = ["clause", "blame", "format", "path"])]
     yaml: bool,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Show::new(self.reference);
         request.clause = self.clause;
         request.side = self.side;

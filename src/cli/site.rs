@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use rulediff::front_end::counted;
 use rulediff::{Result, request};
 
-use super::{Context, Outcome, console};
+use super::{Globals, Outcome, console};
 
 /// Build a static site: every version, each clause's history, the changes, verification and search
 ///
@@ -27,7 +27,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Site::new();
         request.title = self.title;
         let site = context.call(request)?;

@@ -2,9 +2,9 @@
 
 use rulediff::{Result, request};
 
-use super::inputs::Inputs;
-use super::output::Output;
-use super::{Context, Outcome};
+use super::inputs::InputArgs;
+use super::output::OutputArgs;
+use super::{Globals, Outcome};
 
 /// Recompute published figures, and fail if any differs without a stated reason
 ///
@@ -16,13 +16,13 @@ pub(super) struct Args {
     #[arg(value_name = "CASE")]
     cases: Vec<String>,
     #[command(flatten)]
-    inputs: Inputs,
+    inputs: InputArgs,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 impl Args {
-    pub fn run(self, context: &Context) -> Result<Outcome> {
+    pub fn run(self, context: &Globals) -> Result<Outcome> {
         let mut request = request::Verify::new();
         request.cases = self.cases;
         request.inputs = self.inputs.into();

@@ -7,8 +7,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::matching::Pair;
 use super::redline::{self, NumberChange, Redline};
-use super::renumbering::{Followed, Renumbering};
-use crate::model::marked_text::{Run, is_marked};
+use super::renumbering::{Renumbered, Renumbering};
+use crate::model::marked_text::{TextRun, is_marked};
 use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId};
 
@@ -50,7 +50,7 @@ impl fmt::Display for ClauseKind {
 
 /// A clause as one version has it.
 #[derive(Clone, Debug)]
-pub(crate) struct Wording {
+pub(crate) struct ClauseText {
     pub id: ClauseId,
     /// Empty for none.
     pub heading: String,
@@ -60,12 +60,12 @@ pub(crate) struct Wording {
 #[derive(Clone, Debug)]
 pub(crate) struct ClauseChange {
     pub kind: ClauseKind,
-    pub sides: Sides<Wording>,
+    pub sides: Sides<ClauseText>,
     pub moved: bool,
     /// Whether its text or heading changed in more than citations that follow a renumbering.
     pub text_changed: bool,
     /// The citations in it that follow a renumbering.
-    pub followed: Vec<Followed>,
+    pub followed: Vec<Renumbered>,
     /// The old clause that lost the words which this added one has.
     pub split_from: Option<ClauseId>,
     /// The new clause that gained the words which this repealed one had.
@@ -107,7 +107,7 @@ impl ClauseChange {
                 (kind, text_changed)
             }
         };
-        let wording = |clause: &Clause| Wording {
+        let wording = |clause: &Clause| ClauseText {
             id: clause.id.value.clone(),
             heading: heading(clause).to_owned(),
             text: clause.text.value.clone(),
@@ -143,7 +143,7 @@ impl ClauseChange {
         self.old_id().filter(|old| *old != self.id())
     }
 
-    pub fn heading(&self) -> Vec<Run> {
+    pub fn heading(&self) -> Vec<TextRun> {
         let (old, new) = self.both(|side| &side.heading);
         redline::line(old, new)
     }
@@ -162,7 +162,7 @@ impl ClauseChange {
         }
     }
 
-    pub(super) fn both(&self, part: fn(&Wording) -> &str) -> (&str, &str) {
+    pub(super) fn both(&self, part: fn(&ClauseText) -> &str) -> (&str, &str) {
         (
             self.sides.before().map_or("", part),
             self.sides.after().map_or("", part),

@@ -10,7 +10,7 @@ use crate::model::{ClauseId, Version};
 
 /// A citation that changed because the clause that it cites was renumbered.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Followed {
+pub(crate) struct Renumbered {
     pub old: ClauseId,
     pub new: ClauseId,
 }
@@ -62,7 +62,7 @@ impl<'a> Renumbering<'a> {
     }
 
     /// `old` with each citation that followed a renumbering as `new` has it, and those citations.
-    pub fn follow(&self, old: &str, new: &str) -> (String, Vec<Followed>) {
+    pub fn follow(&self, old: &str, new: &str) -> (String, Vec<Renumbered>) {
         let (mut updated, mut followed, mut done) = (String::new(), Vec::new(), 0);
         if self.steps.is_empty() {
             return (updated, followed);
@@ -80,7 +80,7 @@ impl<'a> Renumbering<'a> {
             let (from, to) = (&before[i], &after[j]);
             updated.extend([&old[done..from.range.start], &new[to.range.clone()]]);
             done = from.range.end;
-            followed.push(Followed {
+            followed.push(Renumbered {
                 old: from.target.clone(),
                 new: to.target.clone(),
             });

@@ -188,13 +188,13 @@ fn is_clear(steps: f64, nearest: f64) -> bool {
 
 /// A step that is whole, or one over a power of ten, so that its multiples are easily made exact.
 #[derive(Clone, Copy)]
-pub(super) struct Grain {
+pub(super) struct ExactStep {
     step: f64,
     times: f64,
     over: f64,
 }
 
-impl Grain {
+impl ExactStep {
     pub fn of(step: f64) -> Option<Self> {
         let (times, over) = if step >= 1.0 && whole(step) == step {
             (step, 1.0)

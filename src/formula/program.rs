@@ -24,9 +24,9 @@ pub(crate) struct Entry {
     pub body: Body,
     /// What the body must fit, and is converted to.
     pub kind: Option<Spanned<Kind>>,
-    pub round: Option<Spanned<Amount>>,
-    pub min: Option<Spanned<Amount>>,
-    pub max: Option<Spanned<Amount>>,
+    pub round: Option<Spanned<StepOrBound>>,
+    pub min: Option<Spanned<StepOrBound>>,
+    pub max: Option<Spanned<StepOrBound>>,
 }
 
 impl Entry {
@@ -45,7 +45,7 @@ impl Entry {
 
 /// A step or bound.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Amount {
+pub(crate) struct StepOrBound {
     pub cell: Cell,
     /// None for a bare number, which is in its quantity's unit.
     pub kind: Option<Kind>,
@@ -173,7 +173,7 @@ impl Target {
 }
 
 /// A multiplication or division that a formula lacks.
-pub(crate) struct Factor<'a> {
+pub(crate) struct MissingFactor<'a> {
     pub divides: bool,
     pub unit: Unit,
     pub example: Option<&'a Name>,
@@ -191,7 +191,7 @@ impl Program {
     }
 
     /// What would bring a number from one unit to another, and a quantity besides `own` to use.
-    pub fn bridging_factor(&self, from: &Kind, to: &Kind, own: &Name) -> Option<Factor<'_>> {
+    pub fn bridging_factor(&self, from: &Kind, to: &Kind, own: &Name) -> Option<MissingFactor<'_>> {
         let (factor, _) = to.unit()?.times(from.unit()?, -1).ok()?;
         let divides = factor.symbols().iter().all(|(_, power)| *power < 0);
         let unit = if divides {
@@ -219,7 +219,7 @@ impl Program {
             .take(20)
             .min_by_key(|entry| std::cmp::Reverse(readers(entry)))
             .map(|entry| &entry.name.value);
-        Some(Factor {
+        Some(MissingFactor {
             divides,
             unit,
             example,

@@ -15,7 +15,7 @@ pub(crate) struct Change {
     pub summary: Option<String>,
     /// Each event and its date, in the order in which they are meant to happen.
     pub dates: Vec<(String, Spanned<Moment>)>,
-    pub periods: Vec<Period>,
+    pub periods: Vec<Consultation>,
     pub submissions: Vec<Submission>,
     pub assessment: Vec<Assessment>,
     pub cost: Option<String>,
@@ -34,7 +34,7 @@ impl Change {
 
 /// A time during which submissions are taken.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Period {
+pub(crate) struct Consultation {
     pub name: String,
     pub opens: Spanned<Moment>,
     pub closes: Spanned<Moment>,

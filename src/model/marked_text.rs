@@ -27,13 +27,13 @@ pub(crate) struct Style {
 
 /// Plain text, which a renderer must escape, with one mark and one style.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Run {
+pub(crate) struct TextRun {
     pub mark: Mark,
     pub text: String,
     pub style: Style,
 }
 
-impl Run {
+impl TextRun {
     pub fn new(mark: Mark, text: impl ToString) -> Self {
         Self {
             mark,
@@ -44,18 +44,18 @@ impl Run {
 }
 
 /// Whether any of the runs is deleted or inserted.
-pub(crate) fn is_marked(runs: &[Run]) -> bool {
+pub(crate) fn is_marked(runs: &[TextRun]) -> bool {
     runs.iter().any(|run| run.mark != Mark::Kept)
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Row {
+pub(crate) struct MarkedRow {
     pub mark: Mark,
     /// One for each of the table's columns.
-    pub cells: Vec<Vec<Run>>,
+    pub cells: Vec<Vec<TextRun>>,
 }
 
-impl Row {
+impl MarkedRow {
     pub fn is_changed(&self) -> bool {
         self.mark != Mark::Kept || self.cells.iter().any(|cell| is_marked(cell))
     }

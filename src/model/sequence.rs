@@ -11,7 +11,7 @@ use crate::collections::HashMap;
 pub(crate) type Link = (usize, usize);
 
 /// The items of each sequence that lie between two links.
-pub(crate) type Gap = (Range<usize>, Range<usize>);
+pub(crate) type Unmatched = (Range<usize>, Range<usize>);
 
 /// The most pairs of items that are all scored against each other.
 const CELLS: usize = 64 * 64;
@@ -28,7 +28,7 @@ pub(crate) fn equal<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Link> {
 }
 
 /// The stretches that `links` leave out of sequences with these lengths.
-pub(crate) fn gaps(links: &[Link], ends: Link) -> Vec<Gap> {
+pub(crate) fn gaps(links: &[Link], ends: Link) -> Vec<Unmatched> {
     let mut from = (0, 0);
     let mut found = Vec::new();
     for &(old, new) in links.iter().chain([&ends]) {
@@ -41,7 +41,7 @@ pub(crate) fn gaps(links: &[Link], ends: Link) -> Vec<Gap> {
 }
 
 /// The stretches in which two sequences differ.
-pub(crate) fn edits<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Gap> {
+pub(crate) fn edits<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Unmatched> {
     gaps(&equal(old, new), (old.len(), new.len()))
 }
 
@@ -67,12 +67,12 @@ pub(crate) fn unique<K: Hash + Eq>(
 }
 
 /// Whether [`best`] would look at every pair.
-pub(crate) fn is_small((old, new): &Gap) -> bool {
+pub(crate) fn is_small((old, new): &Unmatched) -> bool {
     old.len() * new.len() <= CELLS
 }
 
 /// The links in a gap that keep their order and score most. A large gap is halved first.
-pub(crate) fn best(gap: Gap, score: &impl Fn(usize, usize) -> Option<f32>) -> Vec<Link> {
+pub(crate) fn best(gap: Unmatched, score: &impl Fn(usize, usize) -> Option<f32>) -> Vec<Link> {
     let small = is_small(&gap);
     let (old, new) = gap;
     if !small && old.len() > 1 && new.len() > 1 {

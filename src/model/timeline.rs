@@ -23,7 +23,7 @@ pub(crate) struct Term {
 
 /// A time between two versions when neither is in force.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Gap<'a> {
+pub(crate) struct Lapse<'a> {
     pub from: Moment,
     pub before: &'a Term,
     pub after: &'a Term,
@@ -85,11 +85,11 @@ impl Timeline {
         self.terms.iter().find(|term| term.version == *version)
     }
 
-    pub fn gaps(&self) -> impl Iterator<Item = Gap<'_>> {
+    pub fn gaps(&self) -> impl Iterator<Item = Lapse<'_>> {
         self.terms.windows(2).filter_map(|pair| {
             let (before, after) = (&pair[0], &pair[1]);
             let from = before.until.filter(|until| *until < after.from)?;
-            Some(Gap {
+            Some(Lapse {
                 from,
                 before,
                 after,

@@ -108,7 +108,7 @@ pub(crate) struct VersionFile {
     /// References such as `levy` or `levy@5`.
     pub uses: Option<Vec<Written>>,
     pub outputs: Option<Vec<Spanned<Name>>>,
-    pub body: Body,
+    pub body: Provisions,
 }
 
 impl VersionFile {
@@ -124,21 +124,21 @@ impl VersionFile {
     /// The version that it amends, unless it is whole.
     pub fn base(&self) -> Option<&Spanned<VersionId>> {
         match &self.body {
-            Body::Whole(_) => None,
-            Body::Amending { base, .. } => Some(base),
+            Provisions::Whole(_) => None,
+            Provisions::Amending { base, .. } => Some(base),
         }
     }
 
     pub fn amendments(&self) -> &[Amendment] {
         match &self.body {
-            Body::Whole(_) => &[],
-            Body::Amending { amendments, .. } => amendments,
+            Provisions::Whole(_) => &[],
+            Provisions::Amending { amendments, .. } => amendments,
         }
     }
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Body {
+pub(crate) enum Provisions {
     Whole(Vec<Clause>),
     Amending {
         base: Spanned<VersionId>,
@@ -209,7 +209,7 @@ impl Version {
             partial: self.partial.then_some(true),
             uses: Some(self.uses.clone()).filter(|uses| !uses.is_empty()),
             outputs: Some(self.outputs.clone()).filter(|names| !names.is_empty()),
-            body: Body::Whole(self.clauses.clone()),
+            body: Provisions::Whole(self.clauses.clone()),
         }
     }
 

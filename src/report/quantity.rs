@@ -4,7 +4,7 @@ use crate::analysis::bind::{Bound, Provenance};
 use crate::analysis::run::Run;
 use crate::formula::{self, Body, Cell, Column, Kind, Name, Value};
 use crate::model::{ClauseId, InstrumentId, Layout};
-use crate::write::document::{Document, Header, Line, Table, code, figures, line, link, words};
+use crate::write::document::{Document, Grid, GridColumn, Line, code, figures, line, link, words};
 use crate::write::{Notation, Numbers, capitalised, number};
 
 /// The rows of a table that a report prints; JSON has them all.
@@ -111,7 +111,7 @@ fn cell_writer(column: &Column) -> impl Fn(&Cell) -> Line + use<> {
 }
 
 /// A column's header, with its unit.
-fn header(name: &str, kind: &Kind, notation: Notation) -> Header {
+fn header(name: &str, kind: &Kind, notation: Notation) -> GridColumn {
     let name = &match notation {
         Notation::Written => name.to_owned(),
         _ => capitalised(&column_name(name)),
@@ -140,7 +140,7 @@ pub(super) fn columns(document: &mut Document, columns: &[(&str, &Column)], nota
     let headers = columns
         .iter()
         .map(|(name, column)| header(name, column.kind(), notation));
-    let mut table = Table::new(headers);
+    let mut table = Grid::new(headers);
     let writers: Vec<_> = columns
         .iter()
         .map(|(_, column)| cell_writer(column))

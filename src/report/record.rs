@@ -4,7 +4,7 @@ use super::quantity::sentence;
 use super::vocabulary::{self, date};
 use crate::model::{Change, Fidelity, Header, Status, Submission, Version};
 use crate::write::capitalised;
-use crate::write::document::{Document, Line, Table, line, strong};
+use crate::write::document::{Document, Grid, Line, line, strong};
 
 /// Sentences on how far a version's text can be relied on, and on its source.
 pub(super) fn provenance(version: &Version) -> impl Iterator<Item = String> {
@@ -83,13 +83,13 @@ fn record(header: &Header, change: &Change, level: usize, is_named: bool) -> Doc
         [Line::from(&made.by), period, position, summary]
     };
     let headers = ["Organisation", "Period", "Position", "Summary"];
-    let table = Table::of_words(headers, change.submissions.iter().map(submission));
+    let table = Grid::of_words(headers, change.submissions.iter().map(submission));
     document.section(level, "Submissions", table.into());
     let assessment = change.assessment.iter().map(|each| {
         let reason = each.reason.as_deref().map(sentence).unwrap_or_default();
         [&each.objective, &capitalised(&each.effect), &reason].map(Line::from)
     });
-    let table = Table::of_words(["Objective", "Effect", "Reason"], assessment);
+    let table = Grid::of_words(["Objective", "Effect", "Reason"], assessment);
     document.section(level, "Assessment against the objectives", table.into());
     for (title, text) in [("Cost", &change.cost), ("Decision", &change.decision)] {
         if let Some(text) = text {
@@ -100,7 +100,7 @@ fn record(header: &Header, change: &Change, level: usize, is_named: bool) -> Doc
     document
 }
 
-fn timeline(change: &Change) -> Table {
+fn timeline(change: &Change) -> Grid {
     let events = change
         .dates
         .iter()
@@ -113,5 +113,5 @@ fn timeline(change: &Change) -> Table {
     let mut all: Vec<_> = events.chain(periods).collect();
     all.sort_by_key(|(start, ..)| *start);
     let row = |(_, when, what): (_, String, String)| [when.into(), capitalised(&what).into()];
-    Table::of_words(["Date", "Event"], all.into_iter().map(row))
+    Grid::of_words(["Date", "Event"], all.into_iter().map(row))
 }

@@ -4,11 +4,11 @@ use serde_json::{Value as Json, json};
 
 use super::quantity::sentence;
 use super::vocabulary::{self, Vocabulary};
-use crate::analysis::verify::{Figure, Verdict, Verification};
+use crate::analysis::verify::{Recomputed, Verdict, Verification};
 use crate::formula::Cell;
 use crate::formula::decimal::Toward;
 use crate::model::Published;
-use crate::write::document::{Document, Line, Table, code, figures, line, strong, words};
+use crate::write::document::{Document, Grid, Line, code, figures, line, strong, words};
 use crate::write::{Numbers, Render, counted};
 
 const VERDICTS: [(Verdict, &str, &str); 4] = [
@@ -64,7 +64,7 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
             counted(total, "figure")
         ),
     }));
-    let mut summary = Table::new([words("Verdict"), figures("Figures"), words("Meaning")]);
+    let mut summary = Grid::new([words("Verdict"), figures("Figures"), words("Meaning")]);
     for (verdict, name, meaning) in VERDICTS
         .into_iter()
         .filter(|(verdict, ..)| count(*verdict) > 0)
@@ -77,7 +77,7 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
     }
     document.grid(summary);
 
-    let list = |wanted: &dyn Fn(&Figure) -> bool| {
+    let list = |wanted: &dyn Fn(&Recomputed) -> bool| {
         let mut list = Document::default();
         for (case, figure) in all().filter(|(_, figure)| wanted(figure)) {
             let words = vocabulary(case);
@@ -110,7 +110,7 @@ pub(crate) fn document(cases: &[Verification]) -> Document {
     document.section(
         2,
         "Figures marked as known to differ that now match",
-        list(&Figure::has_come_to_match),
+        list(&Recomputed::has_come_to_match),
     );
     document.section(
         2,
@@ -136,7 +136,7 @@ fn one_case(document: &mut Document, verification: &Verification) {
             .as_ref()
             .map(|source| format!(" Source: {}", sentence(source)))
     ]);
-    let mut table = Table::new([
+    let mut table = Grid::new([
         words("Figure"),
         figures("Published"),
         figures("Computed"),
@@ -183,7 +183,7 @@ fn vocabulary(verification: &Verification) -> Vocabulary<'_> {
     Vocabulary::new([&verification.bound], names)
 }
 
-fn label(words: &Vocabulary<'_>, figure: &Figure) -> Line {
+fn label(words: &Vocabulary<'_>, figure: &Recomputed) -> Line {
     let Published {
         name,
         unrounded,
@@ -198,7 +198,7 @@ fn label(words: &Vocabulary<'_>, figure: &Figure) -> Line {
 }
 
 /// As much of a figure's unit as its digits are not written with.
-fn unit(words: &Vocabulary<'_>, figure: &Figure) -> Option<String> {
+fn unit(words: &Vocabulary<'_>, figure: &Recomputed) -> Option<String> {
     let rest = words
         .notation
         .to_decimals(figure.kind.unit()?, 0)
@@ -207,7 +207,7 @@ fn unit(words: &Vocabulary<'_>, figure: &Figure) -> Option<String> {
 }
 
 /// The published figure at its own digits; the computed one and its range at two more.
-fn shown(words: &Vocabulary<'_>, figure: &Figure) -> [String; 3] {
+fn shown(words: &Vocabulary<'_>, figure: &Recomputed) -> [String; 3] {
     let Some(unit) = figure.kind.unit() else {
         return [
             words.notation.cell(&figure.kind, &figure.published),
@@ -255,7 +255,7 @@ fn shown(words: &Vocabulary<'_>, figure: &Figure) -> [String; 3] {
 }
 
 fn json(cases: &[Verification]) -> Json {
-    let figure = |case: &Verification, figure: &Figure| {
+    let figure = |case: &Verification, figure: &Recomputed| {
         json!({
             "case": case.case.name,
             "name": figure.name(),

@@ -7,7 +7,7 @@ use super::{Instrument, Resolved, Workspace};
 use crate::diagnostic::{Code, Diagnostic, Result, Source, Spanned, command, option_with};
 use crate::limits;
 use crate::model::{Moment, Status, Version, VersionFile, VersionId, amend};
-use crate::read::yaml::{self, Patch};
+use crate::read::yaml::{self, FilePatch};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -41,7 +41,7 @@ impl Workspace {
         };
         check_adoptable(instrument, file)?;
         let source = &file.header.id.span.source;
-        let mut patch = Patch::of(source);
+        let mut patch = FilePatch::of(source);
         patch.set("status", "made", "version")?;
         patch.set("effective", &effective.to_string(), "status")?;
 

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::reference::placed;
 use super::store::Found;
-use super::{Form, Instrument, Resolved, Workspace, files};
+use super::{FileForm, Instrument, Resolved, Workspace, files};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
 use crate::limits;
 use crate::model::amend::{self, Action};
-use crate::model::{Body, InstrumentId, Version, VersionFile, VersionId};
+use crate::model::{InstrumentId, Provisions, Version, VersionFile, VersionId};
 use crate::read::document::{self, Side};
 
 impl Workspace {
@@ -32,9 +32,9 @@ impl Workspace {
             ..amend::consolidate(&instrument, None, &file)?
         });
         let form = if document.has_two_sides() {
-            Form::MarkedUp
+            FileForm::MarkedUp
         } else {
-            Form::Document
+            FileForm::Document
         };
         let left_out = document.left_out(side).into();
         self.files.warn(document.warnings);
@@ -142,10 +142,10 @@ impl Workspace {
 /// A copy of a version keeps its id, but a clause with the same number may no longer be the same.
 fn disown(file: &mut VersionFile, owner: &VersionId) {
     match &mut file.body {
-        Body::Whole(clauses) => clauses
+        Provisions::Whole(clauses) => clauses
             .iter_mut()
             .for_each(|c| c.origin.version = owner.clone()),
-        Body::Amending { amendments, .. } => {
+        Provisions::Amending { amendments, .. } => {
             for amendment in amendments {
                 if let Action::Insert(clause, _) = &mut amendment.action {
                     clause.origin.version = owner.clone();

@@ -12,7 +12,7 @@ pub(crate) trait FileSystem: Send + Sync + RefUnwindSafe {
     fn real_path(&self, path: &Path) -> io::Result<PathBuf>;
 
     /// What is at `path`, or at the end of its symbolic links.
-    fn entry(&self, path: &Path) -> io::Result<Entry>;
+    fn entry(&self, path: &Path) -> io::Result<PathKind>;
 
     /// The paths of what a folder holds, in any order.
     fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>>;
@@ -30,7 +30,7 @@ pub(crate) trait FileSystem: Send + Sync + RefUnwindSafe {
     }
 
     fn is_folder(&self, path: &Path) -> bool {
-        matches!(self.entry(path), Ok(Entry::Folder))
+        matches!(self.entry(path), Ok(PathKind::Folder))
     }
 
     /// The real folder in which a file is, or would be written.
@@ -39,7 +39,7 @@ pub(crate) trait FileSystem: Send + Sync + RefUnwindSafe {
     }
 }
 
-pub(crate) enum Entry {
+pub(crate) enum PathKind {
     File {
         size: u64,
     },

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::file_system::tidy;
 use super::store::Found;
-use super::{Entry, FileSystem, SHELVES, Store, Warnings, lock, store};
+use super::{FileSystem, PathKind, SHELVES, Store, Warnings, lock, store};
 use crate::diagnostic::{Code, Diagnostic, Error, Source, Span, Written};
 use crate::limits::{self, Limit};
 use crate::model::VersionFile;
@@ -148,7 +148,7 @@ impl Files {
             return Err(outside());
         }
         // A pipe would wait for ever.
-        if !matches!(self.system().entry(&real), Ok(Entry::File { .. })) {
+        if !matches!(self.system().entry(&real), Ok(PathKind::File { .. })) {
             return Err(unreadable(
                 &name,
                 &io::Error::other("it is not an ordinary file"),
@@ -187,8 +187,8 @@ impl Files {
             return check(bytes.len()).map(|()| Arc::clone(bytes));
         }
         let size = match self.system().entry(&found.path).map_err(failed)? {
-            Entry::File { size } => usize::try_from(size).unwrap_or(usize::MAX),
-            Entry::Folder | Entry::Other => 0,
+            PathKind::File { size } => usize::try_from(size).unwrap_or(usize::MAX),
+            PathKind::Folder | PathKind::Other => 0,
         };
         check(size)?;
         let file = self.system().open(&found.path).map_err(failed)?;

@@ -9,7 +9,7 @@ use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
 use crate::limits;
 use crate::model::{
-    Body, InstrumentId, Moment, Status, Timeline, Version, VersionFile, VersionId, amend,
+    InstrumentId, Moment, Provisions, Status, Timeline, Version, VersionFile, VersionId, amend,
 };
 
 pub(crate) struct Instrument {
@@ -86,7 +86,7 @@ impl Instrument {
     }
 
     fn add(&mut self, mut file: VersionFile) -> Result<(), Diagnostic> {
-        if let Body::Amending { base, .. } = &mut file.body
+        if let Provisions::Amending { base, .. } = &mut file.body
             && let Some(own) = base.as_str().strip_prefix(&format!("{}@", self.id))
         {
             base.value = VersionId::new(own);

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::file_system::tidy;
-use super::{Entry, FileSystem, lock};
+use super::{FileSystem, PathKind, lock};
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Where the folder stands. It is also the current folder.
@@ -39,7 +39,7 @@ impl MemoryFolder {
             return refuse("it is outside the folder", fix);
         }
         let place = absolute(path);
-        let is_file = |path| matches!(self.entry(path), Ok(Entry::File { .. }));
+        let is_file = |path| matches!(self.entry(path), Ok(PathKind::File { .. }));
         if self.is_folder(&place) || place.ancestors().skip(1).any(is_file) {
             let fix = "choose another path, or first remove what is in the way";
             return refuse("a file and a folder would have the same name", fix);
@@ -64,12 +64,12 @@ impl FileSystem for MemoryFolder {
         self.entry(path).map(|_| absolute(path))
     }
 
-    fn entry(&self, path: &Path) -> io::Result<Entry> {
+    fn entry(&self, path: &Path) -> io::Result<PathKind> {
         match self.contents(path).map(|contents| contents.len() as u64) {
-            Some(size) => Ok(Entry::File { size }),
-            None if absolute(path) == Path::new(ROOT) => Ok(Entry::Folder),
+            Some(size) => Ok(PathKind::File { size }),
+            None if absolute(path) == Path::new(ROOT) => Ok(PathKind::Folder),
             None if self.list(path)?.is_empty() => Err(io::ErrorKind::NotFound.into()),
-            None => Ok(Entry::Folder),
+            None => Ok(PathKind::Folder),
         }
     }
 

@@ -26,13 +26,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use jiff::civil::{Date, Time};
 
-pub(crate) use file_system::{Entry, FileSystem};
+pub(crate) use file_system::{FileSystem, PathKind};
 pub use files::unreadable;
 pub(crate) use files::{advice_if_held, hexadecimal};
 pub(crate) use instrument::Instrument;
 pub use memory::MemoryFolder;
 pub(crate) use propose::Proposal;
-pub(crate) use reference::{Form, Resolved};
+pub(crate) use reference::{FileForm, Resolved};
 pub(crate) use store::Store;
 pub(crate) use warnings::Warnings;
 

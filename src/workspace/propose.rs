@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::file_name::portable;
 use super::store::Found;
-use super::{Form, Resolved, Workspace, files};
+use super::{FileForm, Resolved, Workspace, files};
 use crate::diagnostic::{
     Code, Diagnostic, Result, Source, Span, Spanned, command, option, option_with,
 };
 use crate::model::amend::{self, Action, Amendment};
-use crate::model::{Body, Change, Data, Header, Status, Version, VersionFile, VersionId};
+use crate::model::{Change, Data, Header, Provisions, Status, Version, VersionFile, VersionId};
 use crate::read::yaml;
 
 /// What to propose, and where to keep it.
@@ -85,7 +85,7 @@ impl Workspace {
             .version
             .lineage
             .first()
-            .filter(|_| base.form == Form::Yaml && base.stack.is_none());
+            .filter(|_| base.form == FileForm::Yaml && base.stack.is_none());
         let found =
             own.and_then(|own| Some((own.id.value.clone(), self.files.holder(&own.id.span)?)));
         found.ok_or_else(|| {
@@ -236,7 +236,7 @@ fn version_file(id: VersionId, amends: VersionId, proposal: &Proposal) -> Versio
         partial: changed(&base.partial, &edited.partial),
         uses: changed(&base.uses, &edited.uses),
         outputs: changed(&base.outputs, &edited.outputs),
-        body: Body::Amending {
+        body: Provisions::Amending {
             base: Spanned::new(amends, span),
             amendments: proposal.amendments.clone(),
         },

@@ -18,14 +18,14 @@ pub(crate) struct Resolved {
     pub moment: Option<Moment>,
     /// For `levy@5+a+b`: version 5, and the proposals in the order written.
     pub stack: Option<(Arc<Version>, Vec<VersionId>)>,
-    pub form: Form,
+    pub form: FileForm,
     /// What a document has besides its clauses.
     pub left_out: Arc<[LeftOut]>,
 }
 
 /// The kind of file that a version was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum FileForm {
     Yaml,
     /// It has text, but no quantities.
     Document,
@@ -40,7 +40,7 @@ impl From<Arc<Version>> for Resolved {
             version,
             moment: None,
             stack: None,
-            form: Form::Yaml,
+            form: FileForm::Yaml,
             left_out: Arc::default(),
         }
     }
@@ -101,7 +101,7 @@ impl Workspace {
             version: Arc::new(instrument.stack(&base, &proposals)?),
             moment,
             stack: Some((base, proposals)),
-            form: Form::Yaml,
+            form: FileForm::Yaml,
             left_out: Arc::default(),
         })
     }

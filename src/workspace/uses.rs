@@ -9,7 +9,7 @@ use crate::limits;
 use crate::model::{InstrumentId, Moment, Rulebook, Version, check_names};
 
 /// One try at finding every used instrument in force at a moment.
-struct Attempt {
+struct Gathering {
     moment: Moment,
     rulebook: Rulebook,
     /// The instruments that were looked up by date.
@@ -49,8 +49,8 @@ impl Workspace {
         Ok(rulebook)
     }
 
-    fn attempt(&self, main: &Arc<Version>, moment: Moment) -> Result<Attempt> {
-        let mut attempt = Attempt {
+    fn attempt(&self, main: &Arc<Version>, moment: Moment) -> Result<Gathering> {
+        let mut attempt = Gathering {
             moment,
             rulebook: Rulebook {
                 main: Arc::clone(main),
@@ -77,7 +77,7 @@ impl Workspace {
         faults.or(attempt)
     }
 
-    fn add_used(&self, attempt: &mut Attempt, reference: &Written, depth: usize) -> Result<()> {
+    fn add_used(&self, attempt: &mut Gathering, reference: &Written, depth: usize) -> Result<()> {
         let id = InstrumentId::in_reference(reference);
         let id = id.as_str();
         // Instruments may use each other; the one asked about is never replaced.

@@ -7,11 +7,11 @@ use super::lock;
 use crate::diagnostic::Diagnostic;
 
 /// A file's name, the line at which an excerpt of it starts, and a byte in that.
-type Place = (String, Option<usize>, usize);
+type WarningKey = (String, Option<usize>, usize);
 
 /// Each warning once, and in the order of their places, whatever order the work was done in.
 #[derive(Default)]
-pub(crate) struct Warnings(Mutex<BTreeMap<(Option<Place>, String), Diagnostic>>);
+pub(crate) struct Warnings(Mutex<BTreeMap<(Option<WarningKey>, String), Diagnostic>>);
 
 impl Warnings {
     pub fn add(&self, warnings: impl IntoIterator<Item = Diagnostic>) {

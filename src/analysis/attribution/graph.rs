@@ -7,7 +7,7 @@ use crate::formula::{Body, Entry, Kind, Name, Shape};
 
 /// How a name compares across the two sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum Difference {
     Same,
     Changed,
     OneSided,
@@ -16,8 +16,8 @@ pub(super) enum Role {
 }
 
 #[derive(Debug)]
-pub(super) struct Node {
-    pub role: Role,
+pub(super) struct GraphNode {
+    pub role: Difference,
     /// Whether the old side and the new can compute it.
     pub sides: [bool; 2],
     /// A formula written for one side's value could not read the other's.
@@ -30,10 +30,10 @@ pub(super) struct Node {
     switched: bool,
 }
 
-impl Node {
+impl GraphNode {
     /// Whether each side's formulas must read that side's own value of it.
     pub fn is_sided(&self) -> bool {
-        self.clashes || matches!(self.role, Role::OneSided | Role::Bridged)
+        self.clashes || matches!(self.role, Difference::OneSided | Difference::Bridged)
     }
 }
 
@@ -41,7 +41,7 @@ impl Node {
 pub(super) struct Graph<'a> {
     pub sides: [&'a Bound; 2],
     pub keys: IndexSet<Name>,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<GraphNode>,
     pub thresholds: Thresholds,
     /// Whether the changed cells and rows of a table may be causes of their own.
     pub edits_apart: bool,
@@ -70,10 +70,10 @@ impl<'a> Graph<'a> {
                     role(sides, &key, key == *output),
                     !sides[0].shapes[&key].fits(&sides[1].shapes[&key]),
                 ),
-                _ => (Role::OneSided, false),
+                _ => (Difference::OneSided, false),
             };
-            let (leader, switched) = (nodes.len(), role == Role::Changed);
-            nodes.push(Node {
+            let (leader, switched) = (nodes.len(), role == Difference::Changed);
+            nodes.push(GraphNode {
                 role,
                 sides: entries.map(|entry| entry.is_some()),
                 clashes,
@@ -100,7 +100,7 @@ impl<'a> Graph<'a> {
             let bodies =
                 (self.sides).map(|side| Some(&side.program.entries.get(self.key(node))?.body));
             match (self.nodes[node].role, bodies) {
-                (Role::Changed, [Some(Body::Value(a, old)), Some(Body::Value(b, new))]) => {
+                (Difference::Changed, [Some(Body::Value(a, old)), Some(Body::Value(b, new))]) => {
                     Some((node, [(a, old), (b, new)]))
                 }
                 _ => None,
@@ -134,12 +134,12 @@ impl<'a> Graph<'a> {
                 .iter()
                 .for_each(|read| readers[*read].push(reader));
         }
-        let stuck = |(i, node): &(usize, &Node)| match node.role {
-            Role::Bridged => {
+        let stuck = |(i, node): &(usize, &GraphNode)| match node.role {
+            Difference::Bridged => {
                 *i == 0
                     || readers[*i]
                         .iter()
-                        .any(|reader| self.nodes[*reader].role == Role::Same)
+                        .any(|reader| self.nodes[*reader].role == Difference::Same)
             }
             _ => node.clashes,
         };
@@ -207,7 +207,7 @@ impl<'a> Graph<'a> {
 }
 
 /// An output's own rounding has a line of its own, so it makes no difference here.
-fn role([old, new]: [&Bound; 2], key: &Name, is_output: bool) -> Role {
+fn role([old, new]: [&Bound; 2], key: &Name, is_output: bool) -> Difference {
     let entry = |bound: &Bound| bound.program.entries[key].clone();
     let step = |bound: &Bound, entry: &Entry| {
         let step = entry.round.as_ref().filter(|_| !is_output)?;
@@ -224,12 +224,12 @@ fn role([old, new]: [&Bound; 2], key: &Name, is_output: bool) -> Role {
     };
     let [from, to] = [old, new].map(|bound| &bound.bases[key].from);
     if same_step && a.body.same_as(&b.body) {
-        Role::Same
+        Difference::Same
     } else if from != to
         && (matches!(from, Provenance::Bridge(_)) || matches!(to, Provenance::Bridge(_)))
     {
-        Role::Bridged
+        Difference::Bridged
     } else {
-        Role::Changed
+        Difference::Changed
     }
 }

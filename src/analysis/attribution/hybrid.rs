@@ -1,8 +1,8 @@
 //! One program that holds both sides, with a switch for each cause.
 
 use super::Cause;
-use super::graph::{Graph, Role};
-use super::table::{Edit, TableChange, TableEdit};
+use super::graph::{Difference, Graph};
+use super::table::{EditKind, TableChange, TableEdit};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Entry, Name, Patch, Plan, Program, Slot, Target};
@@ -48,21 +48,21 @@ pub(super) fn causes(graph: &Graph<'_>) -> Vec<Cause> {
     for members in groups.into_values() {
         let travels = |node: usize| graph.nodes[node].is_sided() && !graph.is_switched(node);
         let all = graph.above(members.iter().copied(), travels);
-        let with_role = |roles: &[Role]| -> Vec<Name> {
+        let with_role = |roles: &[Difference]| -> Vec<Name> {
             all.iter()
                 .filter(|node| roles.contains(&graph.nodes[**node].role))
                 .map(|node| graph.key(*node).clone())
                 .collect()
         };
         let (mut changed, mut carried) = (
-            with_role(&[Role::Changed]),
-            with_role(&[Role::Bridged, Role::OneSided]),
+            with_role(&[Difference::Changed]),
+            with_role(&[Difference::Bridged, Difference::OneSided]),
         );
         if changed.is_empty() {
             let own = |key: &Name| {
-                members
-                    .iter()
-                    .any(|node| graph.key(*node) == key && graph.nodes[*node].role == Role::Bridged)
+                members.iter().any(|node| {
+                    graph.key(*node) == key && graph.nodes[*node].role == Difference::Bridged
+                })
             };
             (changed, carried) = carried.into_iter().partition(own);
         }
@@ -107,7 +107,7 @@ fn table_change<'a>(graph: &'a Graph<'_>, cause: &Cause) -> Option<TableChange<'
     let body = |side: usize| Some(&graph.sides[side].program.entries.get(graph.key(node))?.body);
     match (body(0)?, body(1)?) {
         (Body::Table { table: old, .. }, Body::Table { table: new, .. })
-            if graph.edits_apart && graph.nodes[node].role == Role::Changed =>
+            if graph.edits_apart && graph.nodes[node].role == Difference::Changed =>
         {
             TableChange::new(old, new, &graph.thresholds.columns)
         }
@@ -153,7 +153,7 @@ impl SwitchedTable<'_> {
         }
         let rows = self.change.rows_after(&made);
         let patch = |&(switch, edit): &(Slot, &TableEdit)| match &edit.what {
-            Edit::Cell([field, _]) => Some(Patch {
+            EditKind::Cell([field, _]) => Some(Patch {
                 switch,
                 row: edit.place_among(&rows),
                 column: field.column.clone(),

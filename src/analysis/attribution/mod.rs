@@ -12,7 +12,7 @@ mod thresholds;
 pub(crate) use design::{Design, Share};
 use graph::Graph;
 pub(crate) use hybrid::Hybrid;
-pub(crate) use table::{Edit, Field, TableEdit, identity};
+pub(crate) use table::{EditKind, TableEdit, TypedCell, identity};
 
 use super::bind::Bound;
 use super::run;
@@ -41,11 +41,11 @@ pub(crate) struct Cause {
 
 impl Cause {
     /// Its edit and the old and new cell, if it is just one cell of a table.
-    pub fn cell(&self) -> Option<(&TableEdit, &[Field; 2])> {
+    pub fn cell(&self) -> Option<(&TableEdit, &[TypedCell; 2])> {
         match self.edits.as_slice() {
             [
                 edit @ TableEdit {
-                    what: Edit::Cell(fields),
+                    what: EditKind::Cell(fields),
                     ..
                 },
             ] => Some((edit, fields)),
@@ -120,7 +120,7 @@ pub(crate) struct Split {
 }
 
 /// One line of a split: the name in `--order` that claimed it, and the places of its causes.
-type Claim = (Option<Name>, Vec<usize>);
+type SplitLine = (Option<Name>, Vec<usize>);
 
 /// The causes of the change in one output, which both sides compute in units that fit.
 pub(crate) struct Attribution<'a> {
@@ -172,7 +172,7 @@ impl<'a> Attribution<'a> {
             self.monitor.check()?;
             match series {
                 Ok(series) => {
-                    let line = |(claimed_by, claimed): Claim| Contribution {
+                    let line = |(claimed_by, claimed): SplitLine| Contribution {
                         claimed_by,
                         causes: Vec::from_iter(claimed.iter().map(|i| hybrid.causes[*i].clone())),
                         ..Contribution::rounding(0.0)
@@ -210,7 +210,7 @@ impl<'a> Attribution<'a> {
     }
 
     /// The design, and its lines.
-    fn design(&self, causes: &[Cause], order: &[Name]) -> (Design, Vec<Claim>) {
+    fn design(&self, causes: &[Cause], order: &[Name]) -> (Design, Vec<SplitLine>) {
         let mut unclaimed: Vec<usize> = (0..causes.len()).collect();
         let mut claims = Vec::new();
         for name in order {

@@ -19,21 +19,21 @@ pub(crate) struct TableEdit {
     pub key: Cell,
     pub number: usize,
     /// What a reader knows the row by: a name, a key or where its band starts.
-    pub known_by: Option<Field>,
-    pub what: Edit,
+    pub known_by: Option<TypedCell>,
+    pub what: EditKind,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Edit {
+pub(crate) enum EditKind {
     /// Old and new.
-    Cell([Field; 2]),
-    Added(Vec<Field>),
-    Removed(Vec<Field>),
+    Cell([TypedCell; 2]),
+    Added(Vec<TypedCell>),
+    Removed(Vec<TypedCell>),
 }
 
 /// A cell, with what its column says of it.
 #[derive(Clone, Debug)]
-pub(crate) struct Field {
+pub(crate) struct TypedCell {
     pub column: Name,
     pub kind: Kind,
     pub cell: Cell,
@@ -142,7 +142,7 @@ impl<'a> TableChange<'a> {
 
     fn edits_in(&self, row: usize) -> Vec<TableEdit> {
         let fields = |side: usize, at: usize| {
-            let field = |(name, column): (&Name, &Column)| Field {
+            let field = |(name, column): (&Name, &Column)| TypedCell {
                 column: name.clone(),
                 kind: column.kind().clone(),
                 cell: column.get(at),
@@ -151,15 +151,15 @@ impl<'a> TableChange<'a> {
             Vec::from_iter(self.tables[side].columns.iter().map(field))
         };
         let (side, at, edits) = match self.rows[row] {
-            Sides::Old(at) => (0, at, vec![Edit::Removed(fields(0, at))]),
-            Sides::New(at) => (1, at, vec![Edit::Added(fields(1, at))]),
+            Sides::Old(at) => (0, at, vec![EditKind::Removed(fields(0, at))]),
+            Sides::New(at) => (1, at, vec![EditKind::Added(fields(1, at))]),
             Sides::Both(old, new) => {
                 let pairs = fields(0, old).into_iter().zip(fields(1, new));
                 let changed = pairs.filter(|(a, b)| !a.cell.same_as(&a.kind, &b.cell, &b.kind));
                 (
                     1,
                     new,
-                    changed.map(|pair| Edit::Cell(pair.into())).collect(),
+                    changed.map(|pair| EditKind::Cell(pair.into())).collect(),
                 )
             }
         };
@@ -194,19 +194,22 @@ impl<'a> TableChange<'a> {
         };
         // Where each band has a lower and an upper end, neighbours share a boundary.
         let share_a_boundary = || match (&a.what, &b.what) {
-            (Edit::Cell(a), Edit::Cell(b)) => {
-                let step = |[old, new]: &[Field; 2]| {
+            (EditKind::Cell(a), EditKind::Cell(b)) => {
+                let step = |[old, new]: &[TypedCell; 2]| {
                     let (from, to) = old.cell.number().zip(new.cell.number())?;
                     new.is_threshold.then(|| decimal::difference(from, to))
                 };
                 a[0].column != b[0].column && step(a).is_some() && step(a) == step(b)
             }
-            (Edit::Cell([cell, _]), _) | (_, Edit::Cell([cell, _])) => cell.is_threshold,
+            (EditKind::Cell([cell, _]), _) | (_, EditKind::Cell([cell, _])) => cell.is_threshold,
             _ => true,
         };
         // Without either, nothing would cover the foot of the scale.
-        let replaces_first = matches!((&a.what, &b.what), (Edit::Removed(_), Edit::Added(_)))
-            && (self.rows[a.row], self.rows[b.row]) == (Sides::Old(0), Sides::New(0));
+        let replaces_first = matches!(
+            (&a.what, &b.what),
+            (EditKind::Removed(_), EditKind::Added(_))
+        ) && (self.rows[a.row], self.rows[b.row])
+            == (Sides::Old(0), Sides::New(0));
         self.thresholds.iter().any(crosses)
             || (self.thresholds.len() > 1 && a.row.abs_diff(b.row) == 1 && share_a_boundary())
             || (!self.thresholds.is_empty() && replaces_first)
@@ -241,8 +244,8 @@ impl<'a> TableChange<'a> {
     /// Whether an edit changes which rows there are, and not only what is in them.
     pub fn reshapes(&self, edit: &TableEdit) -> bool {
         match &edit.what {
-            Edit::Cell([field, _]) => self.key.as_ref() == Some(&field.column),
-            Edit::Added(_) | Edit::Removed(_) => true,
+            EditKind::Cell([field, _]) => self.key.as_ref() == Some(&field.column),
+            EditKind::Added(_) | EditKind::Removed(_) => true,
         }
     }
 
@@ -298,13 +301,13 @@ impl TableEdit {
 
     /// The old and the new cell that it gives a column, as far as it gives them.
     pub fn cells(&self, column: &Name) -> [Option<&Cell>; 2] {
-        fn among<'a>(fields: &'a [Field], column: &Name) -> Option<&'a Cell> {
+        fn among<'a>(fields: &'a [TypedCell], column: &Name) -> Option<&'a Cell> {
             Some(&fields.iter().find(|field| field.column == *column)?.cell)
         }
         match &self.what {
-            Edit::Cell(both) => [among(&both[..1], column), among(&both[1..], column)],
-            Edit::Added(fields) => [None, among(fields, column)],
-            Edit::Removed(fields) => [among(fields, column), None],
+            EditKind::Cell(both) => [among(&both[..1], column), among(&both[1..], column)],
+            EditKind::Added(fields) => [None, among(fields, column)],
+            EditKind::Removed(fields) => [among(fields, column), None],
         }
     }
 }

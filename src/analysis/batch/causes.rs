@@ -3,34 +3,34 @@
 //! A share is linear in the values of the mixtures of old and new. So each mixture is summed over
 //! the rows, and the split of those sums is the sum of every row's own split.
 
-use super::summary::Contribution;
-use crate::analysis::attribution::{self, Attribution, Design, Edit, Hybrid};
+use super::summary::CauseTotal;
+use crate::analysis::attribution::{self, Attribution, Design, EditKind, Hybrid};
 use crate::analysis::bind::Bound;
 use crate::diagnostic::{Code, Diagnostic, Result, Span, listing, option};
 use crate::formula::decimal::{self, Sum};
 use crate::formula::{Column, Name, Slot};
 use crate::limits;
 
-pub(super) struct Causes {
+pub(super) struct TotalSplit {
     hybrid: Hybrid,
     design: Design,
     /// One for each cause, with no amounts yet.
-    lines: Vec<Contribution>,
+    lines: Vec<CauseTotal>,
     is_rounded: bool,
 }
 
-impl Causes {
+impl TotalSplit {
     pub fn new(sides: &[Bound; 2], output: &Name, slots: Slot) -> Result<Self> {
         let sides = sides.each_ref();
         let hybrid = Attribution::new(sides, output, slots).hybrid()?;
         let line = |cause: &attribution::Cause| {
             let line = attribution::Contribution::of(cause);
             let edits = cause.edits.iter().map(|edit| match &edit.what {
-                Edit::Cell([field, _]) => format!("{} of {}", field.column, edit.key),
-                Edit::Added(_) => format!("{} added", edit.key),
-                Edit::Removed(_) => format!("{} removed", edit.key),
+                EditKind::Cell([field, _]) => format!("{} of {}", field.column, edit.key),
+                EditKind::Added(_) => format!("{} added", edit.key),
+                EditKind::Removed(_) => format!("{} removed", edit.key),
             });
-            Contribution {
+            CauseTotal {
                 names: line.names().into_iter().cloned().collect(),
                 clauses: line
                     .clauses(sides)
@@ -39,7 +39,7 @@ impl Causes {
                     .collect(),
                 cell: Some(listing(edits)).filter(|edits| !edits.is_empty()),
                 causes: line.causes,
-                ..Contribution::default()
+                ..CauseTotal::default()
             }
         };
         Ok(Self {
@@ -109,8 +109,8 @@ impl Causes {
     }
 
     /// The lines, largest first, that add up to `delta`.
-    pub fn split(&self, sums: &[f64], delta: f64) -> Vec<Contribution> {
-        let fill = |(line, share): (&Contribution, attribution::Share)| Contribution {
+    pub fn split(&self, sums: &[f64], delta: f64) -> Vec<CauseTotal> {
+        let fill = |(line, share): (&CauseTotal, attribution::Share)| CauseTotal {
             amount: share.amount,
             alone: share.alone,
             error: share.error,
@@ -126,10 +126,10 @@ impl Causes {
         let explained = Sum::of(lines.iter().map(|line| line.amount));
         if self.is_rounded && decimal::compare(delta, explained).is_ne() {
             let amount = decimal::add(delta, -explained);
-            lines.push(Contribution {
+            lines.push(CauseTotal {
                 amount,
                 alone: amount,
-                ..Contribution::default()
+                ..CauseTotal::default()
             });
         }
         lines

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::joint_plan::Output;
+use super::joint_plan::Paired;
 use super::parsed::Parsed;
 use super::summary::Mover;
 use super::tally::{MOVERS, Moves};
@@ -11,7 +11,7 @@ use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::{Kind, Ratio, Results, decimal};
 use crate::model::Shift;
-use crate::read::data::{Block, Remarks, Sums, TotalFinder};
+use crate::read::data::{Remarks, RowBlock, Sums, TotalFinder};
 
 const SECONDS_A_DAY: f64 = 86_400.0;
 
@@ -36,10 +36,10 @@ pub(super) struct Chunk {
 }
 
 /// What a thread made of a block, knowing nothing of those before it.
-pub(super) enum Attempt {
+pub(super) enum BlockResult {
     Done(Box<Chunk>),
     /// One of its rows may be a total, which only the rows above can tell.
-    Deferred(Block),
+    Deferred(RowBlock),
 }
 
 impl Work<'_> {
@@ -50,7 +50,7 @@ impl Work<'_> {
             .iter()
             .map(|index| self.header.heading(*index).value);
         let results =
-            |output: &Output| ["old", "new", "delta"].map(|part| format!("{}_{part}", output.name));
+            |output: &Paired| ["old", "new", "delta"].map(|part| format!("{}_{part}", output.name));
         let mut out = Vec::new();
         csv::row(
             &mut out,
@@ -72,25 +72,25 @@ impl Work<'_> {
         out
     }
 
-    pub fn attempt(&self, block: Block) -> Result<Attempt> {
+    pub fn attempt(&self, block: RowBlock) -> Result<BlockResult> {
         Ok(match self.chunk(&block, None)? {
-            Some(chunk) => Attempt::Done(Box::new(chunk)),
-            None => Attempt::Deferred(block),
+            Some(chunk) => BlockResult::Done(Box::new(chunk)),
+            None => BlockResult::Deferred(block),
         })
     }
 
     /// Completes the next attempt in the file's order. `totals` has seen all those before it.
-    pub fn settle(&self, attempt: Attempt, totals: &mut TotalFinder) -> Result<Chunk> {
+    pub fn settle(&self, attempt: BlockResult, totals: &mut TotalFinder) -> Result<Chunk> {
         let mut chunk = match attempt {
-            Attempt::Done(chunk) => *chunk,
-            Attempt::Deferred(block) => self.chunk(&block, Some(totals))?.unwrap_or_default(),
+            BlockResult::Done(chunk) => *chunk,
+            BlockResult::Deferred(block) => self.chunk(&block, Some(totals))?.unwrap_or_default(),
         };
         totals.sums.append(std::mem::take(&mut chunk.sums));
         Ok(chunk)
     }
 
     /// None where [`Parsed::new`] is.
-    fn chunk(&self, block: &Block, totals: Option<&mut TotalFinder>) -> Result<Option<Chunk>> {
+    fn chunk(&self, block: &RowBlock, totals: Option<&mut TotalFinder>) -> Result<Option<Chunk>> {
         let Some(mut parsed) = Parsed::new(self, block, totals) else {
             return Ok(None);
         };
@@ -125,7 +125,7 @@ impl Work<'_> {
             let mut mixtures = Vec::new();
             if let Some(causes) = &output.causes {
                 // Each block stands for the whole file, so that a refusal comes at once.
-                let blocks = self.job.size as f64 / block.bytes().max(Block::BYTES) as f64;
+                let blocks = self.job.size as f64 / block.bytes().max(RowBlock::BYTES) as f64;
                 let above = self.header.records(block).line();
                 causes.allow((blocks * parsed.rows() as f64).max(above as f64))?;
                 let place = |row: usize| self.header.place_of_row(&parsed.record(row));
@@ -236,7 +236,7 @@ impl Work<'_> {
 }
 
 /// Other kinds move as the numbers that stand for them do, and dates by days.
-fn movements(output: &Output, results: &Results<'_>, good: &[usize]) -> Vec<Shift> {
+fn movements(output: &Paired, results: &Results<'_>, good: &[usize]) -> Vec<Shift> {
     let [old, new] = output
         .targets
         .map(|target| target.map_or(&[][..], |target| results.column(target).numbers()));

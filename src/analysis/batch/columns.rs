@@ -5,10 +5,10 @@ use crate::analysis::bind::{Binder, Supply, Varied};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, nearest, option};
 use crate::formula::{Kind, Name, Shape};
-use crate::read::data::{Header, Origin, RowFile};
+use crate::read::data::{OptionSource, RowFile, TableHeader};
 
 /// The columns that label rows.
-pub(super) struct Carried {
+pub(super) struct LabelColumns {
     /// The first, unless it is an input.
     pub id: Option<usize>,
     /// Those that are written before the results: that one, and those kept.
@@ -16,8 +16,8 @@ pub(super) struct Carried {
     pub by: Option<usize>,
 }
 
-impl Carried {
-    pub fn new(header: &Header, job: &Job<'_>) -> Result<Self> {
+impl LabelColumns {
+    pub fn new(header: &TableHeader, job: &Job<'_>) -> Result<Self> {
         let mut faults = Error::default();
         let id = header
             .first_column()
@@ -147,9 +147,9 @@ fn kind(
 pub(super) fn doubts(
     binder: &Binder<'_>,
     supply: &Supply,
-    header: &Header,
+    header: &TableHeader,
     names: &[Name],
-    carried: &Carried,
+    carried: &LabelColumns,
 ) -> Vec<Diagnostic> {
     let lacking = || {
         names
@@ -214,7 +214,7 @@ pub(super) fn doubts(
                 ))
                 .hint(format!(
                     "if that is what it holds, {}",
-                    Origin::CommandLine.header(&near, &heading)
+                    OptionSource::CommandLine.header(&near, &heading)
                 ))
             }
         };

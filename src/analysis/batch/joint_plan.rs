@@ -1,6 +1,6 @@
 //! Both versions as one plan, which shares whatever they compute alike.
 
-use super::causes::Causes;
+use super::causes::TotalSplit;
 use super::summary::{Caution, CautionKind};
 use super::{Job, Sink};
 use crate::analysis::bind::{Binder, Bound, Provenance, Supply};
@@ -11,10 +11,10 @@ use crate::formula::{
 };
 use crate::read::data::{ColumnReader, RowFile};
 
-pub(super) struct Model<'a> {
+pub(super) struct JointPlan<'a> {
     pub sides: [Bound; 2],
     pub plan: Plan,
-    pub outputs: Vec<Output>,
+    pub outputs: Vec<Paired>,
     /// For each side.
     pub text_tests: Vec<TextTests>,
     /// The kind of each slot that a column of the file fills.
@@ -33,7 +33,7 @@ pub(super) struct Conversion {
     pub unit: Unit,
 }
 
-pub(super) struct Output {
+pub(super) struct Paired {
     pub name: Name,
     pub label: Option<String>,
     /// On the new side, if it is there.
@@ -42,14 +42,14 @@ pub(super) struct Output {
     pub targets: [Option<usize>; 2],
     /// The factor from its old unit to its new. None if the two cannot be compared.
     pub ratio: Option<Ratio>,
-    pub causes: Option<Causes>,
+    pub causes: Option<TotalSplit>,
 }
 
 fn sided(side: usize, key: &Name) -> Name {
     Name::new(&format!("{side} {key}"))
 }
 
-impl<'a> Model<'a> {
+impl<'a> JointPlan<'a> {
     pub fn new(
         binder: &Binder<'_>,
         supply: Supply,
@@ -70,7 +70,7 @@ impl<'a> Model<'a> {
         let mut outputs = Vec::from_iter(
             job.outputs
                 .iter()
-                .filter_map(|name| Output::new(&sides, name, &mut targets)),
+                .filter_map(|name| Paired::new(&sides, name, &mut targets)),
         );
         let tables = job
             .outputs
@@ -118,7 +118,7 @@ impl<'a> Model<'a> {
         for output in outputs.iter_mut().filter(|output| {
             job.attributes && output.ratio.is_some() && output.kind.unit().is_some()
         }) {
-            output.causes = Some(Causes::new(&sides, &output.name, supply.varied.len())?);
+            output.causes = Some(TotalSplit::new(&sides, &output.name, supply.varied.len())?);
         }
         Ok(Self {
             conversions: convert_on_reading(&mut program, supply.varied.len()),
@@ -137,7 +137,7 @@ impl<'a> Model<'a> {
     }
 
     /// The outputs that both sides have, in units that fit.
-    pub fn compared(&self) -> impl Iterator<Item = &Output> {
+    pub fn compared(&self) -> impl Iterator<Item = &Paired> {
         self.outputs.iter().filter(|output| output.ratio.is_some())
     }
 
@@ -197,7 +197,7 @@ impl<'a> Model<'a> {
     }
 }
 
-impl Output {
+impl Paired {
     /// None if it is a single value on neither side.
     fn new(sides: &[Bound; 2], name: &Name, targets: &mut Vec<Target>) -> Option<Self> {
         let kinds = sides.each_ref().map(|side| match side.shapes.get(name) {
@@ -225,19 +225,19 @@ impl Output {
     }
 }
 
-pub(super) fn roots(side: usize, outputs: &[Output]) -> impl Iterator<Item = &Name> {
+pub(super) fn roots(side: usize, outputs: &[Paired]) -> impl Iterator<Item = &Name> {
     outputs
         .iter()
         .filter(move |output| output.targets[side].is_some())
         .map(|output| &output.name)
 }
 
-fn needed(bound: &Bound, side: usize, outputs: &[Output]) -> IndexSet<Name> {
+fn needed(bound: &Bound, side: usize, outputs: &[Paired]) -> IndexSet<Name> {
     bound.program.upstream(roots(side, outputs))
 }
 
 /// What the outputs read on each side, under keys that keep the sides apart.
-fn merged(sides: &[Bound; 2], outputs: &[Output], job: &Job<'_>) -> Result<Program> {
+fn merged(sides: &[Bound; 2], outputs: &[Paired], job: &Job<'_>) -> Result<Program> {
     let mut program = Program {
         units: sides[1].program.units.clone(),
         entries: IndexMap::default(),
@@ -299,7 +299,7 @@ fn convert_on_reading(program: &mut Program, first: Slot) -> Vec<Conversion> {
     conversions
 }
 
-fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
+fn no_column(sides: &[Bound; 2], outputs: &[Paired]) -> Diagnostic {
     let inputs = sides.iter().enumerate().flat_map(|(side, bound)| {
         let is_input = |key: &Name| {
             bound.bases[key].from != Provenance::Rule
@@ -323,7 +323,7 @@ fn no_column(sides: &[Bound; 2], outputs: &[Output]) -> Diagnostic {
 }
 
 /// Gives the warnings that need no row, and makes ready each side's tests of texts.
-fn text_tests(sides: &[Bound], outputs: &[Output], sink: &mut impl Sink) -> Result<Vec<TextTests>> {
+fn text_tests(sides: &[Bound], outputs: &[Paired], sink: &mut impl Sink) -> Result<Vec<TextTests>> {
     let (mut tests, mut warnings) = (Vec::new(), Error::default());
     for (side, bound) in sides.iter().enumerate() {
         let targets = Vec::from_iter(roots(side, outputs).map(Target::rounded));

@@ -17,8 +17,8 @@ mod tally;
 use std::io::Read;
 
 use chunk::Chunk;
-use columns::Carried;
-use joint_plan::Model;
+use columns::LabelColumns;
+use joint_plan::JointPlan;
 pub(crate) use summary::*;
 use tally::Tally;
 
@@ -28,7 +28,7 @@ use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Severity, Span};
 use crate::formula::Name;
 use crate::model::TableOptions;
-use crate::read::data::{Header, Origin, Remarks, Request, RowFile, TotalFinder};
+use crate::read::data::{OptionSource, Remarks, RowFile, TableHeader, TableRequest, TotalFinder};
 use crate::{limits, threads};
 
 /// How many bad rows are described in warnings.
@@ -71,16 +71,16 @@ pub(crate) fn run(
     sink: &mut impl Sink,
 ) -> Result<Summary> {
     let names = columns::inputs(binder, supply);
-    let request = Request {
+    let request = TableRequest {
         names: &names,
         labels: &columns::labels(binder, &names),
         options: &job.table,
-        origin: Origin::CommandLine,
+        origin: OptionSource::CommandLine,
         units: &binder.sides[1].program.units,
         has_figures: true,
     };
     let mut file = RowFile::open(job.file, rows, request)?;
-    let carried = Carried::new(&file.header, job)?;
+    let carried = LabelColumns::new(&file.header, job)?;
     sink.warn(&columns::doubts(
         binder,
         supply,
@@ -88,7 +88,7 @@ pub(crate) fn run(
         &names,
         &carried,
     ));
-    let model = Model::new(
+    let model = JointPlan::new(
         binder,
         columns::vary(binder, supply, &file, &names)?,
         &mut file,
@@ -105,7 +105,7 @@ pub(crate) fn run(
     sink.rows(&work.result_header())?;
     sink.rejects(&work.reject_header())?;
 
-    let (mut ledger, mut totals) = (Ledger::new(&model), TotalFinder::default());
+    let (mut ledger, mut totals) = (Aggregate::new(&model), TotalFinder::default());
     let mut doubted = Vec::new();
     let blocks = std::iter::from_fn(|| file.next_block().transpose());
     threads::in_order(
@@ -147,14 +147,14 @@ pub(crate) fn run(
 
 /// What every thread needs.
 struct Work<'a> {
-    model: &'a Model<'a>,
-    header: &'a Header,
-    carried: &'a Carried,
+    model: &'a JointPlan<'a>,
+    header: &'a TableHeader,
+    carried: &'a LabelColumns,
     job: &'a Job<'a>,
 }
 
 /// The chunks so far, added up.
-struct Ledger {
+struct Aggregate {
     rows: usize,
     rejected: usize,
     /// Those of the first few bad rows.
@@ -165,8 +165,8 @@ struct Ledger {
     tallies: Vec<Tally>,
 }
 
-impl Ledger {
-    fn new(model: &Model<'_>) -> Self {
+impl Aggregate {
+    fn new(model: &JointPlan<'_>) -> Self {
         Self {
             rows: 0,
             rejected: 0,

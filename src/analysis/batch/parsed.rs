@@ -7,7 +7,8 @@ use super::joint_plan::Conversion;
 use crate::diagnostic::{Code, Diagnostic, Error, Span, option};
 use crate::formula::{Cell, Column, Kind};
 use crate::read::data::{
-    Block, ColumnReader, Entry, Field, Record, Records, Remarks, Role, Sums, TotalFinder, scaled,
+    ColumnReader, Field, RawCell, Record, Records, Remarks, Role, RowBlock, Sums, TotalFinder,
+    scaled,
 };
 
 /// Each row of data has a place here, even a bad one.
@@ -30,7 +31,7 @@ impl<'a> Parsed<'a> {
     /// None if a row may be a total, and there are no `totals` of the rows above to try it against.
     pub fn new(
         work: &Work<'_>,
-        block: &'a Block,
+        block: &'a RowBlock,
         mut totals: Option<&mut TotalFinder>,
     ) -> Option<Self> {
         let Work {
@@ -40,10 +41,10 @@ impl<'a> Parsed<'a> {
             job,
         } = work;
         let most = block.most_rows();
-        let mut inputs: Vec<Input> = model
+        let mut inputs: Vec<InputColumn> = model
             .readers
             .iter()
-            .map(|(_, reader)| Input::new(reader, most))
+            .map(|(_, reader)| InputColumn::new(reader, most))
             .collect();
         let mut parsed = Self {
             starts: Vec::with_capacity(most),
@@ -119,7 +120,7 @@ impl<'a> Parsed<'a> {
         Some(parsed)
     }
 
-    fn sums_from(&self, first: usize, inputs: &[Input]) -> Sums {
+    fn sums_from(&self, first: usize, inputs: &[InputColumn]) -> Sums {
         let figures = Vec::from_iter(inputs.iter().map(|input| input.numbers.as_slice()));
         Sums::of(&figures, first..self.rows(), |row| self.line(row))
     }
@@ -189,7 +190,7 @@ impl<'a> Parsed<'a> {
 }
 
 /// One input's column, as it is filled.
-struct Input<'a> {
+struct InputColumn<'a> {
     reader: ColumnReader<'a>,
     /// Present if its plain numbers can be taken as they are written.
     mark: Option<u8>,
@@ -199,7 +200,7 @@ struct Input<'a> {
     others: Column,
 }
 
-impl<'a> Input<'a> {
+impl<'a> InputColumn<'a> {
     fn new(reader: &ColumnReader<'a>, rows: usize) -> Self {
         Self {
             reader: reader.clone(),
@@ -211,7 +212,7 @@ impl<'a> Input<'a> {
     }
 
     /// Adds a cell, which is missing if it cannot be read.
-    fn read(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
+    fn read(&mut self, entry: &RawCell) -> Result<(), Diagnostic> {
         let read = self.reader.read(entry);
         let cell = read.as_ref().map_or(&Cell::Missing, |(cell, _)| cell);
         match self.reader.kind {

@@ -18,19 +18,19 @@ pub(super) struct Bin {
     sample: f64,
 }
 
-pub(super) enum Spread {
+pub(super) enum Percentiles {
     Values(Vec<f64>),
     /// The bins of each sign and exponent, in rising order; none until a value falls there.
     Bins(Vec<Vec<Bin>>),
 }
 
-impl Default for Spread {
+impl Default for Percentiles {
     fn default() -> Self {
         Self::Values(Vec::new())
     }
 }
 
-impl Spread {
+impl Percentiles {
     #[inline]
     pub fn add(&mut self, value: f64) {
         match self {
@@ -106,8 +106,8 @@ fn add_to_bin(pages: &mut [Vec<Bin>], value: f64) {
 mod tests {
     use super::*;
 
-    fn spread(values: impl IntoIterator<Item = f64>) -> Spread {
-        let mut spread = Spread::default();
+    fn spread(values: impl IntoIterator<Item = f64>) -> Percentiles {
+        let mut spread = Percentiles::default();
         values.into_iter().for_each(|value| spread.add(value));
         spread
     }

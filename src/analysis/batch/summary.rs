@@ -78,12 +78,12 @@ pub(crate) struct OutputSummary {
     /// In the order in which they first came.
     pub groups: Vec<Group>,
     /// They add up to the change in the total. Empty unless asked for.
-    pub contributions: Vec<Contribution>,
+    pub contributions: Vec<CauseTotal>,
 }
 
 /// One cause's part in the change of a total.
 #[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Contribution {
+pub(crate) struct CauseTotal {
     /// None on the line for the output's own rounding.
     pub names: Vec<Name>,
     pub clauses: Vec<String>,
@@ -99,7 +99,7 @@ pub(crate) struct Contribution {
     pub causes: Vec<Cause>,
 }
 
-impl Contribution {
+impl CauseTotal {
     pub fn share(&self) -> Share {
         Share {
             amount: self.amount,

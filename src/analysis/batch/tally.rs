@@ -1,7 +1,7 @@
 //! Adds up one output, row by row in the file's order, so that no result depends on the threads.
 
-use super::joint_plan::Output;
-use super::percentiles::Spread;
+use super::joint_plan::Paired;
+use super::percentiles::Percentiles;
 use super::summary::{Group, Mover, OutputSummary, Percentile, Totals};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic};
@@ -24,7 +24,7 @@ pub(super) struct Moves {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Sums {
+struct GroupSums {
     rows: usize,
     rises: usize,
     falls: usize,
@@ -33,7 +33,7 @@ struct Sums {
     delta: Sum,
 }
 
-impl Sums {
+impl GroupSums {
     #[inline]
     fn add(&mut self, Shift { old, new, delta }: Shift) {
         self.rows += 1;
@@ -66,9 +66,9 @@ impl Sums {
 
 #[derive(Default)]
 pub(super) struct Tally {
-    all: Sums,
-    groups: Vec<Sums>,
-    spread: Spread,
+    all: GroupSums,
+    groups: Vec<GroupSums>,
+    spread: Percentiles,
     /// The least change and the greatest.
     range: Option<[f64; 2]>,
     /// The largest rises, and the largest falls.
@@ -89,7 +89,7 @@ impl Tally {
             .for_each(|movement| self.spread.add(movement.delta));
         for (movement, group) in moves.rows.iter().zip(groups) {
             if *group >= self.groups.len() {
-                self.groups.resize(group + 1, Sums::default());
+                self.groups.resize(group + 1, GroupSums::default());
             }
             self.groups[*group].add(*movement);
         }
@@ -117,7 +117,7 @@ impl Tally {
 
     pub fn finish(
         self,
-        output: &Output,
+        output: &Paired,
         keys: &IndexSet<String>,
     ) -> Result<OutputSummary, Diagnostic> {
         let all = self.all.totals(&output.kind);
@@ -146,7 +146,7 @@ impl Tally {
                 .chain([(100, most)]);
             all.map(|(percent, delta)| Percentile { percent, delta })
         });
-        let group = |(key, sums): (&String, &Sums)| Group {
+        let group = |(key, sums): (&String, &GroupSums)| Group {
             key: key.clone(),
             totals: sums.totals(&output.kind),
         };

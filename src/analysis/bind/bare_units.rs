@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::load::{self, Clash, Expected, Loaded};
+use super::load::{self, Expected, Loaded, Misfit};
 use super::{Binder, Defined, Rules, Supply};
 use crate::diagnostic::{Code, Diagnostic, Result, Written};
 use crate::formula::{Kind, Name};
@@ -138,7 +138,7 @@ fn ambiguous(name: &Name, a: &Rules, b: &Rules) -> Diagnostic {
         ))
 }
 
-pub(super) fn misfit(rules: &Rules, name: &Name, Clash { found, wanted }: &Clash) -> Diagnostic {
+pub(super) fn misfit(rules: &Rules, name: &Name, Misfit { found, wanted }: &Misfit) -> Diagnostic {
     let defined = &rules.defined[name];
     let fault = Diagnostic::error(format!(
         "this `{name}` is {}, but in {} it is {}",

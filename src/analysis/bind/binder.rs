@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use super::load::{Clash, Expected, Loaded};
+use super::load::{Expected, Loaded, Misfit};
 use super::{
     Basis, Bound, Precision, Provenance, Rules, Supply, Unused, bare_units, unknown_inputs,
 };
@@ -226,7 +226,7 @@ impl<'a> Binder<'a> {
                     return Err(bare_units::misfit(
                         &rules,
                         name,
-                        &Clash {
+                        &Misfit {
                             found: kind.clone(),
                             wanted: wanted.clone(),
                         },

@@ -6,7 +6,7 @@ use crate::collections::IndexMap;
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::formula::{Body, Cell, Column, Kind, Name, Ratio, Table};
 use crate::model::{Data, TableFile, TableOptions};
-use crate::read::data::{self, Schema, TableReading, scaled};
+use crate::read::data::{self, TableReading, TableSpec, scaled};
 use crate::workspace::Workspace;
 
 /// What a value is read as. A bare number takes its unit from this.
@@ -14,7 +14,7 @@ use crate::workspace::Workspace;
 pub(super) enum Expected {
     /// With no kind, the value's own spelling decides.
     Single(Option<Kind>),
-    Table(Schema),
+    Table(TableSpec),
 }
 
 impl Expected {
@@ -54,7 +54,7 @@ impl Expected {
                         .unwrap_or(column)
                         .clone()
                 };
-                Self::Table(Schema {
+                Self::Table(TableSpec {
                     columns: own.columns.iter().map(theirs).collect(),
                     key: own.key.clone(),
                 })
@@ -82,7 +82,7 @@ pub(super) struct Loaded {
 }
 
 /// Two kinds that do not convert.
-pub(super) struct Clash {
+pub(super) struct Misfit {
     pub found: Kind,
     pub wanted: Kind,
 }
@@ -157,7 +157,7 @@ pub(super) fn read(workspace: &Workspace, data: &Data, expected: &Expected) -> R
 
 impl Loaded {
     /// The same amounts, in the units of `target`.
-    pub fn converted(mut self, target: &Expected) -> Result<Self, Clash> {
+    pub fn converted(mut self, target: &Expected) -> Result<Self, Misfit> {
         match (&mut self.body, &mut self.precision, target) {
             (Body::Value(kind, cell), Precision::Single(step), Expected::Single(Some(wanted))) => {
                 if let (Some(ratio), Cell::Number(number)) = (ratio(kind, wanted)?, cell) {
@@ -196,14 +196,14 @@ impl Loaded {
 }
 
 /// The factor between two kinds, where they are not the same already.
-fn ratio(found: &Kind, wanted: &Kind) -> Result<Option<Ratio>, Clash> {
+fn ratio(found: &Kind, wanted: &Kind) -> Result<Option<Ratio>, Misfit> {
     let ratio = found
         .unit()
         .zip(wanted.unit())
         .and_then(|(from, to)| from.conversion_to(to));
     match ratio {
         _ if found == wanted => Ok(None),
-        None => Err(Clash {
+        None => Err(Misfit {
             found: found.clone(),
             wanted: wanted.clone(),
         }),

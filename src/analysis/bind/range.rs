@@ -1,7 +1,7 @@
 //! Reads the range of an uncertain number, wherever it is written.
 
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
-use crate::formula::{Amount, Body, Cell, Entry, Kind, Name, Unit, Units, decimal};
+use crate::formula::{Body, Cell, Entry, Kind, Name, StepOrBound, Unit, Units, decimal};
 use crate::read::data;
 
 /// A number that is given a range.
@@ -80,7 +80,7 @@ pub(super) fn of_rule(entry: &Entry, ends: &[Written; 2], units: &Units) -> Resu
 /// An entry's `min` and `max` in its own unit; infinite where it has none.
 pub(crate) fn limits(entry: &Entry, unit: &Unit) -> [f64; 2] {
     let kind = Kind::Number(unit.clone());
-    let limit = |amount: &Option<Spanned<Amount>>| {
+    let limit = |amount: &Option<Spanned<StepOrBound>>| {
         let amount = amount.as_ref()?;
         let own = amount.kind.as_ref().unwrap_or(&kind);
         amount.cell.converted(own, &kind)?.number()

@@ -7,9 +7,9 @@ use super::range;
 use crate::collections::{IndexMap, IndexSet};
 use crate::compare::Home;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written};
-use crate::formula::{Amount, Body, Entry, Formula, Kind, Name, Program, Shape};
+use crate::formula::{Body, Entry, Formula, Kind, Name, Program, Shape, StepOrBound};
 use crate::model::{Clause, ClauseId, Definition, Quantity, Rulebook, Version};
-use crate::read::data::{self, Schema};
+use crate::read::data::{self, TableSpec};
 use crate::workspace::Workspace;
 
 pub(crate) struct Rules {
@@ -156,7 +156,7 @@ impl Rules {
             &self.defined.get(name)?.quantity().layout,
         ) {
             (Shape::Single(kind), _) => Some(Expected::Single(Some(kind.clone()))),
-            (Shape::Table { columns, .. }, Some(layout)) => Some(Expected::Table(Schema {
+            (Shape::Table { columns, .. }, Some(layout)) => Some(Expected::Table(TableSpec {
                 columns: columns.clone().into_iter().collect(),
                 key: layout.key.as_ref().map(|key| key.value.clone()),
             })),
@@ -182,7 +182,7 @@ impl Rules {
                         faults.keep(kind_of(&column.unit))?,
                     ))
                 });
-                let schema = Schema {
+                let schema = TableSpec {
                     columns: columns.collect(),
                     key: layout.key.as_ref().map(|key| key.value.clone()),
                 };
@@ -248,11 +248,11 @@ fn amount(
     workspace: &Workspace,
     text: &Written,
     kind: Option<&Kind>,
-) -> Result<Spanned<Amount>, Diagnostic> {
+) -> Result<Spanned<StepOrBound>, Diagnostic> {
     let reading = data::value(text, kind, workspace.units())?;
     let kind = (kind.is_some() || !reading.bare).then_some(reading.kind);
     Ok(Spanned::new(
-        Amount {
+        StepOrBound {
             cell: reading.cell,
             kind,
         },

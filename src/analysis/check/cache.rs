@@ -9,13 +9,13 @@ use crate::diagnostic::Result;
 use crate::model::VersionId;
 use crate::workspace::{Instrument, Workspace};
 
-pub(super) struct Library<'a> {
+pub(super) struct SubjectCache<'a> {
     pub workspace: &'a Workspace,
     /// By reference.
     subjects: RefCell<HashMap<String, Result<Rc<Subject>>>>,
 }
 
-impl<'a> Library<'a> {
+impl<'a> SubjectCache<'a> {
     pub fn new(workspace: &'a Workspace) -> Self {
         Self {
             workspace,

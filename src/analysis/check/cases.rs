@@ -1,6 +1,6 @@
 //! Cases whose inputs or published figures do not fit the rules.
 
-use super::findings::Ledger;
+use super::findings::Findings;
 use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::verify;
 use crate::diagnostic::{Diagnostic, Error, Result, Span};
@@ -8,7 +8,7 @@ use crate::formula::Target;
 use crate::model::Case;
 use crate::workspace::{Resolved, Workspace};
 
-pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Ledger) {
+pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Findings) {
     let supply = Supply::new(case.clone());
     let warnings = match &case.under {
         Some(under) => workspace

@@ -2,7 +2,7 @@
 
 use jiff::civil::Time;
 
-use super::findings::Ledger;
+use super::findings::Findings;
 use super::subject::Subject;
 use crate::diagnostic::{Code, Diagnostic, Spanned};
 use crate::model::{Change, Moment};
@@ -28,9 +28,9 @@ const TENTATIVE: [&str; 7] = [
 ];
 
 /// Something that happens, as a message names it, and when.
-type Event<'a> = (String, &'a Spanned<Moment>);
+type Dated<'a> = (String, &'a Spanned<Moment>);
 
-pub(super) fn check(subject: &Subject, ledger: &mut Ledger) {
+pub(super) fn check(subject: &Subject, ledger: &mut Findings) {
     let Some(header) = subject.header() else {
         return;
     };
@@ -52,7 +52,7 @@ pub(super) fn check(subject: &Subject, ledger: &mut Ledger) {
 }
 
 /// Each two events that must come in that order.
-fn orders<'a>(change: &'a Change, effective: Option<&'a Spanned<Moment>>) -> Vec<[Event<'a>; 2]> {
+fn orders<'a>(change: &'a Change, effective: Option<&'a Spanned<Moment>>) -> Vec<[Dated<'a>; 2]> {
     let event = |(name, date): &'a (String, Spanned<Moment>)| (format!("`{name}`"), date);
     let events = change.dates.windows(2);
     let mut orders: Vec<_> = events

@@ -9,13 +9,13 @@ use crate::read::yaml::Enclosing;
 
 /// A span's identity, which holds even if its file was read twice.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Place {
+pub(super) struct SpanKey {
     file: String,
     first_line: Option<usize>,
     start: usize,
 }
 
-impl Place {
+impl SpanKey {
     pub fn of(span: &Span) -> Self {
         Self {
             file: span.source.name.clone(),
@@ -25,21 +25,21 @@ impl Place {
     }
 }
 
-struct Entry {
+struct Recorded {
     finding: Finding,
     waived: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Ledger {
+pub(super) struct Findings {
     /// By place and [`gist`].
-    entries: IndexMap<(Option<Place>, String), Entry>,
+    entries: IndexMap<(Option<SpanKey>, String), Recorded>,
     /// The waivers that have let something pass.
-    exercised: HashSet<Place>,
+    exercised: HashSet<SpanKey>,
     enclosing: Enclosing,
 }
 
-impl Ledger {
+impl Findings {
     /// Adds faults that belong to no version that could waive them.
     pub fn faults(&mut self, faults: impl Into<Error>) {
         for fault in faults.into() {
@@ -68,15 +68,15 @@ impl Ledger {
             Code::Invalid
         };
         let code = *diagnostic.code.get_or_insert(general);
-        let key = (diagnostic.span.as_ref().map(Place::of), gist(&diagnostic));
-        let entry = self.entries.entry(key).or_insert(Entry {
+        let key = (diagnostic.span.as_ref().map(SpanKey::of), gist(&diagnostic));
+        let entry = self.entries.entry(key).or_insert(Recorded {
             finding: Finding { diagnostic, clause },
             waived: false,
         });
         for waiver in waivers {
             if is_warning && waiver.code.value == code.name() {
                 entry.waived = true;
-                self.exercised.insert(Place::of(&waiver.code.span));
+                self.exercised.insert(SpanKey::of(&waiver.code.span));
             }
         }
     }
@@ -87,7 +87,7 @@ impl Ledger {
     }
 
     pub fn has_exercised(&self, waiver: &Waiver) -> bool {
-        self.exercised.contains(&Place::of(&waiver.code.span))
+        self.exercised.contains(&SpanKey::of(&waiver.code.span))
     }
 
     pub fn has_errors(&self) -> bool {
@@ -103,7 +103,7 @@ impl Ledger {
                 .map(|place| (place.file.clone(), line, place.start))
         });
         let mut checked = Checked::default();
-        for Entry {
+        for Recorded {
             mut finding,
             waived,
         } in self.entries.into_values()

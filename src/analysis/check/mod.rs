@@ -1,6 +1,6 @@
 //! Finds the faults in a workspace, an instrument, a version or a document.
 //!
-//! Each kind of check has a file. All report to one [`Ledger`], which says each fault once and
+//! Each kind of check has a file. All report to one [`Findings`], which says each fault once and
 //! applies waivers.
 
 mod cache;
@@ -21,8 +21,8 @@ use crate::model::ClauseId;
 use crate::progress::Task;
 use crate::read::document::Side;
 use crate::workspace::Workspace;
-use cache::Library;
-use findings::Ledger;
+use cache::SubjectCache;
+use findings::Findings;
 pub(crate) use numbers::{Contradiction, contradictions};
 use scope::Scope;
 
@@ -47,7 +47,7 @@ pub(crate) struct Checked {
 impl Checked {
     /// The result for a workspace whose own settings do not load.
     pub fn unopened(faults: Error) -> Self {
-        let mut ledger = Ledger::default();
+        let mut ledger = Findings::default();
         ledger.faults(faults);
         ledger.close()
     }
@@ -61,8 +61,8 @@ impl Checked {
 /// Checks what `targets` name or, with none, the whole workspace. It fails only if one names nothing,
 /// or if it is cancelled.
 pub(crate) fn check(workspace: &Workspace, targets: &[Written], side: Side) -> Result<Checked> {
-    let library = Library::new(workspace);
-    let mut ledger = Ledger::default();
+    let library = SubjectCache::new(workspace);
+    let mut ledger = Findings::default();
     let scope = Scope::load(&library, targets, side, &mut ledger)?;
     let advance =
         (workspace.monitor).counter(Task::Check, scope.cases.len() + scope.subjects.len());

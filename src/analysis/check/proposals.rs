@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::findings::Ledger;
+use super::findings::Findings;
 use super::subject::Subject;
 use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::{Code, Diagnostic, Error};
@@ -11,7 +11,7 @@ use crate::model::{InstrumentId, Status, Version, VersionFile, VersionId};
 use crate::workspace::Instrument;
 
 /// An open proposal that amends another version.
-struct Proposal<'a> {
+struct OpenProposal<'a> {
     file: &'a VersionFile,
     /// The nearest made version beneath it.
     root: &'a VersionFile,
@@ -21,7 +21,7 @@ struct Proposal<'a> {
     footprint: HashSet<&'a str>,
 }
 
-pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Ledger) {
+pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Findings) {
     let mut asked: IndexMap<&InstrumentId, (&Instrument, HashSet<&VersionId>)> =
         IndexMap::default();
     for (instrument, file) in subjects.iter().filter_map(|subject| subject.member()) {
@@ -33,7 +33,7 @@ pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Ledger) {
     for (instrument, asked) in asked.into_values() {
         let open = instrument
             .files()
-            .filter_map(|file| Proposal::new(instrument, file));
+            .filter_map(|file| OpenProposal::new(instrument, file));
         let mut open: Vec<_> = open.collect();
         // A conflict is laid at the door of the second of two, so that must be the real one.
         open.sort_by_key(|proposal| {
@@ -59,7 +59,7 @@ pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Ledger) {
     }
 }
 
-impl<'a> Proposal<'a> {
+impl<'a> OpenProposal<'a> {
     fn new(instrument: &'a Instrument, file: &'a VersionFile) -> Option<Self> {
         let is_made = |file: &&VersionFile| file.header.status == Status::Made;
         let is_open = file.header.status == Status::Proposed;
@@ -156,7 +156,7 @@ impl<'a> Proposal<'a> {
         instrument: &Instrument,
         other: &Self,
         clash: Diagnostic,
-        ledger: &mut Ledger,
+        ledger: &mut Findings,
     ) {
         let (id, rival) = (self.file.id(), other.file.id());
         let about = clash.message.rsplit_once(" over ").map_or_else(

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::cache::Library;
-use super::findings::Ledger;
+use super::cache::SubjectCache;
+use super::findings::Findings;
 use super::subject::Subject;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Span, Written};
 use crate::model::{Case, InstrumentId};
@@ -22,10 +22,10 @@ pub(super) struct Scope {
 
 impl Scope {
     pub fn load(
-        library: &Library,
+        library: &SubjectCache,
         targets: &[Written],
         side: Side,
-        ledger: &mut Ledger,
+        ledger: &mut Findings,
     ) -> Result<Self> {
         let workspace = library.workspace;
         let (mut scope, mut misnamed) = (Self::default(), Error::default());
@@ -57,7 +57,7 @@ impl Scope {
         misnamed.or(scope)
     }
 
-    fn add_instrument(&mut self, library: &Library, id: &InstrumentId, ledger: &mut Ledger) {
+    fn add_instrument(&mut self, library: &SubjectCache, id: &InstrumentId, ledger: &mut Findings) {
         let workspace = library.workspace;
         let instrument = match workspace.instrument_with_faults(id.as_str()) {
             Ok(instrument) => instrument,
@@ -90,7 +90,7 @@ impl Scope {
         workspace: &Workspace,
         target: &Written,
         side: Side,
-        ledger: &mut Ledger,
+        ledger: &mut Findings,
     ) -> Result<()> {
         let path = Path::new(target.as_str());
         let in_cases = path

@@ -7,11 +7,11 @@ use crate::analysis::bind::Rules;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::model::amend::{Action, Amendment};
 use crate::model::{Clause, Header, Rulebook, Term, Version, VersionFile};
-use crate::workspace::{Form, Instrument, Resolved, Workspace};
+use crate::workspace::{FileForm, Instrument, Resolved, Workspace};
 
 pub(super) struct Subject {
     pub version: Arc<Version>,
-    pub form: Form,
+    pub form: FileForm,
     /// Whether it is several files merged, as `levy@5+a+b` is.
     pub stacked: bool,
     /// The instrument that it belongs to or builds on, if the workspace has that.
@@ -40,7 +40,7 @@ impl Subject {
                 (rules, faults)
             }
         };
-        let instrument = (resolved.form == Form::Yaml)
+        let instrument = (resolved.form == FileForm::Yaml)
             .then(|| workspace.instrument_with_faults(version.instrument.as_str()));
         Self {
             form: resolved.form,
@@ -113,7 +113,7 @@ impl Subject {
 
     /// In a document, the clause on or after whose first line a diagnostic lies.
     pub fn clause_near(&self, diagnostic: &Diagnostic) -> Option<&Clause> {
-        let line = diagnostic.line().filter(|_| self.form != Form::Yaml)?;
+        let line = diagnostic.line().filter(|_| self.form != FileForm::Yaml)?;
         let clauses = &self.version.clauses;
         let after = clauses.partition_point(|clause| clause.id.span.line() <= Some(line));
         clauses.get(after.checked_sub(1)?)

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::findings::{Ledger, Place};
+use super::findings::{Findings, SpanKey};
 use super::subject::Subject;
 use crate::collections::IndexMap;
 use crate::diagnostic::{Code, Diagnostic, Written};
@@ -13,7 +13,7 @@ use crate::workspace::{Instrument, Workspace};
 type Stretch = (Moment, Option<Moment>);
 
 /// The version on either side of a gap can waive it.
-pub(super) fn gaps(instrument: &Instrument, ledger: &mut Ledger) {
+pub(super) fn gaps(instrument: &Instrument, ledger: &mut Findings) {
     if !instrument.faults.diagnostics().is_empty() {
         return;
     }
@@ -39,15 +39,15 @@ pub(super) fn gaps(instrument: &Instrument, ledger: &mut Ledger) {
 }
 
 /// A stretch for which an entry in `uses` names nothing, and the versions in force during it.
-struct Lack<'a> {
+struct MissingUse<'a> {
     used: &'a Written,
     stretch: Stretch,
     subjects: Vec<&'a Subject>,
 }
 
 /// Versions that are in force while an instrument that they use is not.
-pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
-    let mut lacks: IndexMap<Place, Vec<Lack>> = IndexMap::default();
+pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut Findings) {
+    let mut lacks: IndexMap<SpanKey, Vec<MissingUse>> = IndexMap::default();
     for subject in subjects {
         for used in &subject.version.uses {
             // A pinned version is no instrument's id, and serves whatever the date.
@@ -55,7 +55,7 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
             else {
                 continue;
             };
-            let lacks = lacks.entry(Place::of(&used.span)).or_default();
+            let lacks = lacks.entry(SpanKey::of(&used.span)).or_default();
             for stretch in uncovered(term, &instrument.timeline) {
                 match lacks
                     .last_mut()
@@ -65,7 +65,7 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
                         last.stretch.1 = stretch.1;
                         last.subjects.push(subject);
                     }
-                    None => lacks.push(Lack {
+                    None => lacks.push(MissingUse {
                         used,
                         stretch,
                         subjects: vec![subject],
@@ -74,7 +74,7 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
             }
         }
     }
-    for Lack {
+    for MissingUse {
         used,
         stretch,
         subjects,
@@ -97,7 +97,7 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
     }
 }
 
-pub(super) fn undoing(subject: &Subject, ledger: &mut Ledger) {
+pub(super) fn undoing(subject: &Subject, ledger: &mut Findings) {
     if let Some((instrument, _)) = subject.member()
         && let Some(warning) = instrument.lost_amendments(&subject.version)
     {

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::cache::Library;
-use super::findings::Ledger;
+use super::cache::SubjectCache;
+use super::findings::Findings;
 use super::subject::Subject;
 use crate::analysis::bind::read_by_formulas;
 use crate::collections::HashSet;
@@ -21,7 +21,7 @@ struct Usage {
     unclear: HashSet<InstrumentId>,
 }
 
-pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
+pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &mut Findings) {
     if subjects
         .iter()
         .all(|subject| subject.version.quantities().next().is_none())
@@ -57,7 +57,7 @@ impl Usage {
             || self.by_rules.contains(&(instrument.clone(), name.clone()))
     }
 
-    fn add_instrument(&mut self, library: &Library, id: &InstrumentId) {
+    fn add_instrument(&mut self, library: &SubjectCache, id: &InstrumentId) {
         let workspace = library.workspace;
         let Ok(instrument) = workspace.instrument_with_faults(id.as_str()) else {
             return;

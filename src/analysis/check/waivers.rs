@@ -1,12 +1,12 @@
 //! Waivers that name no waivable finding, or that let nothing pass.
 
-use super::findings::Ledger;
+use super::findings::Findings;
 use super::scope::Scope;
 use crate::diagnostic::{Code, Diagnostic, Waivable, command};
 use crate::model::Waiver;
 
 /// Runs last, when every other check has had its chance to use each waiver.
-pub(super) fn check(scope: &Scope, ledger: &mut Ledger) {
+pub(super) fn check(scope: &Scope, ledger: &mut Findings) {
     // An error cuts other checks short, and a waiver may serve a version that was not asked for.
     let is_complete = !ledger.has_errors();
     for subject in &scope.subjects {

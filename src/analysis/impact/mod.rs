@@ -8,10 +8,10 @@ mod stack;
 mod threshold;
 
 pub(crate) use contradictions::Disagreement;
-pub(crate) use movement::{Change, Movement, OutputChange};
+pub(crate) use movement::{ChangeKind, Movement, OutputChange};
 pub(crate) use review::Review;
 pub(crate) use rows::{ColumnChange, Overall, RowChange};
-pub(crate) use stack::Alone;
+pub(crate) use stack::SoloImpact;
 pub(crate) use threshold::Threshold;
 
 use super::bind::{Binder, Bound, Supply};
@@ -32,7 +32,7 @@ pub(crate) struct Impact {
     /// The changes are split by a sequential bridge, not by the Shapley value.
     pub is_ordered: bool,
     /// Each stacked proposal on its own, when the new side stacks several.
-    pub stacked: Vec<Alone>,
+    pub stacked: Vec<SoloImpact>,
     pub diff: Diff,
     pub stage: Stage,
     pub review: Review,
@@ -46,7 +46,7 @@ pub(crate) struct Impact {
 }
 
 /// What to compare, besides the two sides of a [`Binder`].
-pub(crate) struct Request<'a> {
+pub(crate) struct Options<'a> {
     /// The new side, as it was referred to.
     pub new: &'a Resolved,
     /// The inputs of the old side and of the new.
@@ -57,7 +57,7 @@ pub(crate) struct Request<'a> {
 }
 
 impl Impact {
-    pub fn new(binder: &Binder<'_>, request: &Request<'_>) -> Result<Self> {
+    pub fn new(binder: &Binder<'_>, request: &Options<'_>) -> Result<Self> {
         let [before, after] = request.supplies;
         let (old, new) = binder.bind_both(before, after)?;
         let (old, new) = Error::both(

@@ -17,14 +17,14 @@ pub(crate) struct OutputChange {
     pub name: Name,
     /// Its old value and its new; none on a side that does not have it.
     pub values: [Option<Evaluated>; 2],
-    pub change: Change,
+    pub change: ChangeKind,
     /// What differs above it. Where the change is split, these are the causes in its contributions.
     pub causes: Vec<Cause>,
     /// The assumptions that it rests on, on either side.
     pub assumptions: IndexSet<Name>,
 }
 
-pub(crate) enum Change {
+pub(crate) enum ChangeKind {
     Number(Movement),
     /// A column, or each column that two tables share.
     Rows(Vec<ColumnChange>),
@@ -108,7 +108,7 @@ impl OutputChange {
             return Ok(Self {
                 name: name.clone(),
                 values,
-                change: Change::Incomparable,
+                change: ChangeKind::Incomparable,
                 causes: Vec::new(),
                 assumptions,
             });
@@ -129,7 +129,7 @@ impl OutputChange {
                         let shares = split.shares.into_iter().flatten().flatten();
                         split.lines.into_iter().zip(shares)
                     });
-                Change::Number(Movement::new(
+                ChangeKind::Number(Movement::new(
                     unit,
                     [rounded, unrounded],
                     lines,
@@ -139,18 +139,18 @@ impl OutputChange {
             (None, Value::Single(old_kind, old), Value::Single(kind, new))
                 if old_kind.fits(kind) =>
             {
-                Change::Other(old != new)
+                ChangeKind::Other(old != new)
             }
             (None, old, new) => match rows::compare(old, new) {
                 Some(mut columns) => {
                     rows::split(&mut columns, [before, after], &mut attribution, order);
-                    Change::Rows(columns)
+                    ChangeKind::Rows(columns)
                 }
-                None => Change::Incomparable,
+                None => ChangeKind::Incomparable,
             },
         };
         let causes = match &change {
-            Change::Number(movement) => {
+            ChangeKind::Number(movement) => {
                 let lines = movement.contributions.iter();
                 lines.flat_map(|line| line.causes.clone()).collect()
             }
@@ -168,14 +168,14 @@ impl OutputChange {
     /// Each number of it whose change is split: itself, or the total or mean of a column.
     pub fn splits(&self) -> Vec<(&Movement, Option<&ColumnChange>)> {
         match &self.change {
-            Change::Number(movement) => vec![(movement, None)],
-            Change::Rows(columns) => {
+            ChangeKind::Number(movement) => vec![(movement, None)],
+            ChangeKind::Rows(columns) => {
                 let columns = columns.iter();
                 Vec::from_iter(
                     columns.filter_map(|own| Some((&own.overall.as_ref()?.movement, Some(own)))),
                 )
             }
-            Change::Other(_) | Change::Incomparable => Vec::new(),
+            ChangeKind::Other(_) | ChangeKind::Incomparable => Vec::new(),
         }
     }
 
@@ -200,12 +200,12 @@ impl OutputChange {
     /// Whether it moved at all, even if rounding hides that.
     pub fn moved(&self) -> bool {
         match &self.change {
-            Change::Number(movement) => {
+            ChangeKind::Number(movement) => {
                 movement.rounded.delta != 0.0 || movement.unrounded.delta != 0.0
             }
-            Change::Rows(columns) => columns.iter().any(ColumnChange::differs),
-            Change::Other(differs) => *differs,
-            Change::Incomparable => true,
+            ChangeKind::Rows(columns) => columns.iter().any(ColumnChange::differs),
+            ChangeKind::Other(differs) => *differs,
+            ChangeKind::Incomparable => true,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Request;
+use super::Options;
 use crate::analysis::bind::Binder;
 use crate::analysis::run::Run;
 use crate::diagnostic::{Error, Result};
@@ -10,7 +10,7 @@ use crate::formula::Value;
 use crate::model::{Shift, Version, VersionId};
 use crate::workspace::Resolved;
 
-pub(crate) struct Alone {
+pub(crate) struct SoloImpact {
     /// None for all of them together.
     pub proposal: Option<VersionId>,
     /// The change from their base in each output that is a number, in the new side's unit; or why
@@ -21,9 +21,9 @@ pub(crate) struct Alone {
 /// Each proposal alone, and then all together; nothing unless there are several.
 pub(super) fn each_alone(
     binder: &Binder<'_>,
-    request: &Request<'_>,
+    request: &Options<'_>,
     together: &Run,
-) -> Result<Vec<Alone>> {
+) -> Result<Vec<SoloImpact>> {
     let Some((base, proposals)) = request
         .new
         .stack
@@ -68,7 +68,7 @@ pub(super) fn each_alone(
     let alone = |proposal: &VersionId| {
         let version = instrument.stack(base, std::slice::from_ref(proposal));
         let after = version.and_then(|version| evaluate(Arc::new(version)));
-        Alone {
+        SoloImpact {
             proposal: Some(proposal.clone()),
             shifts: after.and_then(|after| shifts(&after)).map_err(reason),
         }
@@ -76,7 +76,7 @@ pub(super) fn each_alone(
     Ok(proposals
         .iter()
         .map(alone)
-        .chain([Alone {
+        .chain([SoloImpact {
             proposal: None,
             shifts: shifts(together).map_err(reason),
         }])

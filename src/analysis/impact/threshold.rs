@@ -1,6 +1,6 @@
 //! `--fail-above`: the most that an output may move.
 
-use super::{Change, OutputChange};
+use super::{ChangeKind, OutputChange};
 use crate::diagnostic::{Diagnostic, Written};
 use crate::formula::{Kind, Unit, Units, decimal};
 use crate::model::Shift;
@@ -53,12 +53,12 @@ impl Threshold {
     /// a new row or a changed date, counts as further.
     pub fn is_exceeded_by(&self, output: &OutputChange) -> bool {
         let unmeasured = match &output.change {
-            Change::Number(_) => false,
-            Change::Rows(columns) => columns
+            ChangeKind::Number(_) => false,
+            ChangeKind::Rows(columns) => columns
                 .iter()
                 .flat_map(|column| &column.rows)
                 .any(|row| row.shift().is_none() && row.differs()),
-            Change::Other(_) | Change::Incomparable => output.moved(),
+            ChangeKind::Other(_) | ChangeKind::Incomparable => output.moved(),
         };
         unmeasured
             || measures(output)
@@ -79,8 +79,8 @@ impl Threshold {
 /// Each number of an output, before rounding.
 fn measures(output: &OutputChange) -> Vec<(Unit, Shift)> {
     match (&output.change, &output.values) {
-        (Change::Number(movement), _) => vec![(movement.unit.clone(), movement.unrounded)],
-        (Change::Rows(_), [Some(old), Some(new)]) => {
+        (ChangeKind::Number(movement), _) => vec![(movement.unit.clone(), movement.unrounded)],
+        (ChangeKind::Rows(_), [Some(old), Some(new)]) => {
             let columns = super::rows::compare(old.before_rounding(), new.before_rounding())
                 .unwrap_or_default();
             let shifts = columns.iter().flat_map(|column| {

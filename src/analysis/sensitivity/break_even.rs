@@ -4,7 +4,7 @@ use super::model::{Model, difference};
 use super::roots::{self, Root};
 use super::study::Study;
 use super::tornado::Sample;
-use super::{Factor, Measure, Origin, Range, spaced};
+use super::{Factor, Measure, Range, RangeSource, spaced};
 use crate::analysis::bind::range;
 use crate::diagnostic::{Code, Diagnostic, Result, Written, option_with};
 
@@ -56,8 +56,9 @@ impl BreakEven {
         };
         let asked = factor
             .range
-            .filter(|range| range.origin == Origin::CommandLine);
-        let Range { low, high, .. } = asked.unwrap_or_else(|| factor.about(reach, Origin::Spread));
+            .filter(|range| range.origin == RangeSource::CommandLine);
+        let Range { low, high, .. } =
+            asked.unwrap_or_else(|| factor.about(reach, RangeSource::Spread));
         let factors = [factor];
         let model = Model::new(study, measure, &factors)?;
         let size = measure.size().max(target.abs());

@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub(crate) enum Law {
+pub(crate) enum Sampler {
     Uniform {
         low: f64,
         high: f64,
@@ -22,7 +22,7 @@ pub(crate) enum Law {
     },
 }
 
-impl Law {
+impl Sampler {
     pub(super) fn draw(self, random: &mut impl Rng) -> f64 {
         match self {
             Self::Uniform { low, high } => low + (high - low) * random.random::<f64>(),

@@ -1,7 +1,7 @@
 //! The numbers that can be moved, and where each enters the sides.
 
 use super::study::{Study, number};
-use super::{Asked, Law, Measure, Range, named};
+use super::{AskedRange, Measure, Range, Sampler, named};
 use crate::analysis::bind::{Basis, Provenance, range};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, command, option};
@@ -15,11 +15,11 @@ pub(crate) struct Factor {
     pub unit: Unit,
     pub value: f64,
     /// The last side first; at most one on each.
-    pub places: Vec<Place>,
+    pub places: Vec<EntryPoint>,
     pub is_assumed: bool,
     /// The range that the rules or the case state, or the one asked for.
     pub range: Option<Range>,
-    pub law: Option<Law>,
+    pub law: Option<Sampler>,
     /// Its `min` and `max`, which may be infinite.
     pub(super) limits: [f64; 2],
     /// Holding it at `value` would not be the case as it stands: it follows other quantities, or
@@ -28,7 +28,7 @@ pub(crate) struct Factor {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
+pub(crate) struct EntryPoint {
     pub side: usize,
     pub(super) key: Name,
     /// The entry's own unit, and the way to it from the factor's.
@@ -56,12 +56,12 @@ impl Factor {
             other
                 .places
                 .into_iter()
-                .map(|place| Place { ratio, ..place }),
+                .map(|place| EntryPoint { ratio, ..place }),
         );
     }
 
     fn overlaps(&self, other: &Self) -> bool {
-        let same = |a: &Place| {
+        let same = |a: &EntryPoint| {
             other
                 .places
                 .iter()
@@ -73,7 +73,7 @@ impl Factor {
 
 impl Study<'_> {
     /// Every numeric input that the measures read, and whatever else the rules or `asked` give a range.
-    pub(super) fn inputs(&self, asked: &[Asked], measures: &[Measure]) -> Result<Vec<Factor>> {
+    pub(super) fn inputs(&self, asked: &[AskedRange], measures: &[Measure]) -> Result<Vec<Factor>> {
         let mut found: Vec<Factor> = Vec::new();
         for side in (0..self.sides.len()).rev() {
             let given = read(measures, side).into_iter().filter(|key| {
@@ -117,7 +117,7 @@ impl Study<'_> {
 
     /// An input moves on every side that takes it; what the rules fix or compute, on the last side
     /// that reads it.
-    pub(super) fn named(&self, asked: &Asked, measures: &[Measure]) -> Result<Factor> {
+    pub(super) fn named(&self, asked: &AskedRange, measures: &[Measure]) -> Result<Factor> {
         let name = &asked.name;
         // The shared value behind a `for` formula has the same name, and is read first.
         let mut keys = (0..self.sides.len()).rev().filter_map(|side| {
@@ -186,7 +186,7 @@ impl Study<'_> {
             name: entry.name.value.clone(),
             unit: unit.clone(),
             value,
-            places: vec![Place {
+            places: vec![EntryPoint {
                 side,
                 key: key.clone(),
                 unit: unit.clone(),

@@ -13,11 +13,11 @@ mod sweep;
 mod tornado;
 
 pub(crate) use break_even::BreakEven;
-pub(crate) use distribution::Law;
+pub(crate) use distribution::Sampler;
 pub(crate) use draws::Draws;
 pub(crate) use exposure::{Exposure, exposures};
 pub(crate) use factor::Factor;
-pub(crate) use range::{Asked, Origin, Range};
+pub(crate) use range::{AskedRange, Range, RangeSource};
 pub(crate) use roots::Root;
 pub(crate) use study::Measure;
 pub(crate) use sweep::Sweep;
@@ -34,26 +34,26 @@ use study::Study;
 /// A `spread` is the fraction of its value by which a factor with no stated range moves each way.
 pub(crate) enum Question {
     Tornado {
-        ranges: Vec<Asked>,
+        ranges: Vec<AskedRange>,
         spread: f64,
     },
     Sweep {
-        of: Asked,
+        of: AskedRange,
         steps: usize,
         spread: f64,
     },
     Draws {
-        ranges: Vec<Asked>,
+        ranges: Vec<AskedRange>,
         count: usize,
         seed: u64,
     },
     BreakEven {
-        of: Asked,
+        of: AskedRange,
         target: Option<Written>,
     },
 }
 
-pub(crate) enum Finding {
+pub(crate) enum Answer {
     Tornado(Tornado),
     Sweep(Sweep),
     Draws(Draws),
@@ -65,7 +65,7 @@ pub(crate) struct Sensitivity {
     pub runs: Vec<Run>,
     /// The names that `--set` gives.
     pub sets: Vec<Name>,
-    pub findings: Vec<(Measure, Finding)>,
+    pub findings: Vec<(Measure, Answer)>,
     /// Outputs that read nothing that was moved.
     pub unmoved: Vec<Name>,
     /// Outputs that are not one number, in units that convert, on every side.
@@ -190,19 +190,19 @@ impl Question {
         }
     }
 
-    fn answer(&self, study: &Study<'_>, measure: &Measure, factors: &[&Factor]) -> Result<Finding> {
+    fn answer(&self, study: &Study<'_>, measure: &Measure, factors: &[&Factor]) -> Result<Answer> {
         Ok(match self {
             Self::Tornado { spread, .. } => {
-                Finding::Tornado(Tornado::new(study, measure, factors, *spread)?)
+                Answer::Tornado(Tornado::new(study, measure, factors, *spread)?)
             }
             Self::Sweep { steps, spread, .. } => {
-                Finding::Sweep(Sweep::new(study, measure, factors[0], *steps, *spread)?)
+                Answer::Sweep(Sweep::new(study, measure, factors[0], *steps, *spread)?)
             }
             Self::Draws { count, seed, .. } => {
-                Finding::Draws(Draws::new(study, measure, factors, *count, *seed)?)
+                Answer::Draws(Draws::new(study, measure, factors, *count, *seed)?)
             }
             Self::BreakEven { target, .. } => {
-                Finding::BreakEven(BreakEven::new(study, measure, factors[0], target.as_ref())?)
+                Answer::BreakEven(BreakEven::new(study, measure, factors[0], target.as_ref())?)
             }
         })
     }

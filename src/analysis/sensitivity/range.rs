@@ -1,7 +1,7 @@
 //! How far a factor moves: as the rules or the case state, as asked, or by a share of its value.
 
 use super::study::Study;
-use super::{Factor, Law};
+use super::{Factor, Sampler};
 use crate::analysis::bind::Provenance;
 use crate::analysis::bind::range::{Uncertain, amount, refusal};
 use crate::diagnostic::{Diagnostic, Result, Spanned, Written};
@@ -12,14 +12,14 @@ use crate::model::Distribution;
 pub(crate) struct Range {
     pub low: f64,
     pub high: f64,
-    pub origin: Origin,
+    pub origin: RangeSource,
     /// It was cut short at the quantity's `min` or `max`.
     pub limited: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Origin {
+pub(crate) enum RangeSource {
     Rules,
     Case,
     CommandLine,
@@ -30,12 +30,12 @@ pub(crate) enum Origin {
 }
 
 /// `NAME` or `NAME=LOW..HIGH`, from the command line.
-pub(crate) struct Asked {
+pub(crate) struct AskedRange {
     pub name: Spanned<Name>,
     pub ends: Option<[Written; 2]>,
 }
 
-impl Asked {
+impl AskedRange {
     pub fn parse(option: &str, text: &str) -> Result<Self, Diagnostic> {
         let whole = Written::argument(option, text);
         let part = |at: std::ops::Range<usize>| {
@@ -79,7 +79,7 @@ fn no_range(text: &Written) -> Diagnostic {
 }
 
 impl Range {
-    fn stated([low, high]: [f64; 2], origin: Origin) -> Self {
+    fn stated([low, high]: [f64; 2], origin: RangeSource) -> Self {
         Self {
             low,
             high,
@@ -94,7 +94,7 @@ impl Factor {
         let Range { low, high, .. } = range;
         Self {
             range: Some(range),
-            law: Some(Law::Uniform { low, high }),
+            law: Some(Sampler::Uniform { low, high }),
             ..self
         }
     }
@@ -102,11 +102,11 @@ impl Factor {
     /// Its stated range, or else `spread` of its value each way.
     pub(super) fn range_or(&self, spread: f64) -> Range {
         self.range
-            .unwrap_or_else(|| self.about(self.value.abs() * spread, Origin::Spread))
+            .unwrap_or_else(|| self.about(self.value.abs() * spread, RangeSource::Spread))
     }
 
     /// So far each side of its value, as its limits allow.
-    pub(super) fn about(&self, reach: f64, origin: Origin) -> Range {
+    pub(super) fn about(&self, reach: f64, origin: RangeSource) -> Range {
         let [low, high] =
             [-reach, reach].map(|reach| decimal::significant(decimal::add(self.value, reach)));
         let [min, max] = self.limits;
@@ -124,14 +124,14 @@ impl Factor {
 impl Study<'_> {
     /// The factor, spread evenly over a range from the command line.
     pub(super) fn ranged(&self, factor: Factor, ends: &[Written; 2]) -> Result<Factor> {
-        let range = self.range(&factor, ends, Origin::CommandLine)?;
+        let range = self.range(&factor, ends, RangeSource::CommandLine)?;
         Ok(factor.spread_over(range))
     }
 
     /// The factor, with the range and distribution that the rules or the case give it.
     pub(super) fn stated(&self, factor: Factor) -> Result<Factor> {
         if let Some(ends) = self.basis(&factor).range {
-            return Ok(factor.spread_over(Range::stated(ends, Origin::Rules)));
+            return Ok(factor.spread_over(Range::stated(ends, RangeSource::Rules)));
         }
         let Some(input) = &self.basis(&factor).input else {
             return Ok(factor);
@@ -139,7 +139,7 @@ impl Study<'_> {
         let range = input
             .range
             .as_ref()
-            .map(|ends| self.range(&factor, ends, Origin::Case));
+            .map(|ends| self.range(&factor, ends, RangeSource::Case));
         let mut range = range.transpose()?;
         let law = match (input.distribution.as_deref(), range) {
             (Some(Distribution::Normal { sd: text }), _) => {
@@ -154,21 +154,21 @@ impl Study<'_> {
                     .into());
                 }
                 let within = range.map(|range| [range.low, range.high]);
-                range.get_or_insert_with(|| factor.about(2.0 * sd, Origin::Deviations));
-                Some(Law::Normal {
+                range.get_or_insert_with(|| factor.about(2.0 * sd, RangeSource::Deviations));
+                Some(Sampler::Normal {
                     mean: factor.value,
                     sd,
                     within,
                 })
             }
             (Some(Distribution::Triangular), Some(Range { low, high, .. })) => {
-                Some(Law::Triangular {
+                Some(Sampler::Triangular {
                     low,
                     mode: factor.value,
                     high,
                 })
             }
-            (_, range) => range.map(|Range { low, high, .. }| Law::Uniform { low, high }),
+            (_, range) => range.map(|Range { low, high, .. }| Sampler::Uniform { low, high }),
         };
         Ok(Factor {
             range,
@@ -177,11 +177,11 @@ impl Study<'_> {
         })
     }
 
-    fn range(&self, factor: &Factor, ends: &[Written; 2], origin: Origin) -> Result<Range> {
+    fn range(&self, factor: &Factor, ends: &[Written; 2], origin: RangeSource) -> Result<Range> {
         let number = Uncertain {
             name: &factor.name,
             unit: &factor.unit,
-            value: (origin == Origin::Case).then_some(factor.value),
+            value: (origin == RangeSource::Case).then_some(factor.value),
             limits: factor.limits,
         };
         let ends = number.range(ends, |end| self.amount(factor, end))?;

@@ -35,15 +35,15 @@ impl Root {
 }
 
 /// An argument, and the function's value there: NaN for none.
-pub(super) type Sample = (f64, f64);
+pub(super) type Probe = (f64, f64);
 
-fn sign(sample: &Sample) -> Option<Ordering> {
+fn sign(sample: &Probe) -> Option<Ordering> {
     sample.1.partial_cmp(&0.0)
 }
 
 /// The roots among and between `samples`, in order. `size` is that of the numbers whose
 /// difference the function is, and so sets the size of its noise.
-pub(super) fn find(function: &impl Fn(f64) -> f64, samples: &[Sample], size: f64) -> Vec<Root> {
+pub(super) fn find(function: &impl Fn(f64) -> f64, samples: &[Probe], size: f64) -> Vec<Root> {
     let mut samples = [samples, &dips(function, samples)].concat();
     samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     let edges: Vec<_> = samples
@@ -55,7 +55,7 @@ pub(super) fn find(function: &impl Fn(f64) -> f64, samples: &[Sample], size: f64
     samples.dedup_by_key(|sample| sample.0);
 
     let runs = samples.chunk_by(|a, b| sign(a) == sign(b));
-    let runs: Vec<&[Sample]> = runs.filter(|run| sign(&run[0]).is_some()).collect();
+    let runs: Vec<&[Probe]> = runs.filter(|run| sign(&run[0]).is_some()).collect();
     let mut roots = Vec::new();
     for (i, run) in runs.iter().enumerate() {
         let (first, last) = (run[0], run[run.len() - 1]);
@@ -92,7 +92,7 @@ pub(super) fn find(function: &impl Fn(f64) -> f64, samples: &[Sample], size: f64
 }
 
 /// The samples on either side of each place where the sign changes, found by bisection.
-fn edges(function: &impl Fn(f64) -> f64, mut left: Sample, end: Sample) -> Vec<Sample> {
+fn edges(function: &impl Fn(f64) -> f64, mut left: Probe, end: Probe) -> Vec<Probe> {
     let mut found = Vec::new();
     while sign(&left) != sign(&end) && found.len() < 8 {
         let mut right = end;
@@ -115,14 +115,14 @@ fn edges(function: &impl Fn(f64) -> f64, mut left: Sample, end: Sample) -> Vec<S
 }
 
 /// The bottoms of the dips toward zero, in which it may touch zero or cross it and come back.
-fn dips(function: &impl Fn(f64) -> f64, samples: &[Sample]) -> Vec<Sample> {
-    let is_dip = |three: &&[Sample]| {
+fn dips(function: &impl Fn(f64) -> f64, samples: &[Probe]) -> Vec<Probe> {
+    let is_dip = |three: &&[Probe]| {
         let [a, b, c] = [0, 1, 2].map(|i| three[i].1 * three[1].1.signum());
         0.0 < b && b < a && b <= c
     };
-    let mut dips: Vec<&[Sample]> = samples.windows(3).filter(is_dip).collect();
+    let mut dips: Vec<&[Probe]> = samples.windows(3).filter(is_dip).collect();
     dips.sort_by(|a, b| a[1].1.abs().total_cmp(&b[1].1.abs()));
-    let bottom = |three: &&[Sample]| {
+    let bottom = |three: &&[Probe]| {
         let (mut low, mut high) = (three[0].0, three[2].0);
         let height = |at| function(at) * three[1].1.signum();
         for _ in 0..45 {

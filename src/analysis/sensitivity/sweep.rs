@@ -10,10 +10,10 @@ pub(crate) struct Sweep {
     pub range: Range,
     /// What the range is, if nobody stated one.
     pub spread: f64,
-    pub points: Vec<Point>,
+    pub points: Vec<SweepPoint>,
 }
 
-pub(crate) struct Point {
+pub(crate) struct SweepPoint {
     pub input: f64,
     /// The output on each side.
     pub levels: Vec<Option<f64>>,
@@ -44,7 +44,7 @@ impl Sweep {
         let sides = model.levels(&columns);
         let point = |(row, input): (usize, &f64)| {
             let levels = || sides.iter().map(|side| side[row]);
-            Point {
+            SweepPoint {
                 input: *input,
                 levels: levels().map(valued).collect(),
                 value: levels()

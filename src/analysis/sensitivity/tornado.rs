@@ -113,7 +113,7 @@ pub(super) fn effects(
 
 /// `model` is of these factors, none of which stands apart from another.
 pub(super) fn each_alone(model: &Model<'_>, factors: &[&Factor], spread: f64) -> Vec<Effect> {
-    let alone = (0..factors.len()).map(|slot| Alone {
+    let alone = (0..factors.len()).map(|slot| OneFactor {
         model,
         factors,
         slot,
@@ -122,13 +122,13 @@ pub(super) fn each_alone(model: &Model<'_>, factors: &[&Factor], spread: f64) ->
 }
 
 /// One factor of a model, moving while the others hold still.
-struct Alone<'a> {
+struct OneFactor<'a> {
     model: &'a Model<'a>,
     factors: &'a [&'a Factor],
     slot: usize,
 }
 
-impl Alone<'_> {
+impl OneFactor<'_> {
     fn columns(&self, inputs: &[f64]) -> Vec<Vec<f64>> {
         let held = self
             .factors

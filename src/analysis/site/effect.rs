@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::bind::{Binder, Supply};
-use crate::analysis::impact::{Impact, OutputChange, Request};
+use crate::analysis::impact::{Impact, Options, OutputChange};
 use crate::collections::IndexSet;
 use crate::compare::Diff;
 use crate::diagnostic::{Error, Result};
@@ -13,7 +13,7 @@ use crate::workspace::{Resolved, Workspace};
 /// The most cases that are evaluated in search of one on which a figure moves.
 const TRIES: usize = 8;
 
-pub(crate) enum Effect {
+pub(crate) enum SiteImpact {
     /// No quantity changed, nor the outputs, nor which instruments are used.
     OnlyWording,
     /// On the first case that moves a figure or, failing that, the first that can be evaluated.
@@ -24,7 +24,7 @@ pub(crate) enum Effect {
     NoCase(Vec<(String, Error)>),
 }
 
-impl Effect {
+impl SiteImpact {
     pub(super) fn new(workspace: &Workspace, sides: [&Arc<Version>; 2], diff: &Diff) -> Self {
         if diff.quantities.is_empty()
             && diff.old.uses == diff.new.uses
@@ -36,7 +36,7 @@ impl Effect {
     }
 }
 
-fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
+fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<SiteImpact> {
     let [old, new] = sides.map(|version| Resolved::from(Arc::clone(version)));
     let binder = Binder::of(workspace, [&old, &new])?;
     let (cases, mut failures) = cases(workspace, &Vec::from_iter(binder.rulebooks()));
@@ -44,7 +44,7 @@ fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
     let (mut first, mut tries) = (None, 0);
     for case in cases {
         let supply = Supply::new(case);
-        let request = Request {
+        let request = Options {
             new: &new,
             supplies: [&supply, &supply],
             outputs: &outputs,
@@ -52,7 +52,7 @@ fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
         };
         match Impact::new(&binder, &request) {
             Ok(impact) if impact.outputs.iter().any(OutputChange::moved) => {
-                return Ok(Effect::Evaluated(Box::new(impact)));
+                return Ok(SiteImpact::Evaluated(Box::new(impact)));
             }
             Ok(impact) => {
                 first.get_or_insert(impact);
@@ -64,8 +64,8 @@ fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<Effect> {
             break;
         }
     }
-    Ok(first.map_or(Effect::NoCase(failures), |impact| {
-        Effect::Evaluated(Box::new(impact))
+    Ok(first.map_or(SiteImpact::NoCase(failures), |impact| {
+        SiteImpact::Evaluated(Box::new(impact))
     }))
 }
 

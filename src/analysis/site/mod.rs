@@ -4,11 +4,11 @@ mod effect;
 
 use std::sync::Arc;
 
-pub(crate) use effect::Effect;
+pub(crate) use effect::SiteImpact;
 
 use super::bind::Supply;
 use super::verify::{self, Verification};
-use crate::compare::history::{History, Reach};
+use crate::compare::history::{History, StepsOf};
 use crate::compare::{self, Diff};
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::model::{Header, InstrumentId, Status, Version, VersionFile};
@@ -17,14 +17,14 @@ use crate::threads;
 use crate::workspace::{Instrument, Workspace};
 
 pub(crate) struct Site {
-    pub books: Vec<Book>,
+    pub books: Vec<Volume>,
     pub verified: Vec<Verification>,
     /// Why some cases could not be verified.
     pub unverified: Error,
 }
 
 /// An instrument, in all its versions.
-pub(crate) struct Book {
+pub(crate) struct Volume {
     pub instrument: Arc<Instrument>,
     pub history: History,
     /// The made versions, oldest first, then the rest.
@@ -48,7 +48,7 @@ pub(crate) struct Edition {
 pub(crate) struct Revision {
     pub base: Arc<Version>,
     pub diff: Diff,
-    pub effect: Effect,
+    pub effect: SiteImpact,
 }
 
 impl Site {
@@ -58,7 +58,7 @@ impl Site {
         let mut faults = Error::default();
         let books = workspace.instruments().into_iter();
         let books = books
-            .filter_map(|id| faults.keep(Book::new(workspace, &id)))
+            .filter_map(|id| faults.keep(Volume::new(workspace, &id)))
             .collect();
         let mut site = faults.or(Self {
             books,
@@ -91,11 +91,11 @@ impl Site {
     }
 }
 
-impl Book {
+impl Volume {
     fn new(workspace: &Workspace, id: &InstrumentId) -> Result<Self> {
         let instrument = workspace.instrument(id.as_str())?;
         let mut book = Self {
-            history: History::of(workspace, id.as_str(), Reach::Own)?,
+            history: History::of(workspace, id.as_str(), StepsOf::Own)?,
             instrument: Arc::clone(&instrument),
             editions: Vec::new(),
             inapplicable: Vec::new(),
@@ -129,7 +129,7 @@ impl Book {
             None => self.unmade_change(workspace, file, &version)?,
         };
         let revision = change.map(|(base, diff)| Revision {
-            effect: Effect::new(workspace, [&base, &version], &diff),
+            effect: SiteImpact::new(workspace, [&base, &version], &diff),
             base,
             diff,
         });

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::Address;
+use super::ResultCell;
 use crate::analysis::bind::{Bound, Precision};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Column, Target, Unit, decimal};
@@ -22,7 +22,7 @@ struct Printed {
 }
 
 /// Cells of one slot that move together.
-struct Mover {
+struct LinkedCells {
     slot: usize,
     cells: Range<usize>,
 }
@@ -31,7 +31,7 @@ struct Mover {
 pub(super) fn ranges(
     bound: &Bound,
     targets: &[Target],
-    figures: &[&Address],
+    figures: &[&ResultCell],
 ) -> Result<Vec<Option<[f64; 2]>>> {
     if figures.is_empty() {
         return Ok(Vec::new());
@@ -58,7 +58,7 @@ pub(super) fn ranges(
         &inputs(&slots, &movers, 2 * movers.len() + 1, alone),
         2 * movers.len() + 1,
     );
-    let pushed = |figure: &Address, scenario: usize| {
+    let pushed = |figure: &ResultCell, scenario: usize| {
         let allowed = pushes.failures().binary_search(&scenario).is_err();
         figure
             .cell(&pushes, scenario)
@@ -84,7 +84,7 @@ pub(super) fn ranges(
         &inputs(&slots, &movers, 2 * figures.len(), together),
         2 * figures.len(),
     );
-    let range = |(i, figure): (usize, &&Address)| {
+    let range = |(i, figure): (usize, &&ResultCell)| {
         let [a, b] = [2 * i, 2 * i + 1]
             .map(|scenario| figure.cell(&ends, scenario).and_then(|cell| cell.number()));
         a.zip(b).map(|(a, b)| [a.min(b), a.max(b)])
@@ -102,7 +102,7 @@ fn side(scenario: usize) -> f64 {
 }
 
 /// Gives a slot to each printed number and column that the targets read.
-fn loosen(bound: &mut Bound, targets: &[Target]) -> (Vec<Printed>, Vec<Mover>) {
+fn loosen(bound: &mut Bound, targets: &[Target]) -> (Vec<Printed>, Vec<LinkedCells>) {
     let (mut slots, mut movers) = (Vec::new(), Vec::new());
     for key in bound
         .program
@@ -112,7 +112,7 @@ fn loosen(bound: &mut Bound, targets: &[Target]) -> (Vec<Printed>, Vec<Mover>) {
         match (&mut *body, &bound.bases[&key].precision) {
             (Body::Value(kind, Cell::Number(value)), Precision::Single(resolution)) => {
                 let (slot, unit) = (slots.len(), kind.unit().cloned().unwrap_or_default());
-                movers.push(Mover { slot, cells: 0..1 });
+                movers.push(LinkedCells { slot, cells: 0..1 });
                 slots.push(Printed {
                     unit,
                     values: vec![*value],
@@ -135,7 +135,7 @@ fn loosen(bound: &mut Bound, targets: &[Target]) -> (Vec<Printed>, Vec<Mover>) {
                     let Some(unit) = column.kind().unit().cloned() else {
                         continue;
                     };
-                    movers.extend((0..rows).step_by(run.max(1)).map(|start| Mover {
+                    movers.extend((0..rows).step_by(run.max(1)).map(|start| LinkedCells {
                         slot,
                         cells: start..start + run,
                     }));
@@ -156,7 +156,7 @@ fn loosen(bound: &mut Bound, targets: &[Target]) -> (Vec<Printed>, Vec<Mover>) {
 /// The slots' columns, with each mover half a digit down, still or up, as `step` gives −1, 0 or 1.
 fn inputs(
     slots: &[Printed],
-    movers: &[Mover],
+    movers: &[LinkedCells],
     scenarios: usize,
     step: impl Fn(usize, usize) -> f64,
 ) -> Vec<Column> {
@@ -165,7 +165,7 @@ fn inputs(
         .map(|printed| printed.values.repeat(scenarios))
         .collect();
     for scenario in 0..scenarios {
-        for (i, Mover { slot, cells }) in movers.iter().enumerate() {
+        for (i, LinkedCells { slot, cells }) in movers.iter().enumerate() {
             let (
                 Printed {
                     values,

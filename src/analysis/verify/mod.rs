@@ -30,13 +30,13 @@ pub(crate) struct Verification {
     pub case: Case,
     /// The version that they were published under.
     pub under: String,
-    pub figures: Vec<Figure>,
+    pub figures: Vec<Recomputed>,
     pub warnings: Vec<Diagnostic>,
     pub bound: Bound,
 }
 
 /// A published figure beside the computed one. Both are in the quantity's own unit.
-pub(crate) struct Figure {
+pub(crate) struct Recomputed {
     pub source: Published,
     pub kind: Kind,
     pub published: Cell,
@@ -48,7 +48,7 @@ pub(crate) struct Figure {
     pub verdict: Verdict,
 }
 
-impl Figure {
+impl Recomputed {
     /// `NAME`, `unrounded(NAME)` or `NAME[row]`.
     pub fn name(&self) -> String {
         let Published {
@@ -88,12 +88,12 @@ impl Figure {
 }
 
 /// Where a figure is found among a plan's results.
-struct Address {
+struct ResultCell {
     target: usize,
     row: Option<Cell>,
 }
 
-impl Address {
+impl ResultCell {
     fn cell(&self, results: &Results<'_>, scenario: usize) -> Option<Cell> {
         match &self.row {
             Some(key) => results.row(self.target, scenario, key),
@@ -192,7 +192,7 @@ pub(crate) fn verify(workspace: &Workspace, supply: Supply) -> Result<Verificati
 }
 
 /// A quantity that the rules round can only be a multiple of its step, however wide its range.
-fn is_on_a_step(bound: &Bound, figure: &Figure) -> bool {
+fn is_on_a_step(bound: &Bound, figure: &Recomputed) -> bool {
     let step = bound.program.entries[&figure.source.name.value]
         .round
         .as_ref()
@@ -214,7 +214,7 @@ fn read(
     bound: &Bound,
     source: &Published,
     targets: &mut Vec<Target>,
-) -> Result<(Figure, Address), Diagnostic> {
+) -> Result<(Recomputed, ResultCell), Diagnostic> {
     let name: &Name = &source.name;
     let misshapen = |what: &str, hint: &str| {
         Diagnostic::error(format!("`{name}` is {what}"))
@@ -280,7 +280,7 @@ fn read(
     } else {
         Verdict::Differs
     };
-    let figure = Figure {
+    let figure = Recomputed {
         source: source.clone(),
         kind: kind.clone(),
         published,
@@ -289,7 +289,7 @@ fn read(
         range: None,
         verdict,
     };
-    Ok((figure, Address { target: place, row }))
+    Ok((figure, ResultCell { target: place, row }))
 }
 
 fn no_such_row(source: &Published) -> Diagnostic {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Side;
-use crate::analysis::comparison::Comparison;
+use crate::analysis::comparison::VersionDiff;
 use crate::api::{Execute, Report};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Written, command};
 use crate::report::redline::{Detail, DiffView};
-use crate::workspace::{Form, Resolved, Workspace};
+use crate::workspace::{FileForm, Resolved, Workspace};
 use crate::write::Render;
 
 request! {
@@ -39,7 +39,7 @@ impl Execute for Diff {
                 one_side(workspace.resolve_side(&old, Side::New)?, " (new side)")?,
             ),
         };
-        let comparison = Comparison::new(workspace, old, new)?;
+        let comparison = VersionDiff::new(workspace, old, new)?;
         let warnings = comparison.warnings.clone();
         Ok(Report::new(warnings, move |format, out| {
             let (comparison, detail) = (&comparison, Detail::full_if(self.full));
@@ -49,7 +49,7 @@ impl Execute for Diff {
 }
 
 fn one_side(mut resolved: Resolved, label: &str) -> Result<Resolved, Diagnostic> {
-    if resolved.form != Form::MarkedUp {
+    if resolved.form != FileForm::MarkedUp {
         let message = format!("{} has no tracked changes to compare", resolved.version);
         let fix = format!(
             "name a second version: `{}`",

@@ -3,7 +3,7 @@
 use crate::analysis::bind::Supply;
 use crate::analysis::history::figures;
 use crate::api::{Execute, Inputs, Report};
-use crate::compare::history::{self, Reach, Story};
+use crate::compare::history::{self, StepsOf, Story};
 use crate::diagnostic::{Diagnostic, Error, Result, Written};
 use crate::formula::Name;
 use crate::model::InstrumentId;
@@ -34,8 +34,8 @@ impl Execute for History {
         let evaluates = case.is_some() || !sets.is_empty();
         let is_a_name = self.subject.iter().any(|name| Name::parse(name).is_ok());
         let reach = match is_a_name || evaluates {
-            true => Reach::Used,
-            false => Reach::Own,
+            true => StepsOf::Used,
+            false => StepsOf::Own,
         };
         let id = InstrumentId::in_reference(&self.instrument);
         let history = history::History::of(workspace, id.as_str(), reach)?;

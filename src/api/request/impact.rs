@@ -55,7 +55,7 @@ impl Execute for Impact<'_> {
             binder.outputs(&self.inputs.outputs),
             binder.quantities("order", &self.order),
         )?;
-        let request = impact::Request {
+        let request = impact::Options {
             new: &versions[1],
             supplies: [&supply, new_supply.as_ref().unwrap_or(&supply)],
             outputs: &outputs,

@@ -7,8 +7,8 @@ use crate::analysis::import::{self, import};
 use crate::api::{Execute, File, Report};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, Written, option, option_with};
 use crate::limits::TEXT_FILE_BYTES;
-use crate::model::{Body, Moment, Status, VersionFile, VersionId};
-use crate::read::document::{self, Document};
+use crate::model::{Moment, Provisions, Status, VersionFile, VersionId};
+use crate::read::document::{self, ReadDocument};
 use crate::read::{data, yaml};
 use crate::workspace::Workspace;
 use crate::write::counted;
@@ -132,7 +132,7 @@ impl Import {
         refusal(format!("{other} is version `{id}` already"), fix)
     }
 
-    fn advice(&self, document: &Document, imported: &import::Import) -> Vec<String> {
+    fn advice(&self, document: &ReadDocument, imported: &import::Import) -> Vec<String> {
         let mut advice = Vec::new();
         if let Some(onto) = &self.onto {
             let clauses = counted(imported.carried, "clause");
@@ -163,7 +163,7 @@ fn moment(text: &str) -> Result<Spanned<Moment>, Diagnostic> {
 
 fn contents(file: &VersionFile) -> String {
     match &file.body {
-        Body::Whole(clauses) => counted(clauses.len(), "clause"),
-        Body::Amending { amendments, .. } => counted(amendments.len(), "amendment"),
+        Provisions::Whole(clauses) => counted(clauses.len(), "clause"),
+        Provisions::Amending { amendments, .. } => counted(amendments.len(), "amendment"),
     }
 }

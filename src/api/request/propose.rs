@@ -6,7 +6,7 @@ use crate::api::{Execute, File, Report};
 use crate::compare::{matched, pair};
 use crate::diagnostic::{Result, Written, command, shell_word};
 use crate::model::amend;
-use crate::workspace::{Form, Proposal, Workspace};
+use crate::workspace::{FileForm, Proposal, Workspace};
 use crate::write::counted;
 
 request! {
@@ -44,8 +44,10 @@ impl Execute for Propose {
             None => Vec::from_iter(original.live_clauses().map(|clause| (clause, clause))),
         };
         let mut edited = match copy.map(|copy| copy.form) {
-            Some(Form::Document | Form::MarkedUp) => amend::reworded(&original, &copied, &pairs),
-            Some(Form::Yaml) | None => copied.clone(),
+            Some(FileForm::Document | FileForm::MarkedUp) => {
+                amend::reworded(&original, &copied, &pairs)
+            }
+            Some(FileForm::Yaml) | None => copied.clone(),
         };
         let settings = Vec::from_iter(self.set.iter().map(|set| Written::argument("set", set)));
         workspace.revalue(&mut edited, &settings)?;

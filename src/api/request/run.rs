@@ -1,7 +1,7 @@
 //! The `run` command.
 
 use super::resolve;
-use crate::analysis::run::{self, Scope};
+use crate::analysis::run::{self, Coverage};
 use crate::api::{Execute, Inputs, Report};
 use crate::diagnostic::Result;
 use crate::report::run::RunView;
@@ -38,8 +38,8 @@ impl Execute for Run {
         let further = explained.iter().filter(|name| !outputs.contains(name));
         outputs.extend(Vec::from_iter(further.cloned()));
         let scope = match self.outputs_only || names_outputs {
-            true => Scope::Upstream,
-            false => Scope::Everything,
+            true => Coverage::Upstream,
+            false => Coverage::Everything,
         };
         let run = run::Run::new(binder.bind(0, &supply)?, supply.case, outputs, scope)?;
         Ok(Report::new(run.warnings(), move |format, out| {

@@ -1,7 +1,7 @@
 //! The `sensitivity` command.
 
 use super::resolve;
-use crate::analysis::sensitivity::{self, Asked};
+use crate::analysis::sensitivity::{self, AskedRange};
 use crate::api::{Execute, Inputs, Report};
 use crate::diagnostic::{Diagnostic, Error, Result, Written, option};
 use crate::limits;
@@ -91,14 +91,14 @@ impl Sensitivity {
             "is for a tornado or draws",
         )?;
         let mut faults = Error::default();
-        let range = |text: &String| faults.keep(Asked::with_range("range", text));
+        let range = |text: &String| faults.keep(AskedRange::with_range("range", text));
         let ranges = self.range.iter().filter_map(range).collect();
         faults.or(match self.question {
             Question::Tornado => Tornado { ranges, spread },
             Question::Sweep(ref of, steps) => {
                 require(steps > 0, "sweep", "needs at least one step")?;
                 limits::SWEEP_STEPS.check(steps)?;
-                let of = Asked::parse("sweep", of)?;
+                let of = AskedRange::parse("sweep", of)?;
                 Sweep { of, steps, spread }
             }
             Question::Draws { count, seed } => {
@@ -111,7 +111,7 @@ impl Sensitivity {
                 }
             }
             Question::BreakEven(ref of, ref target) => BreakEven {
-                of: Asked::parse("break_even", of)?,
+                of: AskedRange::parse("break_even", of)?,
                 target: (target.as_ref()).map(|target| Written::argument("target", target)),
             },
         })

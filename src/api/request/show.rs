@@ -7,7 +7,7 @@ use crate::diagnostic::{Result, Written, option_with};
 use crate::model::Excerpt;
 use crate::read::yaml;
 use crate::report::consolidated::Consolidated;
-use crate::workspace::{Form, Workspace};
+use crate::workspace::{FileForm, Workspace};
 use crate::write::Render;
 
 request! {
@@ -34,11 +34,11 @@ impl Execute for Show {
         let resolved = workspace.resolve_side(&reference, self.side.unwrap_or_default())?;
         let version = &resolved.version;
         let note = match (resolved.form, self.side) {
-            (Form::MarkedUp, None) => Some(format!(
+            (FileForm::MarkedUp, None) => Some(format!(
                 "Showing the text with its tracked changes accepted; `{}` rejects them.",
                 option_with("side", "old")
             )),
-            (Form::Yaml | Form::Document, Some(Side::Old)) => Some(format!(
+            (FileForm::Yaml | FileForm::Document, Some(Side::Old)) => Some(format!(
                 "{version} has no tracked changes, so its two sides are the same."
             )),
             _ => None,
@@ -61,7 +61,7 @@ impl Execute for Show {
             let version = &resolved.version;
             let consolidated = Consolidated {
                 version,
-                is_document: resolved.form != Form::Yaml,
+                is_document: resolved.form != FileForm::Yaml,
                 excerpts: match &clause {
                     Some(clause) => version.excerpts(clause)?,
                     None => version.clauses.iter().map(Excerpt::whole).collect(),

@@ -7,24 +7,24 @@ use crate::collections::HashMap;
 
 /// One thing, under whatever names it has had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Thread(usize);
+pub(super) struct Identity(usize);
 
 /// A step, and the index of one of its changes.
-pub(super) type Touch = (usize, usize);
+pub(super) type ChangeIndex = (usize, usize);
 
-pub(super) struct Threads<K> {
+pub(super) struct Identities<K> {
     /// For each step, what each name then means.
-    named: Vec<HashMap<K, Thread>>,
-    touches: Vec<Vec<Touch>>,
+    named: Vec<HashMap<K, Identity>>,
+    touches: Vec<Vec<ChangeIndex>>,
 }
 
-impl<K: Clone + Hash + Eq> Threads<K> {
+impl<K: Clone + Hash + Eq> Identities<K> {
     /// `changes` gives the old and the new name of each thing that a step changes.
     pub fn new(
         steps: &[Step],
         changes: impl Fn(usize, &Step) -> Vec<(Option<K>, Option<K>)>,
     ) -> Self {
-        let (mut named, mut touches) = (Vec::<HashMap<K, Thread>>::new(), Vec::new());
+        let (mut named, mut touches) = (Vec::<HashMap<K, Identity>>::new(), Vec::new());
         for (at, step) in steps.iter().enumerate() {
             let mut names = step
                 .base
@@ -34,7 +34,7 @@ impl<K: Clone + Hash + Eq> Threads<K> {
             for (index, (old, new)) in changes(at, step).into_iter().enumerate() {
                 let thread = old.and_then(|old| names.remove(&old)).unwrap_or_else(|| {
                     touches.push(Vec::new());
-                    Thread(touches.len() - 1)
+                    Identity(touches.len() - 1)
                 });
                 touches[thread.0].push((at, index));
                 renamed.extend(new.map(|new| (new, thread)));
@@ -47,8 +47,8 @@ impl<K: Clone + Hash + Eq> Threads<K> {
 
     /// Each thing that has had `name`, with a step at which it had: first whatever has it at the
     /// step `from`, then those before, the latest first, then those after.
-    pub fn bearers(&self, name: &K, from: usize) -> Vec<(Thread, usize)> {
-        let mut found: Vec<(Thread, usize)> = Vec::new();
+    pub fn bearers(&self, name: &K, from: usize) -> Vec<(Identity, usize)> {
+        let mut found: Vec<(Identity, usize)> = Vec::new();
         for at in (0..=from).rev().chain(from + 1..self.named.len()) {
             if let Some(thread) = self.named.get(at).and_then(|names| names.get(name))
                 && found.iter().all(|(known, _)| known != thread)
@@ -60,12 +60,12 @@ impl<K: Clone + Hash + Eq> Threads<K> {
     }
 
     /// What a thing is called at a step, if it exists then.
-    pub fn name(&self, thread: Thread, step: usize) -> Option<&K> {
+    pub fn name(&self, thread: Identity, step: usize) -> Option<&K> {
         let mut names = self.named[step].iter();
         names.find_map(|(name, named)| (*named == thread).then_some(name))
     }
 
-    pub fn touches(&self, thread: Thread) -> &[Touch] {
+    pub fn touches(&self, thread: Identity) -> &[ChangeIndex] {
         &self.touches[thread.0]
     }
 

@@ -6,14 +6,14 @@ mod steps;
 mod story;
 
 pub(crate) use blame::blame;
-pub(crate) use steps::{Reach, Step};
-pub(crate) use story::{Entry, Event, Story, Subject};
+pub(crate) use steps::{Step, StepsOf};
+pub(crate) use story::{Event, Story, StoryEntry, Topic};
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formula::Name;
 use crate::model::{ClauseId, InstrumentId};
 use crate::workspace::Workspace;
-use identities::Threads;
+use identities::Identities;
 
 /// Making one takes a diff for each version. Any number of stories can then be read from it.
 pub(crate) struct History {
@@ -22,21 +22,21 @@ pub(crate) struct History {
     pub steps: Vec<Step>,
     /// A warning for each proposal that is left out because it does not apply.
     pub warnings: Vec<Diagnostic>,
-    clauses: Threads<ClauseId>,
-    quantities: Threads<Name>,
+    clauses: Identities<ClauseId>,
+    quantities: Identities<Name>,
 }
 
 impl History {
-    pub fn of(workspace: &Workspace, instrument: &str, reach: Reach) -> Result<Self> {
+    pub fn of(workspace: &Workspace, instrument: &str, reach: StepsOf) -> Result<Self> {
         let instrument = workspace.instrument(instrument)?;
         let (steps, warnings) = steps::all(workspace, &instrument, reach)?;
-        let clauses = Threads::new(&steps, |_, step| {
+        let clauses = Identities::new(&steps, |_, step| {
             let changes = step.diff.clauses.iter();
             changes
                 .map(|change| (change.old_id().cloned(), change.new_id().cloned()))
                 .collect()
         });
-        let quantities = Threads::new(&steps, |_, step| {
+        let quantities = Identities::new(&steps, |_, step| {
             let names = step.diff.quantities.iter().map(|change| {
                 [&change.old, &change.new].map(|side| side.as_ref().map(|side| side.name.clone()))
             });

@@ -9,7 +9,7 @@ use crate::workspace::{Instrument, Resolved, Workspace};
 
 /// Whether a change to an instrument that this one uses is a step too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub(crate) enum StepsOf {
     Own,
     Used,
 }
@@ -36,14 +36,14 @@ impl Step {
 
 struct Steps<'a> {
     workspace: &'a Workspace,
-    reach: Reach,
+    reach: StepsOf,
     all: Vec<Step>,
 }
 
 pub(super) fn all(
     workspace: &Workspace,
     instrument: &Arc<Instrument>,
-    reach: Reach,
+    reach: StepsOf,
 ) -> Result<(Vec<Step>, Vec<Diagnostic>)> {
     let mut steps = Steps {
         workspace,
@@ -133,7 +133,7 @@ impl Steps<'_> {
 
     /// Adds a version of the instrument itself.
     fn push_own(&mut self, version: &Arc<Version>, base: Option<usize>) {
-        let gathered = (self.reach == Reach::Used)
+        let gathered = (self.reach == StepsOf::Used)
             .then(|| self.workspace.rulebook(&Arc::clone(version).into()));
         match gathered.transpose() {
             Ok(Some(rulebook)) => self.push(version, rulebook, None, base),

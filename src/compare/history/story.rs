@@ -4,10 +4,10 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::identities::{Thread, Threads};
+use super::identities::{Identities, Identity};
 use super::{History, Step};
 use crate::collections::HashMap;
-use crate::compare::redline::Block;
+use crate::compare::redline::MarkedBlock;
 use crate::compare::{ClauseChange, ClauseKind, QuantityChange, QuantityKind};
 use crate::diagnostic::{Code, Diagnostic, command};
 use crate::formula::Name;
@@ -16,14 +16,14 @@ use crate::model::outline::address;
 
 /// What a story is about, under the name by which it was asked for.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Subject {
+pub(crate) enum Topic {
     Instrument,
     Clause(ClauseId),
     Paragraph(ClauseId, String),
     Quantity(Name),
 }
 
-impl Subject {
+impl Topic {
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Instrument => "instrument",
@@ -34,14 +34,14 @@ impl Subject {
 }
 
 pub(crate) struct Story<'a> {
-    pub subject: Subject,
+    pub subject: Topic,
     /// One for each step of the history, whether or not it touches the subject.
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<StoryEntry<'a>>,
     /// For each other clause or quantity that has had the same number or name, a step when it had.
     pub namesakes: Vec<&'a Step>,
 }
 
-pub(crate) struct Entry<'a> {
+pub(crate) struct StoryEntry<'a> {
     pub step: &'a Step,
     pub events: Vec<Event<'a>>,
     /// If the subject is a quantity, what it is called after this step.
@@ -52,7 +52,7 @@ pub(crate) struct Entry<'a> {
 pub(crate) enum Event<'a> {
     Clause(&'a ClauseChange),
     /// A paragraph's block in its clause's redline, then the blocks that are part of it.
-    Paragraph(&'a ClauseChange, &'a [Block]),
+    Paragraph(&'a ClauseChange, &'a [MarkedBlock]),
     Quantity(&'a QuantityChange),
 }
 
@@ -97,7 +97,7 @@ impl Event<'_> {
                 !matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved)
             }
             Self::Paragraph(change, blocks) => {
-                change.text_changed && blocks.iter().any(Block::is_edited)
+                change.text_changed && blocks.iter().any(MarkedBlock::is_edited)
             }
             Self::Quantity(change) => change.kind != QuantityKind::Moved,
         };
@@ -113,7 +113,7 @@ impl Event<'_> {
 impl History {
     /// Every change to every clause.
     pub fn whole_story(&self) -> Story<'_> {
-        let mut story = self.story(Subject::Instrument, [], &[]);
+        let mut story = self.story(Topic::Instrument, [], &[]);
         for entry in &mut story.entries {
             entry
                 .events
@@ -128,7 +128,7 @@ impl History {
         let events = self
             .changes(bearers.first()?.0)
             .map(|(at, change)| (at, Event::Clause(change)));
-        Some(self.story(Subject::Clause(id.clone()), events, &bearers))
+        Some(self.story(Topic::Clause(id.clone()), events, &bearers))
     }
 
     /// The story of a clause, a paragraph such as `2.1(b)`, or a quantity.
@@ -167,7 +167,7 @@ impl History {
         let touches = self.quantities.touches(bearers.first()?.0).iter();
         let events = touches
             .map(|&(at, index)| (at, Event::Quantity(&self.steps[at].diff.quantities[index])));
-        let mut story = self.story(Subject::Quantity(name.clone()), events, &bearers);
+        let mut story = self.story(Topic::Quantity(name.clone()), events, &bearers);
         for (at, entry) in story.entries.iter_mut().enumerate() {
             entry.name = self.quantities.name(bearers[0].0, at);
         }
@@ -177,11 +177,11 @@ impl History {
     fn paragraph_story(&self, id: &ClauseId, path: &str, from: usize) -> Option<Story<'_>> {
         let bearers = self.clauses.bearers(id, from);
         let (clause, from) = *bearers.first()?;
-        let changed: HashMap<usize, Vec<(&ClauseChange, &[Block])>> = self
+        let changed: HashMap<usize, Vec<(&ClauseChange, &[MarkedBlock])>> = self
             .changes(clause)
             .map(|(at, change)| (at, changed_paragraphs(change)))
             .collect();
-        let paragraphs = Threads::new(&self.steps, |at, _| {
+        let paragraphs = Identities::new(&self.steps, |at, _| {
             let places = changed
                 .get(&at)
                 .into_iter()
@@ -199,29 +199,29 @@ impl History {
             (at, Event::Paragraph(change, blocks))
         });
         Some(self.story(
-            Subject::Paragraph(id.clone(), path.to_owned()),
+            Topic::Paragraph(id.clone(), path.to_owned()),
             events,
             &bearers,
         ))
     }
 
-    fn changes(&self, clause: Thread) -> impl Iterator<Item = (usize, &ClauseChange)> {
+    fn changes(&self, clause: Identity) -> impl Iterator<Item = (usize, &ClauseChange)> {
         let touches = self.clauses.touches(clause).iter();
         touches.map(|&(at, index)| (at, &self.steps[at].diff.clauses[index]))
     }
 
     fn story<'a>(
         &'a self,
-        subject: Subject,
+        subject: Topic,
         events: impl IntoIterator<Item = (usize, Event<'a>)>,
-        bearers: &[(Thread, usize)],
+        bearers: &[(Identity, usize)],
     ) -> Story<'a> {
-        let entry = |step| Entry {
+        let entry = |step| StoryEntry {
             step,
             events: Vec::new(),
             name: None,
         };
-        let mut entries: Vec<Entry> = self.steps.iter().map(entry).collect();
+        let mut entries: Vec<StoryEntry> = self.steps.iter().map(entry).collect();
         events
             .into_iter()
             .for_each(|(at, event)| entries[at].events.push(event));
@@ -239,7 +239,7 @@ impl History {
 }
 
 /// Each labelled paragraph whose words or address changed, with the blocks that are part of it.
-fn changed_paragraphs(change: &ClauseChange) -> Vec<(&ClauseChange, &[Block])> {
+fn changed_paragraphs(change: &ClauseChange) -> Vec<(&ClauseChange, &[MarkedBlock])> {
     let blocks = &change.redline().blocks;
     let mut found = Vec::new();
     for (at, first) in blocks
@@ -247,12 +247,12 @@ fn changed_paragraphs(change: &ClauseChange) -> Vec<(&ClauseChange, &[Block])> {
         .enumerate()
         .filter(|(_, block)| block.is_numbered())
     {
-        let is_part = |later: &&Block| {
+        let is_part = |later: &&MarkedBlock| {
             later.depth > first.depth || (later.depth == first.depth && !later.is_numbered())
         };
         let whole = &blocks[at..=at + blocks[at + 1..].iter().take_while(is_part).count()];
         let [old, new] = Event::Paragraph(change, whole).numbers();
-        if old != new || whole.iter().any(Block::is_changed) {
+        if old != new || whole.iter().any(MarkedBlock::is_changed) {
             found.push((change, whole));
         }
     }

@@ -1,10 +1,10 @@
 //! The pairs that the files themselves declare.
 
-use super::links::Links;
+use super::links::Pairing;
 use crate::collections::HashSet;
 use crate::model::{Clause, ClauseId, Header, Origin, Version};
 
-pub(super) fn link<'a>(links: &mut Links<'a>, old: &'a Version, new: &'a Version) {
+pub(super) fn link<'a>(links: &mut Pairing<'a>, old: &'a Version, new: &'a Version) {
     let id = |clause: &'a Clause| Some(&clause.id.value);
     let [in_old, in_new] = [old, new].map(|side| {
         side.clauses

@@ -13,14 +13,14 @@ enum State {
     Alone,
 }
 
-pub(super) struct Links<'a> {
+pub(super) struct Pairing<'a> {
     pub old: Vec<&'a Clause>,
     pub new: Vec<&'a Clause>,
     old_state: Vec<State>,
     new_state: Vec<State>,
 }
 
-impl<'a> Links<'a> {
+impl<'a> Pairing<'a> {
     pub fn new(old: &'a Version, new: &'a Version) -> Self {
         let [old, new] = [old, new].map(|side| side.live_clauses().collect::<Vec<_>>());
         Self {

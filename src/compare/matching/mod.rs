@@ -19,8 +19,8 @@ mod tests;
 use super::words::sorted;
 use crate::model::sequence::{self, Sides};
 use crate::model::{Clause, Version};
-use links::Links;
-use similarity::{ALIKE, Likeness};
+use links::Pairing;
+use similarity::{ALIKE, Similarity};
 
 /// How far the best candidate must lead the next to be taken with no help from neighbours.
 const LEAD: f32 = 0.12;
@@ -37,7 +37,7 @@ pub(crate) struct Pair<'a> {
 
 /// Every live clause of both versions, in the new order, each repeal where it used to stand.
 pub(crate) fn pair<'a>(old: &'a Version, new: &'a Version) -> Vec<Pair<'a>> {
-    let mut links = Links::new(old, new);
+    let mut links = Pairing::new(old, new);
     declared::link(&mut links, old, new);
     links.join_unique(|clause| {
         let names = sorted(clause.defines.iter().map(|q| &q.name.value).collect());
@@ -58,11 +58,11 @@ pub(crate) fn matched<'a>(pairs: &[Pair<'a>]) -> Vec<(&'a Clause, &'a Clause)> {
     pairs.iter().filter_map(both).collect()
 }
 
-fn link_edited(links: &mut Links) {
-    let likeness = Likeness::new(links);
+fn link_edited(links: &mut Pairing) {
+    let likeness = Similarity::new(links);
     let candidates = likeness.candidates(links);
     link_clear_leaders(links, &candidates);
-    neighbours::link_between(links, &likeness, neighbours::Bar::High);
+    neighbours::link_between(links, &likeness, neighbours::MinScore::High);
     neighbours::link_adjacent(links, &likeness);
     links.join_unique(|clause| similarity::is_distinctive(clause).then_some(&clause.text.value));
     for (score, (old, new)) in likeness.candidates(links) {
@@ -71,11 +71,11 @@ fn link_edited(links: &mut Links) {
         }
     }
     neighbours::link_adjacent(links, &likeness);
-    neighbours::link_between(links, &likeness, neighbours::Bar::Low);
+    neighbours::link_between(links, &likeness, neighbours::MinScore::Low);
 }
 
 /// A clause whose words were all struck, or first written, has only its number to go by.
-fn link_emptied(links: &mut Links) {
+fn link_emptied(links: &mut Pairing) {
     let is_empty = |clause: &Clause| clause.heading.is_none() && clause.text.trim().is_empty();
     let id = |clause: &Clause| Some(clause.id.value.clone());
     for (old, new) in links.unique(id, id) {
@@ -86,7 +86,7 @@ fn link_emptied(links: &mut Links) {
 }
 
 /// `candidates` come best first.
-fn link_clear_leaders(links: &mut Links, candidates: &[(f32, sequence::Link)]) {
+fn link_clear_leaders(links: &mut Pairing, candidates: &[(f32, sequence::Link)]) {
     let mut old_scores = vec![Vec::new(); links.old.len()];
     let mut new_scores = vec![Vec::new(); links.new.len()];
     for &(score, (old, new)) in candidates {
@@ -101,7 +101,7 @@ fn link_clear_leaders(links: &mut Links, candidates: &[(f32, sequence::Link)]) {
     }
 }
 
-fn in_reading_order<'a>(links: &Links<'a>) -> Vec<Pair<'a>> {
+fn in_reading_order<'a>(links: &Pairing<'a>) -> Vec<Pair<'a>> {
     let pair = |(sides, moved): (Sides<usize>, bool)| Pair {
         clause: sides.map(|old| links.old[old], |new| links.new[new]),
         moved,

@@ -1,8 +1,8 @@
 //! Pairs clauses by where they stand among those that are paired already.
 
-use super::links::Links;
-use super::similarity::{ALIKE, Likeness};
-use crate::model::sequence::{self, Gap, Link};
+use super::links::Pairing;
+use super::similarity::{ALIKE, Similarity};
+use crate::model::sequence::{self, Link, Unmatched};
 
 /// The score that is enough between paired neighbours, and that for a clause that keeps its number.
 const SOMEWHAT_ALIKE: f32 = 0.3;
@@ -10,13 +10,13 @@ const RELATED: f32 = 0.2;
 
 /// How alike two clauses must be.
 #[derive(Clone, Copy)]
-pub(super) enum Bar {
+pub(super) enum MinScore {
     High,
     Low,
 }
 
 /// Lines up the loose clauses that lie between the same two pairs on both sides.
-pub(super) fn link_between(links: &mut Links, likeness: &Likeness, bar: Bar) {
+pub(super) fn link_between(links: &mut Pairing, likeness: &Similarity, bar: MinScore) {
     // Pairs that enclose nothing else come first, since they may have moved with what they enclose.
     for window in links.all().windows(2) {
         let (old, new) = (window[0].0 + 1..window[1].0, window[0].1 + 1..window[1].1);
@@ -29,16 +29,16 @@ pub(super) fn link_between(links: &mut Links, likeness: &Likeness, bar: Bar) {
     }
 }
 
-fn line_up(links: &mut Links, likeness: &Likeness, bar: Bar, gap: Gap) {
+fn line_up(links: &mut Pairing, likeness: &Similarity, bar: MinScore, gap: Unmatched) {
     let old: Vec<usize> = gap.0.filter(|at| links.is_loose_old(*at)).collect();
     let new: Vec<usize> = gap.1.filter(|at| links.is_loose_new(*at)).collect();
     let score = |i: usize, j: usize| {
         let link = (old[i], new[j]);
         let keeps_number = links.keeps_number(link);
         let enough = match bar {
-            Bar::High => ALIKE,
-            Bar::Low if keeps_number || old.len() * new.len() == 1 => RELATED,
-            Bar::Low => SOMEWHAT_ALIKE,
+            MinScore::High => ALIKE,
+            MinScore::Low if keeps_number || old.len() * new.len() == 1 => RELATED,
+            MinScore::Low => SOMEWHAT_ALIKE,
         };
         let score = likeness.score(link);
         let context = 0.05 * paired_neighbours(links, link) + 0.02 * f32::from(keeps_number);
@@ -57,14 +57,14 @@ fn line_up(links: &mut Links, likeness: &Likeness, bar: Bar, gap: Gap) {
         .for_each(|(i, j)| links.join((old[i], new[j])));
 }
 
-fn paired_neighbours(links: &Links, (old, new): Link) -> f32 {
+fn paired_neighbours(links: &Pairing, (old, new): Link) -> f32 {
     let before = old > 0 && new > 0 && links.new_of(old - 1) == Some(new - 1);
     let after = old + 1 < links.old.len() && links.new_of(old + 1) == Some(new + 1);
     f32::from(before) + f32::from(after)
 }
 
 /// Extends each pair to its neighbours while they are alike, as the ends of a moved block are.
-pub(super) fn link_adjacent(links: &mut Links, likeness: &Likeness) {
+pub(super) fn link_adjacent(links: &mut Pairing, likeness: &Similarity) {
     for step in [1, -1] {
         for (mut old, mut new) in links.all() {
             loop {

@@ -1,6 +1,6 @@
 //! How alike two clauses are, and an index that finds the likely ones.
 
-use super::links::Links;
+use super::links::Pairing;
 use crate::collections::HashMap;
 use crate::compare::words::{self, Fingerprint, overlap, shared, sorted};
 use crate::model::sequence::Link;
@@ -64,7 +64,7 @@ fn phrases_into(found: &mut Vec<Fingerprint>) -> impl FnMut(&str) {
     }
 }
 
-/// A word, or two in a row, as an index into the tables of [`Likeness`].
+/// A word, or two in a row, as an index into the tables of [`Similarity`].
 type Feature = u32;
 
 #[derive(Default)]
@@ -77,7 +77,7 @@ struct Profile {
 }
 
 /// Profiles of the clauses that were loose when it was made.
-pub(super) struct Likeness {
+pub(super) struct Similarity {
     old: Vec<Profile>,
     new: Vec<Profile>,
     /// How many clauses have each feature, on the side where more do.
@@ -86,12 +86,12 @@ pub(super) struct Likeness {
 }
 
 #[derive(Default)]
-struct Vocabulary {
+struct WordIndex {
     features: HashMap<Fingerprint, Feature>,
     counts: Vec<[u32; 2]>,
 }
 
-impl Vocabulary {
+impl WordIndex {
     fn feature(&mut self, words: Fingerprint) -> Feature {
         *self.features.entry(words).or_insert_with(|| {
             self.counts.push([0, 0]);
@@ -121,9 +121,9 @@ impl Vocabulary {
     }
 }
 
-impl Likeness {
-    pub fn new(links: &Links) -> Self {
-        let mut vocabulary = Vocabulary::default();
+impl Similarity {
+    pub fn new(links: &Pairing) -> Self {
+        let mut vocabulary = WordIndex::default();
         let [mut old, mut new] = [&links.old, &links.new]
             .map(|side| side.iter().map(|_| Profile::default()).collect::<Vec<_>>());
         links
@@ -181,7 +181,7 @@ impl Likeness {
     }
 
     /// Pairs of loose clauses that are alike, best first. No clause is scored against many.
-    pub fn candidates(&self, links: &Links) -> Vec<(f32, Link)> {
+    pub fn candidates(&self, links: &Pairing) -> Vec<(f32, Link)> {
         let mut index: Vec<(Feature, u32)> = Vec::new();
         for new in links.loose_new() {
             index.extend(

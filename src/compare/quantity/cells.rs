@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use crate::compare::redline;
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
-use crate::model::marked_text::{Mark, Row, Run};
+use crate::model::marked_text::{Mark, MarkedRow, TextRun};
 use crate::model::sequence::{self, Sides};
 use crate::model::{Data, Layout, Quantity, TableFile};
-use crate::read::data::{Schema, table_from_rows, table_from_text};
+use crate::read::data::{TableSpec, table_from_rows, table_from_text};
 
 /// A cell that changed. It has no `old` in a row or column that was added.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -27,14 +27,14 @@ pub(in crate::compare) fn table_file(quantity: &Quantity) -> Option<&TableFile> 
 }
 
 /// A column in a unit that `units` lacks is read as text.
-pub(in crate::compare) fn schema(layout: &Layout, units: &Units) -> Schema {
+pub(in crate::compare) fn schema(layout: &Layout, units: &Units) -> TableSpec {
     let columns = layout.columns.iter().map(|column| {
         (
             column.name.value.clone(),
             units.kind(&column.unit).unwrap_or(Kind::Text),
         )
     });
-    Schema {
+    TableSpec {
         columns: columns.collect(),
         key: layout.key.as_ref().map(|key| key.value.clone()),
     }
@@ -72,7 +72,7 @@ pub(super) fn are_the_same(old: &Quantity, new: &Quantity) -> bool {
 /// The marked-up table and its changed cells, if there are any.
 pub(super) fn compare(
     sides: Sides<&Quantity>,
-) -> (Option<(redline::Table, Vec<Kind>)>, Vec<CellChange>) {
+) -> (Option<(redline::TableDiff, Vec<Kind>)>, Vec<CellChange>) {
     let [old, new] = sides.each().map(|side| read(side?));
     let Some(tables) = Sides::from_options(old.as_ref(), new.as_ref()) else {
         return (None, Vec::new());
@@ -94,7 +94,7 @@ pub(super) fn compare(
         false => paired(tables, written_rows, by_likeness),
     };
     let mut changes = Vec::new();
-    let mut table = redline::Table::of(&rows, &columns, |sides| {
+    let mut table = redline::TableDiff::of(&rows, &columns, |sides| {
         let [old, new] = sides
             .each()
             .map(|side| side.map(|((_, at), (_, cells))| cells.get(*at)));
@@ -113,7 +113,7 @@ pub(super) fn compare(
     let headings = columns
         .iter()
         .map(|column| marked(column.each().map(|side| side.map(heading))));
-    let header = Row {
+    let header = MarkedRow {
         mark: Mark::of(&tables),
         cells: headings.collect(),
     };
@@ -180,9 +180,9 @@ fn by_key<K: std::hash::Hash + Eq>(old: &[K], new: &[K]) -> Vec<Sides<usize>> {
 }
 
 /// A cell is struck whole.
-fn marked([old, new]: [Option<String>; 2]) -> Vec<Run> {
+fn marked([old, new]: [Option<String>; 2]) -> Vec<TextRun> {
     match old == new {
-        true => Vec::from_iter(new.map(|text| Run::new(Mark::Kept, text))),
+        true => Vec::from_iter(new.map(|text| TextRun::new(Mark::Kept, text))),
         false => redline::replaced(old.as_deref(), new.as_deref()),
     }
 }

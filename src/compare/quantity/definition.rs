@@ -8,7 +8,7 @@ use super::cells;
 use crate::compare::redline::{Text, mark_tokens};
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
-use crate::model::marked_text::Run;
+use crate::model::marked_text::TextRun;
 use crate::model::outline::one_line;
 use crate::model::sequence::Sides;
 use crate::model::{Data, Definition, Quantity, prose};
@@ -16,13 +16,13 @@ use crate::read::data;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Role {
+pub(crate) enum ValueSource {
     Input,
     Value,
     Formula,
 }
 
-impl Role {
+impl ValueSource {
     pub(super) fn of(quantity: &Quantity) -> Self {
         match quantity.definition {
             Definition::Input { .. } => Self::Input,
@@ -34,7 +34,7 @@ impl Role {
 
 /// A key of a quantity, such as `round` or `label`, and how it changed.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Detail {
+pub(crate) struct KeyChange {
     pub key: &'static str,
     pub old: Option<String>,
     pub new: Option<String>,
@@ -88,9 +88,9 @@ pub(super) fn written(quantity: &Quantity) -> String {
     }
 }
 
-pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
+pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<TextRun> {
     let comparable = match sides {
-        Sides::Both(old, new) => Role::of(old) == Role::of(new),
+        Sides::Both(old, new) => ValueSource::of(old) == ValueSource::of(new),
         _ => false,
     };
     let text = |quantity: Option<&&Quantity>| {
@@ -98,10 +98,10 @@ pub(super) fn redline(sides: Sides<&Quantity>) -> Vec<Run> {
             return Text::default();
         };
         let line = written(quantity);
-        let tokens = match Role::of(quantity) {
+        let tokens = match ValueSource::of(quantity) {
             _ if !comparable => std::iter::once(0..line.len()).collect(),
-            Role::Formula => formula_tokens(&line),
-            Role::Input | Role::Value => prose::compounds(&line),
+            ValueSource::Formula => formula_tokens(&line),
+            ValueSource::Input | ValueSource::Value => prose::compounds(&line),
         };
         Text::verbatim(&line, tokens)
     };
@@ -122,7 +122,7 @@ pub(super) fn means_the_same(
         (.., Some(_), Some(_)) => cells::are_the_same(old, new),
         (.., before, after) => before.is_none() && after.is_none(),
     };
-    same && Role::of(old) == Role::of(new) && terms(old, new).is_empty()
+    same && ValueSource::of(old) == ValueSource::of(new) && terms(old, new).is_empty()
 }
 
 fn same_formula(old: &str, new: &str) -> bool {
@@ -131,7 +131,7 @@ fn same_formula(old: &str, new: &str) -> bool {
 }
 
 /// The keys that changed, other than the definition itself.
-pub(super) fn details(old: &Quantity, new: &Quantity) -> Vec<Detail> {
+pub(super) fn details(old: &Quantity, new: &Quantity) -> Vec<KeyChange> {
     let ranges = [old, new].map(Quantity::range_in_words);
     let notes = [
         ("label", &old.label, &new.label),
@@ -140,7 +140,7 @@ pub(super) fn details(old: &Quantity, new: &Quantity) -> Vec<Detail> {
         ("assumed", &old.assumed, &new.assumed),
         ("range", &ranges[0], &ranges[1]),
     ];
-    let notes = notes.into_iter().map(|(key, old, new)| Detail {
+    let notes = notes.into_iter().map(|(key, old, new)| KeyChange {
         key,
         old: old.as_deref().map(one_line),
         new: new.as_deref().map(one_line),
@@ -151,7 +151,7 @@ pub(super) fn details(old: &Quantity, new: &Quantity) -> Vec<Detail> {
 }
 
 /// The changed keys that bear on the result.
-fn terms(old: &Quantity, new: &Quantity) -> Vec<Detail> {
+fn terms(old: &Quantity, new: &Quantity) -> Vec<KeyChange> {
     let spelled = |text: &Option<Written>| text.as_ref().map(|text| one_line(text));
     let bounds = [
         ("round", &old.round, &new.round),
@@ -184,7 +184,7 @@ fn terms(old: &Quantity, new: &Quantity) -> Vec<Detail> {
         .map(|(key, before, after)| (key, [spelled(before), spelled(after)]))
         .chain([("columns", columns), ("key", keys)])
         .filter(|(_, [old, new])| old != new)
-        .map(|(key, [old, new])| Detail { key, old, new })
+        .map(|(key, [old, new])| KeyChange { key, old, new })
         .collect()
 }
 

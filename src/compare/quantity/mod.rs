@@ -8,15 +8,15 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::redline::Table;
+use super::redline::TableDiff;
 use crate::collections::{HashSet, IndexMap};
 use crate::formula::{Kind, Name};
-use crate::model::marked_text::Run;
+use crate::model::marked_text::TextRun;
 use crate::model::sequence::Sides;
 use crate::model::{Clause, ClauseId, InstrumentId, Quantity, Version};
 pub(crate) use cells::CellChange;
 pub(super) use cells::{schema, table_file};
-pub(crate) use definition::{Detail, Role};
+pub(crate) use definition::{KeyChange, ValueSource};
 use rename::Renames;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -70,7 +70,7 @@ pub(crate) struct Stated {
     pub name: Name,
     #[serde(flatten)]
     pub home: Home,
-    pub role: Role,
+    pub role: ValueSource,
     /// Its value or formula on one line; for an input or a table, a description.
     pub definition: String,
 }
@@ -86,17 +86,17 @@ pub(crate) struct QuantityChange {
     pub moved: bool,
     /// Its other keys that changed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub details: Vec<Detail>,
+    pub details: Vec<KeyChange>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cells: Vec<CellChange>,
     #[serde(skip)]
     pub label: Option<String>,
     /// Its definition, marked up by token.
     #[serde(skip)]
-    pub redline: Vec<Run>,
+    pub redline: Vec<TextRun>,
     /// Its rows, marked up by cell, and the kind of each column, if it is a table and they changed.
     #[serde(skip)]
-    pub table: Option<(Table, Vec<Kind>)>,
+    pub table: Option<(TableDiff, Vec<Kind>)>,
 }
 
 impl QuantityChange {
@@ -115,12 +115,12 @@ impl QuantityChange {
 }
 
 #[derive(Clone)]
-struct Defined<'a> {
+struct InClause<'a> {
     quantity: &'a Quantity,
     home: Home,
 }
 
-type Namespace<'a> = IndexMap<&'a str, Defined<'a>>;
+type Namespace<'a> = IndexMap<&'a str, InClause<'a>>;
 
 /// The changed quantities in the new order, then those removed.
 pub(super) fn changes(
@@ -129,7 +129,8 @@ pub(super) fn changes(
     same_clauses: &HashSet<(Home, Home)>,
 ) -> Vec<QuantityChange> {
     let (old, new) = (namespace(old), namespace(new));
-    let stays = |a: &Defined, b: &Defined| same_clauses.contains(&(a.home.clone(), b.home.clone()));
+    let stays =
+        |a: &InClause, b: &InClause| same_clauses.contains(&(a.home.clone(), b.home.clone()));
     let renames = Renames::find(&old, &new, stays);
     let present = new
         .iter()
@@ -155,13 +156,13 @@ fn namespace<'a>(versions: &[&'a Version]) -> Namespace<'a> {
         for (clause, quantity) in version.quantities() {
             let home = Home::of(version, clause);
             all.entry(quantity.name.as_str())
-                .or_insert(Defined { quantity, home });
+                .or_insert(InClause { quantity, home });
         }
     }
     all
 }
 
-fn change(sides: Sides<&Defined>, moved: bool, renames: &Renames) -> Option<QuantityChange> {
+fn change(sides: Sides<&InClause>, moved: bool, renames: &Renames) -> Option<QuantityChange> {
     let quantities = sides.map(|old| old.quantity, |new| new.quantity);
     let mut details = Vec::new();
     let kind = match quantities {
@@ -184,10 +185,10 @@ fn change(sides: Sides<&Defined>, moved: bool, renames: &Renames) -> Option<Quan
             }
         }
     };
-    let stated = |defined: &&Defined| Stated {
+    let stated = |defined: &&InClause| Stated {
         name: defined.quantity.name.value.clone(),
         home: defined.home.clone(),
-        role: Role::of(defined.quantity),
+        role: ValueSource::of(defined.quantity),
         definition: definition::written(defined.quantity),
     };
     let (table, cells) = cells::compare(quantities);

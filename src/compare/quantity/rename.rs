@@ -1,7 +1,7 @@
 //! Tells a renamed quantity from one removed and another added.
 
-use super::definition::{self, Role, formula, formula_tokens};
-use super::{Defined, Namespace};
+use super::definition::{self, ValueSource, formula, formula_tokens};
+use super::{InClause, Namespace};
 use crate::collections::HashMap;
 use crate::model::sequence::{self, Link};
 
@@ -19,7 +19,7 @@ impl<'a> Renames<'a> {
     pub fn find(
         old: &Namespace<'a>,
         new: &Namespace<'a>,
-        stays: impl Fn(&Defined, &Defined) -> bool,
+        stays: impl Fn(&InClause, &InClause) -> bool,
     ) -> Self {
         let mut renames = Self::default();
         for _ in 0..ROUNDS {
@@ -37,7 +37,7 @@ impl<'a> Renames<'a> {
                 let (before, after) = (a.quantity, b.quantity);
                 definition::means_the_same(before, after, |it| renames.spell(it))
                     || (stays(a, b)
-                        && Role::of(before) == Role::of(after)
+                        && ValueSource::of(before) == ValueSource::of(after)
                         && before.unit == after.unit)
             });
             found.extend(renames.defined_alike(&gone, &fresh, &stays));
@@ -107,10 +107,10 @@ impl<'a> Renames<'a> {
         &self,
         gone: &Namespace<'a>,
         fresh: &Namespace<'a>,
-        stays: impl Fn(&Defined, &Defined) -> bool,
+        stays: impl Fn(&InClause, &InClause) -> bool,
     ) -> Vec<(&'a str, &'a str)> {
         let [old, new] = [gone, fresh].map(|names| {
-            let spelled = |own: &Defined| self.spell(&definition::written(own.quantity));
+            let spelled = |own: &InClause| self.spell(&definition::written(own.quantity));
             names
                 .values()
                 .map(move |own| Some(spelled(own).replace(' ', "")))
@@ -120,10 +120,10 @@ impl<'a> Renames<'a> {
             let (a, b) = (&gone[*from], &fresh[*to]);
             let (before, after) = (a.quantity, b.quantity);
             let labelled = before.label.is_some() && before.label == after.label;
-            let credible = match Role::of(before) {
-                Role::Formula => true,
-                Role::Value => labelled || stays(a, b),
-                Role::Input => labelled || (stays(a, b) && before.label == after.label),
+            let credible = match ValueSource::of(before) {
+                ValueSource::Formula => true,
+                ValueSource::Value => labelled || stays(a, b),
+                ValueSource::Input => labelled || (stays(a, b) && before.label == after.label),
             };
             credible && definition::means_the_same(before, after, |it| self.spell(it))
         };

@@ -1,11 +1,11 @@
 //! Pairs the paragraphs of two texts, and marks up each pair.
 
-use super::markdown::{Form, Passage};
+use super::markdown::{Passage, PassageKind};
 use super::text::Key;
-use super::{Block, Content, NumberChange, Redline, Text, table};
+use super::{Content, MarkedBlock, NumberChange, Redline, Text, table};
 use crate::collections::IndexSet;
 use crate::compare::words::{overlap, sorted};
-use crate::model::marked_text::{Mark, Run};
+use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Sides};
 
 /// The share of words that makes two paragraphs the same one, edited.
@@ -28,7 +28,7 @@ pub(super) fn compare(old: &[Passage], new: &[Passage]) -> Redline {
 }
 
 fn pair(old: &[Passage], new: &[Passage]) -> Vec<sequence::Link> {
-    fn key(passage: &Passage) -> (Form, Vec<Vec<Key<'_>>>) {
+    fn key(passage: &Passage) -> (PassageKind, Vec<Vec<Key<'_>>>) {
         (
             passage.form,
             passage.rows.iter().flatten().map(Text::keys).collect(),
@@ -60,7 +60,7 @@ fn pair(old: &[Passage], new: &[Passage]) -> Vec<sequence::Link> {
     })
 }
 
-fn block(sides: Sides<&Passage>, numbers: &mut IndexSet<NumberChange>) -> Block {
+fn block(sides: Sides<&Passage>, numbers: &mut IndexSet<NumberChange>) -> MarkedBlock {
     let passage = *sides.latest();
     let mut runs = || {
         table::cell(
@@ -69,16 +69,16 @@ fn block(sides: Sides<&Passage>, numbers: &mut IndexSet<NumberChange>) -> Block 
         )
     };
     let content = match passage.form {
-        Form::Paragraph => Content::Paragraph(runs()),
-        Form::Heading => Content::Heading(runs()),
-        Form::Literal => Content::Literal(runs()),
-        Form::Table => Content::Table(table::compare(
+        PassageKind::Paragraph => Content::Paragraph(runs()),
+        PassageKind::Heading => Content::Heading(runs()),
+        PassageKind::Literal => Content::Literal(runs()),
+        PassageKind::Table => Content::Table(table::compare(
             sides.before().map_or(&[], |old| &old.rows),
             sides.after().map_or(&[], |new| &new.rows),
             numbers,
         )),
     };
-    Block {
+    MarkedBlock {
         mark: Mark::of(&sides),
         depth: passage.depth,
         label: label(sides),
@@ -88,7 +88,7 @@ fn block(sides: Sides<&Passage>, numbers: &mut IndexSet<NumberChange>) -> Block 
 }
 
 /// A label is struck whole. `(a)` and `a.` are one label, printed in two styles.
-fn label(sides: Sides<&Passage>) -> Vec<Run> {
+fn label(sides: Sides<&Passage>) -> Vec<TextRun> {
     fn name(passage: &Passage) -> &str {
         passage.label.trim_matches(['(', ')', '.'])
     }

@@ -5,14 +5,14 @@ use std::ops::Range;
 use super::Text;
 use super::numbers::{self, NumberChange};
 use crate::compare::words;
-use crate::model::marked_text::{Mark, Run};
-use crate::model::sequence::{self, Gap};
+use crate::model::marked_text::{Mark, TextRun};
+use crate::model::sequence::{self, Unmatched};
 
 /// The most words, between two changes, that may be struck and inserted again to join them.
 const ISLAND: usize = 4;
 
 pub(super) struct Marked {
-    pub runs: Vec<Run>,
+    pub runs: Vec<TextRun>,
     pub numbers: Vec<NumberChange>,
 }
 
@@ -26,7 +26,7 @@ pub(super) fn mark(old: &Text, new: &Text) -> Marked {
 }
 
 /// Marks up each token that differs, as a formula needs; all of it, if only punctuation is kept.
-pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<Run> {
+pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<TextRun> {
     let edits = sequence::edits(&old.keys(), &new.keys());
     let words = |tokens: Range<usize>| {
         tokens
@@ -41,8 +41,8 @@ pub(in crate::compare) fn mark_tokens(old: &Text, new: &Text) -> Vec<Run> {
     runs(old, new, &edits)
 }
 
-fn joined(edits: Vec<Gap>, new: &Text) -> Vec<Gap> {
-    let mut joined: Vec<Gap> = Vec::new();
+fn joined(edits: Vec<Unmatched>, new: &Text) -> Vec<Unmatched> {
+    let mut joined: Vec<Unmatched> = Vec::new();
     for mut edit in edits {
         while let Some(before) = joined.pop_if(|before| is_chance(before, &edit, new)) {
             edit = (before.0.start..edit.0.end, before.1.start..edit.1.end);
@@ -53,13 +53,13 @@ fn joined(edits: Vec<Gap>, new: &Text) -> Vec<Gap> {
 }
 
 /// Whether the words kept between two edits are too slight, beside those edits, to show as kept.
-fn is_chance(before: &Gap, after: &Gap, new: &Text) -> bool {
+fn is_chance(before: &Unmatched, after: &Unmatched, new: &Text) -> bool {
     let island = before.1.end..after.1.start;
-    let replaces = |(old, new): &Gap| !old.is_empty() && !new.is_empty();
+    let replaces = |(old, new): &Unmatched| !old.is_empty() && !new.is_empty();
     if island.len() > ISLAND || !(replaces(before) || replaces(after)) && same_way(before, after) {
         return false;
     }
-    let size = |(old, new): &Gap| old.len().max(new.len());
+    let size = |(old, new): &Unmatched| old.len().max(new.len());
     let (less, more) = (size(before).min(size(after)), size(before).max(size(after)));
     let telling = island
         .clone()
@@ -71,11 +71,11 @@ fn is_chance(before: &Gap, after: &Gap, new: &Text) -> bool {
 }
 
 /// Two deletions, or two insertions, read well as they are.
-fn same_way(before: &Gap, after: &Gap) -> bool {
+fn same_way(before: &Unmatched, after: &Unmatched) -> bool {
     before.0.is_empty() == after.0.is_empty()
 }
 
-fn runs(old: &Text, new: &Text, edits: &[Gap]) -> Vec<Run> {
+fn runs(old: &Text, new: &Text, edits: &[Unmatched]) -> Vec<TextRun> {
     let mut runs = Vec::new();
     let mut done = 0;
     for (struck, added) in edits {

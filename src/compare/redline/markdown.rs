@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
-use super::{Place, Text};
+use super::{Position, Text};
 use crate::model::markdown::{self, Start};
 use crate::model::marked_text::{BULLET, Style};
 use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
@@ -10,16 +10,16 @@ use crate::model::prose;
 
 /// One block of one side.
 pub(super) struct Passage {
-    pub place: Place,
+    pub place: Position,
     pub depth: usize,
     pub label: String,
-    pub form: Form,
+    pub form: PassageKind,
     /// A table's cells. Any other passage is one row of one cell.
     pub rows: Vec<Vec<Text>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Form {
+pub(super) enum PassageKind {
     Paragraph,
     Heading,
     Literal,
@@ -35,7 +35,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         Passage {
             depth: paragraph.depth + usize::from(bulleted),
             label: if bulleted { BULLET.into() } else { label },
-            place: Place {
+            place: Position {
                 index,
                 address: paragraph.address,
             },
@@ -50,26 +50,26 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         .collect()
 }
 
-fn content(kind: ParagraphKind, body: &str) -> (Form, Vec<Vec<Text>>) {
+fn content(kind: ParagraphKind, body: &str) -> (PassageKind, Vec<Vec<Text>>) {
     let (form, text) = if kind == ParagraphKind::Literal {
         let code = markdown::code_in(body);
         (
-            Form::Literal,
+            PassageKind::Literal,
             Text::verbatim(&code, prose::compounds(&code)),
         )
     } else if let Some(rows) = markdown::table_cells(body) {
         let row = |cells: &Vec<String>| cells.iter().map(|cell| inline(cell)).collect();
-        return (Form::Table, rows.iter().map(row).collect());
+        return (PassageKind::Table, rows.iter().map(row).collect());
     } else if let Start::Heading(_, words) = markdown::start(body) {
-        (Form::Heading, inline(words))
+        (PassageKind::Heading, inline(words))
     } else if body.starts_with("> ") {
         let unquoted = body.lines().map(|line| line.trim_start_matches(['>', ' ']));
         (
-            Form::Paragraph,
+            PassageKind::Paragraph,
             inline(&unquoted.collect::<Vec<_>>().join(" ")),
         )
     } else {
-        (Form::Paragraph, inline(body))
+        (PassageKind::Paragraph, inline(body))
     };
     (form, vec![vec![text]])
 }

@@ -12,7 +12,7 @@ mod table;
 mod tests;
 mod text;
 
-use crate::model::marked_text::{BULLET, Mark, Row, Run, is_marked};
+use crate::model::marked_text::{BULLET, Mark, MarkedRow, TextRun, is_marked};
 use crate::model::sequence::Sides;
 pub(super) use inline::mark_tokens;
 pub(crate) use numbers::NumberChange;
@@ -30,20 +30,20 @@ impl Mark {
 
 /// A paragraph or table. The runs of a deleted or inserted one all have its mark.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Block {
+pub(crate) struct MarkedBlock {
     /// `Kept` when both texts have the block, edited or not.
     pub mark: Mark,
     /// How far to indent it: 1 for `(a)`, 2 for `(a)(i)`.
     pub depth: usize,
     /// Such as `(a)`, or a bullet; empty for none.
-    pub label: Vec<Run>,
+    pub label: Vec<TextRun>,
     /// Where it stands in each text.
-    pub place: Sides<Place>,
+    pub place: Sides<Position>,
     pub content: Content,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct Position {
     /// Its index among the text's `outline::paragraphs`.
     pub index: usize,
     /// Such as `(b)(ii)`; empty outside any labelled paragraph.
@@ -52,32 +52,32 @@ pub(crate) struct Place {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Content {
-    Paragraph(Vec<Run>),
-    Heading(Vec<Run>),
+    Paragraph(Vec<TextRun>),
+    Heading(Vec<TextRun>),
     /// Fenced code or a displayed equation, whose runs hold line breaks.
-    Literal(Vec<Run>),
-    Table(Table),
+    Literal(Vec<TextRun>),
+    Table(TableDiff),
 }
 
 /// A table with the rows and columns of both sides. The first row is its header.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Table {
+pub(crate) struct TableDiff {
     pub columns: Vec<Mark>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<MarkedRow>,
 }
 
-impl Table {
+impl TableDiff {
     /// Marks up each cell where one of the paired rows meets one of the paired columns.
     pub(super) fn of<R, C>(
         rows: &[Sides<R>],
         columns: &[Sides<C>],
-        mut cell: impl FnMut(Sides<(&R, &C)>) -> Vec<Run>,
+        mut cell: impl FnMut(Sides<(&R, &C)>) -> Vec<TextRun>,
     ) -> Self {
         let row = |row: &Sides<R>| {
             let cells = columns
                 .iter()
                 .map(|column| row.zip(column).map_or(Vec::new(), &mut cell));
-            Row {
+            MarkedRow {
                 mark: Mark::of(row),
                 cells: cells.collect(),
             }
@@ -89,7 +89,7 @@ impl Table {
     }
 }
 
-impl Block {
+impl MarkedBlock {
     /// Whether it has a label by which it can be cited.
     pub fn is_numbered(&self) -> bool {
         self.label.last().is_some_and(|run| run.text != BULLET)
@@ -102,7 +102,7 @@ impl Block {
                 Content::Paragraph(runs) | Content::Heading(runs) | Content::Literal(runs) => {
                     is_marked(runs)
                 }
-                Content::Table(table) => table.rows.iter().any(Row::is_changed),
+                Content::Table(table) => table.rows.iter().any(MarkedRow::is_changed),
             }
     }
 
@@ -114,7 +114,7 @@ impl Block {
 /// One clause's text, marked up.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Redline {
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<MarkedBlock>,
     /// The amounts that changed, each once. Citations are not among them.
     pub numbers: Vec<NumberChange>,
 }
@@ -132,18 +132,18 @@ impl Redline {
     }
 
     pub fn is_changed(&self) -> bool {
-        self.blocks.iter().any(Block::is_changed)
+        self.blocks.iter().any(MarkedBlock::is_changed)
     }
 }
 
 /// Compares two lines that hold no markup, such as headings.
-pub(crate) fn line(old: &str, new: &str) -> Vec<Run> {
+pub(crate) fn line(old: &str, new: &str) -> Vec<TextRun> {
     inline::mark(&Text::unstyled(old), &Text::unstyled(new)).runs
 }
 
 /// One text struck whole, and the other inserted whole.
-pub(crate) fn replaced(old: Option<&str>, new: Option<&str>) -> Vec<Run> {
-    let old = old.map(|text| Run::new(Mark::Deleted, text));
-    let new = new.map(|text| Run::new(Mark::Inserted, text));
+pub(crate) fn replaced(old: Option<&str>, new: Option<&str>) -> Vec<TextRun> {
+    let old = old.map(|text| TextRun::new(Mark::Deleted, text));
+    let new = new.map(|text| TextRun::new(Mark::Inserted, text));
     old.into_iter().chain(new).collect()
 }

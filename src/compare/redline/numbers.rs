@@ -9,7 +9,7 @@ use super::Text;
 use crate::compare::citation::{Citation, citations};
 use crate::compare::words::is_telling;
 use crate::model::prose::{digits, is_currency_sign, spelled};
-use crate::model::sequence::Gap;
+use crate::model::sequence::Unmatched;
 
 /// The most tokens on a side of an edit whose numbers are taken to correspond on sight.
 const SHORT: usize = 3;
@@ -30,8 +30,8 @@ impl fmt::Display for NumberChange {
     }
 }
 
-pub(super) fn changed(old: &Text, new: &Text, edits: &[Gap]) -> Vec<NumberChange> {
-    let replacing = |(struck, added): &&Gap| !struck.is_empty() && !added.is_empty();
+pub(super) fn changed(old: &Text, new: &Text, edits: &[Unmatched]) -> Vec<NumberChange> {
+    let replacing = |(struck, added): &&Unmatched| !struck.is_empty() && !added.is_empty();
     let mut found = Vec::new();
     let mut cited = None;
     for (struck, added) in edits.iter().filter(replacing) {

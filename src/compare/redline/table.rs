@@ -1,9 +1,9 @@
 //! Marks up a table, cell by cell.
 
-use super::{NumberChange, Table, Text, inline};
+use super::{NumberChange, TableDiff, Text, inline};
 use crate::collections::IndexSet;
 use crate::compare::words::{overlap, sorted};
-use crate::model::marked_text::{Mark, Run};
+use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Link, Sides};
 
 /// The share of words that makes two rows the same one, edited.
@@ -13,7 +13,7 @@ pub(super) fn compare(
     old: &[Vec<Text>],
     new: &[Vec<Text>],
     numbers: &mut IndexSet<NumberChange>,
-) -> Table {
+) -> TableDiff {
     let [old_header, new_header] =
         [old, new].map(|rows| rows.first().map_or(&[][..], Vec::as_slice));
     let [old_names, new_names] =
@@ -22,7 +22,7 @@ pub(super) fn compare(
     let shared = sequence::align(&old_names, &new_names, |_, _| Some(1.0));
     let columns = sequence::interleave(&shared, (old_header.len(), new_header.len()));
     let rows = sequence::interleave(&pair_rows(old, new, &shared), (old.len(), new.len()));
-    Table::of(&rows, &columns, |at| {
+    TableDiff::of(&rows, &columns, |at| {
         cell(
             at.map(|(i, j)| &old[*i][*j], |(i, j)| &new[*i][*j]),
             numbers,
@@ -54,7 +54,7 @@ fn pair_rows(old: &[Vec<Text>], new: &[Vec<Text>], columns: &[Link]) -> Vec<Link
     [(0, 0)].into_iter().chain(body).collect()
 }
 
-pub(super) fn cell(sides: Sides<&Text>, numbers: &mut IndexSet<NumberChange>) -> Vec<Run> {
+pub(super) fn cell(sides: Sides<&Text>, numbers: &mut IndexSet<NumberChange>) -> Vec<TextRun> {
     let Sides::Both(old, new) = sides else {
         return sides.latest().all(Mark::of(&sides));
     };

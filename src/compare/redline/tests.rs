@@ -3,8 +3,8 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 
-fn spell(runs: &[Run]) -> String {
-    let stretch = |same: &[Run]| {
+fn spell(runs: &[TextRun]) -> String {
+    let stretch = |same: &[TextRun]| {
         let text: String = same.iter().map(|run| run.text.as_str()).collect();
         match same[0].mark {
             Mark::Kept => text,
@@ -20,7 +20,7 @@ fn spell(runs: &[Run]) -> String {
 /// A line for each paragraph or row, leaving out whatever has the mark `without`.
 fn lines(redline: &Redline, without: Option<Mark>) -> Vec<String> {
     let stays = |mark: Mark| Some(mark) != without;
-    let text = |runs: &[Run]| match without {
+    let text = |runs: &[TextRun]| match without {
         None => spell(runs),
         Some(_) => runs
             .iter()

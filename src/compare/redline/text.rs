@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::compare::words::{self, Fingerprint};
-use crate::model::marked_text::{Mark, Run, Style};
+use crate::model::marked_text::{Mark, Style, TextRun};
 use crate::model::prose;
 
 /// What makes two tokens the same: their spelling, and where they link to.
@@ -87,7 +87,7 @@ impl Text {
     }
 
     /// Adds a range of bytes to `runs`.
-    pub(super) fn emit(&self, mut bytes: Range<usize>, mark: Mark, runs: &mut Vec<Run>) {
+    pub(super) fn emit(&self, mut bytes: Range<usize>, mark: Mark, runs: &mut Vec<TextRun>) {
         for (end, style) in self.styles_from(bytes.start) {
             if bytes.is_empty() {
                 break;
@@ -97,7 +97,7 @@ impl Text {
             match runs.last_mut() {
                 Some(last) if last.mark == mark && last.style == *style => last.text.push_str(text),
                 _ if text.is_empty() => {}
-                _ => runs.push(Run {
+                _ => runs.push(TextRun {
                     mark,
                     text: text.to_owned(),
                     style: style.clone(),
@@ -106,7 +106,7 @@ impl Text {
         }
     }
 
-    pub(super) fn all(&self, mark: Mark) -> Vec<Run> {
+    pub(super) fn all(&self, mark: Mark) -> Vec<TextRun> {
         let mut runs = Vec::new();
         self.emit(0..self.plain.len(), mark, &mut runs);
         runs

@@ -48,7 +48,7 @@ impl Term {
 
 /// What makes two steps certain to fill their registers alike.
 #[derive(PartialEq, Eq, Hash)]
-enum Recipe {
+enum StepKey {
     Constant(u64),
     Computed(Op, Vec<Register>),
 }
@@ -60,7 +60,7 @@ pub(in crate::formula) struct Builder {
     /// For each step, the first with the same recipe. Only that one is run, but the others stay,
     /// so that a fault is reported where it is met.
     firsts: Vec<Register>,
-    recipes: HashMap<Recipe, Register>,
+    recipes: HashMap<StepKey, Register>,
     /// What the next steps are compiled from.
     pub site: Arc<Site>,
 }
@@ -111,10 +111,10 @@ impl Builder {
         let register = self.next_register();
         let recipe = match (op, data.as_slice(), &rows) {
             (Op::Data, [constant], None) if !constant.is_nan() => {
-                Some(Recipe::Constant(constant.to_bits()))
+                Some(StepKey::Constant(constant.to_bits()))
             }
             (Op::Data, ..) => None,
-            _ => Some(Recipe::Computed(
+            _ => Some(StepKey::Computed(
                 op,
                 operands
                     .iter()

@@ -7,7 +7,9 @@ use super::{Compiled, Compiler};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned};
 use crate::formula::decimal::Toward;
 use crate::formula::plan::step::{CellOp, Op, Rows, Site, SiteSource};
-use crate::formula::{Amount, Body, Column, Comparison, Entry, Kind, Name, Patch, Slot, Table};
+use crate::formula::{
+    Body, Column, Comparison, Entry, Kind, Name, Patch, Slot, StepOrBound, Table,
+};
 
 impl Compiler<'_> {
     pub(super) fn entry(&mut self, key: &Name, entry: &Entry) -> Result<Compiled> {
@@ -202,7 +204,7 @@ impl Compiler<'_> {
     fn amount(
         &mut self,
         entry: &Entry,
-        amount: &Spanned<Amount>,
+        amount: &Spanned<StepOrBound>,
         kind: &Kind,
     ) -> Result<Operand, Diagnostic> {
         self.locate(SiteSource::Finish {

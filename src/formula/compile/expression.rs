@@ -7,7 +7,7 @@ use super::Compiler;
 use super::builder::{Builder, Operand, Term};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, listing};
 use crate::formula::plan::step::{CellOp, Rows, SiteSource};
-use crate::formula::program::Factor;
+use crate::formula::program::MissingFactor;
 use crate::formula::{Cell, Expr, Formula, Kind, Name, Node, Unit};
 
 pub(in crate::formula) type Checked<T = Operand> = Result<T, Diagnostic>;
@@ -82,7 +82,7 @@ impl Compiler<'_> {
 
     /// Suggests the factor that would bring `subject` from one unit to another.
     pub(super) fn missing_factor(&self, subject: &str, from: &Kind, to: &Kind) -> Option<String> {
-        let Factor {
+        let MissingFactor {
             divides,
             unit,
             example,

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::kernel::{UNSURE, arithmetic, each, hurried, partial, strict};
 use super::step::CellOp;
-use crate::formula::decimal::{self, Grain, Toward, power};
+use crate::formula::decimal::{self, ExactStep, Toward, power};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
 use crate::formula::{Comparison, calendar};
 
@@ -37,7 +37,7 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::Max => strict(operands, out, |[a, b]| if b > a { b } else { a }),
         CellOp::Round(Toward::Nearest)
             if let &[step] = operands[1]
-                && let Some(grain) = Grain::of(step) =>
+                && let Some(grain) = ExactStep::of(step) =>
         {
             hurried(
                 operands,

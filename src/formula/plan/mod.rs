@@ -20,7 +20,7 @@ pub(super) mod step;
 
 use std::sync::Arc;
 
-pub(crate) use doubts::{Background, Doubt, TextTests};
+pub(crate) use doubts::{Doubt, EntryFacts, TextTests};
 use explain::Gap;
 use machine::Machine;
 pub(crate) use results::Results;

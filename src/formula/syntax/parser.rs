@@ -22,7 +22,7 @@ use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::formula::{Function, Name};
 use crate::limits;
 
-type Parsed = Result<Expr, Diagnostic>;
+type Subtree = Result<Expr, Diagnostic>;
 
 /// How tightly each form binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -58,7 +58,7 @@ fn infix(mark: &str) -> Option<(Operator, Level, Level)> {
     })
 }
 
-pub(super) fn parse(written: &Written) -> Parsed {
+pub(super) fn parse(written: &Written) -> Subtree {
     limits::FORMULA_BYTES.check(written.len())?;
     let mut parser = Parser {
         written,
@@ -84,7 +84,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn expr(&mut self, level: Level) -> Parsed {
+    fn expr(&mut self, level: Level) -> Subtree {
         self.nesting += 1;
         limits::FORMULA_DEPTH.check(self.nesting)?;
         let start = self.here().start;
@@ -96,7 +96,7 @@ impl Parser<'_> {
     }
 
     /// Whatever follows `left` and binds at least as tightly as `level`.
-    fn operations(&mut self, mut left: Expr, start: usize, level: Level) -> Parsed {
+    fn operations(&mut self, mut left: Expr, start: usize, level: Level) -> Subtree {
         while self.eat(".") {
             left = self.column(left, start)?;
         }
@@ -120,7 +120,7 @@ impl Parser<'_> {
         Ok(left)
     }
 
-    fn operand(&mut self) -> Parsed {
+    fn operand(&mut self) -> Subtree {
         let head = self.here();
         match self.mark() {
             Some("if") => self.choice(),
@@ -141,12 +141,12 @@ impl Parser<'_> {
     }
 
     /// An expression, and the mark that ends it.
-    fn enclosed(&mut self, level: Level, end: &str, hint: &str) -> Parsed {
+    fn enclosed(&mut self, level: Level, end: &str, hint: &str) -> Subtree {
         self.expr(level)
             .and_then(|inner| self.require(end, hint).map(|()| inner))
     }
 
-    fn choice(&mut self) -> Parsed {
+    fn choice(&mut self) -> Subtree {
         let head = self.advance();
         let condition = self.enclosed(Level::Either, "then", "write `if c then a else b`")?;
         let chosen = self.enclosed(Level::Either, "else", "every `if` needs an `else`")?;
@@ -154,20 +154,20 @@ impl Parser<'_> {
         self.build(Node::If, head.start, head, vec![condition, chosen, other])
     }
 
-    fn prefix(&mut self, node: Node, level: Level) -> Parsed {
+    fn prefix(&mut self, node: Node, level: Level) -> Subtree {
         let head = self.advance();
         let operand = self.expr(level)?;
         self.build(node, head.start, head, vec![operand])
     }
 
-    fn column(&mut self, table: Expr, start: usize) -> Parsed {
+    fn column(&mut self, table: Expr, start: usize) -> Subtree {
         let (name, head) = self
             .name()
             .ok_or_else(|| self.expected("a column's name", "write `TABLE.column`"))?;
         self.build(Node::Column(name), start, head, vec![table])
     }
 
-    fn literal(&mut self) -> Parsed {
+    fn literal(&mut self) -> Subtree {
         let Some((Token::Literal(node), _)) = self.tokens.get(self.next).cloned() else {
             return Err(self.expected(
                 "a value",
@@ -178,7 +178,7 @@ impl Parser<'_> {
         self.build(node, head.start, head, vec![])
     }
 
-    fn unrounded(&mut self, start: usize) -> Parsed {
+    fn unrounded(&mut self, start: usize) -> Subtree {
         let usage = "write `unrounded(NAME)`";
         let (name, head) = self
             .name()
@@ -187,7 +187,7 @@ impl Parser<'_> {
         self.build(Node::Unrounded(name), start, head, vec![])
     }
 
-    fn call(&mut self, name: &Name, head: Range<usize>) -> Parsed {
+    fn call(&mut self, name: &Name, head: Range<usize>) -> Subtree {
         if name.as_str() == "unrounded" {
             return self.unrounded(head.start);
         }
@@ -208,7 +208,7 @@ impl Parser<'_> {
         head: Range<usize>,
         operands: Vec<Expr>,
         grouped: bool,
-    ) -> Parsed {
+    ) -> Subtree {
         let count = operands.len() - usize::from(grouped);
         let Some(function) = Function::find(name.as_str(), count) else {
             return Err(self
@@ -231,7 +231,7 @@ impl Parser<'_> {
     }
 
     /// A node that runs from `start` to the last token taken.
-    fn build(&self, node: Node, start: usize, head: Range<usize>, operands: Vec<Expr>) -> Parsed {
+    fn build(&self, node: Node, start: usize, head: Range<usize>, operands: Vec<Expr>) -> Subtree {
         let depth = 1 + operands
             .iter()
             .map(|operand| operand.depth)

@@ -32,11 +32,11 @@ struct Symbol {
 /// means the same in both.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Unit {
-    factors: Vec<Factor>,
+    factors: Vec<SymbolPower>,
 }
 
 /// A symbol and its power.
-type Factor = (Arc<Symbol>, i32);
+type SymbolPower = (Arc<Symbol>, i32);
 
 impl From<Symbol> for Unit {
     fn from(symbol: Symbol) -> Self {
@@ -72,7 +72,7 @@ impl Unit {
 
     /// This unit with whole currency in place of cents or millions: what `$5` is in.
     pub fn in_whole_currency(&self) -> Self {
-        let whole = |(symbol, power): &Factor| {
+        let whole = |(symbol, power): &SymbolPower| {
             let code = symbol
                 .dimension
                 .keys()
@@ -111,7 +111,7 @@ impl Unit {
         }
         let mut cancelled = simple.clone();
         let is_left =
-            |(symbol, _): &Factor| symbol.dimension.keys().any(|base| net.contains_key(base));
+            |(symbol, _): &SymbolPower| symbol.dimension.keys().any(|base| net.contains_key(base));
         cancelled.factors.retain(is_left);
         let simple = if cancelled.dimension() == net {
             cancelled
@@ -124,8 +124,9 @@ impl Unit {
 
     /// The unit whose square this is.
     pub fn root(&self) -> Option<Self> {
-        let half =
-            |(symbol, power): &Factor| (power % 2 == 0).then(|| (Arc::clone(symbol), power / 2));
+        let half = |(symbol, power): &SymbolPower| {
+            (power % 2 == 0).then(|| (Arc::clone(symbol), power / 2))
+        };
         let factors = self.factors.iter().map(half).collect::<Option<_>>()?;
         Some(Self { factors })
     }

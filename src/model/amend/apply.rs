@@ -1,11 +1,11 @@
 //! Applies a file's amendments, in order.
 
-use super::clause_list::{Chain, Slot};
-use super::{Action, Amendment, Edit, Side};
+use super::clause_list::{ClauseList, Handle};
+use super::{Action, Amendment, Beside, Edit};
 use crate::collections::{HashMap, IndexMap};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Spanned, listing};
 use crate::model::{
-    Body, Clause, ClauseId, InstrumentId, MOST_FAULTS, Version, VersionFile, check_names,
+    Clause, ClauseId, InstrumentId, MOST_FAULTS, Provisions, Version, VersionFile, check_names,
 };
 
 /// The whole text of `file`, given that of the version it amends, if it amends one.
@@ -25,8 +25,8 @@ pub(crate) fn consolidate(
         clauses: Vec::new(),
     });
     let clauses = match &file.body {
-        Body::Whole(clauses) => clauses.clone(),
-        Body::Amending { amendments, .. } => Draft::amended(version.clauses, amendments)?
+        Provisions::Whole(clauses) => clauses.clone(),
+        Provisions::Amending { amendments, .. } => Draft::amended(version.clauses, amendments)?
             .chain
             .into_clauses(),
     };
@@ -45,18 +45,18 @@ pub(crate) fn consolidate(
 
 /// A version being amended.
 pub(super) struct Draft {
-    pub chain: Chain,
+    pub chain: ClauseList,
     /// What each amendment so far acted on.
-    pub steps: Vec<Step>,
-    numbers: HashMap<ClauseId, Slot>,
+    pub steps: Vec<Applying>,
+    numbers: HashMap<ClauseId, Handle>,
     /// Clauses whose numbers a run of `renumber`s has given away, and that it must still renumber.
-    displaced: IndexMap<ClauseId, (Slot, Spanned<ClauseId>)>,
+    displaced: IndexMap<ClauseId, (Handle, Spanned<ClauseId>)>,
 }
 
-pub(super) struct Step {
-    pub slot: Slot,
+pub(super) struct Applying {
+    pub slot: Handle,
     /// Where the clause was put: beside another, or at an end.
-    pub place: Option<(Side, Option<Slot>)>,
+    pub place: Option<(Beside, Option<Handle>)>,
 }
 
 impl Draft {
@@ -67,7 +67,7 @@ impl Draft {
         let ids = clauses.iter().map(|clause| clause.id.value.clone());
         let mut draft = Self {
             numbers: ids.zip(0..).collect(),
-            chain: Chain::new(clauses),
+            chain: ClauseList::new(clauses),
             steps: Vec::with_capacity(amendments.len()),
             displaced: IndexMap::default(),
         };
@@ -90,7 +90,7 @@ impl Draft {
         faults.or(draft)
     }
 
-    fn apply(&mut self, Amendment { clause: id, action }: &Amendment) -> Result<Step> {
+    fn apply(&mut self, Amendment { clause: id, action }: &Amendment) -> Result<Applying> {
         let (slot, place) = match action {
             Action::Amend(edit) => {
                 let slot = self.find_live(id)?;
@@ -121,7 +121,7 @@ impl Draft {
                 }
                 let (side, anchor) = match place {
                     Some(place) => (place.side, Some(self.find(&place.anchor)?)),
-                    None if holder.is_some() || self.numbers.is_empty() => (Side::After, holder),
+                    None if holder.is_some() || self.numbers.is_empty() => (Beside::After, holder),
                     None => {
                         let message = format!("nothing says where clause {id} goes");
                         return Err(fault(id, message, "add `after: ID` or `before: ID`").into());
@@ -145,11 +145,11 @@ impl Draft {
                 (slot, None)
             }
         };
-        Ok(Step { slot, place })
+        Ok(Applying { slot, place })
     }
 
     /// Gives a clause a number. A blank that held it goes, and any other holder must be renumbered.
-    fn number(&mut self, slot: Slot, id: &Spanned<ClauseId>) -> Result<(), Diagnostic> {
+    fn number(&mut self, slot: Handle, id: &Spanned<ClauseId>) -> Result<(), Diagnostic> {
         self.chain.clauses[slot].id = id.clone();
         let Some(holder) = self.numbers.insert(id.value.clone(), slot) else {
             return Ok(());
@@ -172,14 +172,14 @@ impl Draft {
         faults.take(MOST_FAULTS).collect::<Error>().or(())
     }
 
-    fn taken(&self, id: &Spanned<ClauseId>, holder: Slot) -> Diagnostic {
+    fn taken(&self, id: &Spanned<ClauseId>, holder: Handle) -> Diagnostic {
         let fix = "choose another number, or first repeal or renumber that clause";
         fault(id, format!("there is a clause {id} already"), fix)
             .coded(Code::DuplicateClause)
             .related(&self.chain.clauses[holder].id.span, "it is here")
     }
 
-    fn find(&self, id: &Spanned<ClauseId>) -> Result<Slot, Diagnostic> {
+    fn find(&self, id: &Spanned<ClauseId>) -> Result<Handle, Diagnostic> {
         self.numbers.get(id.as_str()).copied().ok_or_else(|| {
             let fix = "amendments apply in order, so use the number that it has at this point";
             fault(id, format!("there is no clause {id} to act on"), fix)
@@ -188,7 +188,7 @@ impl Draft {
         })
     }
 
-    fn find_live(&self, id: &Spanned<ClauseId>) -> Result<Slot, Diagnostic> {
+    fn find_live(&self, id: &Spanned<ClauseId>) -> Result<Handle, Diagnostic> {
         let slot = self.find(id)?;
         let clause = &self.chain.clauses[slot];
         if clause.repealed {

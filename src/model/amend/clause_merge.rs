@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::word_merge::{Words, merge_text};
+use super::word_merge::{WordList, merge_text};
 use crate::collections::{HashSet, IndexMap};
 use crate::diagnostic::Span;
 use crate::formula::Name;
@@ -69,7 +69,7 @@ pub(super) fn merge(base: &Clause, ours: &mut Clause, theirs: &Clause) -> Vec<Cl
 
 fn same_content(a: &Clause, b: &Clause) -> bool {
     (a.repealed, &a.heading, &a.defines) == (b.repealed, &b.heading, &b.defines)
-        && Words::new(&a.text).same(&Words::new(&b.text))
+        && WordList::new(&a.text).same(&WordList::new(&b.text))
 }
 
 pub(super) fn by_name(clause: &Clause) -> IndexMap<&Name, &Quantity> {

@@ -2,8 +2,8 @@
 
 use super::clause_merge::by_name;
 use super::replace::replacements;
-use super::word_merge::Words;
-use super::{Action, Amendment, Edit, Place, Side};
+use super::word_merge::WordList;
+use super::{Action, Amendment, Beside, Edit, Placement};
 use crate::collections::{HashMap, HashSet};
 use crate::model::{Clause, ClauseId, Version, sequence};
 
@@ -46,13 +46,13 @@ pub(crate) fn between(
         .into_iter()
         .map(|(at, _)| at);
     let still: HashSet<usize> = still.collect();
-    let beside = |side, clause: &Clause| Place {
+    let beside = |side, clause: &Clause| Placement {
         side,
         anchor: clause.id.clone(),
     };
     let first_still = (0..new.len()).find(|index| still.contains(index));
     let mut place = first_still.map(|index| &new[index]).or(old.first());
-    let mut side = Side::Before;
+    let mut side = Beside::Before;
     // Where the blanks start that follow the last clause to keep its place.
     let mut blanks = 0;
     for (index, (is, source)) in new.iter().zip(&sources).enumerate() {
@@ -63,7 +63,7 @@ pub(crate) fn between(
                 && stays_blank(&blanks)
                 && old[blanks].id.sort_key() < is.id.sort_key()
             {
-                (side, place) = (Side::After, Some(&old[blanks]));
+                (side, place) = (Beside::After, Some(&old[blanks]));
                 blanks += 1;
             }
             let action = match (source, place.map(|anchor| beside(side, anchor))) {
@@ -78,7 +78,7 @@ pub(crate) fn between(
             };
             amendments.push(amendment(is, action));
         }
-        (side, place) = (Side::After, Some(is));
+        (side, place) = (Beside::After, Some(is));
     }
     amendments
 }
@@ -105,7 +105,7 @@ fn edit(was: &Clause, is: &Clause) -> Option<Edit> {
     if was.heading != is.heading {
         edit.heading = Some(is.heading.clone().unwrap_or_default());
     }
-    if was.text != is.text && !Words::new(&was.text).same(&Words::new(&is.text)) {
+    if was.text != is.text && !WordList::new(&was.text).same(&WordList::new(&is.text)) {
         match replacements(&was.text, &is.text) {
             Some(replace) => edit.replace = replace,
             None => edit.text = Some(is.text.clone()),

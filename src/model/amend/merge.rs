@@ -1,9 +1,9 @@
 //! Carries one file's amendments over to a text that others have changed since: a three-way merge.
 
-use super::apply::{Draft, Step};
-use super::clause_list::{Chain, Slot};
+use super::apply::{Applying, Draft};
+use super::clause_list::{ClauseList, Handle};
 use super::clause_merge::{self, Clash};
-use super::{Action, Amendment, Side};
+use super::{Action, Amendment, Beside};
 use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Span};
 use crate::model::{Clause, MOST_FAULTS, Version, VersionFile, check_names};
@@ -62,11 +62,11 @@ struct Merger<'a> {
     onto: String,
     /// The other side's amendments, by the number that they name.
     others: HashMap<&'a str, Vec<&'a Amendment>>,
-    chain: Chain,
+    chain: ClauseList,
     /// Our slot for each of theirs.
-    slots: Vec<Option<Slot>>,
+    slots: Vec<Option<Handle>>,
     /// Our clauses that the base lacks.
-    added: HashSet<Slot>,
+    added: HashSet<Handle>,
     faults: Vec<Diagnostic>,
 }
 
@@ -78,7 +78,7 @@ impl<'a> Merger<'a> {
         files: &[&'a VersionFile],
     ) -> Self {
         let slots = clause_merge::counterparts(base, ours);
-        let mut added: HashSet<Slot> = (0..ours.clauses.len()).collect();
+        let mut added: HashSet<Handle> = (0..ours.clauses.len()).collect();
         for slot in slots.iter().flatten() {
             added.remove(slot);
         }
@@ -92,7 +92,7 @@ impl<'a> Merger<'a> {
             file,
             onto: ours.reference.clone(),
             others,
-            chain: Chain::new(std::mem::take(&mut ours.clauses)),
+            chain: ClauseList::new(std::mem::take(&mut ours.clauses)),
             slots,
             added,
             faults: Vec::new(),
@@ -132,7 +132,8 @@ impl<'a> Merger<'a> {
     }
 
     fn places(&mut self, theirs: &Draft) {
-        for (Step { slot, place }, amendment) in theirs.steps.iter().zip(self.file.amendments()) {
+        for (Applying { slot, place }, amendment) in theirs.steps.iter().zip(self.file.amendments())
+        {
             let (Some((side, their_anchor)), Some(ours)) = (*place, self.slots[*slot]) else {
                 continue;
             };
@@ -158,7 +159,7 @@ impl<'a> Merger<'a> {
             // Clauses that both sides put in one place go in the order of their numbers.
             while let Some(next) = self.chain.beside(anchor, side)
                 && self.added.contains(&next)
-                && self.precedes(next, ours) == (side == Side::After)
+                && self.precedes(next, ours) == (side == Beside::After)
             {
                 anchor = Some(next);
             }
@@ -166,8 +167,8 @@ impl<'a> Merger<'a> {
         }
     }
 
-    fn precedes(&self, a: Slot, b: Slot) -> bool {
-        let key = |slot: Slot| self.chain.clauses[slot].id.sort_key();
+    fn precedes(&self, a: Handle, b: Handle) -> bool {
+        let key = |slot: Handle| self.chain.clauses[slot].id.sort_key();
         key(a) < key(b)
     }
 
@@ -193,13 +194,13 @@ impl<'a> Merger<'a> {
     }
 
     /// The other side's amendments to a clause, under its number in the base or now.
-    fn others_on(&self, was: &Clause, slot: Option<Slot>) -> impl Iterator<Item = &'a Amendment> {
+    fn others_on(&self, was: &Clause, slot: Option<Handle>) -> impl Iterator<Item = &'a Amendment> {
         let now = slot.map(|slot| &self.chain.clauses[slot]);
         let named = [Some(was), now].map(|clause| self.others.get(clause?.id.as_str()));
         named.into_iter().flatten().flatten().copied()
     }
 
-    fn other_place(&self, was: &Clause, slot: Option<Slot>) -> Option<Span> {
+    fn other_place(&self, was: &Clause, slot: Option<Handle>) -> Option<Span> {
         let amended = self.others_on(was, slot).next().map(|a| &a.clause);
         let id = amended.or(slot.map(|slot| &self.chain.clauses[slot].id))?;
         Some(id.span.clone())

@@ -30,8 +30,8 @@ pub(crate) struct Amendment {
 pub(crate) enum Action {
     Amend(Box<Edit>),
     /// With no place, the clause takes that of the repealed clause whose number it reuses.
-    Insert(Box<Clause>, Option<Place>),
-    Move(Place),
+    Insert(Box<Clause>, Option<Placement>),
+    Move(Placement),
     Repeal,
     Renumber(Spanned<ClauseId>),
 }
@@ -58,13 +58,13 @@ pub(crate) struct Replacement {
 
 /// A position next to another clause.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Place {
-    pub side: Side,
+pub(crate) struct Placement {
+    pub side: Beside,
     pub anchor: Spanned<ClauseId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+pub(crate) enum Beside {
     Before,
     After,
 }

@@ -1,8 +1,8 @@
 //! Makes a file's amendments cite a later version than the one they were written for.
 
 use super::clause_merge::{by_name, counterparts};
-use super::word_merge::Words;
-use super::{Action, Side};
+use super::word_merge::WordList;
+use super::{Action, Beside};
 use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::Spanned;
 use crate::model::{Clause, ClauseId, Version, VersionFile};
@@ -44,8 +44,8 @@ pub(crate) fn retarget(
         cite(id, now.get(&id.value).copied());
         if let Action::Insert(_, Some(place)) | Action::Move(place) = &amendment.action {
             let neighbour = positions.get(&id.value).and_then(|at| match place.side {
-                Side::After => merged.clauses.get(at.checked_sub(1)?),
-                Side::Before => merged.clauses.get(at + 1),
+                Beside::After => merged.clauses.get(at.checked_sub(1)?),
+                Beside::Before => merged.clauses.get(at + 1),
             });
             let newcomer = neighbour.filter(|clause| added.contains(&clause.origin));
             let anchor = newcomer.map(|clause| &clause.id.value);
@@ -62,7 +62,7 @@ pub(crate) fn retarget(
 pub(crate) fn says_the_same(a: &Version, b: &Version) -> bool {
     let same = |(a, b): (&Clause, &Clause)| {
         (&a.id, &a.heading, by_name(a)) == (&b.id, &b.heading, by_name(b))
-            && (a.text == b.text || Words::new(&a.text).same(&Words::new(&b.text)))
+            && (a.text == b.text || WordList::new(&a.text).same(&WordList::new(&b.text)))
     };
     (&a.title, a.partial, &a.uses, &a.outputs) == (&b.title, b.partial, &b.uses, &b.outputs)
         && a.live_clauses().count() == b.live_clauses().count()

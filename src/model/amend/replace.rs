@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Replacement;
-use super::word_merge::Words;
+use super::word_merge::WordList;
 use crate::diagnostic::{Code, Diagnostic, Written, command};
 use crate::model::Clause;
 
@@ -89,7 +89,7 @@ fn folded(text: &str) -> impl Iterator<Item = (usize, char)> {
 /// Replacements that turn `old` into `new`, each with the fewest words that occur only once.
 /// None where giving the whole text would be shorter or clearer.
 pub(super) fn replacements(old: &str, new: &Written) -> Option<Vec<Replacement>> {
-    let (before, after) = (Words::new(old), Words::new(new));
+    let (before, after) = (WordList::new(old), WordList::new(new));
     let mut changes = before.changes(&after);
     changes.dedup_by(|next, last| {
         let close = next.0.start - last.0.end <= JOINED_ACROSS;
@@ -115,7 +115,7 @@ pub(super) fn replacements(old: &str, new: &Written) -> Option<Vec<Replacement>>
         text.replace_range(range, &words);
     }
     let length: usize = found.iter().map(|replacement| replacement.new.len()).sum();
-    (length < new.trim().len() && Words::new(&text).same(&after)).then_some(found)
+    (length < new.trim().len() && WordList::new(&text).same(&after)).then_some(found)
 }
 
 /// Widens a change by whole words until what it strikes occurs once and neither side is empty.

@@ -4,19 +4,19 @@ use std::ops::Range;
 
 use crate::model::outline::{self, ParagraphKind, one_line};
 use crate::model::prose;
-use crate::model::sequence::{self, Gap};
+use crate::model::sequence::{self, Unmatched};
 
 /// Comparing texts takes time in the square of their length, so longer ones are taken as rewritten.
 const MOST_WORDS: usize = 20_000;
 
 /// A text as its words and paragraph breaks, so that re-wrapping it changes nothing.
-pub(super) struct Words<'a> {
+pub(super) struct WordList<'a> {
     pub text: &'a str,
     words: Vec<String>,
     places: Vec<Range<usize>>,
 }
 
-impl<'a> Words<'a> {
+impl<'a> WordList<'a> {
     pub fn new(text: &'a str) -> Self {
         let (mut words, mut places) = (Vec::new(), Vec::new());
         let mut end = 0;
@@ -59,7 +59,7 @@ impl<'a> Words<'a> {
     }
 
     /// Each run of these words that differs in `new`, and the run that takes its place.
-    pub fn changes(&self, new: &Self) -> Vec<Gap> {
+    pub fn changes(&self, new: &Self) -> Vec<Unmatched> {
         let (old, new) = (&self.words, &new.words);
         if old.len() + new.len() > MOST_WORDS {
             return vec![(0..old.len(), 0..new.len())];
@@ -70,7 +70,7 @@ impl<'a> Words<'a> {
 
 /// `ours` with the edits that turn `base` into `theirs`; none if the edits overlap or touch.
 pub(super) fn merge_text(base: &str, ours: &str, theirs: &str) -> Option<String> {
-    let [base, ours, theirs] = [base, ours, theirs].map(Words::new);
+    let [base, ours, theirs] = [base, ours, theirs].map(WordList::new);
     if base.text == theirs.text || ours.same(&theirs) {
         return Some(ours.text.to_owned());
     }

@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub(crate) use read::{Fence, Start, after_bullet, code_in, rows, start, table_cells};
-pub(crate) use write::{Reader, cell, code, escape, fenced, is_markup, table};
+pub(crate) use write::{Audience, cell, code, escape, fenced, is_markup, table};

@@ -98,13 +98,13 @@ pub(crate) fn code_in(block: &str) -> String {
 }
 
 /// A line of a table, by the bytes of the text that it is in.
-pub(crate) struct Row {
+pub(crate) struct PipeRow {
     pub line: Range<usize>,
     pub cells: Vec<Range<usize>>,
 }
 
 /// Each line of the table at `table` in `text`, the rule under its header included.
-pub(crate) fn rows(text: &str, table: Range<usize>) -> Vec<Row> {
+pub(crate) fn rows(text: &str, table: Range<usize>) -> Vec<PipeRow> {
     let mut next = table.start;
     let row = |whole: &str| {
         let line = next..next + whole.len();
@@ -119,7 +119,7 @@ pub(crate) fn rows(text: &str, table: Range<usize>) -> Vec<Row> {
             is_escaped = byte == b'\\' && !is_escaped;
         }
         cells.extend(Some(from..first + whole.trim().len()).filter(|last| !last.is_empty()));
-        Row { line, cells }
+        PipeRow { line, cells }
     };
     text[table].split_inclusive('\n').map(row).collect()
 }
@@ -133,7 +133,7 @@ pub(crate) fn table_cells(block: &str) -> Option<Vec<Vec<String>>> {
     let mut rows = rows(block, 0..block.len());
     rows.remove(1);
     let width = rows.iter().map(|row| row.cells.len()).max()?;
-    let filled = |row: &Row| {
+    let filled = |row: &PipeRow| {
         let cell = |column| {
             row.cells
                 .get(column)

@@ -2,15 +2,15 @@
 
 /// Who is to read the Markdown.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reader {
+pub(crate) enum Audience {
     /// This crate, as clause text, whose numbering must stay numbering.
     Own,
     /// Anyone's renderer, with the tables, mathematics and footnotes that GitHub adds.
     Any,
 }
 
-/// Plain text as Markdown that shows it as it is.
-pub(crate) fn escape(text: &str, reader: Reader) -> String {
+/// Plain text as Markdown that shows it is.
+pub(crate) fn escape(text: &str, reader: Audience) -> String {
     let chars: Vec<char> = text.chars().collect();
     let spelled = |i: usize| {
         is_markup(&chars, i, reader)
@@ -22,7 +22,7 @@ pub(crate) fn escape(text: &str, reader: Reader) -> String {
 }
 
 /// Whether `reader` could act on the character at `i`.
-pub(crate) fn is_markup(chars: &[char], i: usize, reader: Reader) -> bool {
+pub(crate) fn is_markup(chars: &[char], i: usize, reader: Audience) -> bool {
     let (earlier, later) = (&chars[..i], &chars[i + 1..]);
     let (before, after) = (earlier.last().copied(), later.first().copied());
     let between = |test: fn(char) -> bool| before.is_some_and(test) && after.is_some_and(test);
@@ -31,12 +31,12 @@ pub(crate) fn is_markup(chars: &[char], i: usize, reader: Reader) -> bool {
         ('_', _) => !between(char::is_alphanumeric),
         ('#' | '>', _) => i == 0,
 
-        ('*', Reader::Own) => before != Some(' ') || after.is_some_and(|c| c != ' '),
-        ('\\', Reader::Own) => after.is_some_and(|c| c.is_ascii_punctuation()),
-        ('<', Reader::Own) => after.is_some_and(|c| c.is_alphabetic() || "/!?".contains(c)),
-        ('(', Reader::Own) => before == Some(']'),
-        ('~', Reader::Own) => [before, after].contains(&Some('~')),
-        (_, Reader::Own) => false,
+        ('*', Audience::Own) => before != Some(' ') || after.is_some_and(|c| c != ' '),
+        ('\\', Audience::Own) => after.is_some_and(|c| c.is_ascii_punctuation()),
+        ('<', Audience::Own) => after.is_some_and(|c| c.is_alphabetic() || "/!?".contains(c)),
+        ('(', Audience::Own) => before == Some(']'),
+        ('~', Audience::Own) => [before, after].contains(&Some('~')),
+        (_, Audience::Own) => false,
 
         ('\\' | '|' | '[' | ']' | '~', _) => true,
         ('*' | '<', _) => !between(char::is_whitespace),

@@ -35,12 +35,12 @@ enum Counting {
 
 /// What the labels of one list have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Series(Counting, Punctuation, bool);
+pub(super) struct LabelStyle(Counting, Punctuation, bool);
 
 /// One way to read a label: `(i)` is the ninth letter or the first roman numeral.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Reading {
-    pub series: Series,
+pub(super) struct LabelValue {
+    pub series: LabelStyle,
     pub position: u32,
     /// Whether it was inserted after the label at `position`, as `(eA)` is after `(e)`.
     pub inserted: bool,
@@ -94,7 +94,7 @@ impl Label<'_> {
     }
 
     /// Each way to read it, the likeliest first.
-    pub(super) fn readings(&self) -> impl Iterator<Item = Reading> + use<> {
+    pub(super) fn readings(&self) -> impl Iterator<Item = LabelValue> + use<> {
         let stem = self.stem;
         let digits = (
             Counting::Digits,
@@ -108,8 +108,8 @@ impl Label<'_> {
         [digits, roman, letters]
             .into_iter()
             .filter_map(move |(counting, position)| {
-                Some(Reading {
-                    series: Series(counting, punctuation, capital),
+                Some(LabelValue {
+                    series: LabelStyle(counting, punctuation, capital),
                     position: position?,
                     inserted,
                 })
@@ -117,7 +117,7 @@ impl Label<'_> {
     }
 }
 
-impl Reading {
+impl LabelValue {
     pub fn follows(self, earlier: Self) -> bool {
         self.series == earlier.series
             && self.position == earlier.position + u32::from(!self.inserted)

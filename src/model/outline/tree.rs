@@ -1,17 +1,17 @@
 //! Works out which paragraph each one is part of, from the run of labels and the indentation.
 
-use super::label::{Label, Reading};
+use super::label::{Label, LabelValue};
 use super::paragraph::Paragraph;
 
 /// The latest item of a list that is still open.
-struct Level {
-    reading: Reading,
+struct OpenList {
+    reading: LabelValue,
     indent: usize,
     address: String,
 }
 
 pub(super) fn assign_addresses(text: &str, paragraphs: &mut [Paragraph]) {
-    let mut open: Vec<Level> = Vec::new();
+    let mut open: Vec<OpenList> = Vec::new();
     let mut last_labelled = 0;
     for index in 0..paragraphs.len() {
         let indent = indentation(&text[paragraphs[index].range.clone()]);
@@ -39,7 +39,7 @@ pub(super) fn assign_addresses(text: &str, paragraphs: &mut [Paragraph]) {
         }
         open.truncate(depth);
         let parent = open.last().map_or("", |level| &level.address);
-        open.push(Level {
+        open.push(OpenList {
             reading,
             indent,
             address: format!("{parent}({})", label.name),
@@ -49,7 +49,7 @@ pub(super) fn assign_addresses(text: &str, paragraphs: &mut [Paragraph]) {
     }
 }
 
-fn place(paragraph: &mut Paragraph, levels: &[Level]) {
+fn place(paragraph: &mut Paragraph, levels: &[OpenList]) {
     paragraph.depth = levels.len();
     paragraph.address = levels
         .last()
@@ -71,9 +71,9 @@ fn level_of(
     label: &Label,
     next: Option<Label>,
     indent: usize,
-    open: &[Level],
-) -> Option<(usize, Reading)> {
-    let nearest = |fits: &dyn Fn(Reading, &Level) -> bool| {
+    open: &[OpenList],
+) -> Option<(usize, LabelValue)> {
+    let nearest = |fits: &dyn Fn(LabelValue, &OpenList) -> bool| {
         let levels = open.iter().enumerate().rev();
         levels
             .flat_map(|(depth, level)| label.readings().map(move |this| (depth, level, this)))
@@ -81,7 +81,7 @@ fn level_of(
             .min_by_key(|(_, level, _)| level.indent.abs_diff(indent))
             .map(|(depth, _, this)| (depth, this))
     };
-    let same_list = |this: Reading, level: &Level| {
+    let same_list = |this: LabelValue, level: &OpenList| {
         this.series == level.reading.series && indent <= level.indent + 1
     };
     let continued = nearest(&|this, level| this.follows(level.reading));

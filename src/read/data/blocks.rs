@@ -10,19 +10,19 @@ use crate::read::encoding::Decoder;
 
 /// Whole rows of a file.
 #[derive(Debug)]
-pub(crate) enum Block {
-    Text(Lines),
+pub(crate) enum RowBlock {
+    Text(TextBlock),
     Sheet(Vec<SheetRow>),
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Lines {
+pub(crate) struct TextBlock {
     pub text: String,
     /// The line on which `text` starts.
     pub line: usize,
 }
 
-impl Block {
+impl RowBlock {
     /// How much is read for one. Some results are summed block by block, so this must not depend
     /// on the machine.
     pub const BYTES: usize = 256 << 10;
@@ -54,7 +54,7 @@ pub(super) struct Blocks<'a> {
     decoder: Decoder,
     bytes: Vec<u8>,
     /// Decoded, and not yet in a block.
-    pub pending: Lines,
+    pub pending: TextBlock,
 }
 
 impl<'a> Blocks<'a> {
@@ -67,11 +67,11 @@ impl<'a> Blocks<'a> {
         encoding: Option<&str>,
     ) -> Result<Self, Diagnostic> {
         let mut decoder = Decoder::new(name, &head, encoding)?;
-        let mut pending = Lines {
+        let mut pending = TextBlock {
             text: String::new(),
             line,
         };
-        let last = head.len() < Block::BYTES;
+        let last = head.len() < RowBlock::BYTES;
         decoder.push(&head, last, &mut pending.text)?;
         Ok(Self {
             name: name.to_owned(),
@@ -82,15 +82,15 @@ impl<'a> Blocks<'a> {
         })
     }
 
-    pub fn next(&mut self, delimiter: u8) -> Result<Option<Lines>, Diagnostic> {
+    pub fn next(&mut self, delimiter: u8) -> Result<Option<TextBlock>, Diagnostic> {
         loop {
-            let Lines { text, line } = &mut self.pending;
+            let TextBlock { text, line } = &mut self.pending;
             let Some(reader) = &mut self.reader else {
                 return Ok((!text.is_empty()).then(|| std::mem::take(&mut self.pending)));
             };
             let length = whole_rows(text, delimiter);
             if length > 0 {
-                let rest = Lines {
+                let rest = TextBlock {
                     text: text.split_off(length),
                     line: *line + memchr::memchr_iter(b'\n', text.as_bytes()).count(),
                 };
@@ -104,7 +104,7 @@ impl<'a> Blocks<'a> {
                     .at(&Span::new(&source, 0..source.text.len())));
             }
             read_block(reader, &mut self.bytes).map_err(|why| unreadable(&self.name, &why))?;
-            let last = self.bytes.len() < Block::BYTES;
+            let last = self.bytes.len() < RowBlock::BYTES;
             self.decoder.push(&self.bytes, last, text)?;
             if last {
                 self.reader = None;
@@ -120,8 +120,8 @@ impl<'a> Blocks<'a> {
 /// Replaces `bytes` with the next block's worth, which falls short only at the end.
 pub(super) fn read_block(reader: impl Read, bytes: &mut Vec<u8>) -> io::Result<usize> {
     bytes.clear();
-    bytes.reserve(Block::BYTES);
-    reader.take(Block::BYTES as u64).read_to_end(bytes)
+    bytes.reserve(RowBlock::BYTES);
+    reader.take(RowBlock::BYTES as u64).read_to_end(bytes)
 }
 
 pub(super) fn unreadable(name: &str, why: &io::Error) -> Diagnostic {

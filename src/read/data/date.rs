@@ -12,7 +12,7 @@ const DOUBTFUL_YEARS: std::ops::RangeInclusive<i16> = 2030..=2068;
 /// Reads one date, and says whether it has a time of day.
 pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
     let fault = |fault: Diagnostic| fault.at(&text.span);
-    let stamp = Stamp::scan(text).ok_or_else(|| fault(not_a_date(text)))?;
+    let stamp = DateReadings::scan(text).ok_or_else(|| fault(not_a_date(text)))?;
     if stamp.zone.is_some() {
         let message = format!(
             "`{}` has a time zone, and dates here have none",
@@ -34,8 +34,8 @@ pub(crate) fn moment(text: &Written) -> Result<(DateTime, bool), Diagnostic> {
 
 /// A warning if `text`, which was read as `moment`, could as well be a century earlier.
 pub(crate) fn century_in_doubt(text: &str, moment: DateTime) -> Option<Diagnostic> {
-    (DOUBTFUL_YEARS.contains(&moment.year()) && Stamp::scan(text)?.spelling.lacks_century).then(
-        || {
+    (DOUBTFUL_YEARS.contains(&moment.year()) && DateReadings::scan(text)?.spelling.lacks_century)
+        .then(|| {
             let (text, year) = (text.trim(), moment.year());
             let message = format!(
                 "`{text}` has no century, and is read as {year}, not {}",
@@ -44,25 +44,24 @@ pub(crate) fn century_in_doubt(text: &str, moment: DateTime) -> Option<Diagnosti
             Diagnostic::warning(message)
                 .coded(Code::Date)
                 .hint("write years with four digits")
-        },
-    )
+        })
 }
 
 /// What a date's spelling can mean.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stamp {
+pub(super) struct DateReadings {
     pub day_first: Option<DateTime>,
     pub month_first: Option<DateTime>,
     pub year_first: Option<DateTime>,
     timed: bool,
-    pub spelling: Spelling,
+    pub spelling: Ambiguity,
     /// The offset that it ends in, as `800` for `+08:00`. The readings leave it out.
     pub zone: Option<i32>,
 }
 
 /// What a date's spelling leaves open.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Spelling {
+pub(super) struct Ambiguity {
     /// It is like `03/04/2019`, which takes an order to read.
     pub has_order: bool,
     /// Its year has two digits.
@@ -71,7 +70,7 @@ pub(super) struct Spelling {
     pub all_short: Option<char>,
 }
 
-impl Stamp {
+impl DateReadings {
     pub fn scan(text: &str) -> Option<Self> {
         let text = text
             .trim()
@@ -216,7 +215,7 @@ pub(super) fn plain(text: &str) -> Option<DateTime> {
 }
 
 /// The date if the day comes first, if the month does, and if the year does.
-fn dates(text: &str) -> Option<([Option<Date>; 3], Spelling)> {
+fn dates(text: &str) -> Option<([Option<Date>; 3], Ambiguity)> {
     let (mut numbers, mut named) = (Vec::new(), None);
     let mut rest = text;
     loop {
@@ -242,9 +241,9 @@ fn dates(text: &str) -> Option<([Option<Date>; 3], Spelling)> {
             return None;
         }
     }
-    let mut spelling = Spelling {
+    let mut spelling = Ambiguity {
         lacks_century: numbers.iter().all(|number| !matches!(number.len(), 4 | 8)),
-        ..Spelling::default()
+        ..Ambiguity::default()
     };
     let readings = match (named.as_deref(), numbers.as_slice()) {
         (Some(month), [year]) if year.len() == 4 => [date(year, month, "1"); 3],

@@ -1,11 +1,11 @@
 //! The quick way through numbers that are only digits, a minus and a decimal mark.
 //!
-//! It agrees with [`super::number::Figure`] wherever it gives an answer.
+//! It agrees with [`super::number::Numeral`] wherever it gives an answer.
 
 use wide::bytemuck::cast;
 use wide::{i16x8, u8x16, u16x8};
 
-use super::number::{Amount, power_of_ten};
+use super::number::{ReadNumber, power_of_ten};
 use super::record::Record;
 use crate::formula::decimal::EXACT_POWERS;
 
@@ -20,9 +20,9 @@ const LANES: usize = 16;
 
 /// The number that is all of `text`.
 #[inline]
-pub(super) fn number(text: &str, mark: u8) -> Option<Amount> {
+pub(super) fn number(text: &str, mark: u8) -> Option<ReadNumber> {
     let (value, places) = any_length(text.as_bytes(), mark)?;
-    Some(Amount {
+    Some(ReadNumber {
         value,
         resolution: power_of_ten(-(places as i32)),
     })

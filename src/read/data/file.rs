@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use super::blocks::{self, Block, Blocks, Lines};
+use super::blocks::{self, Blocks, RowBlock, TextBlock};
 use super::column::ColumnReader;
-use super::header::Header;
-use super::number::Figure;
+use super::header::TableHeader;
+use super::number::Numeral;
 use super::record::{Record, Records};
 use super::remarks::Remarks;
-use super::request::{Origin, Request};
+use super::request::{OptionSource, TableRequest};
 use super::row_role::Role;
 use super::sheet::SheetRow;
 use super::survey::{Convention, SURVEY_ROWS, Survey};
@@ -26,13 +26,13 @@ const SURVEY_BYTES: usize = 16 << 20;
 
 /// An open file, placed at its first row of data.
 pub(crate) struct RowFile<'a> {
-    pub header: Header,
-    request: Request<'a>,
+    pub header: TableHeader,
+    request: TableRequest<'a>,
     /// None for a sheet, which is read whole.
     stream: Option<Blocks<'a>>,
     /// Blocks that have been read and not yet handed on.
-    ahead: VecDeque<Block>,
-    above: Block,
+    ahead: VecDeque<RowBlock>,
+    above: RowBlock,
     warnings: Vec<Diagnostic>,
 }
 
@@ -41,7 +41,7 @@ impl<'a> RowFile<'a> {
     pub fn open(
         name: &str,
         mut reader: impl Read + Send + 'a,
-        request: Request<'a>,
+        request: TableRequest<'a>,
     ) -> Result<Self> {
         let unreadable = |why| blocks::unreadable(name, &why);
         let mut head = Vec::new();
@@ -75,7 +75,7 @@ impl<'a> RowFile<'a> {
         name: &str,
         line: usize,
         text: String,
-        request: Request<'a>,
+        request: TableRequest<'a>,
     ) -> Result<Self> {
         let (mut reader, mut head) = (io::Cursor::new(text), Vec::new());
         blocks::read_block(&mut reader, &mut head).map_err(|why| blocks::unreadable(name, &why))?;
@@ -83,11 +83,11 @@ impl<'a> RowFile<'a> {
         Self::of_blocks(name, blocks, request)
     }
 
-    fn of_blocks(name: &str, mut blocks: Blocks<'a>, request: Request<'a>) -> Result<Self> {
-        let Lines { text, line } = &mut blocks.pending;
+    fn of_blocks(name: &str, mut blocks: Blocks<'a>, request: TableRequest<'a>) -> Result<Self> {
+        let TextBlock { text, line } = &mut blocks.pending;
         let readings = DELIMITERS.map(|delimiter| Records::new(text, *line, delimiter));
-        let (header, [from, below]) = Header::find_in(name, &readings, &request)?;
-        let above = Block::Text(Lines {
+        let (header, [from, below]) = TableHeader::find_in(name, &readings, &request)?;
+        let above = RowBlock::Text(TextBlock {
             text: text[..text.len() - from.left()].to_owned(),
             line: *line,
         });
@@ -104,15 +104,15 @@ impl<'a> RowFile<'a> {
         })
     }
 
-    fn of_sheet(name: &str, rows: Vec<SheetRow>, request: Request<'a>) -> Result<Self> {
-        let (header, ends) = Header::find_in(name, &[Records::Sheet(&rows)], &request)?;
+    fn of_sheet(name: &str, rows: Vec<SheetRow>, request: TableRequest<'a>) -> Result<Self> {
+        let (header, ends) = TableHeader::find_in(name, &[Records::Sheet(&rows)], &request)?;
         let [from, below] = ends.map(|records| rows.len() - records.left());
-        let above = Block::Sheet(rows[..from].to_vec());
+        let above = RowBlock::Sheet(rows[..from].to_vec());
         let warnings = Vec::from_iter(hidden_rows(&header, &rows[below..]));
         let mut rows = rows.into_iter().skip(below);
         let blocks = std::iter::from_fn(|| {
-            let block: Vec<SheetRow> = rows.by_ref().take(Block::ROWS).collect();
-            (!block.is_empty()).then_some(Block::Sheet(block))
+            let block: Vec<SheetRow> = rows.by_ref().take(RowBlock::ROWS).collect();
+            (!block.is_empty()).then_some(RowBlock::Sheet(block))
         });
         Ok(Self {
             header,
@@ -139,8 +139,8 @@ impl<'a> RowFile<'a> {
             .filter(|(name, _)| !self.header.has(name.as_str()))
         {
             let mut fault = self.header.lacks(name.as_str());
-            if let (Some(hint), Origin::Yaml) = (&mut fault.hint, self.request.origin) {
-                let remedy = Origin::Yaml.header(name, "…");
+            if let (Some(hint), OptionSource::Yaml) = (&mut fault.hint, self.request.origin) {
+                let remedy = OptionSource::Yaml.header(name, "…");
                 *hint = format!("to read it under another header, {remedy}; {hint}");
             }
             faults.add(fault);
@@ -208,7 +208,7 @@ impl<'a> RowFile<'a> {
         );
         let mut rows = 0;
         // Whether it has seen enough. A sheet is all at hand, and any cell may have its own format.
-        let mut see = |block: &Block| {
+        let mut see = |block: &RowBlock| {
             let (mut records, mut record) = (header.records(block), Record::default());
             while records.read(&mut record) {
                 if header
@@ -225,12 +225,12 @@ impl<'a> RowFile<'a> {
             false
         };
         let mut room = match self.request.origin {
-            Origin::CommandLine => SURVEY_BYTES,
+            OptionSource::CommandLine => SURVEY_BYTES,
             _ => usize::MAX,
         };
         let mut is_settled = self.ahead.iter().any(&mut see);
         while let Some(stream) = self.stream.as_mut().filter(|_| !is_settled && room > 0)
-            && let Some(block) = stream.next(header.delimiter)?.map(Block::Text)
+            && let Some(block) = stream.next(header.delimiter)?.map(RowBlock::Text)
         {
             is_settled = see(&block);
             room = room.saturating_sub(block.bytes());
@@ -248,7 +248,7 @@ impl<'a> RowFile<'a> {
         let mut remarks = Remarks::default();
         while records.read(&mut record) {
             let is_figure = |reader: &ColumnReader| {
-                Figure::scan(record.field(reader.index).raw)
+                Numeral::scan(record.field(reader.index).raw)
                     .is_some_and(|figure| figure.prefix.len() < 4)
             };
             let mut numeric = readers.iter().filter(|reader| reader.kind.unit().is_some());
@@ -264,9 +264,9 @@ impl<'a> RowFile<'a> {
     }
 
     /// The next block of rows, if there is one.
-    pub fn next_block(&mut self) -> Result<Option<Block>, Diagnostic> {
+    pub fn next_block(&mut self) -> Result<Option<RowBlock>, Diagnostic> {
         match (self.ahead.pop_front(), &mut self.stream) {
-            (None, Some(stream)) => Ok(stream.next(self.header.delimiter)?.map(Block::Text)),
+            (None, Some(stream)) => Ok(stream.next(self.header.delimiter)?.map(RowBlock::Text)),
             (block, _) => Ok(block),
         }
     }
@@ -289,7 +289,7 @@ impl<'a> RowFile<'a> {
 }
 
 /// Hidden rows are read, as a spreadsheet's `SUM` reads them, but a person does not see them.
-fn hidden_rows(header: &Header, rows: &[SheetRow]) -> Option<Diagnostic> {
+fn hidden_rows(header: &TableHeader, rows: &[SheetRow]) -> Option<Diagnostic> {
     let first = rows.iter().position(|row| row.is_hidden)?;
     let message = match rows.iter().filter(|row| row.is_hidden).count() {
         1 => "this row is hidden in the sheet, and is read all the same".to_owned(),

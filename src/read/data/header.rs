@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::blocks::Block;
+use super::blocks::RowBlock;
 use super::heading::{self, Heading, fold};
 use super::record::{Record, Records};
-use super::request::{Claim, Request};
+use super::request::{Reason, TableRequest};
 use crate::collections::{IndexMap, IndexSet};
 use crate::diagnostic::{Code, Diagnostic, Error, Result, Source, Span, Written, listing, nearest};
 use crate::formula::Name;
@@ -15,7 +15,7 @@ pub(super) const TITLE_ROWS: usize = 100;
 
 /// The shape of a table: how its rows are split, and what is in each column.
 #[derive(Clone, Debug)]
-pub(crate) struct Header {
+pub(crate) struct TableHeader {
     pub(super) file: String,
     pub(super) delimiter: u8,
     /// The rows come from a spreadsheet, so no cell can have slipped into another column.
@@ -42,7 +42,7 @@ pub(super) struct Match {
 }
 
 /// The row that looks most like a header.
-pub(super) struct Candidate<'a> {
+pub(super) struct LikelyHeader<'a> {
     pub matched: usize,
     record: Record<'a>,
     /// The rows from this one on, and those after it.
@@ -50,10 +50,10 @@ pub(super) struct Candidate<'a> {
     after: Records<'a>,
 }
 
-impl<'a> Candidate<'a> {
+impl<'a> LikelyHeader<'a> {
     /// The first of the widest rows that have the most names in them, in any of the `readings` of
     /// a file's start. None if that is blank.
-    pub fn best(readings: &[Records<'a>], request: &Request) -> Option<Self> {
+    pub fn best(readings: &[Records<'a>], request: &TableRequest) -> Option<Self> {
         let wanted: Vec<_> = request
             .wanted()
             .map(|(name, text, _)| (name, text, fold(text)))
@@ -123,20 +123,20 @@ impl<'a> Candidate<'a> {
     }
 }
 
-impl Header {
+impl TableHeader {
     /// Finds the header in one of the `readings` of a file's start. It comes with the rows from
     /// itself on, and the rows below it.
     pub(super) fn find_in<'a>(
         file: &str,
         readings: &[Records<'a>],
-        request: &Request,
+        request: &TableRequest,
     ) -> Result<(Self, [Records<'a>; 2])> {
-        let Some(Candidate {
+        let Some(LikelyHeader {
             record,
             from,
             mut after,
             ..
-        }) = Candidate::best(readings, request)
+        }) = LikelyHeader::best(readings, request)
         else {
             let fault = Diagnostic::error("this table is empty").coded(Code::TableHeader);
             return Err(fault
@@ -174,7 +174,7 @@ impl Header {
     }
 
     /// Gives each name its surest heading, and each heading at most one name.
-    fn match_names(&mut self, request: &Request) -> Result<()> {
+    fn match_names(&mut self, request: &TableRequest) -> Result<()> {
         let mut pairs = Vec::new();
         for (name, text, claim) in request.wanted() {
             let folded = fold(text);
@@ -189,7 +189,7 @@ impl Header {
         let mut taken: Vec<(_, &Name, usize)> = Vec::new();
         for (rank, name, index, text) in pairs {
             let (heading, span) = (&self.headings[index], &self.spans[index]);
-            let is_mapped = rank.0 == Claim::Option;
+            let is_mapped = rank.0 == Reason::Option;
             let rival = taken
                 .iter()
                 .find(|(_, other, at)| *other == name || *at == index && !is_mapped);
@@ -249,7 +249,7 @@ impl Header {
     }
 
     /// Takes `record` as a row of units, if it is one.
-    fn take_units(&mut self, record: &Record, request: &Request) -> bool {
+    fn take_units(&mut self, record: &Record, request: &TableRequest) -> bool {
         let unit_at = |index: usize| {
             let text = record.field(index).raw;
             let text = heading::bracketed(text)
@@ -374,10 +374,10 @@ impl Header {
             .hint(hint)
     }
 
-    pub fn records<'a>(&self, block: &'a Block) -> Records<'a> {
+    pub fn records<'a>(&self, block: &'a RowBlock) -> Records<'a> {
         match block {
-            Block::Text(lines) => Records::new(&lines.text, lines.line, self.delimiter),
-            Block::Sheet(rows) => Records::Sheet(rows),
+            RowBlock::Text(lines) => Records::new(&lines.text, lines.line, self.delimiter),
+            RowBlock::Sheet(rows) => Records::Sheet(rows),
         }
     }
 

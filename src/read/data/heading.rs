@@ -1,6 +1,6 @@
 //! One cell of a header row: the name that it stands for, and the unit that it gives.
 
-use super::notation::Notation;
+use super::notation::Affixes;
 use crate::diagnostic::Diagnostic;
 use crate::formula::{Unit, Units};
 use crate::model::outline::one_line;
@@ -99,26 +99,26 @@ pub(super) fn bracketed(text: &str) -> Option<(&str, &str)> {
 /// Whether `text` is a unit in some currency or other.
 pub(super) fn is_unit(text: &str, units: &Units) -> bool {
     let dollars = units.parse("USD", None).ok();
-    let reads = |expected| Notation::read("", text, expected, units).is_ok();
+    let reads = |expected| Affixes::read("", text, expected, units).is_ok();
     !text.is_empty()
         && !text.starts_with(|c: char| c.is_ascii_digit())
         && (reads(None) || reads(dollars.as_ref()))
 }
 
 /// Reads a heading's unit for a column in `expected`. Here `$` alone is money and nothing more.
-pub(super) fn notation(text: &str, expected: &Unit, units: &Units) -> Result<Notation, Diagnostic> {
+pub(super) fn notation(text: &str, expected: &Unit, units: &Units) -> Result<Affixes, Diagnostic> {
     let text = text.strip_prefix("in ").unwrap_or(text);
     let money = expected
         .currency()
         .and_then(|code| units.parse(code, None).ok());
     let own = expected.to_string();
     let signed = expected.currency().map(|code| own.replace(code, "$"));
-    Notation::read("", text, money.as_ref().or(Some(expected)), units).or_else(|fault| {
+    Affixes::read("", text, money.as_ref().or(Some(expected)), units).or_else(|fault| {
         // A header row in capitals spoils its units too.
         let is_own = [Some(own), signed]
             .iter()
             .flatten()
             .any(|own| own.eq_ignore_ascii_case(text));
-        is_own.then(|| Notation::of(expected)).ok_or(fault)
+        is_own.then(|| Affixes::of(expected)).ok_or(fault)
     })
 }

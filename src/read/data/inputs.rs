@@ -1,12 +1,12 @@
 //! A case's inputs, from a sheet with a row for each: name, value and unit.
 
 use super::file::RowFile;
-use super::header::Header;
-use super::notation::{Notation, is_currency};
-use super::number::Figure;
+use super::header::TableHeader;
+use super::notation::{Affixes, is_currency};
+use super::number::Numeral;
 use super::record::Record;
 use super::remarks::Remarks;
-use super::request::{Origin, Request};
+use super::request::{OptionSource, TableRequest};
 use super::row_role::Role;
 use super::sheet::Stored;
 use super::survey::Convention;
@@ -31,11 +31,11 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
         .map(Name::new)
         .collect();
     let (options, units) = (TableOptions::default(), Units::default());
-    let request = Request {
+    let request = TableRequest {
         names: &names,
         labels: &[],
         options: &options,
-        origin: Origin::Nowhere,
+        origin: OptionSource::Nowhere,
         units: &units,
         has_figures: false,
     };
@@ -52,7 +52,7 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
     let (name_at, value_at) = Error::both(required(NAME), required(VALUE))?;
     let convention = file.survey(&[(Name::new(VALUE[0]), Kind::PURE)])?.pop();
     let convention = convention.unwrap_or_default();
-    let sheet = Sheet {
+    let sheet = InputSheet {
         header: &header,
         name_at,
         value_at,
@@ -76,19 +76,19 @@ pub(crate) fn inputs_from_sheet(name: &str, bytes: &[u8]) -> Result<(Inputs, Vec
     ))
 }
 
-fn column(header: &Header, headings: &[&str]) -> Option<usize> {
+fn column(header: &TableHeader, headings: &[&str]) -> Option<usize> {
     headings.iter().find_map(|heading| header.index(heading))
 }
 
-struct Sheet<'a> {
-    header: &'a Header,
+struct InputSheet<'a> {
+    header: &'a TableHeader,
     name_at: usize,
     value_at: usize,
     convention: Convention,
     units: &'a Units,
 }
 
-impl Sheet<'_> {
+impl InputSheet<'_> {
     fn add(&self, record: &Record, inputs: &mut Inputs) -> Result<(), Diagnostic> {
         let span = self.header.place(record, self.name_at);
         let name =
@@ -154,7 +154,10 @@ impl Sheet<'_> {
         let Some(figure) = figure.filter(|figure| figure.allows(value::lone_mark(figure))) else {
             return Ok(text.to_owned());
         };
-        let mut text = match self.convention.mark_of(text, &figure, Origin::Nowhere)? {
+        let mut text = match self
+            .convention
+            .mark_of(text, &figure, OptionSource::Nowhere)?
+        {
             DecimalMark::Point => text.to_owned(),
             DecimalMark::Comma => text.replacen(
                 figure.digits,
@@ -184,7 +187,7 @@ impl Sheet<'_> {
         Ok(text)
     }
 
-    fn is_bare(&self, figure: &Figure) -> bool {
-        Notation::read("", figure.suffix, None, self.units).is_ok_and(|notation| notation.bare)
+    fn is_bare(&self, figure: &Numeral) -> bool {
+        Affixes::read("", figure.suffix, None, self.units).is_ok_and(|notation| notation.bare)
     }
 }

@@ -1,7 +1,7 @@
 //! Values and tables as people write and save them.
 //!
 //! Every table and row file takes one path. Delimited text, or a workbook's sheet, is cut into
-//! [`Block`]s of whole rows. Its [`Header`] is found, a survey settles decimal marks and date orders,
+//! [`RowBlock`]s of whole rows. Its [`TableHeader`] is found, a survey settles decimal marks and date orders,
 //! [`TotalFinder`] finds the rows that sum up others, and a [`ColumnReader`] turns each field into a cell.
 
 mod blocks;
@@ -28,18 +28,20 @@ mod totals;
 mod value;
 mod workbook;
 
-pub(crate) use blocks::Block;
+pub(crate) use blocks::RowBlock;
 pub(crate) use column::ColumnReader;
 pub(crate) use date::{century_in_doubt, moment};
 pub(crate) use file::RowFile;
-pub(crate) use header::Header;
+pub(crate) use header::TableHeader;
 pub(crate) use inputs::inputs_from_sheet;
 pub(crate) use notation::is_currency;
 pub(crate) use number::scaled;
-pub(crate) use record::{Entry, Field, Record, Records};
+pub(crate) use record::{Field, RawCell, Record, Records};
 pub(crate) use remarks::Remarks;
-pub(crate) use request::{Origin, Request};
+pub(crate) use request::{OptionSource, TableRequest};
 pub(crate) use row_role::Role;
-pub(crate) use table::{Schema, TableReading, table_from_file, table_from_rows, table_from_text};
+pub(crate) use table::{
+    TableReading, TableSpec, table_from_file, table_from_rows, table_from_text,
+};
 pub(crate) use totals::{Sums, TotalFinder};
 pub(crate) use value::{Reading, in_prose, value};

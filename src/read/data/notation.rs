@@ -87,7 +87,7 @@ const MAGNITUDES: &[(&[&str], i32, bool)] = &[
 
 /// The unit that a number is in.
 #[derive(Clone, Debug)]
-pub(super) struct Notation {
+pub(super) struct Affixes {
     pub unit: Unit,
     /// The power of ten that a magnitude such as `million` adds.
     pub shift: i32,
@@ -107,7 +107,7 @@ fn is_code(text: &str, units: &Units) -> bool {
             .is_ok_and(|unit| unit.currency() == Some(text))
 }
 
-impl Notation {
+impl Affixes {
     /// That of a number with nothing beside it.
     pub fn of(unit: &Unit) -> Self {
         Self {

@@ -9,7 +9,7 @@ const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 /// A number's spelling, taken apart.
 #[derive(Debug)]
-pub(super) struct Figure<'a> {
+pub(super) struct Numeral<'a> {
     negative: bool,
     /// What stands before the digits, other than a sign: it should be a currency.
     pub prefix: &'a str,
@@ -22,12 +22,12 @@ pub(super) struct Figure<'a> {
 
 /// A number, and the size of its last printed digit.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Amount {
+pub(super) struct ReadNumber {
     pub value: f64,
     pub resolution: f64,
 }
 
-impl<'a> Figure<'a> {
+impl<'a> Numeral<'a> {
     pub fn scan(text: &'a str) -> Option<Self> {
         let text = text.trim();
         let first = text.find(|c: char| c.is_ascii_digit())?;
@@ -74,7 +74,7 @@ impl<'a> Figure<'a> {
     }
 
     /// The number times ten to the power `shift`, rounded once. None if it is malformed or too large.
-    pub fn amount(&self, mark: DecimalMark, shift: i32) -> Option<Amount> {
+    pub fn amount(&self, mark: DecimalMark, shift: i32) -> Option<ReadNumber> {
         let (whole, fraction) = digits::parts(self.digits, mark)?;
         let mut plain = String::with_capacity(self.digits.len() + 8);
         plain.extend(
@@ -87,7 +87,7 @@ impl<'a> Figure<'a> {
         let exponent = self.exponent.checked_add(shift)?.checked_sub(places)?;
         let size: f64 = fast_float2::parse(format!("{plain}e{exponent}")).ok()?;
         let vanished = size == 0.0 && plain.bytes().any(|digit| digit != b'0');
-        (size.is_finite() && !vanished).then(|| Amount {
+        (size.is_finite() && !vanished).then(|| ReadNumber {
             value: if self.negative { 0.0 - size } else { size },
             resolution: power_of_ten(exponent.min(f64::MAX_10_EXP)),
         })

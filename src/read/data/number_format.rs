@@ -46,11 +46,11 @@ pub(super) struct NumberStyle {
 /// A whole format: a section for each range of numbers.
 #[derive(Debug, Default)]
 pub(super) struct NumberFormat {
-    sections: Vec<Section>,
+    sections: Vec<FormatSection>,
 }
 
 #[derive(Debug)]
-struct Section {
+struct FormatSection {
     /// How a number must compare with a bound, as in `[>=1000]`.
     condition: Option<(Vec<Ordering>, f64)>,
     /// None if it shows no digits, as `"-"` does for zero.
@@ -73,7 +73,7 @@ impl NumberFormat {
         let (mut rest, mut sections) = (code, Vec::new());
         // A fourth section is for text.
         while sections.len() < 3 && !rest.is_empty() {
-            sections.push(Section::take(&mut rest));
+            sections.push(FormatSection::take(&mut rest));
         }
         Self { sections }
     }
@@ -95,7 +95,7 @@ impl NumberFormat {
     }
 }
 
-impl Section {
+impl FormatSection {
     /// Reads up to the next `;`.
     fn take(rest: &mut &str) -> Self {
         let (mut tokens, mut condition, mut dollars) = (Vec::new(), None, None);

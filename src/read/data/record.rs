@@ -20,7 +20,7 @@ pub(crate) struct Field<'a> {
 }
 
 /// A cell to be read: its text, and in a workbook what it holds.
-pub(crate) struct Entry<'a> {
+pub(crate) struct RawCell<'a> {
     pub(super) text: Cow<'a, str>,
     pub(super) stored: Option<&'a Stored>,
 }
@@ -119,8 +119,8 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    pub fn entry(&self, index: usize) -> Entry<'a> {
-        Entry {
+    pub fn entry(&self, index: usize) -> RawCell<'a> {
+        RawCell {
             text: self.field(index).text(),
             stored: self
                 .sheet_cells

@@ -6,14 +6,14 @@ use crate::model::TableOptions;
 
 /// Where a table's options are given, so that a message can name the one that would help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum OptionSource {
     Yaml,
     CommandLine,
     /// The table takes no options.
     Nowhere,
 }
 
-impl Origin {
+impl OptionSource {
     pub(super) fn spell(self, option: &str, value: &str) -> Option<String> {
         match self {
             Self::Yaml => Some(format!("`{option}: {value}`")),
@@ -55,12 +55,12 @@ impl Origin {
 
 /// What to look for in a file, and how.
 #[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
+pub(crate) struct TableRequest<'a> {
     pub names: &'a [Name],
     /// Other headings that some of the names may have.
     pub labels: &'a [(Name, String)],
     pub options: &'a TableOptions,
-    pub origin: Origin,
+    pub origin: OptionSource,
     pub units: &'a Units,
     /// Some columns hold numbers, so there may be a row of units above them and totals below.
     pub has_figures: bool,
@@ -68,27 +68,27 @@ pub(crate) struct Request<'a> {
 
 /// Why a name is looked for under a heading, from the surest reason down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Claim {
+pub(super) enum Reason {
     Option,
     Name,
     Label,
 }
 
-impl Request<'_> {
+impl TableRequest<'_> {
     /// Each name with each heading that it may have.
-    pub(super) fn wanted(&self) -> impl Iterator<Item = (&Name, &str, Claim)> {
+    pub(super) fn wanted(&self) -> impl Iterator<Item = (&Name, &str, Reason)> {
         let mapped = |name: &Name| {
             let mut headers = self.options.headers.iter();
             headers.find(|(mapped, _)| mapped == name.as_str())
         };
         let names = self.names.iter().map(move |name| match mapped(name) {
-            Some((_, heading)) => (name, heading.as_str(), Claim::Option),
-            None => (name, name.as_str(), Claim::Name),
+            Some((_, heading)) => (name, heading.as_str(), Reason::Option),
+            None => (name, name.as_str(), Reason::Name),
         });
         let labels = self
             .labels
             .iter()
             .filter(move |(name, _)| mapped(name).is_none());
-        names.chain(labels.map(|(name, label)| (name, label.as_str(), Claim::Label)))
+        names.chain(labels.map(|(name, label)| (name, label.as_str(), Reason::Label)))
     }
 }

@@ -1,14 +1,14 @@
 //! Tells rows of data from the blank rows, notes and totals that stand among them.
 
-use super::blocks::Block;
+use super::blocks::RowBlock;
 use super::column::ColumnReader;
-use super::date::Stamp;
-use super::header::Header;
-use super::number::Figure;
+use super::date::DateReadings;
+use super::header::TableHeader;
+use super::number::Numeral;
 use super::record::Record;
 use super::remarks::Remarks;
 use super::survey::SURVEY_ROWS;
-use super::totals::{self, Sign};
+use super::totals::{self, Clue};
 use crate::collections::HashSet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::Kind;
@@ -28,20 +28,20 @@ pub(crate) enum Role {
     /// It is blank, a note, or the header again.
     Aside,
     /// [`super::TotalFinder`] decides.
-    MaybeTotal(Sign),
+    MaybeTotal(Clue),
 }
 
 impl Role {
     pub(super) fn may_be_data(self) -> bool {
-        !matches!(self, Self::Aside | Self::MaybeTotal(Sign::Certain))
+        !matches!(self, Self::Aside | Self::MaybeTotal(Clue::Certain))
     }
 }
 
-impl Header {
+impl TableHeader {
     /// A row that is set aside gets a remark, unless it is blank.
     #[inline]
     pub fn role(&self, record: &Record, remarks: &mut Remarks) -> Result<Role, Diagnostic> {
-        let is_plain = |label: &str| !label.is_empty() && Sign::of_label(label).is_none();
+        let is_plain = |label: &str| !label.is_empty() && Clue::of_label(label).is_none();
         let mut later = self.labels.iter().filter(|index| **index > 0);
         if self.is_usual(record) && later.all(|index| is_plain(record.field(*index).raw)) {
             Ok(Role::Data)
@@ -51,7 +51,7 @@ impl Header {
     }
 
     /// Finds the columns of labels in the first rows: those before and up to one that is an id.
-    pub(super) fn find_labels(&mut self, block: &Block, readers: &[ColumnReader]) {
+    pub(super) fn find_labels(&mut self, block: &RowBlock, readers: &[ColumnReader]) {
         let is_figure = |header: &Self, index: usize, text: &str| match readers
             .iter()
             .find(|reader| reader.index == index)
@@ -60,7 +60,7 @@ impl Header {
             None if header.name_in(index).is_some() => true,
             None => {
                 header.first_column() != Some(index)
-                    && Figure::scan(text)
+                    && Numeral::scan(text)
                         .is_some_and(|figure| !figure.prefix.contains(char::is_alphabetic))
             }
         };
@@ -143,7 +143,7 @@ impl Header {
             (label.split(' ').count() > 3
                 || label.contains(": ")
                 || label.starts_with(['#', '*', '(']))
-                && Stamp::scan(label).is_none()
+                && DateReadings::scan(label).is_none()
         };
         let warning = |message: &str, hint: &str| Diagnostic::warning(message).hint(hint);
         let (role, remark) = if NOTES.iter().any(starts) || is_lone && is_prose() {
@@ -168,18 +168,18 @@ impl Header {
     }
 
     /// What suggests that `record`, whose first filled cell is `label`, is a total.
-    fn sign(&self, record: &Record, label: &str, is_lone: bool) -> Option<Sign> {
+    fn sign(&self, record: &Record, label: &str, is_lone: bool) -> Option<Clue> {
         if !self.has_totals {
             return None;
         } else if self.has_total_formula(record) {
-            return Some(Sign::Certain);
+            return Some(Clue::Certain);
         }
         let text = |index: &usize| record.field(*index).raw;
         // After another label, `Total` or `Total loss` may be only a category.
         let later = self.labels.iter().map(text).filter(|text| *text != label);
-        let later = later.filter_map(Sign::of_label).map(|sign| match sign {
-            Sign::Certain => Sign::Labelled,
-            _ => Sign::Hinted,
+        let later = later.filter_map(Clue::of_label).map(|sign| match sign {
+            Clue::Certain => Clue::Labelled,
+            _ => Clue::Hinted,
         });
         let is_word =
             |index| text(&index).starts_with(char::is_alphabetic) && text(&index).len() > 3;
@@ -187,11 +187,11 @@ impl Header {
             .labels
             .last()
             .is_some_and(|last| text(last).is_empty() && !(last + 1..record.cells()).any(is_word));
-        let sign = later.chain(Sign::of_label(label)).max();
+        let sign = later.chain(Clue::of_label(label)).max();
         // A faint word alone in its row has no figures to try.
-        let sign = sign.filter(|sign| !is_lone || *sign > Sign::Hinted);
+        let sign = sign.filter(|sign| !is_lone || *sign > Clue::Hinted);
         let has_figure = || !is_lone || !label.contains(char::is_alphabetic);
-        sign.or((lacks_label && has_figure()).then_some(Sign::Unlabelled))
+        sign.or((lacks_label && has_figure()).then_some(Clue::Unlabelled))
     }
 
     /// Whether a column that is read is summed up in this row.

@@ -10,7 +10,7 @@ use crate::formula::Cell;
 use crate::limits::{SHEET_CELLS, UNPACKED_BYTES};
 
 /// A row and a column, each counted from 0.
-pub(super) type Position = (u32, u32);
+pub(super) type CellPosition = (u32, u32);
 
 /// What a cell holds, where that is more than its text.
 #[derive(Clone, Debug)]
@@ -41,12 +41,12 @@ pub(crate) struct SheetRow {
 
 /// One cell, as a reader of workbooks hands it over.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Content {
+pub(super) struct CellContent {
     pub shown: String,
     pub stored: Option<Stored>,
 }
 
-impl Content {
+impl CellContent {
     pub fn text(text: impl Into<String>) -> Self {
         Self {
             shown: text.into(),
@@ -112,8 +112,8 @@ impl SheetBuilder {
     /// Cells must come row by row, and from left to right.
     pub fn push(
         &mut self,
-        (row, column): Position,
-        Content { shown, stored }: Content,
+        (row, column): CellPosition,
+        CellContent { shown, stored }: CellContent,
         is_total: bool,
     ) -> Result<(), Diagnostic> {
         if shown.is_empty() && !is_total {

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 
 use jiff::civil::DateTime;
 
-use super::date::Stamp;
-use super::number::Figure;
-use super::record::Entry;
+use super::date::DateReadings;
+use super::number::Numeral;
+use super::record::RawCell;
 use super::sheet::Stored;
 use crate::formula::Kind;
 use crate::model::{DateOrder, DecimalMark};
@@ -83,7 +83,7 @@ struct Evidence {
     marks: Votes,
     orders: Votes,
     /// The first date seen.
-    stamp: Option<Stamp>,
+    stamp: Option<DateReadings>,
     /// Some date cannot have its year first.
     has_year_last: bool,
     has_hyphens: bool,
@@ -94,10 +94,10 @@ struct Evidence {
 }
 
 impl Evidence {
-    fn see_date(&mut self, stamp: Stamp) {
+    fn see_date(&mut self, stamp: DateReadings) {
         self.orders
             .cast(stamp.day_first.is_some(), stamp.month_first.is_some());
-        let is_telling = |seen: &Stamp| seen.spelling.has_order || !stamp.spelling.has_order;
+        let is_telling = |seen: &DateReadings| seen.spelling.has_order || !stamp.spelling.has_order;
         self.stamp = self.stamp.filter(is_telling).or(Some(stamp));
         self.has_year_last |= stamp.year_first.is_none();
         if let Some(mark) = stamp.spelling.all_short {
@@ -161,7 +161,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    pub fn see(&mut self, column: usize, Entry { text, stored }: &Entry) {
+    pub fn see(&mut self, column: usize, RawCell { text, stored }: &RawCell) {
         let Some((kind, evidence)) = self.columns.get_mut(column) else {
             return;
         };
@@ -175,8 +175,8 @@ impl<'a> Survey<'a> {
                 if text.contains(['.', ',']) || kind.is_some() && has_suffix =>
             {
                 let counts =
-                    |figure: &Figure| kind.is_some() || figure.digits.len() + 1 >= text.len();
-                if let Some(figure) = Figure::scan(text).filter(counts) {
+                    |figure: &Numeral| kind.is_some() || figure.digits.len() + 1 >= text.len();
+                if let Some(figure) = Numeral::scan(text).filter(counts) {
                     evidence.marks.cast(
                         figure.allows(DecimalMark::Point),
                         figure.allows(DecimalMark::Comma),
@@ -184,7 +184,7 @@ impl<'a> Survey<'a> {
                     evidence.see_suffix(figure.suffix);
                 }
             }
-            (Some(Kind::Date), None) => Stamp::scan(text)
+            (Some(Kind::Date), None) => DateReadings::scan(text)
                 .into_iter()
                 .for_each(|stamp| evidence.see_date(stamp)),
             _ => {}

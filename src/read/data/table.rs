@@ -3,9 +3,9 @@
 use super::column::ColumnReader;
 use super::file::RowFile;
 use super::header::Match;
-use super::record::{Entry, Record};
+use super::record::{RawCell, Record};
 use super::remarks::Remarks;
-use super::request::{Origin, Request};
+use super::request::{OptionSource, TableRequest};
 use super::row_role::Role;
 use super::survey::{Convention, Survey};
 use super::totals::{Sums, TotalFinder};
@@ -19,7 +19,7 @@ pub(super) const FAULTS_SHOWN: usize = 10;
 
 /// The columns that a table must have.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Schema {
+pub(crate) struct TableSpec {
     pub columns: Vec<(Name, Kind)>,
     pub key: Option<Name>,
 }
@@ -33,17 +33,17 @@ pub(crate) struct TableReading {
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Schema {
+impl TableSpec {
     fn with_request<T>(
         &self,
         options: &TableOptions,
-        origin: Origin,
+        origin: OptionSource,
         units: &Units,
-        read: impl FnOnce(Request) -> T,
+        read: impl FnOnce(TableRequest) -> T,
     ) -> T {
         let names: Vec<Name> = self.columns.iter().map(|(name, _)| name.clone()).collect();
         let has_figures = self.columns.iter().any(|(_, kind)| kind.unit().is_some());
-        read(Request {
+        read(TableRequest {
             names: &names,
             labels: &[],
             options,
@@ -59,10 +59,10 @@ pub(crate) fn table_from_file(
     name: &str,
     bytes: &[u8],
     options: &TableOptions,
-    schema: &Schema,
+    schema: &TableSpec,
     units: &Units,
 ) -> Result<TableReading> {
-    schema.with_request(options, Origin::Yaml, units, |request| {
+    schema.with_request(options, OptionSource::Yaml, units, |request| {
         read_file(RowFile::open(name, bytes, request)?, schema)
     })
 }
@@ -70,7 +70,7 @@ pub(crate) fn table_from_file(
 /// Reads delimited text, with a header row, from a block of YAML.
 pub(crate) fn table_from_text(
     text: &Written,
-    schema: &Schema,
+    schema: &TableSpec,
     units: &Units,
 ) -> Result<TableReading> {
     let rows = text.trim_start();
@@ -78,7 +78,7 @@ pub(crate) fn table_from_text(
     let line = text.place_of(start..start + 1).line().unwrap_or(1);
     schema.with_request(
         &TableOptions::default(),
-        Origin::Nowhere,
+        OptionSource::Nowhere,
         units,
         |request| {
             read_file(
@@ -92,7 +92,7 @@ pub(crate) fn table_from_text(
 /// Reads rows that are YAML lists or maps.
 pub(crate) fn table_from_rows(
     rows: &Spanned<Vec<Spanned<Row>>>,
-    schema: &Schema,
+    schema: &TableSpec,
     units: &Units,
 ) -> Result<TableReading> {
     let mut faults = Error::default();
@@ -108,7 +108,7 @@ pub(crate) fn table_from_rows(
     }
     schema.with_request(
         &TableOptions::default(),
-        Origin::Nowhere,
+        OptionSource::Nowhere,
         units,
         |request| {
             let readers = schema.columns.iter().enumerate().map(|(index, column)| {
@@ -137,15 +137,15 @@ pub(crate) fn table_from_rows(
     )
 }
 
-fn entry(cell: &Written) -> Entry<'_> {
-    Entry {
+fn entry(cell: &Written) -> RawCell<'_> {
+    RawCell {
         text: cell.trim().into(),
         stored: None,
     }
 }
 
 /// A row's cells in the order of the columns. A map may leave out those that are missing.
-fn arrange(row: &Spanned<Row>, schema: &Schema) -> Result<Vec<Written>, Diagnostic> {
+fn arrange(row: &Spanned<Row>, schema: &TableSpec) -> Result<Vec<Written>, Diagnostic> {
     let names = || schema.columns.iter().map(|(name, _)| name.as_str());
     let fault = |message: String| Diagnostic::error(message).coded(Code::TableRow);
     match &row.value {
@@ -183,7 +183,7 @@ fn arrange(row: &Spanned<Row>, schema: &Schema) -> Result<Vec<Written>, Diagnost
     }
 }
 
-fn read_file(mut file: RowFile, schema: &Schema) -> Result<TableReading> {
+fn read_file(mut file: RowFile, schema: &TableSpec) -> Result<TableReading> {
     let mut builder = Builder::new(file.readers(&schema.columns)?, schema);
     let (mut totals, mut lines) = (TotalFinder::default(), Vec::new());
     while let Some(block) = file.next_block()? {
@@ -225,7 +225,7 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(readers: Vec<ColumnReader<'a>>, schema: &Schema) -> Self {
+    fn new(readers: Vec<ColumnReader<'a>>, schema: &TableSpec) -> Self {
         let start = |reader: ColumnReader<'a>| {
             let cells = Column::new(reader.kind.clone());
             (reader, cells, Vec::new())
@@ -244,7 +244,7 @@ impl<'a> Builder<'a> {
     /// Adds a row, given the entry and the place of each field.
     fn push<'t>(
         &mut self,
-        entry: impl Fn(usize) -> Entry<'t>,
+        entry: impl Fn(usize) -> RawCell<'t>,
         place: impl Fn(usize) -> Span,
     ) -> Result<()> {
         self.rows += 1;

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::column::ColumnReader;
-use super::header::Header;
+use super::header::TableHeader;
 use super::record::Record;
 use super::remarks::Remarks;
 use crate::collections::HashMap;
@@ -30,7 +30,7 @@ const MARKS_TRIED: usize = 1000;
 
 /// Why a row may be a total, from the faintest sign up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Sign {
+pub(crate) enum Clue {
     /// It lacks the label that other rows have.
     Unlabelled,
     /// Its label is like `All sites`.
@@ -41,7 +41,7 @@ pub(crate) enum Sign {
     Certain,
 }
 
-impl Sign {
+impl Clue {
     pub(super) fn of_label(label: &str) -> Option<Self> {
         let words = label.split(|c: char| !c.is_alphanumeric() && c != '_');
         let words = words.filter(|word| !word.is_empty());
@@ -65,12 +65,12 @@ impl Sign {
 }
 
 /// What `word` signifies as a whole label, and as the start or end of one.
-fn signs(word: &str) -> Option<[Sign; 2]> {
-    static WORDS: LazyLock<HashMap<&[u8], [Sign; 2]>> = LazyLock::new(|| {
+fn signs(word: &str) -> Option<[Clue; 2]> {
+    static WORDS: LazyLock<HashMap<&[u8], [Clue; 2]>> = LazyLock::new(|| {
         let lists = [
-            (TOTALS, [Sign::Certain, Sign::Labelled]),
-            (SUMS, [Sign::Certain, Sign::Hinted]),
-            (HINTS, [Sign::Hinted; 2]),
+            (TOTALS, [Clue::Certain, Clue::Labelled]),
+            (SUMS, [Clue::Certain, Clue::Hinted]),
+            (HINTS, [Clue::Hinted; 2]),
         ];
         let entries =
             lists.map(|(words, signs)| words.split(' ').map(move |word| (word.as_bytes(), signs)));
@@ -195,14 +195,14 @@ fn digits(figure: f64) -> usize {
         .count()
 }
 
-/// All that is known of the rows so far, against which a row with a [`Sign`] is tried.
+/// All that is known of the rows so far, against which a row with a [`Clue`] is tried.
 #[derive(Debug, Default)]
 pub(crate) struct TotalFinder {
     pub sums: Sums,
     /// The count of rows and their totals at each subtotal that no later total has covered.
     marks: Vec<(usize, Vec<f64>)>,
     /// That of the last total.
-    sign: Option<Sign>,
+    sign: Option<Clue>,
     /// The lines of the first and last rows that were kept with a warning.
     doubted: Option<[usize; 2]>,
 }
@@ -220,17 +220,17 @@ impl TotalFinder {
     /// Whether `record` is left out. [`Self::sums`] must hold every row of data above it.
     pub fn leaves_out<'a, 'r: 'a>(
         &mut self,
-        sign: Sign,
-        (header, record): (&Header, &Record),
+        sign: Clue,
+        (header, record): (&TableHeader, &Record),
         readers: impl Iterator<Item = &'a ColumnReader<'r>>,
         remarks: &mut Remarks,
     ) -> bool {
         let figures: Vec<f64> = readers.map(|reader| reader.figure(record)).collect();
         let is_total = |fit: &Fit| match (sign, fit.rows) {
-            (Sign::Unlabelled | Sign::Hinted, 1) if self.sign != Some(sign) => false,
-            (Sign::Unlabelled | Sign::Hinted, _) if fit.tried == 0 => self.sign == Some(sign),
+            (Clue::Unlabelled | Clue::Hinted, 1) if self.sign != Some(sign) => false,
+            (Clue::Unlabelled | Clue::Hinted, _) if fit.tried == 0 => self.sign == Some(sign),
             (_, 1) => fit.equal == fit.tried,
-            (Sign::Unlabelled | Sign::Hinted, _) => fit.equal >= fit.tried.min(2),
+            (Clue::Unlabelled | Clue::Hinted, _) => fit.equal >= fit.tried.min(2),
             _ => true,
         };
         // Other columns of a total may hold averages.
@@ -239,16 +239,16 @@ impl TotalFinder {
             .filter(|(_, fit)| 2 * fit.equal >= fit.tried);
         let fits: Vec<(usize, Fit)> = fits.collect();
         let found = fits.iter().find(|(_, fit)| is_total(fit));
-        let is_out = sign == Sign::Certain || found.is_some();
+        let is_out = sign == Clue::Certain || found.is_some();
         let place = || header.place_of_row(record);
         if is_out {
-            let why = match found.filter(|_| sign != Sign::Certain) {
+            let why = match found.filter(|_| sign != Clue::Certain) {
                 Some((_, Fit { rows: 1, .. })) => ": it repeats the one row above it".to_owned(),
                 Some((_, fit)) => format!(": it is the sum of the {} rows above it", fit.rows),
                 None => String::new(),
             };
             let hint = match sign {
-                Sign::Unlabelled => "if it is data, give it a label",
+                Clue::Unlabelled => "if it is data, give it a label",
                 _ if header.has_total_formula(record) => {
                     "if it is data, replace its formula with its value"
                 }
@@ -263,7 +263,7 @@ impl TotalFinder {
                 .truncate(found.map_or(usize::MAX, |(kept, _)| *kept));
             self.marks.push((self.sums.rows, self.sums.totals.clone()));
             self.sign = Some(sign);
-        } else if sign == Sign::Labelled || fits.iter().any(|(_, fit)| fit.equal > 0) {
+        } else if sign == Clue::Labelled || fits.iter().any(|(_, fit)| fit.equal > 0) {
             remarks.add(|| may_sum_up().at(&place()));
             // Whatever it is, the next subtotal may start below it.
             let totals = self.sums.totals.iter().zip(&figures);
@@ -301,7 +301,7 @@ impl TotalFinder {
     }
 
     /// Once all rows are in: a first or last row may be the sum of the rest, whatever its label.
-    pub fn check_ends(&self, header: &Header, remarks: &mut Remarks) {
+    pub fn check_ends(&self, header: &TableHeader, remarks: &mut Remarks) {
         for (line, figures) in self.sums.ends.iter().flatten() {
             let is_doubted = self.doubted.is_some_and(|lines| lines.contains(line));
             if !is_doubted && self.sums.is_sum_of_rest(figures) {

@@ -1,8 +1,8 @@
 //! One value, as written in a YAML file or on the command line.
 
-use super::date::{Stamp, moment};
-use super::notation::{self, Notation};
-use super::number::Figure;
+use super::date::{DateReadings, moment};
+use super::notation::{self, Affixes};
+use super::number::Numeral;
 use crate::diagnostic::{Code, Diagnostic, Written};
 use crate::formula::{Cell, Kind, Unit, Units};
 use crate::model::DecimalMark;
@@ -62,9 +62,9 @@ fn is_date(text: &str) -> bool {
     !text
         .chars()
         .all(|c| c.is_ascii_digit() || " .,".contains(c))
-        && Figure::scan(text)
+        && Numeral::scan(text)
             .is_none_or(|figure| !figure.suffix.is_empty() || figure.prefix.len() > 2)
-        && Stamp::scan(text).is_some()
+        && DateReadings::scan(text).is_some()
 }
 
 fn number(text: &str, expected: Option<&Unit>, units: &Units) -> Result<Reading, Diagnostic> {
@@ -72,8 +72,8 @@ fn number(text: &str, expected: Option<&Unit>, units: &Units) -> Result<Reading,
         Some(_) => fault,
         None => fault.hint("for words, give the quantity `unit: text`; for a day, `unit: date`"),
     })?;
-    let Notation { unit, shift, bare } =
-        Notation::read(figure.prefix, figure.suffix, expected, units)?;
+    let Affixes { unit, shift, bare } =
+        Affixes::read(figure.prefix, figure.suffix, expected, units)?;
     let amount = figure.amount(lone_mark(&figure), shift);
     let amount = amount.ok_or_else(|| malformed(text, &figure))?;
     Ok(Reading {
@@ -84,20 +84,20 @@ fn number(text: &str, expected: Option<&Unit>, units: &Units) -> Result<Reading,
     })
 }
 
-pub(super) fn lone_mark(figure: &Figure) -> DecimalMark {
+pub(super) fn lone_mark(figure: &Numeral) -> DecimalMark {
     digits::lone_mark(figure.digits)
 }
 
 /// The number that a token of prose spells in digits, and the size of its last one.
 pub(crate) fn in_prose(token: &str) -> Option<(f64, f64)> {
     let spaced = one_line(token);
-    let figure = Figure::scan(&spaced).filter(|figure| figure.digits == spaced)?;
+    let figure = Numeral::scan(&spaced).filter(|figure| figure.digits == spaced)?;
     let amount = figure.amount(lone_mark(&figure), 0)?;
     Some((amount.value, amount.resolution))
 }
 
-pub(super) fn figure<'a>(text: &'a str, units: &Units) -> Result<Figure<'a>, Diagnostic> {
-    Figure::scan(text)
+pub(super) fn figure<'a>(text: &'a str, units: &Units) -> Result<Numeral<'a>, Diagnostic> {
+    Numeral::scan(text)
         .filter(|figure| figure.prefix.is_empty() || notation::is_currency(figure.prefix, units))
         .ok_or_else(|| {
             let message = match text {
@@ -111,7 +111,7 @@ pub(super) fn figure<'a>(text: &'a str, units: &Units) -> Result<Figure<'a>, Dia
 }
 
 /// The fault in a figure that has no amount.
-pub(super) fn malformed(text: &str, figure: &Figure) -> Diagnostic {
+pub(super) fn malformed(text: &str, figure: &Numeral) -> Diagnostic {
     if figure.allows(lone_mark(figure)) {
         Diagnostic::error(format!(
             "`{text}` is too large or too small to compute with"

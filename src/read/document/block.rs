@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::model::markdown;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum BlockKind {
     Paragraph,
     /// A heading and its level; the document's title is at level 0.
     Heading(usize),
@@ -19,8 +19,8 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Block {
-    pub kind: Kind,
+pub(super) struct SourceBlock {
+    pub kind: BlockKind,
     /// Markdown; a heading has no `#`.
     pub text: String,
     /// Its first and last line in the file. In Word, each paragraph and table row is a line.
@@ -34,8 +34,8 @@ pub(super) struct Block {
     pub place: Range<usize>,
 }
 
-impl Block {
-    pub fn new(kind: Kind, text: impl Into<String>, line: usize) -> Self {
+impl SourceBlock {
+    pub fn new(kind: BlockKind, text: impl Into<String>, line: usize) -> Self {
         Self {
             kind,
             text: text.into(),
@@ -53,7 +53,7 @@ impl Block {
         let text = markdown::table(&Vec::from_iter(rows.iter().map(row)), &[]);
         Self {
             last_line,
-            ..Self::new(Kind::Table, text, line)
+            ..Self::new(BlockKind::Table, text, line)
         }
     }
 }
@@ -66,8 +66,8 @@ pub(super) struct Remark {
 
 /// One side of a document.
 #[derive(Default)]
-pub(super) struct Reading {
-    pub blocks: Vec<Block>,
+pub(super) struct SideBlocks {
+    pub blocks: Vec<SourceBlock>,
     /// The title, if the file gives one apart from its text.
     pub title: Option<String>,
     /// Whether there were tracked changes, so that the other side may differ.
@@ -79,7 +79,7 @@ pub(super) struct Reading {
     pub left_out: Vec<LeftOut>,
 }
 
-impl Reading {
+impl SideBlocks {
     pub fn doubt(&mut self, line: usize, diagnostic: Diagnostic) {
         self.doubts.push(Remark { line, diagnostic });
     }

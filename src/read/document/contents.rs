@@ -1,6 +1,6 @@
 //! Finds contents pages, whose lines would otherwise pass for clauses.
 
-use super::block::{Block, Kind, Reading};
+use super::block::{BlockKind, SideBlocks, SourceBlock};
 use super::left_out::{Category, LeftOut};
 use crate::collections::{HashMap, HashSet};
 
@@ -10,7 +10,7 @@ const CAPTIONS: [&str; 4] = ["contents", "tableofcontents", "index", "tableofpro
 const SUBCAPTIONS: [&str; 5] = ["tables", "figures", "listoftables", "listoffigures", "page"];
 
 /// A line, seen as a possible entry.
-struct Entry {
+struct ContentsLine {
     block: usize,
     /// Its letters and digits, without the page number.
     key: String,
@@ -22,7 +22,7 @@ struct Entry {
     recurs: bool,
 }
 
-pub(super) fn set_aside(reading: &mut Reading) {
+pub(super) fn set_aside(reading: &mut SideBlocks) {
     let entries = entries(&reading.blocks);
     let mut start = 0;
     while start < entries.len() {
@@ -33,12 +33,12 @@ pub(super) fn set_aside(reading: &mut Reading) {
             let first = start.checked_sub(1).map_or(0, |at| entries[at].block + 1);
             let after = entries.get(end).map_or(reading.blocks.len(), |e| e.block);
             for block in reading.blocks.iter_mut().take(after).skip(first) {
-                block.kind = Kind::Contents;
+                block.kind = BlockKind::Contents;
             }
         }
         start = end;
     }
-    let is_contents = |block: &Block| block.kind == Kind::Contents;
+    let is_contents = |block: &SourceBlock| block.kind == BlockKind::Contents;
     let pages: Vec<(usize, usize)> = reading
         .blocks
         .chunk_by(|a, b| is_contents(a) == is_contents(b))
@@ -72,20 +72,20 @@ fn unpaged(line: &str) -> Option<LeftOut> {
 }
 
 /// How many lines at the start of `entries` look like entries, and whether they are a contents page.
-fn run(entries: &[Entry], blocks: &[Block]) -> (usize, bool) {
-    let is_one_of = |entry: &Entry, names: &[&str]| names.contains(&entry.key.as_str());
+fn run(entries: &[ContentsLine], blocks: &[SourceBlock]) -> (usize, bool) {
+    let is_one_of = |entry: &ContentsLine, names: &[&str]| names.contains(&entry.key.as_str());
     let captioned = entries.first().is_some_and(|e| is_one_of(e, &CAPTIONS));
     let mut seen = HashSet::default();
     let listed = entries.iter().enumerate().skip(usize::from(captioned));
-    let listed: Vec<&Entry> = listed
+    let listed: Vec<&ContentsLine> = listed
         .take_while(|(index, entry)| {
             let heads_more = is_one_of(entry, &SUBCAPTIONS)
                 && entries.get(index + 1).is_some_and(|next| next.paged);
             match blocks[entry.block].kind {
-                Kind::Contents => true,
-                Kind::Literal => false,
-                Kind::Heading(_) => captioned && heads_more,
-                Kind::Paragraph | Kind::Table => {
+                BlockKind::Contents => true,
+                BlockKind::Literal => false,
+                BlockKind::Heading(_) => captioned && heads_more,
+                BlockKind::Paragraph | BlockKind::Table => {
                     let is_new = seen.insert(&entry.key);
                     let unpaged = heads_more || entry.recurs && is_new;
                     entry.paged || entry.pointing || captioned && unpaged
@@ -94,10 +94,11 @@ fn run(entries: &[Entry], blocks: &[Block]) -> (usize, bool) {
         })
         .map(|(_, entry)| entry)
         .collect();
-    let count = |test: &dyn Fn(&Entry) -> bool| listed.iter().filter(|e| test(e)).count();
+    let count = |test: &dyn Fn(&ContentsLine) -> bool| listed.iter().filter(|e| test(e)).count();
     // A price list has dots and numbers too, but no headings further on that match its lines.
     let is_contents = if captioned {
-        let sure = count(&|e| e.recurs || e.pointing || blocks[e.block].kind == Kind::Contents);
+        let sure =
+            count(&|e| e.recurs || e.pointing || blocks[e.block].kind == BlockKind::Contents);
         sure > 0 && sure * 3 >= listed.len()
     } else {
         listed.len() >= 2 && count(&|e| e.recurs) * 3 >= listed.len() * 2
@@ -105,7 +106,7 @@ fn run(entries: &[Entry], blocks: &[Block]) -> (usize, bool) {
     (listed.len() + usize::from(captioned), is_contents)
 }
 
-fn entries(blocks: &[Block]) -> Vec<Entry> {
+fn entries(blocks: &[SourceBlock]) -> Vec<ContentsLine> {
     let lines = blocks.iter().enumerate().flat_map(|(index, block)| {
         let ruled = |line: &&str| line.contains("--") && !line.contains(char::is_alphanumeric);
         let lines = block.text.split('\n').filter(move |line| !ruled(line));
@@ -114,18 +115,18 @@ fn entries(blocks: &[Block]) -> Vec<Entry> {
     let lines: Vec<(usize, &str)> = lines.collect();
     let headings = lines.iter().enumerate();
     let last_seen: HashMap<String, usize> = headings
-        .filter(|(_, (block, _))| blocks[*block].kind != Kind::Table)
+        .filter(|(_, (block, _))| blocks[*block].kind != BlockKind::Table)
         .map(|(index, (_, line))| (key(line), index))
         .collect();
     let entry = |(index, &(block, line)): (usize, &(usize, &str))| {
         let recurs =
             |key: &str| !key.is_empty() && last_seen.get(key).is_some_and(|at| *at > index);
-        Entry::of(block, line.trim_end_matches(['|', ' ']), recurs)
+        ContentsLine::of(block, line.trim_end_matches(['|', ' ']), recurs)
     };
     lines.iter().enumerate().map(entry).collect()
 }
 
-impl Entry {
+impl ContentsLine {
     fn of(block: usize, line: &str, recurs: impl Fn(&str) -> bool) -> Self {
         let unpaged = line.trim_end_matches(|c: char| c.is_ascii_digit());
         let has_page = (1..=4).contains(&(line.len() - unpaged.len()));

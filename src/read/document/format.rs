@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::read::package::Package;
 
 #[derive(Clone, Copy)]
-pub(super) enum Format {
+pub(super) enum FileKind {
     Word,
     Text(Dialect),
 }
@@ -17,7 +17,7 @@ pub(crate) fn is_document(path: &Path) -> bool {
     by_extension(path).is_some()
 }
 
-impl Format {
+impl FileKind {
     /// Goes by the first bytes before the name, since files get renamed.
     pub fn of(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
         match (bytes, by_extension(Path::new(name))) {
@@ -37,11 +37,11 @@ impl Format {
     }
 }
 
-fn by_extension(path: &Path) -> Option<Result<Format, Diagnostic>> {
+fn by_extension(path: &Path) -> Option<Result<FileKind, Diagnostic>> {
     Some(match path.extension()?.to_str()?.to_lowercase().as_str() {
-        "md" | "markdown" => Ok(Format::Text(Dialect::Markdown)),
-        "txt" | "text" => Ok(Format::Text(Dialect::Plain)),
-        "docx" | "docm" => Ok(Format::Word),
+        "md" | "markdown" => Ok(FileKind::Text(Dialect::Markdown)),
+        "txt" | "text" => Ok(FileKind::Text(Dialect::Plain)),
+        "docx" | "docm" => Ok(FileKind::Word),
         "pdf" => Err(pdf()),
         "doc" => Err(resave("a Word 97–2003 file")),
         "rtf" => Err(resave("an RTF file")),

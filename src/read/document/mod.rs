@@ -1,6 +1,6 @@
 //! Documents as people have them: Markdown, plain text and Word.
 //!
-//! Each format's reader gives a [`block::Reading`] of one side of the tracked changes. From there
+//! Each format's reader gives a [`block::SideBlocks`] of one side of the tracked changes. From there
 //! on all formats are alike: the contents page is set aside, and `structure` makes the clauses.
 
 mod block;
@@ -18,14 +18,14 @@ mod word;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use self::block::{Block, Reading, Remark};
-use self::format::Format;
+use self::block::{Remark, SideBlocks, SourceBlock};
+use self::format::FileKind;
 pub(crate) use self::format::is_document;
 pub(crate) use self::left_out::{Category, LeftOut};
-use self::transcript::{Lines, Transcript};
+use self::transcript::{LineIndex, Transcript};
 use crate::diagnostic::{Code, Diagnostic, Result, Source, Span, Spanned};
 use crate::limits::TEXT_FILE_BYTES;
-use crate::model::{Body, Clause, ClauseId, Header, VersionFile, VersionId};
+use crate::model::{Clause, ClauseId, Header, Provisions, VersionFile, VersionId};
 use crate::read::encoding;
 
 /// A side of a document's tracked changes.
@@ -41,10 +41,10 @@ pub enum Side {
 
 /// A document, split into clauses.
 #[derive(Debug)]
-pub(crate) struct Document {
-    new: Content,
+pub(crate) struct ReadDocument {
+    new: SideText,
     /// Only where it differs from the new side.
-    old: Option<Content>,
+    old: Option<SideText>,
     is_marked_up: bool,
     /// The doubtful places, in order.
     pub warnings: Vec<Diagnostic>,
@@ -54,12 +54,12 @@ pub(crate) struct Document {
 
 /// One side of a document.
 #[derive(Debug)]
-struct Content {
+struct SideText {
     version: VersionFile,
     left_out: Vec<LeftOut>,
 }
 
-impl Document {
+impl ReadDocument {
     /// Whether its text has tracked changes.
     pub fn is_marked_up(&self) -> bool {
         self.is_marked_up
@@ -70,7 +70,7 @@ impl Document {
         self.old.is_some()
     }
 
-    fn side(&self, side: Side) -> &Content {
+    fn side(&self, side: Side) -> &SideText {
         let old = self.old.as_ref().filter(|_| side == Side::Old);
         old.unwrap_or(&self.new)
     }
@@ -87,17 +87,17 @@ impl Document {
 }
 
 /// Reads the document whose file is called `name`.
-pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
+pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<ReadDocument> {
     let format = TEXT_FILE_BYTES
         .check(bytes.len())
-        .and_then(|()| Format::of(name, bytes));
+        .and_then(|()| FileKind::of(name, bytes));
     match format.map_err(|fault| fault.at(&Span::file(name)))? {
-        Format::Word => {
+        FileKind::Word => {
             let parts = word::Parts::unpack(name, bytes)?;
             let file = word::File::parse(name, &parts)?;
             Ok(assemble(name, None, |side| word::read(&file, side)))
         }
-        Format::Text(dialect) => {
+        FileKind::Text(dialect) => {
             let decoded = encoding::decode(name, bytes, None)?;
             let read = |side| text::read(&decoded.source.text, dialect, side);
             let mut document = assemble(name, Some(&decoded.source), read);
@@ -108,7 +108,11 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
 }
 
 /// Structures both sides. Remarks point into `original`, if the file has lines of its own.
-fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Reading) -> Document {
+fn assemble(
+    name: &str,
+    original: Option<&Source>,
+    read: impl Fn(Side) -> SideBlocks,
+) -> ReadDocument {
     let mut new = read(Side::New);
     let old = new.tracked.then(|| read(Side::Old));
     let is_marked_up = old.as_ref().is_some_and(|old| !old.has_text_of(&new));
@@ -121,7 +125,7 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
     }
     // By line and message, so that what both sides share is said once.
     let (mut doubts, mut set_aside) = (BTreeMap::new(), BTreeMap::new());
-    let mut version = |mut reading: Reading| {
+    let mut version = |mut reading: SideBlocks| {
         let transcript = Transcript::of(name, &mut reading.blocks);
         contents::set_aside(&mut reading);
         let title = structure::title(&reading);
@@ -131,7 +135,7 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
         for item in &mut reading.left_out {
             item.clause = clause_at(item.line, &reading.blocks, &clauses);
         }
-        let lines = Lines::of(original.unwrap_or(&transcript.source));
+        let lines = LineIndex::of(original.unwrap_or(&transcript.source));
         for (remarks, all) in [
             (reading.doubts, &mut doubts),
             (reading.set_aside, &mut set_aside),
@@ -141,12 +145,12 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
                     .or_insert_with(|| diagnostic.at(&lines.span(line)));
             }
         }
-        Content {
+        SideText {
             version: whole_version(name, id, title, clauses),
             left_out: reading.left_out,
         }
     };
-    Document {
+    ReadDocument {
         new: version(new),
         old: old.map(version),
         is_marked_up,
@@ -156,7 +160,7 @@ fn assemble(name: &str, original: Option<&Source>, read: impl Fn(Side) -> Readin
 }
 
 /// The clause that `line` is in or comes after.
-fn clause_at(line: usize, blocks: &[Block], clauses: &[Clause]) -> Option<ClauseId> {
+fn clause_at(line: usize, blocks: &[SourceBlock], clauses: &[Clause]) -> Option<ClauseId> {
     let block = blocks[..blocks.partition_point(|block| block.line <= line)].last()?;
     let begun = clauses.partition_point(|clause| clause.id.span.range.start <= block.place.start);
     Some(clauses[..begun].last()?.id.value.clone())
@@ -178,6 +182,6 @@ fn whole_version(
         partial: None,
         uses: None,
         outputs: None,
-        body: Body::Whole(clauses),
+        body: Provisions::Whole(clauses),
     }
 }

@@ -53,14 +53,14 @@ fn xml() -> impl Strategy<Value = String> {
     prop::collection::vec(tree, 1..4).prop_map(|trees| trees.concat())
 }
 
-fn clauses(document: &Document, side: Side) -> Vec<Clause> {
+fn clauses(document: &ReadDocument, side: Side) -> Vec<Clause> {
     match document.version(side).body {
-        Body::Whole(clauses) => clauses,
-        Body::Amending { .. } => panic!("a document is a whole version"),
+        Provisions::Whole(clauses) => clauses,
+        Provisions::Amending { .. } => panic!("a document is a whole version"),
     }
 }
 
-fn has_unique_ids(document: &Document) -> bool {
+fn has_unique_ids(document: &ReadDocument) -> bool {
     [Side::Old, Side::New].into_iter().all(|side| {
         let mut seen = HashSet::default();
         clauses(document, side)

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::block::Block;
+use super::block::SourceBlock;
 use crate::diagnostic::{Source, Span};
 
 /// One side's text as it was read, each block on the line that it has in the file.
@@ -16,7 +16,7 @@ pub(super) struct Transcript {
 
 impl Transcript {
     /// Writes out `blocks`, and tells each its place.
-    pub fn of(name: &str, blocks: &mut [Block]) -> Self {
+    pub fn of(name: &str, blocks: &mut [SourceBlock]) -> Self {
         let (mut text, mut line) = (String::new(), 1);
         for block in blocks {
             if block.line > line {
@@ -42,12 +42,12 @@ impl Transcript {
 }
 
 /// Finds lines by their numbers.
-pub(super) struct Lines<'a> {
+pub(super) struct LineIndex<'a> {
     name: &'a str,
     lines: Vec<&'a str>,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> LineIndex<'a> {
     pub fn of(source: &'a Source) -> Self {
         Self {
             name: &source.name,

@@ -8,7 +8,7 @@ use super::scalar::trimmed;
 use super::tree::Node;
 use crate::diagnostic::{Code, Diagnostic, Spanned, Written, nearest};
 use crate::formula::Name;
-use crate::model::amend::{Action, Amendment, Edit, Place, Replacement, Side};
+use crate::model::amend::{Action, Amendment, Beside, Edit, Placement, Replacement};
 use crate::model::{ClauseId, VersionId};
 
 record! {
@@ -172,12 +172,12 @@ fn place(
     after: Option<Spanned<ClauseId>>,
     before: Option<Spanned<ClauseId>>,
     faults: &mut Faults,
-) -> Option<Place> {
+) -> Option<Placement> {
     if let (Some(_), Some(before)) = (&after, &before) {
         let message = "this gives both `after` and `before`";
         faults.add(mismatch(&before.span, message, "keep one"));
     }
     let (side, anchor) =
-        (after.map(|id| (Side::After, id))).or(before.map(|id| (Side::Before, id)))?;
-    Some(Place { side, anchor })
+        (after.map(|id| (Beside::After, id))).or(before.map(|id| (Beside::Before, id)))?;
+    Some(Placement { side, anchor })
 }

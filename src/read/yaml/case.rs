@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::clause::range;
-use super::data::{AnyData, Inline, OptionKeys};
+use super::data::{AnyData, InlineData, OptionKeys};
 use super::faults::{Faults, all, mismatch};
 use super::from_yaml::{Entries, Or, entries};
 use super::record::record;
@@ -39,7 +39,7 @@ record! {
     }
 }
 
-type InputMap = Entries<Spanned<Name>, Option<Or<Inline, InputKeys>>>;
+type InputMap = Entries<Spanned<Name>, Option<Or<InlineData, InputKeys>>>;
 
 record! {
     /// An input, with what is known about it.

@@ -4,7 +4,7 @@ use super::from_yaml::{Entries, entries};
 use super::record::record;
 use super::scalar::{prose, trimmed};
 use crate::diagnostic::Spanned;
-use crate::model::{Assessment, Change, Moment, Period, Submission};
+use crate::model::{Assessment, Change, Consultation, Moment, Submission};
 
 record! {
     /// How the change was proposed, consulted on and decided.
@@ -71,7 +71,7 @@ record! {
 
 impl From<ChangeKeys> for Change {
     fn from(keys: ChangeKeys) -> Self {
-        let period = |keys: PeriodKeys| Period {
+        let period = |keys: PeriodKeys| Consultation {
             name: trimmed(keys.name),
             opens: keys.opens,
             closes: keys.closes,

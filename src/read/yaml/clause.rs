@@ -36,7 +36,7 @@ record! {
 }
 
 /// A bare value is read only to say what to write instead.
-type Defines = Entries<Spanned<Name>, Option<Or<QuantityKeys, Bare>>>;
+type Defines = Entries<Spanned<Name>, Option<Or<QuantityKeys, BareValue>>>;
 pub(super) type Waivers = Entries<Written, String>;
 
 record! {
@@ -113,7 +113,7 @@ pub(super) fn quantities(defines: Option<Defines>, faults: &mut Faults) -> Vec<Q
     let quantity = |(name, keys): (Spanned<Name>, _)| match keys {
         None => Some(Quantity::input(name)),
         Some(Or::First(keys)) => Some(quantity(name, keys, faults)),
-        Some(Or::Second(Bare(text))) => faults.refuse(bare(&name, &text)),
+        Some(Or::Second(BareValue(text))) => faults.refuse(bare(&name, &text)),
     };
     entries(defines).filter_map(quantity).collect()
 }
@@ -203,12 +203,12 @@ pub(super) fn range(ends: Spanned<Vec<Written>>, faults: &mut Faults) -> Option<
 }
 
 /// A single value where a quantity's keys belong. The schema allows none.
-pub(super) struct Bare(String);
+pub(super) struct BareValue(String);
 
-impl super::scalar::Scalar for Bare {
+impl super::scalar::Scalar for BareValue {
     fn parse(written: Written) -> Result<Self, Diagnostic> {
         Ok(Self(trimmed(written.value)))
     }
 }
 
-super::from_yaml::schema_of!(for Bare => ());
+super::from_yaml::schema_of!(for BareValue => ());

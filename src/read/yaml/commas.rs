@@ -1,11 +1,11 @@
 //! Inside `{ }` and `[ ]`, YAML ends a value at any comma: `{value: 142,500}` holds 142.
 
 use super::faults::Faults;
-use super::tree::{Entry, Node};
+use super::tree::{MapEntry, Node};
 use crate::diagnostic::{Code, Diagnostic, Span};
 
 /// Refuses a key with no colon that follows an unquoted value, being the rest of that value.
-pub(super) fn check_map<'a>(entries: Vec<Entry<'a>>, faults: &mut Faults) -> Vec<Entry<'a>> {
+pub(super) fn check_map<'a>(entries: Vec<MapEntry<'a>>, faults: &mut Faults) -> Vec<MapEntry<'a>> {
     let mut kept = Vec::with_capacity(entries.len());
     let mut entries = entries.into_iter().peekable();
     while let Some((key, value)) = entries.next() {

@@ -8,9 +8,9 @@ use crate::model::{Data, DateOrder, DecimalMark, Row, TableFile, TableOptions};
 type Cells = Or<Vec<Option<Written>>, Entries<Written, Option<Written>>>;
 
 /// A value that is written in place: text, or a list of rows.
-pub(super) type Inline = Or<Written, Spanned<Vec<Spanned<Cells>>>>;
+pub(super) type InlineData = Or<Written, Spanned<Vec<Spanned<Cells>>>>;
 
-pub(super) type AnyData = Or<Inline, FileKeys>;
+pub(super) type AnyData = Or<InlineData, FileKeys>;
 
 record! {
     /// A table kept in a file.

@@ -17,10 +17,10 @@ const ITEM: usize = 3;
 
 #[derive(Default)]
 pub(crate) struct Enclosing {
-    files: HashMap<String, Vec<Item>>,
+    files: HashMap<String, Vec<ListItem>>,
 }
 
-struct Item {
+struct ListItem {
     bytes: Range<usize>,
     clause: Option<ClauseId>,
 }
@@ -41,11 +41,11 @@ impl Enclosing {
 }
 
 /// The clauses and amendments of a file, as far as its syntax is sound.
-fn list(text: &str) -> Vec<Item> {
+fn list(text: &str) -> Vec<ListItem> {
     // The parser counts characters.
     let offsets: Vec<usize> = text.char_indices().map(|(at, _)| at).collect();
     let byte = |index: usize| offsets.get(index).copied().unwrap_or(text.len());
-    let mut items: Vec<Item> = Vec::new();
+    let mut items: Vec<ListItem> = Vec::new();
     // For each open collection: the key whose value comes next, if it is a mapping.
     let mut keys: Vec<Option<String>> = Vec::new();
     for (event, place) in Parser::new_from_str(text).map_while(Result::ok) {
@@ -54,7 +54,7 @@ fn list(text: &str) -> Vec<Item> {
         match event {
             Event::MappingStart(..) | Event::SequenceStart(..) => {
                 keys.push(None);
-                items.extend((listed && depth + 1 == ITEM).then(|| Item {
+                items.extend((listed && depth + 1 == ITEM).then(|| ListItem {
                     bytes: byte(place.start.index())..usize::MAX,
                     clause: None,
                 }));

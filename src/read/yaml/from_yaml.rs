@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 
 use super::faults::{Faults, all};
-use super::tree::{Content, Node};
+use super::tree::{Node, NodeKind};
 use crate::diagnostic::{Code, Diagnostic, Spanned};
 
 pub(super) trait FromYaml: Sized {
@@ -24,15 +24,15 @@ pub(super) trait FromYaml: Sized {
 pub(super) fn wrong_shape(node: &Node, wanted: &str) -> Diagnostic {
     let (found, fix) = match node.content {
         _ if node.is_null() => ("nothing", "give it a value"),
-        Content::Scalar { .. } => (
+        NodeKind::Scalar { .. } => (
             "a single value",
             "write `key: value`, with a space after the colon",
         ),
-        Content::List(_) => (
+        NodeKind::List(_) => (
             "a list",
             "remove the `-`, or quote text that starts with `[` or `-`",
         ),
-        Content::Map(_) => (
+        NodeKind::Map(_) => (
             "a map",
             "check the indentation, or quote text that holds `: `",
         ),
@@ -123,7 +123,7 @@ impl<K: FromYaml, V: FromYaml> FromYaml for Entries<K, V> {
         let read = |(key, value): &(Node, Node)| {
             // A key is never null: `NULL` is a name like any other.
             let mut key = key.clone();
-            if let Content::Scalar { plain, .. } = &mut key.content {
+            if let NodeKind::Scalar { plain, .. } = &mut key.content {
                 *plain = false;
             }
             K::read(&key, faults).zip(V::read(value, faults))

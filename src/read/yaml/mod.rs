@@ -30,7 +30,7 @@ use std::sync::Arc;
 
 pub(crate) use case::case;
 pub(crate) use enclosing_clause::Enclosing;
-pub(crate) use patch::Patch;
+pub(crate) use patch::FilePatch;
 pub(crate) use settings::settings;
 pub(crate) use version::version;
 pub(crate) use write::write;

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::{emit, tree};
 use crate::diagnostic::{Result, Source, Span};
 
-pub(crate) struct Patch<'a> {
+pub(crate) struct FilePatch<'a> {
     source: &'a Arc<Source>,
     edits: Vec<(Range<usize>, String)>,
 }
 
-impl<'a> Patch<'a> {
+impl<'a> FilePatch<'a> {
     pub fn of(source: &'a Arc<Source>) -> Self {
         Self {
             source,

@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use super::*;
 use crate::diagnostic::{Span, Spanned, Written};
 use crate::model::amend::{between, consolidate, says_the_same};
-use crate::model::{Body, Clause, ClauseId, InstrumentId, Version, VersionFile};
+use crate::model::{Clause, ClauseId, InstrumentId, Provisions, Version, VersionFile};
 
 const EVERY_KEY: &str = r#"format: 1
 version: "08"
@@ -87,7 +87,7 @@ fn a_patch_changes_values_and_nothing_else() {
         ("{\"a\": \"x\"}", "{\"a\": made, \"c\": \"2030-01-01\"}"),
     ] {
         let source = Source::file("v.yaml", before);
-        let mut patch = Patch::of(&source);
+        let mut patch = FilePatch::of(&source);
         patch.set("a", "made", "b").unwrap();
         patch.set("c", "2030-01-01", "a").unwrap();
         assert_eq!(patch.finish(), after);
@@ -182,8 +182,8 @@ proptest! {
         let (mut file, _, mut clause) = blanks();
         clause.text = written(&text);
         clause.defines[0].min = Some(written(&text));
-        file.body = Body::Whole(vec![clause.clone(), Clause { id: Spanned::new(ClauseId::new("2"), Span::file("")), defines: Vec::new(), ..clause }]);
-        let Body::Whole(back) = read(&write(&file).unwrap()).body else { panic!() };
+        file.body = Provisions::Whole(vec![clause.clone(), Clause { id: Spanned::new(ClauseId::new("2"), Span::file("")), defines: Vec::new(), ..clause }]);
+        let Provisions::Whole(back) = read(&write(&file).unwrap()).body else { panic!() };
         prop_assert_eq!(&back[0].text.value, &text);
         prop_assert_eq!(&back[1].text.value, &text);
         prop_assert_eq!(&back[0].defines[0].min, &Some(written(&text)));
@@ -210,7 +210,7 @@ proptest! {
         let (base, edited) = (build(&old), build(&new));
         let pairs: Vec<_> = links.iter().map(|(from, to)| (&base.clauses[*from], &edited.clauses[*to])).collect();
         let (mut file, ..) = blanks();
-        file.body = Body::Amending { base: file.header.id.clone(), amendments: between(&base, &edited, &pairs) };
+        file.body = Provisions::Amending { base: file.header.id.clone(), amendments: between(&base, &edited, &pairs) };
         let text = write(&file).unwrap();
         let result = consolidate(&base.instrument, Some(base.clone()), &read(&text));
         prop_assert!(result.as_ref().is_ok_and(|result| says_the_same(result, &edited)), "{text}\n{:?}", result.err());

@@ -19,22 +19,22 @@ const NODE_BYTES: usize = 16;
 #[derive(Clone)]
 pub(super) struct Node<'a> {
     pub span: Span,
-    pub content: Content<'a>,
+    pub content: NodeKind<'a>,
 }
 
 #[derive(Clone)]
-pub(super) enum Content<'a> {
+pub(super) enum NodeKind<'a> {
     Scalar { text: Cow<'a, str>, plain: bool },
     List(Rc<[Node<'a>]>),
-    Map(Rc<[Entry<'a>]>),
+    Map(Rc<[MapEntry<'a>]>),
 }
 
-pub(super) type Entry<'a> = (Node<'a>, Node<'a>);
+pub(super) type MapEntry<'a> = (Node<'a>, Node<'a>);
 
 impl<'a> Node<'a> {
     pub fn text(&self) -> Option<&str> {
         match &self.content {
-            Content::Scalar { text, .. } => Some(text),
+            NodeKind::Scalar { text, .. } => Some(text),
             _ => None,
         }
     }
@@ -42,7 +42,7 @@ impl<'a> Node<'a> {
     /// The text of a scalar that has no quotes.
     pub fn plain(&self) -> Option<&str> {
         self.text()
-            .filter(|_| matches!(self.content, Content::Scalar { plain: true, .. }))
+            .filter(|_| matches!(self.content, NodeKind::Scalar { plain: true, .. }))
     }
 
     pub fn is_null(&self) -> bool {
@@ -51,19 +51,19 @@ impl<'a> Node<'a> {
 
     pub fn items(&self) -> Option<&[Node<'a>]> {
         match &self.content {
-            Content::List(items) => Some(items),
+            NodeKind::List(items) => Some(items),
             _ => None,
         }
     }
 
-    pub fn entries(&self) -> Option<&[Entry<'a>]> {
+    pub fn entries(&self) -> Option<&[MapEntry<'a>]> {
         match &self.content {
-            Content::Map(entries) => Some(entries),
+            NodeKind::Map(entries) => Some(entries),
             _ => None,
         }
     }
 
-    pub fn entry(&self, key: &str) -> Option<&Entry<'a>> {
+    pub fn entry(&self, key: &str) -> Option<&MapEntry<'a>> {
         self.entries()?
             .iter()
             .find(|(name, _)| name.text() == Some(key))
@@ -182,7 +182,7 @@ impl<'a> Builder<'a> {
                     span.range.end = span.range.start + quoted_length(span.text());
                 }
                 let plain = style == ScalarStyle::Plain;
-                let content = Content::Scalar { text, plain };
+                let content = NodeKind::Scalar { text, plain };
                 (anchor, Node { span, content })
             }
             Event::SequenceStart(anchor, _) => {
@@ -190,12 +190,12 @@ impl<'a> Builder<'a> {
                 if flow {
                     commas::check_list(&items, &mut self.faults);
                 }
-                let content = Content::List(items.into());
+                let content = NodeKind::List(items.into());
                 (anchor, Node { span, content })
             }
             Event::MappingStart(anchor, _) => {
                 let (items, span) = self.children(span, flow, depth)?;
-                let content = Content::Map(self.entries(items, flow).into());
+                let content = NodeKind::Map(self.entries(items, flow).into());
                 (anchor, Node { span, content })
             }
             _ => return Err(syntax("a value is missing here").at(&span)),
@@ -250,7 +250,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Pairs keys with values, refuses a key given twice, and follows `<<`.
-    fn entries(&mut self, children: Vec<Node<'a>>, flow: bool) -> Vec<Entry<'a>> {
+    fn entries(&mut self, children: Vec<Node<'a>>, flow: bool) -> Vec<MapEntry<'a>> {
         let mut entries = Vec::with_capacity(children.len() / 2);
         let mut merged = Vec::new();
         let mut children = children.into_iter();

@@ -11,7 +11,7 @@ use super::scalar::{prose, trimmed};
 use crate::collections::HashMap;
 use crate::diagnostic::{Code, Diagnostic, Result, Source, Spanned, Written};
 use crate::formula::Name;
-use crate::model::{Body, Clause, Fidelity, Header, Moment, Status, VersionFile, VersionId};
+use crate::model::{Clause, Fidelity, Header, Moment, Provisions, Status, VersionFile, VersionId};
 
 record! {
     /// One version of an instrument: its whole text, or amendments to another version.
@@ -77,11 +77,11 @@ fn build(keys: VersionKeys, faults: &mut Faults) -> Option<VersionFile> {
     check_header(&header, faults);
     let id = &header.id;
     let body = match (keys.clauses, keys.amends, keys.amendments) {
-        (Some(keys), None, None) => Body::Whole(clauses(keys, id, faults)),
+        (Some(keys), None, None) => Provisions::Whole(clauses(keys, id, faults)),
         (None, Some(base), amendments) => {
             let amendments = amendments.into_iter().flatten();
             let amendments = all(amendments.map(|keys| keys.build(id, faults)))?;
-            Body::Amending { base, amendments }
+            Provisions::Amending { base, amendments }
         }
         (None, None, Some(_)) => {
             let message = "nothing says which version these amendments apply to";

@@ -3,16 +3,16 @@
 use super::FORMAT;
 use super::emit::Out;
 use crate::diagnostic::{Result, Source, Written};
-use crate::model::amend::{Action, Amendment, Place, Side};
+use crate::model::amend::{Action, Amendment, Beside, Placement};
 use crate::model::{
-    Body, Change, Clause, Data, DateOrder, DecimalMark, Definition, Quantity, Row, Status,
+    Change, Clause, Data, DateOrder, DecimalMark, Definition, Provisions, Quantity, Row, Status,
     TableFile, VersionFile, Waiver,
 };
 
 /// Refuses a version that the reader would refuse, such as one with a clause's id twice.
 pub(crate) fn write(file: &VersionFile) -> Result<String> {
     let header = &file.header;
-    let keys = Keys::default()
+    let keys = MapBuilder::default()
         .with("format", value(FORMAT))
         .with("version", text(&header.id))
         .text("title", &file.title)
@@ -35,11 +35,14 @@ pub(crate) fn write(file: &VersionFile) -> Result<String> {
         .list("notes", &header.notes, text)
         .waivers(&header.waivers)
         .maybe("change", header.change.as_ref().map(change));
-    let whole =
-        |clause: &Clause| content(Keys::default().with("id", text(&clause.id)), clause).block();
+    let whole = |clause: &Clause| {
+        content(MapBuilder::default().with("id", text(&clause.id)), clause).block()
+    };
     let keys = match &file.body {
-        Body::Whole(clauses) => keys.with("clauses", list(clauses, whole)),
-        Body::Amending { amendments, .. } => keys.with("amendments", list(amendments, amendment)),
+        Provisions::Whole(clauses) => keys.with("clauses", list(clauses, whole)),
+        Provisions::Amending { amendments, .. } => {
+            keys.with("amendments", list(amendments, amendment))
+        }
     };
     let written = Out::document(&keys.0);
     super::version(&Source::file(format!("{}.yaml", header.id), &written))?;
@@ -48,9 +51,9 @@ pub(crate) fn write(file: &VersionFile) -> Result<String> {
 
 /// A map being built. Whatever is absent or empty is left out.
 #[derive(Default)]
-struct Keys(Vec<(String, Out)>);
+struct MapBuilder(Vec<(String, Out)>);
 
-impl Keys {
+impl MapBuilder {
     fn with(self, key: &str, value: Out) -> Self {
         self.maybe(key, Some(value))
     }
@@ -91,14 +94,14 @@ impl Keys {
         )
     }
 
-    fn place(self, place: Option<&Place>) -> Self {
+    fn place(self, place: Option<&Placement>) -> Self {
         let anchor = |side| {
             place
                 .filter(|place| place.side == side)
                 .map(|place| &place.anchor)
         };
-        self.text("after", &anchor(Side::After))
-            .text("before", &anchor(Side::Before))
+        self.text("after", &anchor(Beside::After))
+            .text("before", &anchor(Beside::Before))
     }
 
     fn inline(self) -> Out {
@@ -122,7 +125,7 @@ fn list<T>(items: &[T], each: impl Fn(&T) -> Out) -> Out {
     Out::List(items.iter().map(each).collect())
 }
 
-fn content(keys: Keys, clause: &Clause) -> Keys {
+fn content(keys: MapBuilder, clause: &Clause) -> MapBuilder {
     let words = if clause.repealed {
         Clause::BLANK
     } else {
@@ -136,13 +139,13 @@ fn content(keys: Keys, clause: &Clause) -> Keys {
 }
 
 fn amendment(Amendment { clause, action }: &Amendment) -> Out {
-    let start = |kind| Keys::default().with(kind, text(clause));
+    let start = |kind| MapBuilder::default().with(kind, text(clause));
     match action {
         Action::Amend(edit) => start("amend")
             .text("heading", &edit.heading)
             .text("text", &edit.text)
             .list("replace", &edit.replace, |r| {
-                Keys::default()
+                MapBuilder::default()
                     .with("old", text(&r.old))
                     .with("new", text(&r.new))
                     .inline()
@@ -161,7 +164,7 @@ fn amendment(Amendment { clause, action }: &Amendment) -> Out {
 fn quantity(quantity: &Quantity) -> Out {
     let layout = quantity.layout.as_ref();
     let columns = layout.map_or(&[][..], |layout| &layout.columns);
-    let keys = Keys::default()
+    let keys = MapBuilder::default()
         .text("key", &layout.and_then(|layout| layout.key.as_ref()))
         .map("columns", columns, |c| (c.name.to_string(), text(&c.unit)));
     let keys = match &quantity.definition {
@@ -224,7 +227,7 @@ fn table_file(TableFile { path, options }: &TableFile) -> Out {
         DateOrder::MonthFirst => "mdy",
         DateOrder::YearFirst => "ymd",
     });
-    Keys::default()
+    MapBuilder::default()
         .with("file", text(path))
         .text("sheet", &options.sheet)
         .map("headers", &options.headers, |(k, v)| (k.clone(), text(v)))
@@ -236,7 +239,7 @@ fn table_file(TableFile { path, options }: &TableFile) -> Out {
 }
 
 fn change(change: &Change) -> Out {
-    Keys::default()
+    MapBuilder::default()
         .text("id", &change.id)
         .text("title", &change.title)
         .text("proposer", &change.proposer)
@@ -246,20 +249,20 @@ fn change(change: &Change) -> Out {
             (event.clone(), value(date))
         })
         .list("periods", &change.periods, |period| {
-            let keys = Keys::default().with("name", text(&period.name));
+            let keys = MapBuilder::default().with("name", text(&period.name));
             keys.with("opens", value(&period.opens))
                 .with("closes", value(&period.closes))
                 .inline()
         })
         .list("submissions", &change.submissions, |submission| {
-            let keys = Keys::default().with("by", text(&submission.by));
+            let keys = MapBuilder::default().with("by", text(&submission.by));
             keys.text("period", &submission.period)
                 .text("position", &submission.position)
                 .text("summary", &submission.summary)
                 .inline()
         })
         .list("assessment", &change.assessment, |item| {
-            let keys = Keys::default().with("objective", text(&item.objective));
+            let keys = MapBuilder::default().with("objective", text(&item.objective));
             keys.with("effect", text(&item.effect))
                 .text("reason", &item.reason)
                 .inline()

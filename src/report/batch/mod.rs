@@ -3,7 +3,7 @@
 mod groups;
 mod output;
 
-use super::causes::Told;
+use super::causes::Said;
 use super::vocabulary::{Vocabulary, quoted};
 use crate::analysis::batch::{Caution, CautionKind, Summary};
 use crate::collections::IndexSet;
@@ -11,7 +11,7 @@ use crate::formula::Body;
 use crate::report::quantity::sentence;
 use crate::write::document::{Document, Line, code, line};
 use crate::write::{Render, counted};
-use output::Output;
+use output::OutputView;
 
 impl Render for Summary {
     fn document(&self) -> Document {
@@ -49,9 +49,9 @@ pub(crate) fn section(summary: &Summary, level: usize) -> Document {
         summary
             .outputs
             .iter()
-            .map(|output| Output::new(summary, words, output)),
+            .map(|output| OutputView::new(summary, words, output)),
     );
-    let (moved, still): (Vec<&Output<'_>>, Vec<_>) =
+    let (moved, still): (Vec<&OutputView<'_>>, Vec<_>) =
         outputs.iter().partition(|output| output.moved());
     moved
         .iter()
@@ -64,7 +64,7 @@ pub(crate) fn section(summary: &Summary, level: usize) -> Document {
             "Another {rows} could not be computed, and {verb} in none of these figures."
         ));
     }
-    let mut told = Told::default();
+    let mut told = Said::default();
     for output in moved {
         document.section(level, output.title(), output.details(&mut told));
     }

@@ -7,14 +7,14 @@ use crate::analysis::impact::Movement;
 use crate::analysis::total_or_mean::adds_up;
 use crate::formula::{Kind, Unit};
 use crate::model::Shift;
-use crate::report::causes::{Narrator, Told};
+use crate::report::causes::{Narrator, Said};
 use crate::report::quantity::column_name;
 use crate::report::verbs::{CHANGE, FALL, GO, RISE, Verb, moves};
 use crate::report::vocabulary::Vocabulary;
-use crate::write::document::{Document, Header, Line, Table, figures, line, strong, words};
+use crate::write::document::{Document, Grid, GridColumn, Line, figures, line, strong, words};
 use crate::write::{Numbers, Percents, capitalised, counted, number};
 
-pub(super) struct Output<'a> {
+pub(super) struct OutputView<'a> {
     summary: &'a Summary,
     words: &'a Vocabulary<'a>,
     own: &'a OutputSummary,
@@ -24,11 +24,11 @@ pub(super) struct Output<'a> {
     overall: Option<Movement>,
 }
 
-impl<'a> Output<'a> {
+impl<'a> OutputView<'a> {
     pub fn new(summary: &'a Summary, words: &'a Vocabulary<'a>, own: &'a OutputSummary) -> Self {
         let is_total = own.kind.unit().is_some_and(adds_up);
         let count = if is_total { 1.0 } else { own.all.rows as f64 };
-        let line = |line: &batch::Contribution| Contribution {
+        let line = |line: &batch::CauseTotal| Contribution {
             claimed_by: None,
             causes: line.causes.clone(),
             share: line.share().over(count),
@@ -157,7 +157,7 @@ impl<'a> Output<'a> {
         line![strong(finding), overall, mean, count]
     }
 
-    pub fn details(&'a self, told: &mut Told<'a>) -> Document {
+    pub fn details(&'a self, told: &mut Said<'a>) -> Document {
         let mut document = Document::default();
         if let Some(overall) = &self.overall {
             let (unit, all) = (&overall.unit, &self.own.all);
@@ -166,7 +166,7 @@ impl<'a> Output<'a> {
                 unit.is_pure() && total.old.fract() == 0.0 && total.new.fract() == 0.0
             };
             let total = all.total.filter(|total| self.is_total || is_count(total));
-            let mut table = Table::new(
+            let mut table = Grid::new(
                 [words("Over all rows")]
                     .into_iter()
                     .chain(self.headers(unit)),
@@ -196,7 +196,7 @@ impl<'a> Output<'a> {
             .for_changes(unit, levels, shifts.iter().map(|shift| shift.delta))
     }
 
-    fn headers(&self, unit: &Unit) -> [Header; 4] {
+    fn headers(&self, unit: &Unit) -> [GridColumn; 4] {
         [
             self.numbers(unit, &[]).headed("Old"),
             "New".into(),
@@ -229,7 +229,7 @@ impl<'a> Output<'a> {
         shifts.iter().map(cells).collect()
     }
 
-    fn causes(&'a self, document: &mut Document, overall: &'a Movement, told: &mut Told<'a>) {
+    fn causes(&'a self, document: &mut Document, overall: &'a Movement, told: &mut Said<'a>) {
         let narrator = Narrator {
             words: self.words,
             runs: None,
@@ -265,7 +265,7 @@ impl<'a> Output<'a> {
         {
             return;
         }
-        let mut table = Table::new([
+        let mut table = Grid::new([
             words("Percentile"),
             figures(numbers.headed("Change in a row")),
         ]);
@@ -297,7 +297,7 @@ impl<'a> Output<'a> {
             let title = id.map_or(title.to_owned(), |id| {
                 format!("{title}, by {}", column_name(id))
             });
-            let mut table = Table::new([words(title)].into_iter().chain(self.headers(unit)));
+            let mut table = Grid::new([words(title)].into_iter().chain(self.headers(unit)));
             let shifts = Vec::from_iter(movers.iter().map(|mover| mover.movement));
             for (mover, cells) in movers.iter().zip(self.cells(unit, &shifts)) {
                 let label = mover.id.clone().filter(|id| !id.is_empty());
@@ -309,7 +309,7 @@ impl<'a> Output<'a> {
     }
 
     /// Every group, in the order in which a reader would list them.
-    fn groups(&self, by: &str) -> Table {
+    fn groups(&self, by: &str) -> Grid {
         let mut groups = Vec::from_iter(&self.own.groups);
         sort_naturally(&mut groups, |group| &group.key);
         let is_total = self.is_total || self.own.kind == Kind::Boolean;
@@ -330,7 +330,7 @@ impl<'a> Output<'a> {
         let [(_, up), (_, down)] = self.directions();
         let first = words(capitalised(&format!("{measure}, by {}", column_name(by))));
         let counts = ["Rows", up, down, "Same"].map(figures);
-        let mut table = Table::new([first].into_iter().chain(counts).chain(self.headers(unit)));
+        let mut table = Grid::new([first].into_iter().chain(counts).chain(self.headers(unit)));
         for Group { key, totals } in groups {
             let Totals {
                 rows,

@@ -5,7 +5,7 @@ use crate::collections::{IndexMap, IndexSet};
 use crate::write::document::{Line, line};
 
 #[derive(Default)]
-pub(crate) struct Told<'a> {
+pub(crate) struct Said<'a> {
     /// Each table of shares so far, and the output that it is for.
     tables: Vec<(Causes<'a>, Line)>,
     /// The titles of the causes that have been described.
@@ -16,7 +16,7 @@ pub(crate) struct Told<'a> {
     sentences: Vec<Line>,
 }
 
-impl<'a> Told<'a> {
+impl<'a> Said<'a> {
     pub fn add(&mut self, causes: Causes<'a>, output: Line) {
         self.tables.push((causes, output));
     }

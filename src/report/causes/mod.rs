@@ -3,7 +3,7 @@
 mod already_said;
 mod naming;
 
-pub(crate) use already_said::Told;
+pub(crate) use already_said::Said;
 pub(crate) use naming::Wording;
 
 use super::verbs::{ADD, TAKE_OFF};
@@ -16,7 +16,7 @@ use crate::analysis::stage::Stage;
 use crate::collections::IndexSet;
 use crate::formula::Name;
 use crate::write::chart::{Bar, Chart, Extent};
-use crate::write::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::document::{Document, Grid, Line, figures, line, strong, words};
 use crate::write::{Notation, Numbers};
 
 /// The most bars in a waterfall; the smallest causes beyond that share one.
@@ -295,7 +295,7 @@ impl Causes<'_> {
         let numbers = &self.numbers;
         let described = ["Cause", "Clause", "What changed"].map(words);
         let shares = [numbers.headed(heading), "Alone".to_owned()].map(figures);
-        let mut table = Table::new(described.into_iter().chain(shares));
+        let mut table = Grid::new(described.into_iter().chain(shares));
         for CauseLine {
             wording,
             clauses,

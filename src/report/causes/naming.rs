@@ -1,6 +1,6 @@
 //! How a cause is put into words, for a sentence and for a table.
 
-use crate::analysis::attribution::{Cause, Contribution, Edit, Field, TableEdit};
+use crate::analysis::attribution::{Cause, Contribution, EditKind, TableEdit, TypedCell};
 use crate::analysis::bind::Bound;
 use crate::analysis::run::Run;
 use crate::collections::IndexSet;
@@ -79,7 +79,7 @@ fn claimed(words: &Vocabulary<'_>, runs: Option<[&Run; 2]>, name: &Name) -> Word
             ],
         ) => {
             let is_computed = !words.bounds.iter().all(is_given);
-            let change = Change::new(words.notation, [(old_kind, old), (kind, new)], is_computed);
+            let change = CellMove::new(words.notation, [(old_kind, old), (kind, new)], is_computed);
             change.of(words.label(name), words.spoken(name))
         }
         _ => otherwise(words, name, "Changed"),
@@ -98,7 +98,7 @@ fn quantity(words: &Vocabulary<'_>, name: &Name) -> Wording {
     match (&old.body, &new.body) {
         (before, after) if before.same_as(after) => rounding(words, name, [old, new]),
         (Body::Value(old_kind, old), Body::Value(kind, new)) => {
-            let change = Change::new(words.notation, [(old_kind, old), (kind, new)], false);
+            let change = CellMove::new(words.notation, [(old_kind, old), (kind, new)], false);
             change.of(words.label(name), words.spoken(name))
         }
         (Body::Formula { .. }, Body::Formula { .. }) => {
@@ -123,14 +123,14 @@ pub(super) fn otherwise(words: &Vocabulary<'_>, name: &Name, change: &str) -> Wo
 }
 
 /// A value's move from one cell to another.
-struct Change {
+struct CellMove {
     /// `rise`, `fall` or `change`.
     noun: &'static str,
     /// `24 to 14 hours`.
     span: String,
 }
 
-impl Change {
+impl CellMove {
     fn new(notation: Notation, [old, new]: [(&Kind, &Cell); 2], is_computed: bool) -> Self {
         let converted = old.1.converted(old.0, new.0);
         let numbers = converted
@@ -275,8 +275,7 @@ fn operation(sign: &str) -> Option<&'static str> {
 
 /// `“middle”`, `the band from $45,000`, `row 2`.
 fn row(notation: Notation, edit: &TableEdit) -> String {
-    let is_moving =
-        |field: &Field| matches!(&edit.what, Edit::Cell([own, _]) if own.column == field.column);
+    let is_moving = |field: &TypedCell| matches!(&edit.what, EditKind::Cell([own, _]) if own.column == field.column);
     match &edit.known_by {
         Some(field) if field.is_threshold && is_moving(field) => format!("band {}", edit.number),
         Some(field) if field.is_threshold => {
@@ -297,13 +296,13 @@ fn row(notation: Notation, edit: &TableEdit) -> String {
 
 fn table_edit(words: &Vocabulary<'_>, table: &Name, edit: &TableEdit) -> Wording {
     let (notation, row) = (words.notation, row(words.notation, edit));
-    let whole_row = |fields: &[Field], [past, noun, joiner]: [&str; 3]| {
-        let is_other = |field: &&Field| {
+    let whole_row = |fields: &[TypedCell], [past, noun, joiner]: [&str; 3]| {
+        let is_other = |field: &&TypedCell| {
             edit.known_by
                 .as_ref()
                 .is_none_or(|known| known.column != field.column)
         };
-        let field = |field: &Field| {
+        let field = |field: &TypedCell| {
             format!(
                 "{} {}",
                 column_name(field.column.as_str()),
@@ -327,11 +326,11 @@ fn table_edit(words: &Vocabulary<'_>, table: &Name, edit: &TableEdit) -> Wording
         }
     };
     match &edit.what {
-        Edit::Added(fields) => whole_row(fields, ["added", "addition", "to"]),
-        Edit::Removed(fields) => whole_row(fields, ["removed", "removal", "from"]),
-        Edit::Cell([old, new]) => {
+        EditKind::Added(fields) => whole_row(fields, ["added", "addition", "to"]),
+        EditKind::Removed(fields) => whole_row(fields, ["removed", "removal", "from"]),
+        EditKind::Cell([old, new]) => {
             let cell = format!("{} for {row}", column_name(new.column.as_str()));
-            let change = Change::new(
+            let change = CellMove::new(
                 notation,
                 [(&old.kind, &old.cell), (&new.kind, &new.cell)],
                 false,
@@ -355,7 +354,7 @@ fn table_edits(words: &Vocabulary<'_>, table: &Name, edits: &[TableEdit]) -> Wor
     let rows: IndexSet<String> = edits.iter().map(|edit| row(words.notation, edit)).collect();
     let rows = Line::some_of(NAMED, rows.iter().map(Line::from));
     let columns = edits.iter().map(|edit| match &edit.what {
-        Edit::Cell([_, new]) => Some(column_name(new.column.as_str())),
+        EditKind::Cell([_, new]) => Some(column_name(new.column.as_str())),
         _ => None,
     });
     let what = match Vec::from_iter(columns.collect::<IndexSet<_>>()).as_slice() {
@@ -364,7 +363,7 @@ fn table_edits(words: &Vocabulary<'_>, table: &Name, edits: &[TableEdit]) -> Wor
     };
     let change = |edit: &TableEdit| {
         let cell = match &edit.what {
-            Edit::Cell([_, new]) => format!("{} for ", column_name(new.column.as_str())),
+            EditKind::Cell([_, new]) => format!("{} for ", column_name(new.column.as_str())),
             _ => String::new(),
         };
         let subject = Line::from(cell + &row(words.notation, edit)).capitalised();

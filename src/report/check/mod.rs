@@ -11,7 +11,7 @@ use super::quantity::with_names;
 use crate::analysis::bind::cited;
 use crate::analysis::check::{Checked, Finding};
 use crate::diagnostic::{Diagnostic, Severity, listing};
-use crate::write::document::{Document, Line, Table, code, words};
+use crate::write::document::{Document, Grid, Line, code, words};
 use crate::write::{Render, counted};
 
 impl Render for Checked {
@@ -45,8 +45,7 @@ fn document(checked: &Checked) -> Document {
     let mut document = Document::default();
     document.title(1, "Findings");
     document.prose(summary(checked));
-    let mut table =
-        Table::new(["Severity", "Code", "Place", "Clause", "Finding", "Fix"].map(words));
+    let mut table = Grid::new(["Severity", "Code", "Place", "Clause", "Finding", "Fix"].map(words));
     for Finding { diagnostic, clause } in &checked.findings {
         table.row([
             Line::from(severity(diagnostic)),

@@ -2,7 +2,7 @@
 
 use crate::workspace::catalogue::{CaseEntry, Catalogue, ChangeEntry, VersionEntry};
 use crate::write::Render;
-use crate::write::document::{Document, Line, Table};
+use crate::write::document::{Document, Grid, Line};
 
 impl Render for Catalogue {
     fn document(&self) -> Document {
@@ -39,7 +39,7 @@ fn lay_out(catalogue: &Catalogue) -> Document {
             ]
         };
         let headers = ["Version", "Status", "From", "Until", "Amends"];
-        page.grid(Table::of_words(
+        page.grid(Grid::of_words(
             headers,
             instrument.versions.iter().map(version),
         ));
@@ -53,7 +53,7 @@ fn lay_out(catalogue: &Catalogue) -> Document {
             ]
         };
         let headers = ["Case", "Under", "Published figures", "Title"];
-        page.grid(Table::of_words(headers, instrument.cases.iter().map(case)));
+        page.grid(Grid::of_words(headers, instrument.cases.iter().map(case)));
     }
     if !catalogue.changes.is_empty() {
         page.title(2, "Register of changes");
@@ -73,10 +73,7 @@ fn lay_out(catalogue: &Catalogue) -> Document {
             ]
         };
         let header = ["Version", "Change", "Status", "From", "Proposer", "Title"];
-        page.grid(Table::of_words(
-            header,
-            catalogue.changes.iter().map(change),
-        ));
+        page.grid(Grid::of_words(header, catalogue.changes.iter().map(change)));
     }
     page
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Consolidated, Part, quantities};
+use super::{Consolidated, ExcerptPart, quantities};
 use crate::diagnostic::Written;
 use crate::model::{Definition, Excerpt, Quantity};
 
@@ -35,7 +35,7 @@ impl Consolidated<'_> {
             "quantities": excerpt.quantities().iter().map(quantity).collect::<Vec<_>>(),
         });
         if self.blame.is_some() {
-            let part = |part: &Part| {
+            let part = |part: &ExcerptPart| {
                 json!({
                     "address": part.paragraph.address,
                     "text": excerpt.clause.text[part.paragraph.range.clone()],

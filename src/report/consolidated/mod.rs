@@ -33,7 +33,7 @@ impl Render for Consolidated<'_> {
 }
 
 /// A paragraph of an excerpt.
-struct Part<'a> {
+struct ExcerptPart<'a> {
     /// Its place among all of its clause's paragraphs.
     index: usize,
     paragraph: outline::Paragraph<'a>,
@@ -42,21 +42,21 @@ struct Part<'a> {
 }
 
 impl Consolidated<'_> {
-    fn parts<'a>(&'a self, excerpt: &Excerpt<'a>) -> Vec<Part<'a>> {
+    fn parts<'a>(&'a self, excerpt: &Excerpt<'a>) -> Vec<ExcerptPart<'a>> {
         let clause = excerpt.clause;
         let setters = self
             .blame
             .as_ref()
             .and_then(|blame| blame.get(&clause.id.value));
         let paragraphs = outline::paragraphs(&clause.text).into_iter().enumerate();
-        let part = |(index, paragraph)| Part {
+        let part = |(index, paragraph)| ExcerptPart {
             index,
             paragraph,
             setter: setters
                 .and_then(|setters| setters.get(index))
                 .map(Arc::as_ref),
         };
-        let inside = |part: &Part| excerpt.range.contains(&part.paragraph.range.start);
+        let inside = |part: &ExcerptPart| excerpt.range.contains(&part.paragraph.range.start);
         paragraphs.map(part).filter(inside).collect()
     }
 }

@@ -1,15 +1,15 @@
 //! The quantities of a clause, as they are written.
 
 use crate::diagnostic::listing;
-use crate::model::marked_text::{Mark, Run};
+use crate::model::marked_text::{Mark, TextRun};
 use crate::model::outline::one_line;
 use crate::model::{Data, Definition, Quantity};
 use crate::report::quantity::headings;
 use crate::write::counted;
-use crate::write::document::{Document, Line, Table, code, words};
+use crate::write::document::{Document, Grid, Line, code, words};
 
 pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
-    let mut table = Table::new(["Quantity", "Definition", "Unit", "Notes"].map(words));
+    let mut table = Grid::new(["Quantity", "Definition", "Unit", "Notes"].map(words));
     for quantity in quantities {
         let unit = quantity.unit.as_ref().map_or("", |unit| unit.as_str());
         table.row([
@@ -24,7 +24,7 @@ pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
         let caption = || format!("The rows of {}:", quantity.name);
         match (&quantity.layout, quantity.data()) {
             (Some(layout), Some(Data::Rows(rows))) => {
-                let mut table = Table::new(headings(layout).map(words));
+                let mut table = Grid::new(headings(layout).map(words));
                 for row in rows.iter() {
                     let mut cells = row.cells(layout);
                     cells.resize(layout.columns.len(), None);
@@ -44,7 +44,7 @@ pub(super) fn lay_out(page: &mut Document, quantities: &[Quantity]) {
 
 /// A cell that keeps its label on a phone's card even when it has no text.
 fn cell(text: &str) -> Line {
-    [Run::new(Mark::Kept, text)].as_slice().into()
+    [TextRun::new(Mark::Kept, text)].as_slice().into()
 }
 
 fn definition(quantity: &Quantity) -> Line {

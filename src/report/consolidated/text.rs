@@ -52,7 +52,7 @@ impl Consolidated<'_> {
         }
         let blocks = Redline::unmarked(&clause.text).blocks;
         let parts = self.parts(excerpt);
-        let setter = |part: &super::Part| part.setter.map(|header| header.id.value.clone());
+        let setter = |part: &super::ExcerptPart| part.setter.map(|header| header.id.value.clone());
         for run in parts.chunk_by(|a, b| setter(a) == setter(b)) {
             let (first, last) = (&run[0], &run[run.len() - 1]);
             if let Some(header) = first.setter {

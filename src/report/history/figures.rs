@@ -3,16 +3,16 @@
 use serde_json::json;
 
 use super::when;
-use crate::analysis::history::{Figure, Figures};
+use crate::analysis::history::{StepValue, StepValues};
 use crate::analysis::run::Evaluated;
 use crate::collections::IndexSet;
 use crate::compare::history::Story;
 use crate::diagnostic::{Error, listing};
 use crate::formula::{Cell, Kind, Name, Value};
-use crate::write::document::{self, Document, Line, Table};
+use crate::write::document::{self, Document, Grid, Line};
 use crate::write::{Notation, Numbers};
 
-impl Figure {
+impl StepValue {
     pub(super) fn json(&self) -> serde_json::Value {
         use crate::report::json::{unit, value};
         let Evaluated {
@@ -56,12 +56,12 @@ impl Figure {
 }
 
 /// A table for each quantity with a row for each step, then why any step has no figures.
-pub(super) fn tables(page: &mut Document, story: &Story, figures: &[Figures]) {
+pub(super) fn tables(page: &mut Document, story: &Story, figures: &[StepValues]) {
     let all = || figures.iter().flatten().flatten();
     let steps = || story.entries.iter().map(|entry| entry.step).zip(figures);
     for name in all().map(|figure| &figure.name).collect::<IndexSet<_>>() {
-        let peers: Vec<&Figure> = all().filter(|figure| figure.name == *name).collect();
-        let mut table = Table::new([
+        let peers: Vec<&StepValue> = all().filter(|figure| figure.name == *name).collect();
+        let mut table = Grid::new([
             document::words("From"),
             document::words("Version"),
             document::figures(name),

@@ -3,10 +3,10 @@
 use serde_json::{Map, Value, json};
 
 use super::figures::why;
-use crate::analysis::history::Figures;
+use crate::analysis::history::StepValues;
 use crate::compare::history::{Event, Step, Story};
 
-pub(crate) fn json(story: &Story, figures: &[Figures]) -> Value {
+pub(crate) fn json(story: &Story, figures: &[StepValues]) -> Value {
     let events = |pending: bool| {
         let entries = story
             .entries

@@ -4,8 +4,8 @@ mod figures;
 mod json;
 
 use super::redline::{self, Detail};
-use crate::analysis::history::Figures;
-use crate::compare::history::{Entry, Event, History, Step, Story, Subject};
+use crate::analysis::history::StepValues;
+use crate::compare::history::{Event, History, Step, Story, StoryEntry, Topic};
 use crate::compare::redline::Redline;
 use crate::diagnostic::listing;
 use crate::model::Fidelity;
@@ -16,7 +16,7 @@ pub(crate) struct HistoryView<'a> {
     pub history: &'a History,
     pub story: &'a Story<'a>,
     /// One for each step of the history, or none when no case was given.
-    pub figures: &'a [Figures],
+    pub figures: &'a [StepValues],
     /// The case's caveats.
     pub notes: &'a [String],
     pub detail: Detail,
@@ -45,10 +45,10 @@ fn document(
     let page = &mut document;
     let instrument = &history.instrument;
     let subject = match &story.subject {
-        Subject::Instrument => instrument.to_string(),
-        Subject::Quantity(name) => format!("{name} in {instrument}"),
-        Subject::Clause(id) => format!("{instrument} {id}"),
-        Subject::Paragraph(id, path) => format!("{instrument} {id}{path}"),
+        Topic::Instrument => instrument.to_string(),
+        Topic::Quantity(name) => format!("{name} in {instrument}"),
+        Topic::Clause(id) => format!("{instrument} {id}"),
+        Topic::Paragraph(id, path) => format!("{instrument} {id}{path}"),
     };
     page.title(1, format!("History of {subject}"));
     for step in &story.namesakes {
@@ -57,7 +57,7 @@ fn document(
             "In {other} this meant another {noun}. For its history, name {other}."
         ));
     }
-    let told: Vec<&Entry> = story
+    let told: Vec<&StoryEntry> = story
         .entries
         .iter()
         .filter(|entry| is_told(story, entry))
@@ -78,7 +78,7 @@ fn document(
     for entry in told {
         page.title(2, title(entry.step));
         match story.subject {
-            Subject::Instrument => overview(page, entry, detail),
+            Topic::Instrument => overview(page, entry, detail),
             _ => entry
                 .events
                 .iter()
@@ -88,8 +88,8 @@ fn document(
     document
 }
 
-fn is_told(story: &Story, entry: &Entry) -> bool {
-    story.subject == Subject::Instrument || !entry.events.is_empty()
+fn is_told(story: &Story, entry: &StoryEntry) -> bool {
+    story.subject == Topic::Instrument || !entry.events.is_empty()
 }
 
 fn when(step: &Step) -> String {
@@ -118,7 +118,7 @@ fn title(step: &Step) -> String {
     )
 }
 
-fn overview(page: &mut Document, entry: &Entry, detail: Detail) {
+fn overview(page: &mut Document, entry: &StoryEntry, detail: Detail) {
     let diff = &entry.step.diff;
     if entry.step.base.is_none() {
         return page.prose(format!(

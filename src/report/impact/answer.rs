@@ -2,7 +2,7 @@
 
 use super::{Context, basis, exposure, rows};
 use crate::analysis::attribution::Contribution;
-use crate::analysis::impact::{Change, Movement, OutputChange};
+use crate::analysis::impact::{ChangeKind, Movement, OutputChange};
 use crate::report::verbs::{ADD, BE, CHANGE, GO, STAY, TAKE_OFF, direction, moves};
 use crate::report::{redline, vocabulary};
 use crate::write::document::{Document, Line, line, strong};
@@ -64,7 +64,7 @@ pub(super) fn answer(context: &Context<'_>) -> Document {
 pub(in crate::report) fn brief(context: &Context<'_>) -> Option<Line> {
     let output = context.impact.headline()?;
     let (finding, detail) = finding(context, output);
-    let has_size = matches!(&output.change, Change::Number(own) if own.rounded.delta != 0.0);
+    let has_size = matches!(&output.change, ChangeKind::Number(own) if own.rounded.delta != 0.0);
     let overrides = &context.impact.review.overrides;
     let is_partial = overrides.iter().any(|given| !given.hides.is_empty());
     let sentences = [
@@ -88,16 +88,16 @@ fn finding(context: &Context<'_>, output: &OutputChange) -> (Line, Option<Line>)
     let [old, new] =
         (output.values.each_ref()).map(|own| Some(notation.value(&own.as_ref()?.value)));
     let what = match (&output.change, old, new) {
-        (Change::Number(movement), ..) => {
+        (ChangeKind::Number(movement), ..) => {
             let what = moves(stage, notation, &movement.unit, movement.rounded);
             return (
                 line![context.words.subject(&output.name), " ", what, "."],
                 rounding(context, movement),
             );
         }
-        (Change::Rows(columns), ..) => return rows::sentences(context, output, columns),
-        (Change::Other(false), _, Some(new)) => format!("{} the same: {new}", stage.tell(STAY)),
-        (Change::Other(_), Some(old), Some(new)) => {
+        (ChangeKind::Rows(columns), ..) => return rows::sentences(context, output, columns),
+        (ChangeKind::Other(false), _, Some(new)) => format!("{} the same: {new}", stage.tell(STAY)),
+        (ChangeKind::Other(_), Some(old), Some(new)) => {
             format!("{} from {old} to {new}", stage.tell(CHANGE))
         }
         (_, Some(old), Some(new)) => {

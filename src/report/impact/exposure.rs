@@ -3,12 +3,12 @@
 use serde_json::{Value as Json, json};
 
 use super::Context;
-use crate::analysis::impact::{Change, Impact};
+use crate::analysis::impact::{ChangeKind, Impact};
 use crate::analysis::sensitivity::{Effect, Exposure, Reversal};
 use crate::collections::IndexSet;
 use crate::formula::Name;
 use crate::report::sensitivity::json::effect;
-use crate::report::sensitivity::measure::Followed;
+use crate::report::sensitivity::measure::Measured;
 use crate::report::sensitivity::tornado;
 use crate::report::verbs::direction;
 use crate::write::document::{Document, Line, line, strong};
@@ -16,8 +16,8 @@ use crate::write::document::{Document, Line, line, strong};
 /// The most assumptions that the opening names in one sentence, or works through one by one.
 const NAMED: usize = 3;
 
-fn followed<'a>(context: &'a Context<'a>, exposure: &'a Exposure) -> Followed<'a> {
-    Followed {
+fn followed<'a>(context: &'a Context<'a>, exposure: &'a Exposure) -> Measured<'a> {
+    Measured {
         words: &context.words,
         measure: &exposure.measure,
     }
@@ -83,7 +83,7 @@ fn instead(context: &Context<'_>, exposure: &Exposure, change: f64) -> String {
         .for_change(&measure.unit, measure.levels.clone(), change);
     let is_rounded = impact.outputs.iter().any(|output| {
         output.name == measure.output
-            && matches!(&output.change, Change::Number(own) if own.rounded != own.unrounded)
+            && matches!(&output.change, ChangeKind::Number(own) if own.rounded != own.unrounded)
     });
     let rounding = if is_rounded { " before rounding" } else { "" };
     format!(
@@ -272,7 +272,7 @@ pub(super) fn section(context: &Context<'_>) -> Document {
 }
 
 /// Whether no assumption moves the change enough to show.
-fn is_steady(followed: Followed<'_>, exposure: &Exposure) -> bool {
+fn is_steady(followed: Measured<'_>, exposure: &Exposure) -> bool {
     let [least, most] = exposure.together;
     let is_noise = exposure.measure.baseline() == 0.0 && !exposure.measure.matters(most - least);
     (is_noise || !followed.scale([least, most]).numbers.shows(most - least)) && !exposure.has_gaps
@@ -316,7 +316,7 @@ pub(super) fn json(impact: &Impact) -> Json {
     impact.exposures.iter().map(entry).collect()
 }
 
-fn range(followed: Followed<'_>, exposure: &Exposure) -> Line {
+fn range(followed: Measured<'_>, exposure: &Exposure) -> Line {
     let [least, most] = exposure.together;
     let names: IndexSet<&Name> = exposure
         .effects

@@ -2,8 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::analysis::attribution::{Cause, Contribution, Edit, Share, TableEdit};
-use crate::analysis::impact::{Change, ColumnChange, Disagreement, Impact, OutputChange};
+use crate::analysis::attribution::{Cause, Contribution, EditKind, Share, TableEdit};
+use crate::analysis::impact::{ChangeKind, ColumnChange, Disagreement, Impact, OutputChange};
 use crate::analysis::run::Run;
 use crate::report::json as value;
 
@@ -63,7 +63,7 @@ fn output(impact: &Impact, output: &OutputChange) -> Json {
         "assumptions": output.assumptions.iter().map(assumption).collect::<Vec<_>>(),
     });
     match &output.change {
-        Change::Number(movement) => {
+        ChangeKind::Number(movement) => {
             entry["old"] = json!(movement.rounded.old);
             entry["delta"] = json!(movement.rounded.delta);
             entry["unrounded"] = json!(movement.unrounded);
@@ -74,7 +74,7 @@ fn output(impact: &Impact, output: &OutputChange) -> Json {
                 .collect();
             return entry;
         }
-        Change::Rows(columns) => {
+        ChangeKind::Rows(columns) => {
             entry["rows"] = columns
                 .iter()
                 .flat_map(|column| rows(impact, column))
@@ -84,8 +84,8 @@ fn output(impact: &Impact, output: &OutputChange) -> Json {
                 .filter_map(|column| overall(impact, column))
                 .collect();
         }
-        Change::Other(_) => {}
-        Change::Incomparable => entry["old_unit"] = json!(old.map(value::unit)),
+        ChangeKind::Other(_) => {}
+        ChangeKind::Incomparable => entry["old_unit"] = json!(old.map(value::unit)),
     }
     entry["causes"] = output.causes.iter().map(|cause| json!({"names": ([&cause.changed[..], &cause.carried].concat()), "cell": cell(cause), "edits": edits(cause)})).collect();
     entry
@@ -116,11 +116,11 @@ fn cell(cause: &Cause) -> Option<Json> {
 
 fn edits(cause: &Cause) -> Json {
     let edit = |edit: &TableEdit| match &edit.what {
-        Edit::Cell([old, new]) => {
+        EditKind::Cell([old, new]) => {
             json!({"key": edit.key, "status": "changed", "column": new.column, "old": old.cell, "new": new.cell})
         }
-        Edit::Added(_) => json!({"key": edit.key, "status": "added"}),
-        Edit::Removed(_) => json!({"key": edit.key, "status": "removed"}),
+        EditKind::Added(_) => json!({"key": edit.key, "status": "added"}),
+        EditKind::Removed(_) => json!({"key": edit.key, "status": "removed"}),
     };
     cause.edits.iter().map(edit).collect()
 }

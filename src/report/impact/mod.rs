@@ -24,11 +24,11 @@ use super::{batch, record, workbook};
 use crate::analysis::batch::Summary;
 use crate::analysis::impact::Impact;
 use crate::diagnostic::{Result, Source};
-use crate::write::document::{Block, Document, Markdown, Table, code};
+use crate::write::document::{Block, Document, Grid, Markdown, code};
 use crate::write::{Render, docx};
 
 /// The report's parts, for a format or a template to arrange.
-pub(crate) struct Report {
+pub(crate) struct Parts {
     pub title: String,
     /// The answer, what it rests on, and the outputs.
     pub summary: Document,
@@ -90,8 +90,8 @@ pub(crate) struct ImpactView<'a> {
 }
 
 impl ImpactView<'_> {
-    fn report(&self) -> Report {
-        Report::new(self.impact, &self.extras)
+    fn report(&self) -> Parts {
+        Parts::new(self.impact, &self.extras)
     }
 }
 
@@ -128,7 +128,7 @@ impl Render for ImpactView<'_> {
     }
 }
 
-impl Report {
+impl Parts {
     pub fn new(impact: &Impact, extras: &Extras) -> Self {
         let context = &Context::new(impact, extras);
         let batch = extras
@@ -227,6 +227,6 @@ fn reproduction(context: &Context<'_>, command: &str) -> Document {
         .files
         .iter()
         .map(|(name, hash)| [name, hash].map(code));
-    document.grid(Table::of_words(["File", "SHA-256"], files));
+    document.grid(Grid::of_words(["File", "SHA-256"], files));
     document
 }

@@ -1,11 +1,11 @@
 //! The outputs: old, new, change and per cent.
 
 use super::{Context, rows};
-use crate::analysis::impact::{Change, Movement, OutputChange};
+use crate::analysis::impact::{ChangeKind, Movement, OutputChange};
 use crate::model::Shift;
 use crate::report::verbs::BE;
 use crate::report::vocabulary::{self, quoted};
-use crate::write::document::{Document, Line, Table, emphasis, figures, line, strong, words};
+use crate::write::document::{Document, Grid, Line, emphasis, figures, line, strong, words};
 use crate::write::{Numbers, Percents};
 
 /// Old, new and the change.
@@ -42,7 +42,7 @@ pub(super) fn table(context: &Context<'_>) -> Document {
             None => "not defined".into(),
         });
         match &output.change {
-            Change::Number(movement) => {
+            ChangeKind::Number(movement) => {
                 lines.push(shifted(label, movement, movement.rounded, true));
                 let before = || {
                     shifted(
@@ -54,7 +54,7 @@ pub(super) fn table(context: &Context<'_>) -> Document {
                 };
                 lines.extend(movement.is_distorted().then(before));
             }
-            Change::Rows(columns) => {
+            ChangeKind::Rows(columns) => {
                 for column in columns.iter().filter(|column| column.differs()) {
                     let title = rows::title(context, output, Some(column));
                     lines.push(match &column.overall {
@@ -74,12 +74,14 @@ pub(super) fn table(context: &Context<'_>) -> Document {
                     });
                 }
             }
-            Change::Other(_) => lines.push((label, [old, new, Line::default()], None)),
-            Change::Incomparable => lines.push((label, [old, new, "not comparable".into()], None)),
+            ChangeKind::Other(_) => lines.push((label, [old, new, Line::default()], None)),
+            ChangeKind::Incomparable => {
+                lines.push((label, [old, new, "not comparable".into()], None))
+            }
         }
     }
     let percents = Percents::new(lines.iter().filter_map(|line| line.2));
-    let mut table = Table::new(
+    let mut table = Grid::new(
         [words("Result")]
             .into_iter()
             .chain(["Old", "New", "Change", "Per cent"].map(figures)),
@@ -91,10 +93,10 @@ pub(super) fn table(context: &Context<'_>) -> Document {
     let mut document = Document::from(table);
     let unmoved = |output: &&OutputChange| {
         let level = match &output.change {
-            Change::Number(Movement { unit, rounded, .. }) => {
+            ChangeKind::Number(Movement { unit, rounded, .. }) => {
                 Some(notation.for_shift(unit, *rounded).amount(rounded.new))
             }
-            Change::Other(_) => output.values[1]
+            ChangeKind::Other(_) => output.values[1]
                 .as_ref()
                 .map(|own| notation.value(&own.value)),
             _ => None,
@@ -122,7 +124,7 @@ pub(super) fn table(context: &Context<'_>) -> Document {
 pub(super) fn stacked(context: &Context<'_>) -> Document {
     let (impact, mut document) = (context.impact, Document::default());
     let column = |(i, output): (usize, &OutputChange)| {
-        let Change::Number(movement) = &output.change else {
+        let ChangeKind::Number(movement) = &output.change else {
             return None;
         };
         let deltas = impact
@@ -151,7 +153,7 @@ pub(super) fn stacked(context: &Context<'_>) -> Document {
         return document;
     }
     let headers = columns.iter().map(|(heading, _)| figures(heading));
-    let mut table = Table::new(
+    let mut table = Grid::new(
         [words("Proposal")]
             .into_iter()
             .chain(headers)

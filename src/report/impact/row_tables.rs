@@ -2,14 +2,14 @@
 
 use super::rows::{key, ranking, title};
 use super::{Context, outputs};
-use crate::analysis::impact::{Change, ColumnChange, RowChange};
+use crate::analysis::impact::{ChangeKind, ColumnChange, RowChange};
 use crate::collections::IndexMap;
 use crate::diagnostic::listing;
 use crate::formula::decimal::Sum;
 use crate::formula::{Cell, Kind, Name, Shape, Unit};
 use crate::report::quantity::{ROWS_SHOWN, column_name};
 use crate::write::chart::{Bar, Chart, Extent};
-use crate::write::document::{Block, Document, Line, Table, figures, words};
+use crate::write::document::{Block, Document, Grid, Line, figures, words};
 use crate::write::{Numbers, Percents, capitalised, number};
 
 /// The most rows in a chart.
@@ -22,12 +22,12 @@ pub(super) fn tables(context: &Context<'_>) -> Document {
     // The rows that lack data are named for the first output that lacks them.
     let mut lacking = Vec::new();
     for output in &context.impact.outputs {
-        let Change::Rows(columns) = &output.change else {
+        let ChangeKind::Rows(columns) = &output.change else {
             continue;
         };
         for column in columns.iter().filter(|column| column.differs()) {
             let title = title(context, output, Some(column));
-            let mut body = Rows::new(context, &output.name, column).document(&title.text());
+            let mut body = ShownRows::new(context, &output.name, column).document(&title.text());
             let keys = |test: &dyn Fn(&RowChange) -> bool| {
                 let rows = column.rows.iter().filter(|row| test(row));
                 Vec::from_iter(rows.map(|row| key(context, column, row)))
@@ -54,7 +54,7 @@ pub(super) fn tables(context: &Context<'_>) -> Document {
 }
 
 /// The rows of one column that a report shows.
-struct Rows<'a> {
+struct ShownRows<'a> {
     context: &'a Context<'a>,
     column: &'a ColumnChange,
     /// Those that move, the largest change first.
@@ -64,7 +64,7 @@ struct Rows<'a> {
     heading: String,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> ShownRows<'a> {
     fn new(context: &'a Context<'a>, output: &Name, column: &'a ColumnChange) -> Self {
         let moved = Vec::from_iter(column.rows.iter().filter(|row| row.differs()));
         let shown = || moved.iter().take(ROWS_SHOWN);
@@ -140,7 +140,7 @@ impl<'a> Rows<'a> {
             .then(|| Chart::of(self.numbers.headed(&format!("{title}: {which}")), bars))
     }
 
-    fn levels(&self) -> Table {
+    fn levels(&self) -> Grid {
         let (numbers, rows) = (&self.numbers, self.largest(ROWS_SHOWN));
         let has_percents =
             !self.column.is_ranking() && !self.column.kind.unit().is_some_and(Unit::is_percent);
@@ -159,7 +159,7 @@ impl<'a> Rows<'a> {
         } else {
             words
         };
-        let mut table = Table::new([
+        let mut table = Grid::new([
             words(&self.heading),
             level(numbers.headed("Old")),
             level("New".to_owned()),
@@ -192,7 +192,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Each row's shares, when more than one cause has any.
-    fn shares(&self) -> Option<Table> {
+    fn shares(&self) -> Option<Grid> {
         let is_split = |row: &&RowChange| !row.shares.is_empty() && row.shift().is_some();
         let rows = Vec::from_iter(self.largest(ROWS_SHOWN).into_iter().filter(is_split));
         let amount = |row: &RowChange, parts: &[usize]| {
@@ -231,7 +231,7 @@ impl<'a> Rows<'a> {
         }
         let headers = columns.iter().map(|(title, _)| figures(title));
         let last = ["Rounding".to_owned(), self.numbers.headed("Change")].map(figures);
-        let mut table = Table::new(
+        let mut table = Grid::new(
             [words(&self.heading)]
                 .into_iter()
                 .chain(headers)

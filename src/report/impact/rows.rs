@@ -1,7 +1,7 @@
 //! What a report calls an output with rows, and what it says of one in its opening.
 
 use super::Context;
-use crate::analysis::impact::{Change, ColumnChange, OutputChange, Overall, RowChange};
+use crate::analysis::impact::{ChangeKind, ColumnChange, OutputChange, Overall, RowChange};
 use crate::formula::Kind;
 use crate::formula::decimal::Sum;
 use crate::model::Shift;
@@ -214,7 +214,7 @@ pub(super) fn ranking<'a>(context: &Context<'a>) -> Option<(&'a OutputChange, &'
         .outputs
         .iter()
         .find_map(|output| match &output.change {
-            Change::Rows(columns) => {
+            ChangeKind::Rows(columns) => {
                 Some((output, columns.iter().find(|column| column.is_ranking())?))
             }
             _ => None,

@@ -2,13 +2,13 @@
 
 use super::{Context, rows};
 use crate::analysis::attribution::Contribution;
-use crate::analysis::impact::{Change, ColumnChange, OutputChange};
-use crate::report::causes::Told;
-use crate::write::document::{Document, Line, Table, line, words};
+use crate::analysis::impact::{ChangeKind, ColumnChange, OutputChange};
+use crate::report::causes::Said;
+use crate::write::document::{Document, Grid, Line, line, words};
 
 pub(super) fn why(context: &Context<'_>) -> Document {
     let (impact, narrator) = (context.impact, context.narrator());
-    let (mut parts, mut told) = (Vec::<(Line, Document)>::new(), Told::default());
+    let (mut parts, mut told) = (Vec::<(Line, Document)>::new(), Said::default());
     for output in &impact.outputs {
         let splits = output.splits();
         if splits.is_empty() && output.moved() {
@@ -57,18 +57,18 @@ pub(super) fn why(context: &Context<'_>) -> Document {
 }
 
 /// The causes of an output that has no shares.
-fn unsplit(context: &Context<'_>, output: &OutputChange, told: &mut Told<'_>) -> Document {
+fn unsplit(context: &Context<'_>, output: &OutputChange, told: &mut Said<'_>) -> Document {
     let lines = Vec::from_iter(output.causes.iter().map(Contribution::of));
     let lines = context.narrator().lines(&lines);
     let mut document = Document::default();
     if told.learns(&lines) {
-        let mut table = Table::new(["Cause", "Clause", "What changed"].map(words));
+        let mut table = Grid::new(["Cause", "Clause", "What changed"].map(words));
         for line in lines {
             table.row([line.wording.title, line.clauses, line.wording.change]);
         }
         document.grid(table);
     }
-    let has_amounts = matches!(&output.change, Change::Rows(columns) if columns.iter().any(ColumnChange::has_amounts));
+    let has_amounts = matches!(&output.change, ChangeKind::Rows(columns) if columns.iter().any(ColumnChange::has_amounts));
     if has_amounts && output.causes.len() > 1 {
         document.prose(
             "The change is not divided among its causes, because there are too many rows for that, \

@@ -9,7 +9,7 @@ use crate::formula::{Body, Name, Value};
 use crate::model::Shift;
 use crate::report::quantity::{self, sentence};
 use crate::report::{redline, vocabulary};
-use crate::write::document::{Document, Line, Table, code, figures, line, words};
+use crate::write::document::{Document, Grid, Line, code, figures, line, words};
 use crate::write::{capitalised, counted};
 
 /// The value on a side that does not use a quantity.
@@ -73,7 +73,7 @@ fn entries(impact: &Impact, computed: bool) -> Vec<Name> {
 
 pub(super) fn steps(context: &Context<'_>) -> Document {
     let impact = context.impact;
-    let mut table = Table::new([
+    let mut table = Grid::new([
         words("Quantity"),
         words("Clause"),
         words("Formula"),
@@ -110,7 +110,7 @@ pub(super) fn steps(context: &Context<'_>) -> Document {
 
 pub(super) fn inputs(context: &Context<'_>) -> Document {
     let impact = context.impact;
-    let mut table = Table::new([
+    let mut table = Grid::new([
         words("Input"),
         words("Clause"),
         figures("Value"),

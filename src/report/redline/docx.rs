@@ -4,21 +4,21 @@ use std::ptr;
 
 use super::{caveats, summary};
 use crate::collections::{HashMap, IndexSet};
-use crate::compare::redline::{self, Content, Redline, Table};
+use crate::compare::redline::{self, Content, Redline, TableDiff};
 use crate::compare::{Diff, pair};
 use crate::diagnostic::Result;
-use crate::model::marked_text::{Mark, Row, Run};
+use crate::model::marked_text::{Mark, MarkedRow, TextRun};
 use crate::model::outline::clause_number;
 use crate::model::sequence::Sides;
 use crate::model::{Clause, Header, Version, prose};
 use crate::write::document::{Line, strong};
-use crate::write::docx::{Body, Package, TOOL, table};
+use crate::write::docx::{DocxBody, DocxFile, TOOL, table};
 
 /// The body is the rules and nothing else, so that accepting or rejecting every change leaves one
 /// version's text. What is said about them stands in the first page's header.
 pub(super) fn diff([old, new]: [&Version; 2], diff: &Diff) -> Result<Vec<u8>> {
     let is_new = |header: &&Header| old.lineage.iter().all(|own| !own.is_same_file(header));
-    let mut body = Body::new(&author(new.lineage.iter().rev().filter(is_new), new));
+    let mut body = DocxBody::new(&author(new.lineage.iter().rev().filter(is_new), new));
     write(&mut body, old, new);
 
     let compared = format!("{old} → {new}");
@@ -32,10 +32,10 @@ pub(super) fn diff([old, new]: [&Version; 2], diff: &Diff) -> Result<Vec<u8>> {
         (!diff.quantities.is_empty())
             .then(|| "Only the wording is shown, not the quantities.".to_owned()),
     );
-    let mut masthead = Body::new(TOOL);
+    let mut masthead = DocxBody::new(TOOL);
     masthead.paragraph("Title", &Line::from(title.as_str()));
     masthead.paragraph("Subtitle", &Line::from(notes.join(" ")));
-    Package {
+    DocxFile {
         title: &title,
         masthead: Some(masthead),
         body,
@@ -54,7 +54,7 @@ pub(crate) fn author<'a>(changes: impl IntoIterator<Item = &'a Header>, new: &Ve
     }
 }
 
-fn write(body: &mut Body, old: &Version, new: &Version) {
+fn write(body: &mut DocxBody, old: &Version, new: &Version) {
     for sides in in_order(old, new) {
         heading(body, sides);
         let [before, after] = both(sides, |clause| {
@@ -131,9 +131,9 @@ fn unpaired<'a>(old: &'a [Clause], new: &'a [Clause], all: &mut Vec<Sides<&'a Cl
     all.extend(old[next..].iter().map(Sides::Old).chain(waiting));
 }
 
-fn heading(body: &mut Body, sides: Sides<&Clause>) {
+fn heading(body: &mut DocxBody, sides: Sides<&Clause>) {
     let mut runs = match both(sides, number) {
-        [old, new] if old == new => vec![Run::new(Mark::Kept, new)],
+        [old, new] if old == new => vec![TextRun::new(Mark::Kept, new)],
         [old, new] => redline::replaced(Some(old), Some(new)),
     };
     let titles = both(sides, |clause| {
@@ -142,9 +142,9 @@ fn heading(body: &mut Body, sides: Sides<&Clause>) {
     let spaced =
         [0, 1].map(|side| !both(sides, number)[side].is_empty() && !titles[side].is_empty());
     runs.extend(match spaced {
-        [true, true] => Some(Run::new(Mark::Kept, ' ')),
-        [true, false] => Some(Run::new(Mark::Deleted, ' ')),
-        [false, true] => Some(Run::new(Mark::Inserted, ' ')),
+        [true, true] => Some(TextRun::new(Mark::Kept, ' ')),
+        [true, false] => Some(TextRun::new(Mark::Deleted, ' ')),
+        [false, true] => Some(TextRun::new(Mark::Inserted, ' ')),
         [false, false] => None,
     });
     runs.extend(redline::line(titles[0], titles[1]));
@@ -168,7 +168,7 @@ fn number(clause: &Clause) -> &str {
 }
 
 /// Word cannot track a column, so a table that gains or loses one is replaced whole.
-fn tables(body: &mut Body, table: &Table) {
+fn tables(body: &mut DocxBody, table: &TableDiff) {
     if table.columns.iter().all(|mark| *mark == table.columns[0]) {
         return table::write(body, &[], &table.rows);
     }
@@ -176,27 +176,27 @@ fn tables(body: &mut Body, table: &Table) {
         (Mark::Deleted, Mark::Inserted),
         (Mark::Inserted, Mark::Deleted),
     ] {
-        let own = |cell: &Vec<Run>| {
+        let own = |cell: &Vec<TextRun>| {
             cell.iter()
                 .filter(|run| run.mark != other)
-                .map(|run| Run {
+                .map(|run| TextRun {
                     mark,
                     ..run.clone()
                 })
                 .collect()
         };
-        let row = |row: &Row| {
+        let row = |row: &MarkedRow| {
             let cells = row
                 .cells
                 .iter()
                 .zip(&table.columns)
                 .filter(|(_, column)| **column != other);
-            Row {
+            MarkedRow {
                 mark,
                 cells: cells.map(|(cell, _)| own(cell)).collect(),
             }
         };
-        let rows: Vec<Row> = table
+        let rows: Vec<MarkedRow> = table
             .rows
             .iter()
             .filter(|row| row.mark != other)

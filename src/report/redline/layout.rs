@@ -8,7 +8,7 @@ use crate::collections::HashMap;
 use crate::compare::{ClauseChange, ClauseKind, Diff, Home, QuantityChange};
 use crate::diagnostic::listing;
 use crate::model::ClauseId;
-use crate::write::document::{Document, Line, Table, line, words};
+use crate::write::document::{Document, Grid, Line, line, words};
 use crate::write::{Notation, counted};
 
 /// How much to show besides the words that changed.
@@ -162,7 +162,7 @@ fn renumbering(page: &mut Document, diff: &Diff, prefix: &str, level: usize) {
     let shifted =
         |change: &ClauseChange| matches!(change.kind, ClauseKind::Renumbered | ClauseKind::Moved);
     let runs = diff.clauses.chunk_by(|a, b| b.adjoins && a.kind == b.kind);
-    let mut table = Table::new(["Was", "Now", "Change"].map(words));
+    let mut table = Grid::new(["Was", "Now", "Change"].map(words));
     for run in runs.filter(|run| shifted(&run[0])) {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let span = |id: fn(&ClauseChange) -> &ClauseId| match run.len() {

@@ -4,14 +4,14 @@ use crate::collections::HashSet;
 use crate::compare::Diff;
 use crate::diagnostic::listing;
 use crate::read::document::LeftOut;
-use crate::write::document::{Document, Line, Table, words};
+use crate::write::document::{Document, Grid, Line, words};
 
 pub(super) fn left_out(page: &mut Document, diff: &Diff, level: usize) {
     if diff.left_out.is_empty() {
         return;
     }
     page.title(level, "Differences outside the redline");
-    let mut table = Table::new(["What", "Was", "Now"].map(words));
+    let mut table = Grid::new(["What", "Was", "Now"].map(words));
     for change in &diff.left_out {
         let old: Vec<String> = change.old.iter().map(described).collect();
         // A picture has no words to tell it from the one that it replaces.

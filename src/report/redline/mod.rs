@@ -13,13 +13,13 @@ pub(crate) use passages::passages;
 pub(crate) use quantities::{definitions, quantities};
 pub(crate) use summary::{caveats, summary, summary_for_readers};
 
-use crate::analysis::comparison::Comparison;
+use crate::analysis::comparison::VersionDiff;
 use crate::diagnostic::Result;
 use crate::write::Render;
 use crate::write::document::Document;
 
 pub(crate) struct DiffView<'a> {
-    pub comparison: &'a Comparison,
+    pub comparison: &'a VersionDiff,
     pub detail: Detail,
 }
 

@@ -1,23 +1,23 @@
 //! Lays out a clause's marked-up text, folding away what did not change.
 
 use super::Detail;
-use crate::compare::redline::{Block, Content, Table};
-use crate::model::marked_text::{Row, Run};
+use crate::compare::redline::{Content, MarkedBlock, TableDiff};
+use crate::model::marked_text::{MarkedRow, TextRun};
 use crate::write::counted;
 use crate::write::document::{self, Document, Line, strong};
 
 /// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
 const BRIEF: usize = 100;
 
-pub(crate) fn passages(page: &mut Document, blocks: &[Block], detail: Detail) {
+pub(crate) fn passages(page: &mut Document, blocks: &[MarkedBlock], detail: Detail) {
     let shown = shown(blocks, detail);
-    let all: Vec<(&Block, bool)> = blocks.iter().zip(shown).collect();
+    let all: Vec<(&MarkedBlock, bool)> = blocks.iter().zip(shown).collect();
     for stretch in all.chunk_by(|a, b| !a.1 && !b.1) {
         match stretch {
             [(block, shown)] if *shown || is_brief(block) => show(page, block, detail),
             [
                 (
-                    Block {
+                    MarkedBlock {
                         content: Content::Table(_),
                         ..
                     },
@@ -33,7 +33,7 @@ pub(crate) fn passages(page: &mut Document, blocks: &[Block], detail: Detail) {
 }
 
 /// The changed blocks, and those that lead in to them.
-fn shown(blocks: &[Block], detail: Detail) -> Vec<bool> {
+fn shown(blocks: &[MarkedBlock], detail: Detail) -> Vec<bool> {
     let mut wanted_above = 0;
     let backwards = blocks.iter().rev().map(|block| {
         let leads_in = block.depth < wanted_above && (block.depth == 0 || !block.label.is_empty());
@@ -48,12 +48,12 @@ fn shown(blocks: &[Block], detail: Detail) -> Vec<bool> {
     shown
 }
 
-fn is_brief(block: &Block) -> bool {
-    let length = |runs: &[Run]| runs.iter().map(|run| run.text.len()).sum::<usize>();
+fn is_brief(block: &MarkedBlock) -> bool {
+    let length = |runs: &[TextRun]| runs.iter().map(|run| run.text.len()).sum::<usize>();
     matches!(&block.content, Content::Paragraph(runs) | Content::Heading(runs) if length(runs) <= BRIEF)
 }
 
-fn show(page: &mut Document, block: &Block, detail: Detail) {
+fn show(page: &mut Document, block: &MarkedBlock, detail: Detail) {
     match &block.content {
         Content::Paragraph(runs) => page.paragraph(block.depth, &block.label, runs),
         Content::Heading(runs) => {
@@ -69,11 +69,11 @@ fn show(page: &mut Document, block: &Block, detail: Detail) {
     }
 }
 
-pub(super) fn table(page: &mut Document, table: &Table, detail: Detail) {
+pub(super) fn table(page: &mut Document, table: &TableDiff, detail: Detail) {
     let Some((header, body)) = table.rows.split_first() else {
         return;
     };
-    let cells = |row: &Row| Vec::from_iter(row.cells.iter().map(Line::from));
+    let cells = |row: &MarkedRow| Vec::from_iter(row.cells.iter().map(Line::from));
     let mut rows = vec![cells(header)];
     for stretch in body.chunk_by(|a, b| !a.is_changed() && !b.is_changed()) {
         if stretch.len() == 1 || detail == Detail::Full {
@@ -88,5 +88,5 @@ pub(super) fn table(page: &mut Document, table: &Table, detail: Detail) {
         }
     }
     let numeric = vec![false; header.cells.len()];
-    page.table(document::Table { numeric, rows });
+    page.table(document::Grid { numeric, rows });
 }

@@ -5,7 +5,7 @@ use crate::compare::redline::{self, replaced};
 use crate::compare::{Home, QuantityChange, QuantityKind};
 use crate::formula::{Kind, Unit};
 use crate::report::quantity::column_name;
-use crate::write::document::{Document, Line, Table, code, words};
+use crate::write::document::{Document, Grid, Line, code, words};
 use crate::write::number::headed;
 use crate::write::{Notation, capitalised};
 
@@ -18,7 +18,7 @@ pub(crate) fn definitions(page: &mut Document, changes: &[&QuantityChange]) {
     if changes.is_empty() {
         return;
     }
-    let mut table = Table::new(["Quantity", "Change", "Definition"].map(words));
+    let mut table = Grid::new(["Quantity", "Change", "Definition"].map(words));
     for change in changes {
         table.row([
             name(change),
@@ -51,7 +51,11 @@ pub(super) fn changed_rows(page: &mut Document, changes: &[&QuantityChange], not
 }
 
 /// The same table, with its units in words and separators in its numbers.
-fn for_readers(table: &redline::Table, kinds: &[Kind], notation: Notation) -> redline::Table {
+fn for_readers(
+    table: &redline::TableDiff,
+    kinds: &[Kind],
+    notation: Notation,
+) -> redline::TableDiff {
     let mut table = table.clone();
     for (i, row) in table.rows.iter_mut().enumerate() {
         let cells = row.cells.iter_mut().zip(kinds);

@@ -10,7 +10,7 @@ use crate::diagnostic::Result;
 use crate::formula::{Body, Column, Name, Value};
 use crate::write::Notation::Written;
 use crate::write::Render;
-use crate::write::document::{Document, Line, Table, code, figures, line, words};
+use crate::write::document::{Document, Grid, Line, code, figures, line, words};
 
 pub(crate) struct RunView<'a> {
     pub run: &'a Run,
@@ -94,7 +94,7 @@ fn document(run: &Run, explained: &[Name]) -> Document {
 }
 
 fn values<'a>(run: &Run, heading: &str, keys: impl Iterator<Item = &'a Name>) -> Document {
-    let mut table = Table::new([
+    let mut table = Grid::new([
         words(heading),
         figures("Value"),
         figures("Before rounding"),

@@ -1,7 +1,7 @@
 //! A break-even, in words.
 
-use super::measure::Followed;
-use crate::analysis::sensitivity::{BreakEven, Origin, Root};
+use super::measure::Measured;
+use crate::analysis::sensitivity::{BreakEven, RangeSource, Root};
 use crate::formula::decimal;
 use crate::write::document::{Document, Line, line, strong};
 use crate::write::number::count;
@@ -9,7 +9,7 @@ use crate::write::number::count;
 /// The most answers listed. JSON has them all.
 const LISTED: usize = 10;
 
-pub(super) fn body(followed: Followed<'_>, found: &BreakEven) -> Document {
+pub(super) fn body(followed: Measured<'_>, found: &BreakEven) -> Document {
     let BreakEven { factor, roots, .. } = found;
     let input = || followed.words.spoken(&factor.name);
     let goal = || match followed.measure.is_change() && found.target == 0.0 {
@@ -112,11 +112,11 @@ pub(super) fn body(followed: Followed<'_>, found: &BreakEven) -> Document {
     document
 }
 
-fn place(followed: Followed<'_>, found: &BreakEven, root: Root) -> Line {
+fn place(followed: Measured<'_>, found: &BreakEven, root: Root) -> Line {
     let factor = &found.factor;
     let is_open = factor
         .range
-        .is_none_or(|range| range.origin != Origin::CommandLine);
+        .is_none_or(|range| range.origin != RangeSource::CommandLine);
     match root {
         // Cents are too coarse for a value that is to be put back into the rules.
         Root::Point { at } => {
@@ -151,11 +151,11 @@ fn place(followed: Followed<'_>, found: &BreakEven, root: Root) -> Line {
 }
 
 /// Says so if no answer is a value within the range that is stated for it.
-fn outside_range(followed: Followed<'_>, found: &BreakEven, met: &[&Root]) -> Option<String> {
+fn outside_range(followed: Measured<'_>, found: &BreakEven, met: &[&Root]) -> Option<String> {
     let factor = &found.factor;
     let range = factor
         .range
-        .filter(|range| matches!(range.origin, Origin::Case | Origin::Rules))?;
+        .filter(|range| matches!(range.origin, RangeSource::Case | RangeSource::Rules))?;
     let is_outside = |root: &&Root| !(range.low..=range.high).contains(&root.nearest(factor.value));
     (!met.is_empty() && met.iter().all(is_outside)).then(|| {
         format!(

@@ -1,14 +1,14 @@
 //! Monte Carlo draws: how they are spread, and what was drawn.
 
-use super::measure::Followed;
-use crate::analysis::sensitivity::{Draws, Factor, Law};
+use super::measure::Measured;
+use crate::analysis::sensitivity::{Draws, Factor, Sampler};
 use crate::formula::Unit;
 use crate::write::Notation;
 use crate::write::chart::{Chart, Histogram};
-use crate::write::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::document::{Document, Grid, Line, figures, line, strong, words};
 use crate::write::number::count;
 
-pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
+pub(super) fn body(followed: Measured<'_>, draws: &Draws) -> Document {
     let scale = followed.scale([draws.least, draws.most, draws.mean]);
     let percentile = |wanted| {
         draws
@@ -76,7 +76,7 @@ pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
     } else {
         "Value"
     };
-    let mut table = Table::new([words("Statistic"), figures(scale.numbers.headed(heading))]);
+    let mut table = Grid::new([words("Statistic"), figures(scale.numbers.headed(heading))]);
     let percentiles = draws
         .percentiles
         .iter()
@@ -104,7 +104,7 @@ pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
         count(draws.count),
         draws.seed
     ));
-    let mut table = Table::new([words("Input"), figures("Value"), words("Distribution")]);
+    let mut table = Grid::new([words("Input"), figures("Value"), words("Distribution")]);
     for factor in &draws.factors {
         table.row([
             followed.label(factor),
@@ -117,7 +117,7 @@ pub(super) fn body(followed: Followed<'_>, draws: &Draws) -> Document {
 }
 
 /// How often a change has the other sign.
-fn signs(followed: Followed<'_>, draws: &Draws) -> Option<String> {
+fn signs(followed: Measured<'_>, draws: &Draws) -> Option<String> {
     let share = |number: usize| {
         let percent = draws.share(number) * 100.0;
         let numbers = Notation::Written
@@ -144,12 +144,12 @@ fn signs(followed: Followed<'_>, draws: &Draws) -> Option<String> {
         })
 }
 
-fn law(followed: Followed<'_>, factor: &Factor) -> Line {
+fn law(followed: Measured<'_>, factor: &Factor) -> Line {
     let span = |low, high| followed.span(factor, low, high);
     let described = factor.law.map(|law| match law {
-        Law::Uniform { low, high } => format!("uniform, {}", span(low, high)),
-        Law::Triangular { low, high, .. } => format!("triangular, {}", span(low, high)),
-        Law::Normal { sd, within, .. } => {
+        Sampler::Uniform { low, high } => format!("uniform, {}", span(low, high)),
+        Sampler::Triangular { low, high, .. } => format!("triangular, {}", span(low, high)),
+        Sampler::Normal { sd, within, .. } => {
             let within = within.map(|[low, high]| format!(", kept within {}", span(low, high)));
             format!(
                 "normal, sd {}{}",

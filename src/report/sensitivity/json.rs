@@ -4,14 +4,14 @@ use serde_json::{Value as Json, json};
 
 use crate::analysis::run::Run;
 use crate::analysis::sensitivity::{
-    BreakEven, Draws, Effect, Factor, Finding, Measure, Sensitivity, Sweep,
+    Answer, BreakEven, Draws, Effect, Factor, Measure, Sensitivity, Sweep,
 };
 
 pub(crate) fn json(sensitivity: &Sensitivity) -> Json {
     let runs: Vec<&Run> = sensitivity.runs.iter().collect();
-    let output = |(measure, finding): &(Measure, Finding)| {
+    let output = |(measure, finding): &(Measure, Answer)| {
         let (key, found) = match finding {
-            Finding::Tornado(found) => {
+            Answer::Tornado(found) => {
                 let inputs: Json = found
                     .effects
                     .iter()
@@ -22,9 +22,9 @@ pub(crate) fn json(sensitivity: &Sensitivity) -> Json {
                     json!({"spread": found.spread, "inputs": inputs, "held": Vec::from_iter(&found.held)}),
                 )
             }
-            Finding::Sweep(found) => ("sweep", sweep(&runs, found)),
-            Finding::Draws(found) => ("draws", draws(&runs, measure, found)),
-            Finding::BreakEven(found) => ("break_even", break_even(&runs, found)),
+            Answer::Sweep(found) => ("sweep", sweep(&runs, found)),
+            Answer::Draws(found) => ("draws", draws(&runs, measure, found)),
+            Answer::BreakEven(found) => ("break_even", break_even(&runs, found)),
         };
         json!({
             "name": measure.output,

@@ -1,6 +1,6 @@
 //! How the parts of a report speak of the number that is followed, and of the factors that move it.
 
-use crate::analysis::sensitivity::{Effect, Factor, Measure, Origin, Range};
+use crate::analysis::sensitivity::{Effect, Factor, Measure, Range, RangeSource};
 use crate::formula::{Name, Unit};
 use crate::report::vocabulary::Vocabulary;
 use crate::write::Numbers;
@@ -12,7 +12,7 @@ pub(super) const NO_VALUE: &str = "no value";
 
 /// A measure, and the words for it.
 #[derive(Clone, Copy)]
-pub(crate) struct Followed<'a> {
+pub(crate) struct Measured<'a> {
     pub words: &'a Vocabulary<'a>,
     pub measure: &'a Measure,
 }
@@ -75,7 +75,7 @@ impl Scale {
     }
 }
 
-impl Followed<'_> {
+impl Measured<'_> {
     /// The measure, within a sentence.
     pub fn it(self) -> Line {
         match self.measure.is_change() {
@@ -224,11 +224,11 @@ impl Followed<'_> {
 /// Where a range comes from.
 pub(super) fn origin(range: Range, spread: f64) -> String {
     let origin = match range.origin {
-        Origin::Rules => "the rules".to_owned(),
-        Origin::Case => "the case".to_owned(),
-        Origin::CommandLine => "the command line".to_owned(),
-        Origin::Deviations => "the case: ±2 sd".to_owned(),
-        Origin::Spread => format!("not stated: ±{}", share(spread)),
+        RangeSource::Rules => "the rules".to_owned(),
+        RangeSource::Case => "the case".to_owned(),
+        RangeSource::CommandLine => "the command line".to_owned(),
+        RangeSource::Deviations => "the case: ±2 sd".to_owned(),
+        RangeSource::Spread => format!("not stated: ±{}", share(spread)),
     };
     origin
         + if range.limited {

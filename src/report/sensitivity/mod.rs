@@ -8,11 +8,11 @@ mod sweep;
 pub(super) mod tornado;
 
 use super::vocabulary::{self, Vocabulary};
-use crate::analysis::sensitivity::{Finding, Sensitivity};
+use crate::analysis::sensitivity::{Answer, Sensitivity};
 use crate::formula::Name;
 use crate::write::Render;
 use crate::write::document::{Document, Line, line};
-use measure::Followed;
+use measure::Measured;
 
 impl Render for Sensitivity {
     fn document(&self) -> Document {
@@ -39,12 +39,12 @@ fn document(sensitivity: &Sensitivity) -> Document {
         },
     );
     for (measure, finding) in &sensitivity.findings {
-        let followed = Followed { words, measure };
+        let followed = Measured { words, measure };
         let body = match finding {
-            Finding::Tornado(found) => tornado::body(followed, found),
-            Finding::Sweep(found) => sweep::body(followed, found),
-            Finding::Draws(found) => draws::body(followed, found),
-            Finding::BreakEven(found) => break_even::body(followed, found),
+            Answer::Tornado(found) => tornado::body(followed, found),
+            Answer::Sweep(found) => sweep::body(followed, found),
+            Answer::Draws(found) => draws::body(followed, found),
+            Answer::BreakEven(found) => break_even::body(followed, found),
         };
         document.section(2, words.label(&measure.output), body);
     }

@@ -1,11 +1,11 @@
 //! A sweep, as a line chart and a table.
 
-use super::measure::{Followed, NO_VALUE, origin};
-use crate::analysis::sensitivity::{Origin, Sweep};
+use super::measure::{Measured, NO_VALUE, origin};
+use crate::analysis::sensitivity::{RangeSource, Sweep};
 use crate::write::chart::{Chart, Curve};
-use crate::write::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::document::{Document, Grid, Line, figures, line, strong, words};
 
-pub(super) fn body(followed: Followed<'_>, sweep: &Sweep) -> Document {
+pub(super) fn body(followed: Measured<'_>, sweep: &Sweep) -> Document {
     let Sweep {
         factor,
         range,
@@ -44,7 +44,7 @@ pub(super) fn body(followed: Followed<'_>, sweep: &Sweep) -> Document {
         followed.as_it_stands()
     ]);
     let source = match range.origin {
-        Origin::Spread => " Its range is ",
+        RangeSource::Spread => " Its range is ",
         _ => " Its range is from ",
     };
     document.prose(line![
@@ -76,7 +76,7 @@ pub(super) fn body(followed: Followed<'_>, sweep: &Sweep) -> Document {
         .into_iter()
         .chain(sides.iter().map(|side| side.to_string()))
         .chain([scale.numbers.headed(&measure)]);
-    let mut table = Table::new(headers.map(figures).chain([words("Why not")]));
+    let mut table = Grid::new(headers.map(figures).chain([words("Why not")]));
     for point in points {
         let level = |level: &Option<f64>| {
             Line::from(level.map_or(NO_VALUE.to_owned(), |level| levels.cell(level)))

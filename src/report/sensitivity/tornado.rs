@@ -1,15 +1,15 @@
 //! Each input's effect, as a chart and a table.
 
-use super::measure::{Followed, Scale, origin, share};
+use super::measure::{Measured, Scale, origin, share};
 use super::names;
-use crate::analysis::sensitivity::{Effect, Origin, Tornado};
+use crate::analysis::sensitivity::{Effect, RangeSource, Tornado};
 use crate::write::chart::{self, Chart, Swing};
-use crate::write::document::{Document, Line, Table, figures, line, strong, words};
+use crate::write::document::{Document, Grid, Line, figures, line, strong, words};
 
 /// The most bars in the chart. The table has every input.
 const BARS: usize = 15;
 
-pub(super) fn body(followed: Followed<'_>, tornado: &Tornado) -> Document {
+pub(super) fn body(followed: Measured<'_>, tornado: &Tornado) -> Document {
     let Tornado {
         effects,
         spread,
@@ -44,7 +44,7 @@ pub(super) fn body(followed: Followed<'_>, tornado: &Tornado) -> Document {
     let unstated = || {
         effects
             .iter()
-            .filter(|effect| effect.range.origin == Origin::Spread)
+            .filter(|effect| effect.range.origin == RangeSource::Spread)
     };
     let caveat = unstated().next().map(|_| {
         let spread = share(*spread);
@@ -83,7 +83,7 @@ pub(super) fn body(followed: Followed<'_>, tornado: &Tornado) -> Document {
     document
 }
 
-pub(crate) fn scale(followed: Followed<'_>, effects: &[Effect]) -> Scale {
+pub(crate) fn scale(followed: Measured<'_>, effects: &[Effect]) -> Scale {
     let extremes = effects
         .iter()
         .filter_map(|effect| effect.extremes)
@@ -92,7 +92,7 @@ pub(crate) fn scale(followed: Followed<'_>, effects: &[Effect]) -> Scale {
 }
 
 /// Names the inputs that can reverse a change alone, and where each does.
-fn turning(followed: Followed<'_>, effects: &[Effect]) -> Option<Line> {
+fn turning(followed: Measured<'_>, effects: &[Effect]) -> Option<Line> {
     let turn = |effect: &Effect| {
         let (factor, at) = (&effect.factor, effect.reversal?.turns_at);
         let at = at.map(|at| {
@@ -124,7 +124,7 @@ fn turning(followed: Followed<'_>, effects: &[Effect]) -> Option<Line> {
     })
 }
 
-pub(crate) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
+pub(crate) fn chart(document: &mut Document, followed: Measured<'_>, effects: &[Effect]) {
     let scale = scale(followed, effects);
     let moving = || {
         effects
@@ -156,12 +156,12 @@ pub(crate) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[
     };
     let starred = moving()
         .take(BARS)
-        .any(|effect| effect.range.origin == Origin::Spread);
+        .any(|effect| effect.range.origin == RangeSource::Spread);
     let title = title + if starred { " (* range not stated)" } else { "" };
     let (baseline, caption) = (followed.measure.baseline(), followed.caption());
     document.chart(Chart::of(
         title,
-        chart::Tornado {
+        chart::TornadoChart {
             baseline,
             caption,
             swings,
@@ -169,15 +169,15 @@ pub(crate) fn chart(document: &mut Document, followed: Followed<'_>, effects: &[
     ));
 }
 
-fn label(followed: Followed<'_>, effect: &Effect) -> String {
-    let star = (effect.range.origin == Origin::Spread).then_some(" *");
+fn label(followed: Measured<'_>, effect: &Effect) -> String {
+    let star = (effect.range.origin == RangeSource::Spread).then_some(" *");
     line![followed.label(&effect.factor), star].text()
 }
 
 /// With a `spread`, it says where each range comes from.
-pub(crate) fn table(followed: Followed<'_>, effects: &[Effect], spread: Option<f64>) -> Table {
+pub(crate) fn table(followed: Measured<'_>, effects: &[Effect], spread: Option<f64>) -> Grid {
     let scale = scale(followed, effects);
-    let mut table = Table::new([
+    let mut table = Grid::new([
         words(if spread.is_some() {
             "Input"
         } else {
@@ -211,7 +211,7 @@ pub(crate) fn table(followed: Followed<'_>, effects: &[Effect], spread: Option<f
 }
 
 /// What the ends of a range do not show.
-pub(crate) fn notes(document: &mut Document, followed: Followed<'_>, effects: &[Effect]) {
+pub(crate) fn notes(document: &mut Document, followed: Measured<'_>, effects: &[Effect]) {
     for effect in effects {
         let factor = &effect.factor;
         if let Some([least, most]) = effect.extremes.filter(|_| effect.peaks()) {

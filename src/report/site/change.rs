@@ -4,16 +4,16 @@ use super::file_names::{self, to};
 use super::overview::{UNAMENDED, change_title, outcome, title};
 use super::reasons;
 use crate::analysis::impact::Impact;
-use crate::analysis::site::{Book, Edition, Effect, Revision};
+use crate::analysis::site::{Edition, Revision, SiteImpact, Volume};
 use crate::diagnostic::shell_word;
-use crate::report::impact::{self, Context, Extras, Report};
+use crate::report::impact::{self, Context, Extras, Parts};
 use crate::report::record::records;
-use crate::report::redline::html::{Comparison, redline};
+use crate::report::redline::html::{HtmlDiff, redline};
 use crate::report::redline::{self, Detail};
 use crate::write::document::{Document, Line, code, line, strong};
 use crate::write::html::Html;
 
-pub(super) fn page(book: &Book, edition: &Edition) -> Html {
+pub(super) fn page(book: &Volume, edition: &Edition) -> Html {
     let Edition {
         header, version, ..
     } = edition;
@@ -35,7 +35,7 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
     html.element("p", "note", Line::joined(parts, " · "));
     match &edition.revision {
         Some(Revision {
-            effect: Effect::Evaluated(impact),
+            effect: SiteImpact::Evaluated(impact),
             ..
         }) => {
             evaluated(&mut html, impact);
@@ -43,7 +43,7 @@ pub(super) fn page(book: &Book, edition: &Edition) -> Html {
         }
         Some(Revision {
             diff,
-            effect: Effect::OnlyWording,
+            effect: SiteImpact::OnlyWording,
             ..
         }) if diff.is_empty() => html.element("p", "", UNAMENDED),
         Some(revision) => unevaluated(&mut html, edition, revision),
@@ -69,7 +69,7 @@ fn evaluated(html: &mut Html, impact: &Impact) {
         command: Vec::from_iter(words.map(shell_word)).join(" "),
         ..Extras::default()
     };
-    let mut report = Report::new(impact, &extras);
+    let mut report = Parts::new(impact, &extras);
     if !impact.diff.used.is_empty() {
         report.summary.prose(
             "An instrument that these versions use also changed between their dates, and the figures include that.",
@@ -82,14 +82,14 @@ fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
     let Revision { base, diff, effect } = revision;
     let mut answer = Document::default();
     match effect {
-        Effect::Faulty(faults) => {
+        SiteImpact::Faulty(faults) => {
             answer.prose(line![
                 strong("The effect is not known."),
                 " The rules cannot be evaluated:"
             ]);
             reasons(faults).for_each(|reason| answer.item(1, reason));
         }
-        Effect::NoCase(failures) => {
+        SiteImpact::NoCase(failures) => {
             answer.prose(line![
                 strong("The effect is not known."),
                 " No case can be evaluated under both versions:"
@@ -103,7 +103,7 @@ fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
                 answer.item(1, line![case, ": ", Line::joined(reasons(why), " ")]);
             }
         }
-        Effect::OnlyWording | Effect::Evaluated(_) => {
+        SiteImpact::OnlyWording | SiteImpact::Evaluated(_) => {
             answer.prose(strong("This changes no formula or value."));
         }
     }
@@ -112,5 +112,5 @@ fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
     changes.title(2, "What changed in the text");
     changes.append(redline::section(diff, 3, Detail::Folded));
     let sides = [base, &edition.version].map(|version| vec![&**version]);
-    redline(html, &Comparison::new(diff, sides), &changes.blocks);
+    redline(html, &HtmlDiff::new(diff, sides), &changes.blocks);
 }

@@ -2,7 +2,7 @@
 
 use super::file_names::{self, to};
 use super::overview::{change_title, outcome, title};
-use crate::analysis::site::Book;
+use crate::analysis::site::Volume;
 use crate::compare::ClauseChange;
 use crate::compare::history::{Event, Step, Story};
 use crate::model::ClauseId;
@@ -14,9 +14,9 @@ use crate::write::html::Html;
 use crate::write::{capitalised, counted};
 
 /// What happened to one clause, oldest first. It starts with the step that added the clause.
-struct Life<'a>(Vec<(&'a Step, &'a ClauseChange)>);
+struct ClauseHistory<'a>(Vec<(&'a Step, &'a ClauseChange)>);
 
-impl<'a> Life<'a> {
+impl<'a> ClauseHistory<'a> {
     fn new(story: &Story<'a>) -> Self {
         let changes = story.entries.iter().flat_map(|entry| {
             entry.events.iter().filter_map(|event| match event {
@@ -41,8 +41,8 @@ impl<'a> Life<'a> {
 }
 
 /// A link to the history of the clause that has this number at this step.
-pub(super) fn link(book: &Book, page: &str, step: usize, id: &ClauseId) -> Option<Line> {
-    let life = Life::new(&book.history.clause_story(id, step)?);
+pub(super) fn link(book: &Volume, page: &str, step: usize, id: &ClauseId) -> Option<Line> {
+    let life = ClauseHistory::new(&book.history.clause_story(id, step)?);
     let text = match life.0.len().saturating_sub(1) {
         0 => "History".to_owned(),
         changes => format!("History: {}", counted(changes, "change")),
@@ -50,7 +50,7 @@ pub(super) fn link(book: &Book, page: &str, step: usize, id: &ClauseId) -> Optio
     Some(to(text, &file_names::at(page, &life.place()?)))
 }
 
-pub(super) fn page(book: &Book) -> Html {
+pub(super) fn page(book: &Volume) -> Html {
     let history = &book.history;
     let added = history.steps.iter().enumerate().flat_map(|(at, step)| {
         let added = step
@@ -60,7 +60,7 @@ pub(super) fn page(book: &Book) -> Html {
             .filter(|change| change.old_id().is_none());
         added.filter_map(move |change| history.clause_story(change.id(), at))
     });
-    let mut lives: Vec<Life> = added.map(|story| Life::new(&story)).collect();
+    let mut lives: Vec<ClauseHistory> = added.map(|story| ClauseHistory::new(&story)).collect();
     lives.sort_by_cached_key(|life| life.latest().map(|change| change.id().sort_key()));
 
     let mut html = Html::default();
@@ -101,7 +101,7 @@ pub(super) fn page(book: &Book) -> Html {
     html
 }
 
-fn event(html: &mut Html, book: &Book, step: &Step, change: &ClauseChange) {
+fn event(html: &mut Html, book: &Volume, step: &Step, change: &ClauseChange) {
     let version = &step.rulebook.main;
     let mut text = file_names::text(version);
     if let Some(id) = change.new_id() {

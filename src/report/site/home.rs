@@ -2,7 +2,7 @@
 
 use super::file_names::{self, to};
 use super::overview::{change_title, effect, outcome, title};
-use crate::analysis::site::{Book, Edition, Site};
+use crate::analysis::site::{Edition, Site, Volume};
 use crate::analysis::verify::Verdict;
 use crate::model::Status;
 use crate::write::counted;
@@ -76,7 +76,7 @@ fn has_stale_proposals(site: &Site) -> bool {
 }
 
 /// The last made version that changed anything.
-fn last_change(book: &Book) -> Option<&Edition> {
+fn last_change(book: &Volume) -> Option<&Edition> {
     let is_change = |edition: &&Edition| {
         let revision = edition.revision.as_ref();
         edition.header.status == Status::Made
@@ -85,7 +85,7 @@ fn last_change(book: &Book) -> Option<&Edition> {
     book.editions.iter().rfind(is_change)
 }
 
-fn card(html: &mut Html, book: &Book) {
+fn card(html: &mut Html, book: &Volume) {
     let id = &book.instrument.id;
     html.within("section", "", |html| {
         html.element("h2", "", to(title(book), &file_names::instrument(id)));
@@ -106,7 +106,7 @@ fn card(html: &mut Html, book: &Book) {
     });
 }
 
-fn change(html: &mut Html, book: &Book, edition: &Edition) {
+fn change(html: &mut Html, book: &Volume, edition: &Edition) {
     let header = &edition.header;
     let when = (header.status == Status::Made).then(|| format!(" · {}", outcome(header)));
     html.element("p", "note", line![title(book), when]);

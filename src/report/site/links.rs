@@ -7,7 +7,7 @@ use super::file_names;
 use crate::analysis::site::{Edition, Site};
 use crate::collections::HashMap;
 use crate::compare::{Citation, citations};
-use crate::model::marked_text::Run;
+use crate::model::marked_text::TextRun;
 use crate::model::{Clause, ClauseId, Definition, Version};
 use crate::report::quantity::anchor;
 use crate::report::redline::html::Terms;
@@ -105,7 +105,7 @@ impl<'a> Links<'a> {
 
     pub fn added_to(&self, blocks: &[Block], clause: &Clause) -> Vec<Block> {
         let link = |line: &mut Line| {
-            let runs: Vec<Run> = line
+            let runs: Vec<TextRun> = line
                 .iter()
                 .flat_map(|run| self.split(run, clause))
                 .collect();
@@ -122,7 +122,7 @@ impl<'a> Links<'a> {
         blocks
     }
 
-    fn split(&self, run: &Run, clause: &Clause) -> Vec<Run> {
+    fn split(&self, run: &TextRun, clause: &Clause) -> Vec<TextRun> {
         if run.style.link.is_some() {
             return vec![run.clone()];
         }
@@ -136,7 +136,7 @@ impl<'a> Links<'a> {
         });
         let mut links: Vec<(Range<usize>, String)> = cited.chain(named).collect();
         links.sort_by_key(|(range, _)| range.start);
-        let part = |range: Range<usize>| Run {
+        let part = |range: Range<usize>| TextRun {
             mark: run.mark,
             text: run.text[range].to_owned(),
             style: run.style.clone(),

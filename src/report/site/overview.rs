@@ -2,18 +2,18 @@
 
 use super::file_names::{self, to};
 use super::reasons;
-use crate::analysis::site::{Book, Edition, Effect, Site};
+use crate::analysis::site::{Edition, Site, SiteImpact, Volume};
 use crate::model::{Header, Status};
 use crate::report::impact::{self, Context, Extras};
 use crate::report::redline::summary_for_readers;
 use crate::report::vocabulary::{self, date};
 use crate::write::capitalised;
-use crate::write::document::{Document, Line, Table, line, words};
+use crate::write::document::{Document, Grid, Line, line, words};
 use crate::write::html::Html;
 
 pub(super) const UNAMENDED: &str = "No amendment is recorded.";
 
-pub(super) fn title(book: &Book) -> &str {
+pub(super) fn title(book: &Volume) -> &str {
     let title = book.latest().map(|edition| edition.version.title.as_str());
     (title.filter(|title| !title.is_empty())).unwrap_or(book.instrument.id.as_str())
 }
@@ -29,7 +29,7 @@ pub(super) fn change_title(header: &Header) -> String {
 
 /// When a version is in force, or why it never is. A site outlives the day on which it was built,
 /// so nothing is said of today.
-pub(super) fn standing(book: &Book, header: &Header) -> String {
+pub(super) fn standing(book: &Volume, header: &Header) -> String {
     let term = book.instrument.timeline.term(&header.id);
     match term.and_then(|term| term.until) {
         Some(until) => format!("{} until {}", outcome(header), date(until)),
@@ -48,7 +48,7 @@ pub(super) fn outcome(header: &Header) -> String {
     }
 }
 
-pub(super) fn instrument(book: &Book) -> Html {
+pub(super) fn instrument(book: &Volume) -> Html {
     let mut html = Html::default();
     html.heading(1, title(book));
     let history = to(
@@ -83,7 +83,7 @@ pub(super) fn instrument(book: &Book) -> Html {
     html
 }
 
-fn milestone(html: &mut Html, book: &Book, edition: &Edition) {
+fn milestone(html: &mut Html, book: &Volume, edition: &Edition) {
     let Edition {
         header, version, ..
     } = edition;
@@ -110,7 +110,7 @@ pub(super) fn register(site: &Site) -> Html {
     let mut document = Document::default();
     document.title(1, "Register of changes");
     for book in &site.books {
-        let mut table = Table::new(["Change", "Status", "Proposer", "Effect"].map(words));
+        let mut table = Grid::new(["Change", "Status", "Proposer", "Effect"].map(words));
         let mut row = |header: &Header, address: &str, effect: Line| {
             let proposer = header
                 .change
@@ -144,18 +144,18 @@ pub(super) fn effect(edition: &Edition) -> Line {
         return "This is the first version.".into();
     };
     match &revision.effect {
-        Effect::OnlyWording if revision.diff.is_empty() => UNAMENDED.into(),
-        Effect::OnlyWording => line![
+        SiteImpact::OnlyWording if revision.diff.is_empty() => UNAMENDED.into(),
+        SiteImpact::OnlyWording => line![
             summary_for_readers(&revision.diff),
             " No formula or value changes."
         ],
-        Effect::Faulty(_) => {
+        SiteImpact::Faulty(_) => {
             "Its effect is not known, because the rules cannot be evaluated.".into()
         }
-        Effect::NoCase(_) => {
+        SiteImpact::NoCase(_) => {
             "Its effect is not known, because no set of figures fits both versions.".into()
         }
-        Effect::Evaluated(impact) => {
+        SiteImpact::Evaluated(impact) => {
             let finding = impact::brief(&Context::new(impact, &Extras::default()));
             let case = vocabulary::case(&impact.new.case)
                 .map(|case| format!(" The figures are those of {case}."));

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::file_names;
 use super::overview::{change_title, standing, title};
 use super::text::Texts;
-use crate::analysis::site::{Book, Edition, Site};
+use crate::analysis::site::{Edition, Site, Volume};
 use crate::collections::HashSet;
 use crate::model::{Clause, Status};
 use crate::report::quantity::anchor;
@@ -19,7 +19,7 @@ const SCRIPT: &str = "search.js";
 
 /// The entries that one version adds to the index.
 #[derive(Serialize)]
-struct Group {
+struct IndexPart {
     /// The instrument and version, and its standing.
     source: String,
     latest: bool,
@@ -39,7 +39,7 @@ pub(super) fn page() -> Html {
 }
 
 pub(super) fn scripts(site: &Site, texts: &Texts) -> [(String, String); 2] {
-    let groups: Vec<Group> = site
+    let groups: Vec<IndexPart> = site
         .books
         .iter()
         .flat_map(|book| groups(book, texts))
@@ -54,7 +54,7 @@ pub(super) fn scripts(site: &Site, texts: &Texts) -> [(String, String); 2] {
 }
 
 /// Each wording is listed once, under the latest made version that has it.
-fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
+fn groups(book: &Volume, texts: &Texts) -> Vec<IndexPart> {
     let (made, unmade): (Vec<_>, Vec<_>) =
         (book.editions.iter()).partition(|edition| edition.header.status == Status::Made);
     let mut seen = HashSet::default();
@@ -95,7 +95,7 @@ fn groups(book: &Book, texts: &Texts) -> Vec<Group> {
             header.id,
             standing(book, header)
         );
-        groups.push(Group {
+        groups.push(IndexPart {
             source: printable(&source).into_owned(),
             latest,
             entries,

@@ -4,7 +4,7 @@ use super::file_names::{self, to};
 use super::history;
 use super::links::Links;
 use super::overview::{standing, title};
-use crate::analysis::site::{Book, Edition, Site};
+use crate::analysis::site::{Edition, Site, Volume};
 use crate::collections::HashMap;
 use crate::model::{Clause, Status};
 use crate::report::quantity::{anchor, sentence};
@@ -40,7 +40,7 @@ impl<'a> Texts<'a> {
     }
 }
 
-pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -> Html {
+pub(super) fn page(site: &Site, book: &Volume, edition: &Edition, texts: &Texts) -> Html {
     let version = &edition.version;
     let mut html = Html::default();
     html.element(
@@ -86,7 +86,7 @@ pub(super) fn page(site: &Site, book: &Book, edition: &Edition, texts: &Texts) -
 }
 
 /// The timeline in one row, with this version marked.
-fn versions(html: &mut Html, book: &Book, current: &Edition) {
+fn versions(html: &mut Html, book: &Volume, current: &Edition) {
     html.within("ol", "versions", |html| {
         for edition in &book.editions {
             let Edition {
@@ -113,7 +113,7 @@ fn versions(html: &mut Html, book: &Book, current: &Edition) {
 }
 
 /// What a reader must know before relying on the text.
-fn caveats(book: &Book, edition: &Edition) -> Document {
+fn caveats(book: &Volume, edition: &Edition) -> Document {
     let Edition {
         header, version, ..
     } = edition;

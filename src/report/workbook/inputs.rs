@@ -1,14 +1,14 @@
 //! The cells that a reader may change: each given value once, however many versions read it.
 
-use super::Side;
+use super::NamedRun;
 use crate::analysis::bind::{Basis, Provenance};
 use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Kind, Name, Table};
 use crate::report::quantity;
-use crate::write::xlsx::book::{Book, Heading, figures, words};
-use crate::write::xlsx::cell_range::{FIRST_ROW, Place, SheetId};
-use crate::write::xlsx::style::{self, Standing};
+use crate::write::xlsx::book::{Book, ColumnHead, figures, words};
+use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW, SheetId};
+use crate::write::xlsx::style::{self, Liveness};
 use crate::write::{capitalised, number};
 
 const VALUE: u16 = 2;
@@ -17,27 +17,27 @@ const TABLE_NOTE: &str = "Change a shaded cell, and everything that depends on i
 
 /// Where a value is given, and in what unit.
 #[derive(Clone)]
-pub(super) struct Source {
-    pub place: Place,
+pub(super) struct InputCell {
+    pub place: CellRange,
     pub kind: Kind,
 }
 
 /// The source of each value, and of each table's columns, that a side reads.
-pub(super) struct Inputs(HashMap<(&'static str, Name, Option<Name>), Source>);
+pub(super) struct InputCells(HashMap<(&'static str, Name, Option<Name>), InputCell>);
 
 /// A value or table, and the entries that read it.
-struct Given<'a> {
-    readers: Vec<(Side<'a>, &'a Name)>,
+struct GivenValue<'a> {
+    readers: Vec<(NamedRun<'a>, &'a Name)>,
     name: &'a Name,
     body: &'a Body,
     basis: &'a Basis,
 }
 
-impl Inputs {
+impl InputCells {
     pub fn write(
         book: &mut Book,
         sheet: SheetId,
-        sides: &[Side],
+        sides: &[NamedRun],
         working: &IndexSet<Name>,
     ) -> Result<Self> {
         book.introduce(&sheet, "Inputs and fixed values", NOTE, 7)?;
@@ -64,13 +64,13 @@ impl Inputs {
                     book.value(
                         &place,
                         &Ok(cell.clone()),
-                        &style::figures(kind, [cell], Standing::Input),
+                        &style::figures(kind, [cell], Liveness::Input),
                     )?;
                     unit = kind.to_string();
                     inputs.add(
                         &given,
                         None,
-                        &Source {
+                        &InputCell {
                             place,
                             kind: kind.clone(),
                         },
@@ -90,7 +90,7 @@ impl Inputs {
                 }
                 _ => {}
             }
-            let (Side { run, .. }, key) = given.readers[given.readers.len() - 1];
+            let (NamedRun { run, .. }, key) = given.readers[given.readers.len() - 1];
             let origin = quantity::origin(&run.bound, key)
                 .into_iter()
                 .chain(given.basis.source.clone());
@@ -115,7 +115,7 @@ impl Inputs {
         &mut self,
         book: &mut Book,
         sheet: &SheetId,
-        given: &Given,
+        given: &GivenValue,
         table: &Table,
     ) -> Result<()> {
         book.introduce(sheet, &given.label(), TABLE_NOTE, 5)?;
@@ -124,7 +124,7 @@ impl Inputs {
             book.head(sheet, column, &heading(name.as_str(), kind, &cells))?;
             let (place, format) = (
                 sheet.column(column, cells.len()),
-                style::figures(kind, &cells, Standing::Input),
+                style::figures(kind, &cells, Liveness::Input),
             );
             for (row, cell) in cells.into_iter().enumerate() {
                 book.value(&place.at(row), &Ok(cell), &format)?;
@@ -132,7 +132,7 @@ impl Inputs {
             self.add(
                 given,
                 Some(name),
-                &Source {
+                &InputCell {
                     place,
                     kind: kind.clone(),
                 },
@@ -141,19 +141,19 @@ impl Inputs {
         Ok(())
     }
 
-    fn add(&mut self, given: &Given, column: Option<&Name>, source: &Source) {
+    fn add(&mut self, given: &GivenValue, column: Option<&Name>, source: &InputCell) {
         for (side, key) in &given.readers {
             self.0
                 .insert((side.name, (*key).clone(), column.cloned()), source.clone());
         }
     }
 
-    pub fn source(&self, side: Side, key: &Name, column: Option<&Name>) -> Option<&Source> {
+    pub fn source(&self, side: NamedRun, key: &Name, column: Option<&Name>) -> Option<&InputCell> {
         self.0.get(&(side.name, key.clone(), column.cloned()))
     }
 }
 
-impl Given<'_> {
+impl GivenValue<'_> {
     fn label(&self) -> String {
         let (side, _) = self.readers[self.readers.len() - 1];
         capitalised(side.run.bound.label(self.name))
@@ -165,7 +165,7 @@ pub(super) fn heading<'a>(
     name: &str,
     kind: &Kind,
     cells: impl IntoIterator<Item = &'a Cell>,
-) -> Heading {
+) -> ColumnHead {
     let longest = name.split_whitespace().map(|word| word.chars().count());
     let texts = cells
         .into_iter()
@@ -174,7 +174,7 @@ pub(super) fn heading<'a>(
         .chain(texts.map(|cell| cell.to_string().chars().count()))
         .max();
     let unit = kind.unit().map(ToString::to_string).unwrap_or_default();
-    Heading {
+    ColumnHead {
         text: number::headed(name, &unit),
         width: (longest.unwrap_or(0) * 4 / 3 + 3).clamp(18, 50) as u16,
         is_numeric: *kind != Kind::Text,
@@ -183,12 +183,12 @@ pub(super) fn heading<'a>(
 
 /// What the sides are given, the case's values before the rules' own. Two sides share what has
 /// one name, amount and origin.
-fn gather<'a>(sides: &[Side<'a>], working: &'a IndexSet<Name>) -> Vec<Given<'a>> {
+fn gather<'a>(sides: &[NamedRun<'a>], working: &'a IndexSet<Name>) -> Vec<GivenValue<'a>> {
     let used: Vec<_> = sides
         .iter()
         .map(|side| (*side, side.run.working()))
         .collect();
-    let mut by_name = IndexMap::<&Name, Vec<Given>>::default();
+    let mut by_name = IndexMap::<&Name, Vec<GivenValue>>::default();
     for key in working {
         for (side, _) in used.iter().filter(|(_, used)| used.contains(key)) {
             let bound = &side.run.bound;
@@ -201,11 +201,12 @@ fn gather<'a>(sides: &[Side<'a>], working: &'a IndexSet<Name>) -> Vec<Given<'a>>
                 continue;
             }
             let namesakes = by_name.entry(name).or_default();
-            let is_shared =
-                |given: &&mut Given| given.basis.from == basis.from && given.body.same_as(body);
+            let is_shared = |given: &&mut GivenValue| {
+                given.basis.from == basis.from && given.body.same_as(body)
+            };
             match namesakes.iter_mut().find(is_shared) {
                 Some(given) => given.readers.push((*side, key)),
-                None => namesakes.push(Given {
+                None => namesakes.push(GivenValue {
                     readers: vec![(*side, key)],
                     name,
                     body,

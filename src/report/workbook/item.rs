@@ -1,29 +1,29 @@
 //! A cell or column that holds part of a version's working, and the words that go with it.
 
-use super::Side;
-use super::inputs::{Inputs, Source, heading};
+use super::NamedRun;
+use super::inputs::{InputCell, InputCells, heading};
 use crate::diagnostic::Result;
 use crate::formula::{Kind, Name};
 use crate::report::quantity;
 use crate::write::capitalised;
-use crate::write::xlsx::book::{Book, Shown};
-use crate::write::xlsx::cell_range::{FIRST_ROW, Place};
-use crate::write::xlsx::style::{self, Standing};
+use crate::write::xlsx::book::{Book, CellValue};
+use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW};
+use crate::write::xlsx::style::{self, Liveness};
 
 pub(super) struct Item {
     pub key: Name,
-    pub role: Role,
-    pub place: Place,
+    pub role: ItemRole,
+    pub place: CellRange,
     /// The item that holds the keys of its rows.
     pub keys: Option<usize>,
     pub kind: Kind,
-    pub cells: Vec<Shown>,
-    pub standing: Standing,
+    pub cells: Vec<CellValue>,
+    pub standing: Liveness,
 }
 
 /// What an item is to its entry.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(super) enum ItemRole {
     Whole,
     Unrounded,
     Column(Name),
@@ -34,47 +34,47 @@ pub(super) enum Role {
 }
 
 impl Item {
-    pub fn label(&self, side: Side) -> String {
+    pub fn label(&self, side: NamedRun) -> String {
         let bound = &side.run.bound;
         let name = bound.name(&self.key);
         let label = capitalised(bound.label(name));
         match &self.role {
-            Role::Whole if *name != self.key => format!("{label}, as the case gives it"),
-            Role::Whole => label,
-            Role::Unrounded => format!("{label}, before rounding"),
-            Role::Column(column) => column.to_string(),
-            Role::Step(part) if self.keys.is_some() && self.place.column == 0 => part.clone(),
-            Role::Step(_) => format!("A step towards {name}"),
-            Role::Numbers => "Row".to_owned(),
+            ItemRole::Whole if *name != self.key => format!("{label}, as the case gives it"),
+            ItemRole::Whole => label,
+            ItemRole::Unrounded => format!("{label}, before rounding"),
+            ItemRole::Column(column) => column.to_string(),
+            ItemRole::Step(part) if self.keys.is_some() && self.place.column == 0 => part.clone(),
+            ItemRole::Step(_) => format!("A step towards {name}"),
+            ItemRole::Numbers => "Row".to_owned(),
         }
     }
 
     /// What a formula of the rules would call it.
-    pub fn name(&self, side: Side) -> String {
+    pub fn name(&self, side: NamedRun) -> String {
         let name = side.run.bound.name(&self.key);
         match &self.role {
-            Role::Whole if *name != self.key => self.key.to_string(),
-            Role::Whole => name.to_string(),
-            Role::Unrounded => format!("unrounded({name})"),
-            Role::Column(column) => format!("{name}.{column}"),
-            Role::Step(_) | Role::Numbers => String::new(),
+            ItemRole::Whole if *name != self.key => self.key.to_string(),
+            ItemRole::Whole => name.to_string(),
+            ItemRole::Unrounded => format!("unrounded({name})"),
+            ItemRole::Column(column) => format!("{name}.{column}"),
+            ItemRole::Step(_) | ItemRole::Numbers => String::new(),
         }
     }
 
     pub fn note(&self, reason: Option<&str>) -> String {
         match (self.standing, reason) {
-            (Standing::Value, Some(reason)) => format!("A value, not a formula: {reason}."),
-            (Standing::Value, None) => "A value, not a formula.".to_owned(),
-            (Standing::Stale, _) => {
+            (Liveness::Value, Some(reason)) => format!("A value, not a formula: {reason}."),
+            (Liveness::Value, None) => "A value, not a formula.".to_owned(),
+            (Liveness::Stale, _) => {
                 "May go stale: it depends on a value that is not a formula.".to_owned()
             }
             (_, reason) => reason.map(quantity::sentence).unwrap_or_default(),
         }
     }
 
-    pub fn source<'i>(&self, side: Side, inputs: &'i Inputs) -> Option<&'i Source> {
+    pub fn source<'i>(&self, side: NamedRun, inputs: &'i InputCells) -> Option<&'i InputCell> {
         let column = match &self.role {
-            Role::Column(column) => Some(column),
+            ItemRole::Column(column) => Some(column),
             _ => None,
         };
         inputs.source(side, &self.key, column)
@@ -84,13 +84,13 @@ impl Item {
     pub fn describe(
         &self,
         book: &mut Book,
-        side: Side,
+        side: NamedRun,
         reason: Option<&str>,
         is_given: bool,
     ) -> Result<()> {
         let bound = &side.run.bound;
         let (formula, format) = match &self.role {
-            Role::Step(part) => (part.clone(), style::minor()),
+            ItemRole::Step(part) => (part.clone(), style::minor()),
             _ if is_given => ("from the inputs".to_owned(), style::words()),
             _ => (
                 quantity::formula(bound, &self.key)
@@ -100,7 +100,7 @@ impl Item {
             ),
         };
         let formula = match self.role {
-            Role::Unrounded => formula
+            ItemRole::Unrounded => formula
                 .split(", to the nearest ")
                 .next()
                 .unwrap_or_default(),
@@ -111,12 +111,12 @@ impl Item {
         if let Some(why) = basis
             .assumed
             .as_ref()
-            .filter(|_| self.role == Role::Whole && !is_given)
+            .filter(|_| self.role == ItemRole::Whole && !is_given)
         {
             note += &format!(" Assumed: {why}");
         }
         let clause = quantity::clause(bound, &self.key).text();
-        let Place {
+        let CellRange {
             sheet, row, column, ..
         } = &self.place;
         if self.place.rows.is_none() {

@@ -5,7 +5,7 @@ mod item;
 mod summary;
 mod version;
 
-use inputs::Inputs;
+use inputs::InputCells;
 
 use crate::analysis::impact::Impact;
 use crate::analysis::run::Run;
@@ -16,20 +16,21 @@ use crate::write::xlsx::book::Book;
 
 /// A version, and what its sheets are called.
 #[derive(Clone, Copy)]
-struct Side<'a> {
+struct NamedRun<'a> {
     name: &'static str,
     run: &'a Run,
 }
 
 pub(crate) fn impact(impact: &Impact, title: &str) -> Result<Vec<u8>> {
-    let sides = [("Old", &impact.old), ("New", &impact.new)].map(|(name, run)| Side { name, run });
+    let sides =
+        [("Old", &impact.old), ("New", &impact.new)].map(|(name, run)| NamedRun { name, run });
     let outputs = impact.outputs.iter().map(|output| &output.name);
     workbook(title, &sides, outputs, &impact.working())
 }
 
 pub(crate) fn run(run: &Run) -> Result<Vec<u8>> {
     let title = format!("{} ({})", run.version().title, run.version());
-    let side = Side {
+    let side = NamedRun {
         name: "Working",
         run,
     };
@@ -38,14 +39,14 @@ pub(crate) fn run(run: &Run) -> Result<Vec<u8>> {
 
 fn workbook<'a>(
     title: &str,
-    sides: &[Side],
+    sides: &[NamedRun],
     outputs: impl IntoIterator<Item = &'a Name>,
     working: &IndexSet<Name>,
 ) -> Result<Vec<u8>> {
     let mut book = Book::default();
     let [summary, inputs] = ["Summary", "Inputs"].map(|name| book.add(name));
     let sheets: Vec<_> = sides.iter().map(|side| book.add(side.name)).collect();
-    let inputs = Inputs::write(&mut book, inputs, sides, working)?;
+    let inputs = InputCells::write(&mut book, inputs, sides, working)?;
     let write = |(side, sheet)| version::write(&mut book, sheet, side, &inputs);
     let versions: Vec<_> = sides
         .iter()

@@ -1,28 +1,28 @@
 //! The first sheet: the outputs and then the working, old beside new.
 
 use super::inputs::heading;
-use super::item::{Item, Role};
-use super::version::{Written, conversion};
+use super::item::{Item, ItemRole};
+use super::version::{VersionSheets, conversion};
 use crate::collections::{HashMap, IndexMap, IndexSet};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Cell, Name};
 use crate::model::Shift;
 use crate::report::{quantity, vocabulary};
-use crate::write::xlsx::book::{Book, Heading, Shown, figures, words};
-use crate::write::xlsx::cell_range::{FIRST_ROW, Place, SheetId};
-use crate::write::xlsx::style::{self, Standing};
+use crate::write::xlsx::book::{Book, CellValue, ColumnHead, figures, words};
+use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW, SheetId};
+use crate::write::xlsx::style::{self, Liveness};
 
 /// The column of the first side's figure.
 const FIGURES: u16 = 4;
 
 /// One quantity, as each side has it.
-type Across<'a> = Vec<Option<&'a Item>>;
+type SummaryRow<'a> = Vec<Option<&'a Item>>;
 
 pub(super) fn write(
     book: &mut Book,
     sheet: SheetId,
     title: &str,
-    versions: &[Written],
+    versions: &[VersionSheets],
     outputs: &IndexSet<Name>,
     working: &IndexSet<Name>,
 ) -> Result<()> {
@@ -44,12 +44,12 @@ pub(super) fn write(
             .chain([words("Note", 40)]),
     )?;
 
-    let mut by_key = HashMap::<&Name, IndexMap<&Role, Across>>::default();
+    let mut by_key = HashMap::<&Name, IndexMap<&ItemRole, SummaryRow>>::default();
     for (side, version) in versions.iter().enumerate() {
         for item in version
             .items
             .iter()
-            .filter(|item| !matches!(item.role, Role::Step(_) | Role::Numbers))
+            .filter(|item| !matches!(item.role, ItemRole::Step(_) | ItemRole::Numbers))
         {
             let roles = by_key.entry(&item.key).or_default();
             roles
@@ -78,8 +78,8 @@ pub(super) fn write(
         }
         let is_output = outputs.contains(key);
         let mut roles: Vec<_> = by_key.remove(key).unwrap_or_default().into_iter().collect();
-        roles.retain(|(role, _)| is_output || **role != Role::Unrounded);
-        roles.sort_by_key(|(role, _)| **role == Role::Unrounded);
+        roles.retain(|(role, _)| is_output || **role != ItemRole::Unrounded);
+        roles.sort_by_key(|(role, _)| **role == ItemRole::Unrounded);
         for (_, across) in roles {
             line(book, &sheet.cell(row, notes), versions, &across, is_output)?;
             row += 1;
@@ -88,8 +88,8 @@ pub(super) fn write(
     Ok(())
 }
 
-fn introduction(versions: &[Written]) -> String {
-    let describe = |version: &Written| {
+fn introduction(versions: &[VersionSheets]) -> String {
+    let describe = |version: &VersionSheets| {
         let run = version.side.run;
         let case = vocabulary::case(&run.case).map(|case| format!(", with the figures of {case}"));
         let case = case.unwrap_or_default();
@@ -113,7 +113,7 @@ fn introduction(versions: &[Written]) -> String {
         + "Change a cell on the Inputs sheet, and these figures follow."
 }
 
-fn headings(versions: &[Written]) -> Vec<Heading> {
+fn headings(versions: &[VersionSheets]) -> Vec<ColumnHead> {
     match versions {
         [old, new] => [old.side.name, new.side.name, "Change", "%"]
             .map(figures)
@@ -125,9 +125,9 @@ fn headings(versions: &[Written]) -> Vec<Heading> {
 /// Writes the row that ends at `note`.
 fn line(
     book: &mut Book,
-    note: &Place,
-    versions: &[Written],
-    across: &Across,
+    note: &CellRange,
+    versions: &[VersionSheets],
+    across: &SummaryRow,
     is_output: bool,
 ) -> Result<()> {
     let present = || {
@@ -148,7 +148,7 @@ fn line(
         quantity::clause(&side.run.bound, &latest.key).text(),
         Vec::from_iter(units).join(" → "),
     );
-    let format = if latest.role == Role::Unrounded {
+    let format = if latest.role == ItemRole::Unrounded {
         style::minor()
     } else {
         style::words()
@@ -196,8 +196,8 @@ fn line(
 /// A sheet that sets a column's old cells beside its new ones, by their keys.
 fn row_by_row(
     book: &mut Book,
-    versions: &[Written],
-    across: &Across,
+    versions: &[VersionSheets],
+    across: &SummaryRow,
     name: &str,
 ) -> Result<SheetId> {
     let sheet = book.add(&format!("Change in {name}"));
@@ -242,7 +242,7 @@ fn row_by_row(
             .flat_map(|item| item.cells.iter().flatten()),
         false,
     );
-    let key_format = style::figures(&keys.kind, keys.cells.iter().flatten(), Standing::Live);
+    let key_format = style::figures(&keys.kind, keys.cells.iter().flatten(), Liveness::Live);
     for (row, (keys, own, cells)) in (FIRST_ROW..).zip(rows.values()) {
         let place = sheet.cell(row, 0);
         book.formula(
@@ -260,14 +260,14 @@ fn row_by_row(
 /// Each side's cell, from `first` on, in the last one's unit; then the change, and that in per cent.
 fn compare(
     book: &mut Book,
-    first: &Place,
+    first: &CellRange,
     cells: &[Option<(&Item, usize)>],
     pattern: Option<&str>,
 ) -> Result<()> {
     let Some((latest, _)) = cells.iter().flatten().last() else {
         return Ok(());
     };
-    let converted = |(item, row): &(&Item, usize)| -> Shown {
+    let converted = |(item, row): &(&Item, usize)| -> CellValue {
         let cell = item.cells[*row].clone()?;
         Ok(cell.converted(&item.kind, &latest.kind).unwrap_or(cell))
     };
@@ -301,7 +301,7 @@ fn compare(
         [Cell::Number(old), Cell::Number(new)] => Some(Shift::new(old, new)),
         _ => None,
     };
-    let standing = old.standing.max(new.standing).min(Standing::Stale);
+    let standing = old.standing.max(new.standing).min(Liveness::Stale);
     let [old, new, change] = [0, 1, 2].map(|offset| place(offset).address(first, 0));
     let relative = shift.and_then(Shift::relative);
     let is_slight = relative.is_some_and(|relative| relative.abs() < 0.001);

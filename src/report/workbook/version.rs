@@ -3,30 +3,30 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::Side;
-use super::inputs::{Inputs, Source};
-use super::item::{Item, Role};
+use super::NamedRun;
+use super::inputs::{InputCell, InputCells};
+use super::item::{Item, ItemRole};
 use crate::diagnostic::Result;
 use crate::formula::{Body, Kind, Name, Target};
-use crate::write::xlsx::book::{Book, Shown, figures, words};
-use crate::write::xlsx::cell_range::{FIRST_ROW, Place, SheetId};
-use crate::write::xlsx::style::{self, Standing};
+use crate::write::xlsx::book::{Book, CellValue, figures, words};
+use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW, SheetId};
+use crate::write::xlsx::style::{self, Liveness};
 
 const VALUE: u16 = 2;
 const NOTE: &str = "Each value is a formula over the inputs, unless it is shaded and its note says otherwise. #N/A is a missing value; any other error is arithmetic that the rules do not allow.";
 
 /// What has been written of one version.
-pub(super) struct Written<'a> {
-    pub side: Side<'a>,
+pub(super) struct VersionSheets<'a> {
+    pub side: NamedRun<'a>,
     pub items: Vec<Item>,
 }
 
 pub(super) fn write<'a>(
     book: &mut Book,
     sheet: SheetId,
-    side: Side<'a>,
-    inputs: &Inputs,
-) -> Result<Written<'a>> {
+    side: NamedRun<'a>,
+    inputs: &InputCells,
+) -> Result<VersionSheets<'a>> {
     let version = side.run.version();
     book.introduce(
         &sheet,
@@ -49,7 +49,7 @@ pub(super) fn write<'a>(
 
     let targets = targets(side);
     let all = side.run.bound.compile(&targets)?.spreadsheet();
-    let mut layout = Layout {
+    let mut layout = Cursor {
         side,
         singles: sheet,
         next_row: FIRST_ROW,
@@ -59,13 +59,13 @@ pub(super) fn write<'a>(
     for series in &all {
         let key_column = key_column(side, &series.key).filter(|_| series.is_given());
         let role = match (series.target, &series.column, &series.caption) {
-            (Some(_), Some(column), _) => Role::Column(column.clone()),
-            (Some(target), ..) if targets[target].unrounded => Role::Unrounded,
-            (None, ..) if series.is_given() && series.rows.is_some() => {
-                key_column.cloned().map_or(Role::Numbers, Role::Column)
-            }
-            (None, _, Some(caption)) => Role::Step(caption.clone()),
-            _ => Role::Whole,
+            (Some(_), Some(column), _) => ItemRole::Column(column.clone()),
+            (Some(target), ..) if targets[target].unrounded => ItemRole::Unrounded,
+            (None, ..) if series.is_given() && series.rows.is_some() => key_column
+                .cloned()
+                .map_or(ItemRole::Numbers, ItemRole::Column),
+            (None, _, Some(caption)) => ItemRole::Step(caption.clone()),
+            _ => ItemRole::Whole,
         };
         let key = series
             .target
@@ -73,7 +73,7 @@ pub(super) fn write<'a>(
         let keys = series.rows.as_ref().map(|(_, keys)| *keys);
         // A table's keys are one of its columns.
         let twin = keys.and_then(|keys| items.get(keys)).filter(|keys| {
-            matches!(role, Role::Column(_)) && keys.role == role && keys.key == *key
+            matches!(role, ItemRole::Column(_)) && keys.role == role && keys.key == *key
         });
         let place = match (twin, &series.rows) {
             (Some(twin), _) => twin.place.clone(),
@@ -81,9 +81,9 @@ pub(super) fn write<'a>(
             (None, None) => layout.row(),
         };
         let standing = match (series.is_formula(), series.is_stale) {
-            (false, _) => Standing::Value,
-            (true, true) => Standing::Stale,
-            (true, false) => Standing::Live,
+            (false, _) => Liveness::Value,
+            (true, true) => Liveness::Stale,
+            (true, false) => Liveness::Live,
         };
         let item = Item {
             key: key.clone(),
@@ -109,7 +109,7 @@ pub(super) fn write<'a>(
             };
             let formula = match source {
                 Some(source) => reading(source, side, &item, row, spelled),
-                None => spelled("").filter(|_| item.role != Role::Numbers),
+                None => spelled("").filter(|_| item.role != ItemRole::Numbers),
             };
             match formula {
                 Some(formula) => book.formula(
@@ -124,11 +124,11 @@ pub(super) fn write<'a>(
         }
         items.push(item);
     }
-    Ok(Written { side, items })
+    Ok(VersionSheets { side, items })
 }
 
 /// Each entry behind the outputs, a rounded one first as it is before rounding.
-fn targets(side: Side) -> Vec<Target> {
+fn targets(side: NamedRun) -> Vec<Target> {
     let both = |key: Name| {
         let is_rounded = side.run.bound.program.entries[&key].round.is_some();
         is_rounded
@@ -139,7 +139,7 @@ fn targets(side: Side) -> Vec<Target> {
     side.run.working().into_iter().flat_map(both).collect()
 }
 
-fn key_column<'a>(side: Side<'a>, table: &Name) -> Option<&'a Name> {
+fn key_column<'a>(side: NamedRun<'a>, table: &Name) -> Option<&'a Name> {
     let bound = &side.run.bound;
     let layout = bound
         .rules
@@ -153,8 +153,8 @@ fn key_column<'a>(side: Side<'a>, table: &Name) -> Option<&'a Name> {
 
 /// A formula that reads an input cell: in this side's unit, and never taking a blank for zero.
 fn reading(
-    source: &Source,
-    side: Side,
+    source: &InputCell,
+    side: NamedRun,
     item: &Item,
     row: usize,
     spelled: impl Fn(&str) -> Option<String>,
@@ -192,21 +192,26 @@ pub(super) fn conversion(from: &Kind, to: &Kind) -> Option<String> {
 }
 
 /// Hands out the next free row or column.
-struct Layout<'a> {
-    side: Side<'a>,
+struct Cursor<'a> {
+    side: NamedRun<'a>,
     singles: SheetId,
     next_row: usize,
     /// For each set of rows, its label and keys, and its last column.
-    tables: Vec<(Arc<str>, &'a [Shown], Place)>,
+    tables: Vec<(Arc<str>, &'a [CellValue], CellRange)>,
 }
 
-impl<'a> Layout<'a> {
-    fn row(&mut self) -> Place {
+impl<'a> Cursor<'a> {
+    fn row(&mut self) -> CellRange {
         self.next_row += 1;
         self.singles.cell(self.next_row - 1, VALUE)
     }
 
-    fn column(&mut self, book: &mut Book, label: &Arc<str>, keys: &'a [Shown]) -> Result<Place> {
+    fn column(
+        &mut self,
+        book: &mut Book,
+        label: &Arc<str>,
+        keys: &'a [CellValue],
+    ) -> Result<CellRange> {
         if let Some((.., last)) = self
             .tables
             .iter_mut()

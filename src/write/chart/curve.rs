@@ -1,8 +1,8 @@
 //! One value against another, as a line.
 
 use super::axis::Axis;
-use super::frame::Frame;
-use super::{Drawing, Plot, Shape, Tone, shortened, widest};
+use super::frame::PlotArea;
+use super::{Drawing, Graphic, Plot, Tone, shortened, widest};
 
 const COLUMNS: usize = 61;
 const LINES: usize = 13;
@@ -32,10 +32,10 @@ impl Curve {
 impl Plot for Curve {
     fn draw(&self, drawing: &mut Drawing) {
         let (across, up) = self.axes();
-        let frame = Frame::draw(drawing, (across, &self.across), (up, &self.up));
+        let frame = PlotArea::draw(drawing, (across, &self.across), (up, &self.up));
         if up.holds(0.0) {
             let [from, to] = [across.low, across.high].map(|x| frame.point(x, 0.0));
-            drawing.add(Shape::line(from, to, Tone::Rule));
+            drawing.add(Graphic::line(from, to, Tone::Rule));
         }
         if let Some((value, label)) = &self.mark {
             frame.mark(drawing, *value, label);
@@ -48,11 +48,11 @@ impl Plot for Curve {
             if self.points.len() <= MARKED || points.len() == 1 {
                 let marks = points
                     .iter()
-                    .map(|point| Shape::diamond(*point, 4.0, Tone::Rise));
+                    .map(|point| Graphic::diamond(*point, 4.0, Tone::Rise));
                 drawing.shapes.extend(marks);
             }
             if points.len() > 1 {
-                drawing.add(Shape::Polyline {
+                drawing.add(Graphic::Polyline {
                     points,
                     width: 2.0,
                     dashed: false,

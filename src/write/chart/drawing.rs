@@ -12,14 +12,14 @@ pub(crate) struct Drawing {
     pub width: f64,
     pub height: f64,
     /// From back to front, the title among them. The paper is left to the format.
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<Graphic>,
 }
 
 /// Across, then down.
 pub(crate) type Point = (f64, f64);
 
 #[derive(Clone, Debug)]
-pub(crate) enum Shape {
+pub(crate) enum Graphic {
     /// Filled, with no outline.
     Rectangle {
         corner: Point,
@@ -43,7 +43,7 @@ pub(crate) enum Shape {
     /// Shapes that belong together, and where they lead.
     Group {
         link: Option<String>,
-        shapes: Vec<Shape>,
+        shapes: Vec<Graphic>,
     },
 }
 
@@ -101,7 +101,7 @@ impl Drawing {
             ..Text::new(&line, (MARGIN, 27.0 + 18.0 * i as f64), Anchor::Start)
         };
         let lines = wrapped(title, 84).into_iter().enumerate();
-        let shapes = Vec::from_iter(lines.map(line).map(Shape::from));
+        let shapes = Vec::from_iter(lines.map(line).map(Graphic::from));
         Self {
             width: WIDTH,
             height: 26.0 + 18.0 * shapes.len() as f64,
@@ -109,12 +109,12 @@ impl Drawing {
         }
     }
 
-    pub(super) fn add(&mut self, shape: impl Into<Shape>) {
+    pub(super) fn add(&mut self, shape: impl Into<Graphic>) {
         self.shapes.push(shape.into());
     }
 }
 
-impl Shape {
+impl Graphic {
     pub(super) fn line(from: Point, to: Point, tone: Tone) -> Self {
         Self::Polyline {
             points: vec![from, to],
@@ -186,7 +186,7 @@ impl Text {
     }
 }
 
-impl From<Text> for Shape {
+impl From<Text> for Graphic {
     fn from(text: Text) -> Self {
         Self::Text(text)
     }

@@ -2,19 +2,19 @@
 
 use super::axis::Axis;
 use super::drawing::{MARGIN, WIDTH};
-use super::{Anchor, Drawing, Point, Shape, Text, Tone, rows, shortened};
+use super::{Anchor, Drawing, Graphic, Point, Text, Tone, rows, shortened};
 
 const HEIGHT: f64 = 230.0;
 
 /// A horizontal axis, placed on the drawing.
 #[derive(Clone, Copy)]
-pub(super) struct Across {
+pub(super) struct XAxis {
     pub axis: Axis,
     pub left: f64,
     pub right: f64,
 }
 
-impl Across {
+impl XAxis {
     pub fn x(self, value: f64) -> f64 {
         self.axis.between(value, self.left, self.right)
     }
@@ -22,7 +22,7 @@ impl Across {
     /// Draws it at the foot of the drawing, with as many ticks as have room.
     pub fn draw(self, drawing: &mut Drawing, caption: &str) {
         let y = drawing.height;
-        drawing.add(Shape::line((self.left, y), (self.right, y), Tone::Rule));
+        drawing.add(Graphic::line((self.left, y), (self.right, y), Tone::Rule));
         let fit = |ticks: &Vec<(f64, String)>| {
             let room = rows::room(ticks.iter().map(|tick| &tick.1));
             ticks
@@ -35,7 +35,7 @@ impl Across {
             .find(fit);
         for (value, label) in ticks.unwrap_or_default() {
             let x = self.x(value);
-            drawing.add(Shape::line((x, y), (x, y + 4.0), Tone::Rule));
+            drawing.add(Graphic::line((x, y), (x, y + 4.0), Tone::Rule));
             drawing.add(Text::caption(&label, (x, y + 17.0), Anchor::Middle));
         }
         let mut caption = Text::caption(&shortened(caption, 100), (0.0, y + 35.0), Anchor::Middle);
@@ -48,14 +48,14 @@ impl Across {
     }
 }
 
-pub(super) struct Frame {
-    pub across: Across,
+pub(super) struct PlotArea {
+    pub across: XAxis,
     up: Axis,
     pub top: f64,
     pub bottom: f64,
 }
 
-impl Frame {
+impl PlotArea {
     /// Draws both axes, each under its caption.
     pub fn draw(drawing: &mut Drawing, across: (Axis, &str), up: (Axis, &str)) -> Self {
         let ticks = up.0.ticks(7);
@@ -64,7 +64,7 @@ impl Frame {
         drawing.add(Text::caption(&shortened(up.1, 100), at, Anchor::Start));
         let top = drawing.height + 34.0;
         let frame = Self {
-            across: Across {
+            across: XAxis {
                 axis: across.0,
                 left,
                 right: WIDTH - 3.0 * MARGIN,
@@ -75,7 +75,11 @@ impl Frame {
         };
         for (value, label) in ticks {
             let y = frame.y(value);
-            drawing.add(Shape::line((left, y), (frame.across.right, y), Tone::Grid));
+            drawing.add(Graphic::line(
+                (left, y),
+                (frame.across.right, y),
+                Tone::Grid,
+            ));
             drawing.add(Text::caption(&label, (left - 8.0, y + 4.0), Anchor::End));
         }
         drawing.height = frame.bottom;
@@ -95,7 +99,7 @@ impl Frame {
     pub fn mark(&self, drawing: &mut Drawing, value: f64, label: &str) {
         if self.across.axis.holds(value) {
             let x = self.across.x(value);
-            drawing.add(Shape::guide((x, self.top - 4.0), (x, self.bottom)));
+            drawing.add(Graphic::guide((x, self.top - 4.0), (x, self.bottom)));
             drawing.add(Text::caption(label, (x, self.top - 9.0), Anchor::Middle));
         }
     }

@@ -1,8 +1,8 @@
 //! How a set of values is spread.
 
 use super::axis::Axis;
-use super::frame::Frame;
-use super::{Drawing, Plot, Shape, Tone, shortened, widest};
+use super::frame::PlotArea;
+use super::{Drawing, Graphic, Plot, Tone, shortened, widest};
 use crate::formula::Unit;
 use crate::write::Notation;
 
@@ -34,11 +34,11 @@ impl Plot for Histogram {
     fn draw(&self, drawing: &mut Drawing) {
         let across = Axis::over([self.start, self.edge(usize::MAX)]);
         let up = Axis::over(self.shares.iter().copied().chain([0.0]));
-        let frame = Frame::draw(drawing, (across, &self.across), (up, &self.up));
+        let frame = PlotArea::draw(drawing, (across, &self.across), (up, &self.up));
         for (bin, share) in self.shares.iter().enumerate().filter(|bin| *bin.1 > 0.0) {
             let (left, top) = frame.point(self.edge(bin), *share);
             let right = frame.across.x(self.edge(bin + 1));
-            drawing.add(Shape::block(
+            drawing.add(Graphic::block(
                 (left + 0.5, top),
                 (right - 0.5, frame.bottom),
                 Tone::Rise,

@@ -13,9 +13,9 @@ mod waterfall;
 use std::sync::Arc;
 
 pub(crate) use curve::Curve;
-pub(crate) use drawing::{Anchor, Drawing, Point, Shape, Text, Tone};
+pub(crate) use drawing::{Anchor, Drawing, Graphic, Point, Text, Tone};
 pub(crate) use histogram::Histogram;
-pub(crate) use tornado::{Swing, Tornado};
+pub(crate) use tornado::{Swing, TornadoChart};
 
 use crate::model::outline::one_line;
 

@@ -1,7 +1,7 @@
 //! What charts of one bar to a row have in common.
 
 use super::drawing::MARGIN;
-use super::{Anchor, Shape, Text, Tone, widest, wrapped};
+use super::{Anchor, Graphic, Text, Tone, widest, wrapped};
 
 pub(super) const ROW: f64 = 30.0;
 /// Half the thickness of a bar.
@@ -35,7 +35,7 @@ pub(super) fn room<T: AsRef<str>>(texts: impl IntoIterator<Item = T>) -> f64 {
 }
 
 /// A bar that is pointed, so that its direction does not rest on its colour.
-pub(super) fn arrow(from: f64, length: f64, middle: f64, tone: Tone) -> Shape {
+pub(super) fn arrow(from: f64, length: f64, middle: f64, tone: Tone) -> Graphic {
     let tip = from + length.abs().max(2.0).copysign(length);
     let neck = tip - ((tip - from) / 2.0).clamp(-7.0, 7.0);
     let (top, bottom) = (middle - HALF, middle + HALF);
@@ -46,7 +46,7 @@ pub(super) fn arrow(from: f64, length: f64, middle: f64, tone: Tone) -> Shape {
         (neck, bottom),
         (from, bottom),
     ];
-    Shape::Polygon { points, tone }
+    Graphic::Polygon { points, tone }
 }
 
 /// Lines of a label, a figure and a bar in characters, in columns.

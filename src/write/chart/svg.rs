@@ -1,6 +1,6 @@
 //! A drawing as SVG. It brings its own background, so it is legible on a page of any colour.
 
-use super::{Anchor, Drawing, Point, Shape, Text, Tone};
+use super::{Anchor, Drawing, Graphic, Point, Text, Tone};
 use crate::write::xml;
 
 /// Colours are attributes for viewers that ignore styles; this restyles them in the dark.
@@ -27,9 +27,9 @@ pub(super) fn write(title: &str, drawing: &Drawing) -> String {
     )
 }
 
-fn element(shape: &Shape) -> String {
+fn element(shape: &Graphic) -> String {
     match shape {
-        Shape::Rectangle {
+        Graphic::Rectangle {
             corner: (x, y),
             width,
             height,
@@ -38,14 +38,14 @@ fn element(shape: &Shape) -> String {
             "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" {}/>",
             paint("fill", *tone)
         ),
-        Shape::Polygon { points, tone } => {
+        Graphic::Polygon { points, tone } => {
             format!(
                 "<polygon points=\"{}\" {}/>",
                 listed(points),
                 paint("fill", *tone)
             )
         }
-        Shape::Polyline {
+        Graphic::Polyline {
             points,
             width,
             dashed,
@@ -60,8 +60,8 @@ fn element(shape: &Shape) -> String {
                 ""
             },
         ),
-        Shape::Text(text) => label(text),
-        Shape::Group { link, shapes } => {
+        Graphic::Text(text) => label(text),
+        Graphic::Group { link, shapes } => {
             let shapes: String = shapes.iter().map(element).collect();
             match link {
                 Some(link) => format!("<a href=\"{}\">{shapes}</a>", xml(link)),

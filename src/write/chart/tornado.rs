@@ -2,15 +2,15 @@
 
 use super::axis::Axis;
 use super::drawing::{MARGIN, WIDTH};
-use super::frame::Across;
+use super::frame::XAxis;
 use super::rows::{self, BASELINE, HALF, ROW};
-use super::{Anchor, Drawing, Plot, Shape, Text, Tone};
+use super::{Anchor, Drawing, Graphic, Plot, Text, Tone};
 
 /// Characters on each side of the baseline.
 const SIDE: usize = 16;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Tornado {
+pub(crate) struct TornadoChart {
     pub baseline: f64,
     /// What the result is, with its unit.
     pub caption: String,
@@ -28,7 +28,7 @@ pub(crate) struct Swing {
     pub peaks: bool,
 }
 
-impl Tornado {
+impl TornadoChart {
     /// The ends of a swing that leave the baseline, each with its word and tone.
     fn ends(&self, swing: &Swing) -> Vec<(f64, &'static str, Tone)> {
         let words = if swing.peaks {
@@ -50,12 +50,12 @@ impl Tornado {
     }
 }
 
-impl Plot for Tornado {
+impl Plot for TornadoChart {
     fn draw(&self, drawing: &mut Drawing) {
         let figures = 2.0 * MARGIN
             + rows::label_room(self.swings.iter().map(|swing| &swing.label))
             + rows::room(self.swings.iter().map(|swing| &swing.figure));
-        let across = Across {
+        let across = XAxis {
             axis: self.axis(),
             left: figures + 48.0,
             right: WIDTH - 52.0,
@@ -80,7 +80,7 @@ impl Plot for Tornado {
                     (middle, HALF)
                 };
                 let x = across.x(end);
-                drawing.add(Shape::block(
+                drawing.add(Graphic::block(
                     (centre, middle - half),
                     (x, middle + half),
                     tone,
@@ -94,7 +94,7 @@ impl Plot for Tornado {
             }
         }
         drawing.height += 4.0;
-        drawing.add(Shape::line(
+        drawing.add(Graphic::line(
             (centre, top),
             (centre, drawing.height),
             Tone::Ink,

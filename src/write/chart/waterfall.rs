@@ -3,7 +3,7 @@
 use super::axis::Axis;
 use super::drawing::{MARGIN, WIDTH};
 use super::rows::{self, BASELINE, HALF, ROW};
-use super::{Anchor, Bar, Drawing, Extent, Plot, Shape, Text, Tone};
+use super::{Anchor, Bar, Drawing, Extent, Graphic, Plot, Text, Tone};
 
 const COLUMNS: usize = 36;
 
@@ -45,14 +45,14 @@ impl Plot for Vec<Bar> {
             let [from, to] = bar.ends();
             let joins = |next: &Bar| (x(next.ends()[0]) - x(to)).abs() < 0.5;
             if self.get(i + 1).is_some_and(joins) {
-                drawing.add(Shape::line(
+                drawing.add(Graphic::line(
                     (x(to), middle),
                     (x(to), middle + ROW),
                     Tone::Rule,
                 ));
             }
             let block = |left, right| {
-                Shape::block((left, middle - HALF), (right, middle + HALF), Tone::Level)
+                Graphic::block((left, middle - HALF), (right, middle + HALF), Tone::Level)
             };
             let shape = match (bar.is_level(), axis.holds(0.0)) {
                 (true, true) => block(x(0.0), x(to)),
@@ -65,9 +65,9 @@ impl Plot for Vec<Bar> {
             let figure = Text::new(&bar.figure, (figures, middle + BASELINE), Anchor::End);
             let texts = rows::label(&bar.label, middle).into_iter().chain([figure]);
             let bold = bar.is_level();
-            let texts = texts.map(|text| Shape::Text(Text { bold, ..text }));
+            let texts = texts.map(|text| Graphic::Text(Text { bold, ..text }));
             let shapes = texts.chain([shape]).collect();
-            drawing.add(Shape::Group {
+            drawing.add(Graphic::Group {
                 link: bar.link.clone(),
                 shapes,
             });

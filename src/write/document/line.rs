@@ -2,11 +2,11 @@
 
 use std::ops::Deref;
 
-use crate::model::marked_text::{Mark, Run, Style};
+use crate::model::marked_text::{Mark, Style, TextRun};
 use crate::write::capitalised;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Line(Vec<Run>);
+pub(crate) struct Line(Vec<TextRun>);
 
 /// Joins text and other lines into one line.
 macro_rules! join {
@@ -92,7 +92,7 @@ impl Line {
     }
 
     /// The stretches that have one mark.
-    pub fn by_mark(&self) -> impl Iterator<Item = (Mark, &[Run])> {
+    pub fn by_mark(&self) -> impl Iterator<Item = (Mark, &[TextRun])> {
         self.chunk_by(|a, b| a.mark == b.mark)
             .map(|same| (same[0].mark, same))
     }
@@ -109,7 +109,10 @@ impl Line {
         Self(
             [
                 self,
-                &[Run::new(if whole { last.mark } else { Mark::Kept }, ' ')][..],
+                &[TextRun::new(
+                    if whole { last.mark } else { Mark::Kept },
+                    ' ',
+                )][..],
                 text,
             ]
             .concat(),
@@ -118,9 +121,9 @@ impl Line {
 }
 
 impl Deref for Line {
-    type Target = [Run];
+    type Target = [TextRun];
 
-    fn deref(&self) -> &[Run] {
+    fn deref(&self) -> &[TextRun] {
         &self.0
     }
 }
@@ -129,7 +132,7 @@ impl From<&str> for Line {
     fn from(text: &str) -> Self {
         Self(
             (!text.is_empty())
-                .then(|| Run::new(Mark::Kept, text))
+                .then(|| TextRun::new(Mark::Kept, text))
                 .into_iter()
                 .collect(),
         )
@@ -142,8 +145,8 @@ impl From<String> for Line {
     }
 }
 
-impl From<&[Run]> for Line {
-    fn from(runs: &[Run]) -> Self {
+impl From<&[TextRun]> for Line {
+    fn from(runs: &[TextRun]) -> Self {
         Self(runs.to_vec())
     }
 }
@@ -160,8 +163,8 @@ impl From<&String> for Line {
     }
 }
 
-impl From<&Vec<Run>> for Line {
-    fn from(runs: &Vec<Run>) -> Self {
+impl From<&Vec<TextRun>> for Line {
+    fn from(runs: &Vec<TextRun>) -> Self {
         runs.as_slice().into()
     }
 }

@@ -11,7 +11,7 @@ pub(crate) use markdown::{Markdown, escaped};
 pub(crate) use terminal::uncoloured;
 
 use super::chart::Chart;
-use crate::model::marked_text::Run;
+use crate::model::marked_text::TextRun;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Document {
@@ -45,12 +45,12 @@ pub(crate) enum Block {
         depth: usize,
         what: String,
     },
-    Table(Table),
+    Table(Grid),
     Chart(Chart),
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Table {
+pub(crate) struct Grid {
     /// Whether each column holds numbers, which align to the right.
     pub numeric: Vec<bool>,
     /// The header first.
@@ -58,24 +58,24 @@ pub(crate) struct Table {
 }
 
 /// A column's header, and how its cells align.
-pub(crate) enum Header {
+pub(crate) enum GridColumn {
     Text(String),
     Number(String),
 }
 
-pub(crate) fn words(header: impl ToString) -> Header {
-    Header::Text(header.to_string())
+pub(crate) fn words(header: impl ToString) -> GridColumn {
+    GridColumn::Text(header.to_string())
 }
 
-pub(crate) fn figures(header: impl ToString) -> Header {
-    Header::Number(header.to_string())
+pub(crate) fn figures(header: impl ToString) -> GridColumn {
+    GridColumn::Number(header.to_string())
 }
 
-impl Table {
-    pub fn new(headers: impl IntoIterator<Item = Header>) -> Self {
+impl Grid {
+    pub fn new(headers: impl IntoIterator<Item = GridColumn>) -> Self {
         let split = |header| match header {
-            Header::Text(text) => (false, Line::from(text)),
-            Header::Number(text) => (true, Line::from(text)),
+            GridColumn::Text(text) => (false, Line::from(text)),
+            GridColumn::Number(text) => (true, Line::from(text)),
         };
         let (numeric, header) = headers.into_iter().map(split).unzip();
         Self {
@@ -99,9 +99,9 @@ impl Table {
     }
 }
 
-impl From<Table> for Document {
+impl From<Grid> for Document {
     /// As [`Document::grid`] adds it.
-    fn from(table: Table) -> Self {
+    fn from(table: Grid) -> Self {
         let mut document = Self::default();
         document.grid(table);
         document
@@ -133,7 +133,7 @@ impl Document {
     }
 
     /// The text of its paragraphs, lists and tables.
-    pub fn runs(&self) -> impl Iterator<Item = &Run> {
+    pub fn runs(&self) -> impl Iterator<Item = &TextRun> {
         let lines = self.blocks.iter().flat_map(|block| match block {
             Block::Prose(text) | Block::Item { text, .. } => vec![text],
             Block::Table(table) => table.rows.iter().flatten().collect(),
@@ -150,12 +150,12 @@ impl Document {
     }
 
     /// Adds a table as it is.
-    pub fn table(&mut self, table: Table) {
+    pub fn table(&mut self, table: Grid) {
         self.blocks.push(Block::Table(table));
     }
 
     /// Adds a table without the columns that are empty; one with no rows is left out.
-    pub fn grid(&mut self, mut table: Table) {
+    pub fn grid(&mut self, mut table: Grid) {
         let filled = |column: usize| {
             let cells = table.rows[1..].iter().filter_map(|row| row.get(column));
             cells
@@ -196,7 +196,7 @@ impl Document {
     }
 
     /// A paragraph of the rules.
-    pub fn paragraph(&mut self, depth: usize, label: &[Run], text: &[Run]) {
+    pub fn paragraph(&mut self, depth: usize, label: &[TextRun], text: &[TextRun]) {
         self.blocks.push(Block::Paragraph {
             depth,
             label: label.into(),
@@ -204,7 +204,7 @@ impl Document {
         });
     }
 
-    pub fn literal(&mut self, text: &[Run]) {
+    pub fn literal(&mut self, text: &[TextRun]) {
         self.blocks.push(Block::Literal(text.into()));
     }
 

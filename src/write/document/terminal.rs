@@ -2,8 +2,8 @@
 
 use anstyle::{AnsiColor, Style};
 
-use super::{Block, Document, Line, Table};
-use crate::model::marked_text::{Mark, Run};
+use super::{Block, Document, Grid, Line};
+use crate::model::marked_text::{Mark, TextRun};
 use crate::write::printable;
 
 const DELETED: Style = AnsiColor::Red.on_default();
@@ -55,7 +55,7 @@ pub(crate) fn uncoloured(text: &str) -> String {
     first.into_iter().chain(rest).collect()
 }
 
-fn table(table: &Table) -> String {
+fn table(table: &Grid) -> String {
     let cells = |(at, row): (usize, &Vec<Line>)| {
         row.iter()
             .map(|cell| one_line(cell, if at == 0 { ASIDE } else { Style::new() }))
@@ -85,7 +85,7 @@ fn one_line(line: &Line, kept: Style) -> String {
 }
 
 fn marked(line: &Line, kept: Style) -> String {
-    let stretch = |(mark, runs): (Mark, &[Run])| {
+    let stretch = |(mark, runs): (Mark, &[TextRun])| {
         let (style, open, close) = match mark {
             Mark::Kept if runs[0].style.strong => (TITLE, "", ""),
             Mark::Kept => (kept, "", ""),
@@ -102,7 +102,7 @@ fn marked(line: &Line, kept: Style) -> String {
         }
         format!("{style}{open}{}{close}{style:#}", printable(&text))
     };
-    let alike = |a: &Run, b: &Run| {
+    let alike = |a: &TextRun, b: &TextRun| {
         a.mark == b.mark && (a.mark != Mark::Kept || a.style.strong == b.style.strong)
     };
     line.chunk_by(alike)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::collections::IndexSet;
-use crate::model::marked_text::{BULLET, Mark, Run};
+use crate::model::marked_text::{BULLET, Mark, TextRun};
 use crate::write::xml;
 
 /// How many levels of each kind `styles.xml` has.
@@ -13,7 +13,7 @@ const PROVISIONS: usize = 5;
 /// The longest name that Word takes for an author.
 const AUTHOR: usize = 255;
 
-pub(crate) struct Body {
+pub(crate) struct DocxBody {
     pub xml: String,
     /// The addresses that it links to. Each is known by its place here.
     pub links: IndexSet<Arc<str>>,
@@ -21,7 +21,7 @@ pub(crate) struct Body {
     ids: usize,
 }
 
-impl Body {
+impl DocxBody {
     pub fn new(author: &str) -> Self {
         let author: String = author.chars().take(AUTHOR).collect();
         Self {
@@ -32,18 +32,18 @@ impl Body {
         }
     }
 
-    pub fn heading(&mut self, level: usize, title: &[Run]) {
+    pub fn heading(&mut self, level: usize, title: &[TextRun]) {
         self.paragraph(&format!("Heading{}", level.min(HEADINGS)), title);
     }
 
     /// A paragraph of the rules. Its label is typed out, since others cite it and Word must not recount it.
-    pub fn provision(&mut self, depth: usize, label: &[Run], text: &[Run]) {
+    pub fn provision(&mut self, depth: usize, label: &[TextRun], text: &[TextRun]) {
         let depth = depth.min(PROVISIONS);
         let mark = whole(label.iter().chain(text));
         match label {
             [only] if only.text == BULLET => self.marked(&bullet(depth), mark, text),
             _ if label.iter().any(|run| !run.text.is_empty()) => {
-                let runs = [label, &[Run::new(mark, '\t')], text].concat();
+                let runs = [label, &[TextRun::new(mark, '\t')], text].concat();
                 self.marked(&format!("Provision{}", depth.max(1)), mark, &runs);
             }
             _ if depth == 0 => self.paragraph("BodyText", text),
@@ -51,16 +51,16 @@ impl Body {
         }
     }
 
-    pub fn paragraph(&mut self, style: &str, runs: &[Run]) {
+    pub fn paragraph(&mut self, style: &str, runs: &[TextRun]) {
         self.marked(style, whole(runs), runs);
     }
 
     /// A paragraph whose own end is deleted or inserted with it, so that no empty one is left.
-    pub fn marked(&mut self, style: &str, mark: Mark, runs: &[Run]) {
+    pub fn marked(&mut self, style: &str, mark: Mark, runs: &[TextRun]) {
         self.formatted(&format!(r#"<w:pStyle w:val="{style}"/>"#), mark, runs);
     }
 
-    pub fn formatted(&mut self, properties: &str, mark: Mark, runs: &[Run]) {
+    pub fn formatted(&mut self, properties: &str, mark: Mark, runs: &[TextRun]) {
         let end = self
             .change(mark)
             .map(|change| format!("<w:rPr><{change}/></w:rPr>"));
@@ -68,7 +68,7 @@ impl Body {
             "<w:p><w:pPr>{properties}{}</w:pPr>",
             end.unwrap_or_default()
         );
-        let runs: Vec<&Run> = runs.iter().filter(|run| !run.text.is_empty()).collect();
+        let runs: Vec<&TextRun> = runs.iter().filter(|run| !run.text.is_empty()).collect();
         for stretch in runs.chunk_by(|a, b| a.mark == b.mark && target(a) == target(b)) {
             let mark = stretch[0].mark;
             let mut written: String = stretch.iter().map(|own| run(own)).collect();
@@ -100,7 +100,7 @@ impl Body {
 }
 
 /// The mark that all the runs share; `Kept` if they differ.
-pub(super) fn whole<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Mark {
+pub(super) fn whole<'a>(runs: impl IntoIterator<Item = &'a TextRun>) -> Mark {
     let mut marks = runs
         .into_iter()
         .filter(|run| !run.text.is_empty())
@@ -126,7 +126,7 @@ pub(super) fn bullet(depth: usize) -> String {
 }
 
 /// Where a run leads, if to the web or to a mailbox. Word would open any other address as a file.
-fn target(run: &Run) -> Option<&Arc<str>> {
+fn target(run: &TextRun) -> Option<&Arc<str>> {
     let is_safe = |link: &&Arc<str>| {
         ["http://", "https://", "mailto:"]
             .iter()
@@ -144,7 +144,7 @@ fn target(run: &Run) -> Option<&Arc<str>> {
         .filter(|_| run.mark != Mark::Deleted)
 }
 
-fn run(run: &Run) -> String {
+fn run(run: &TextRun) -> String {
     let style = match target(run) {
         Some(_) => r#"<w:rStyle w:val="Hyperlink"/>"#,
         // In a table, LibreOffice ignores a character style's font.

@@ -1,8 +1,8 @@
 //! A chart as a group of Word's own shapes, which stays sharp and needs no picture.
 
-use super::body::Body;
+use super::body::DocxBody;
 use super::package::TEXT_WIDTH;
-use crate::write::chart::{Anchor, Chart, Drawing, Point, Shape, Text, Tone};
+use crate::write::chart::{Anchor, Chart, Drawing, Graphic, Point, Text, Tone};
 use crate::write::xml;
 
 /// DrawingML's units in a twentieth of a point.
@@ -12,7 +12,7 @@ const TALLEST: f64 = 13_000.0;
 const UNLINED: &str = "<a:ln><a:noFill/></a:ln>";
 const RECTANGLE: &str = r#"<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>"#;
 
-pub(super) fn write(body: &mut Body, chart: &Chart) {
+pub(super) fn write(body: &mut DocxBody, chart: &Chart) {
     let Drawing {
         width,
         height,
@@ -40,7 +40,7 @@ pub(super) fn write(body: &mut Body, chart: &Chart) {
 }
 
 struct Canvas<'a> {
-    body: &'a mut Body,
+    body: &'a mut DocxBody,
     /// DrawingML's units in one of the drawing's.
     scale: f64,
     width: f64,
@@ -48,12 +48,12 @@ struct Canvas<'a> {
 }
 
 /// A top left corner, and a width and height.
-type Frame = (Point, Point);
+type Rectangle = (Point, Point);
 
 impl Canvas<'_> {
-    fn draw(&mut self, shape: &Shape) {
+    fn draw(&mut self, shape: &Graphic) {
         match shape {
-            Shape::Rectangle {
+            Graphic::Rectangle {
                 corner,
                 width,
                 height,
@@ -65,10 +65,10 @@ impl Canvas<'_> {
                     None,
                 );
             }
-            Shape::Polygon { points, tone } => {
+            Graphic::Polygon { points, tone } => {
                 self.path(points, "<a:close/>", &format!("{}{UNLINED}", fill(*tone)))
             }
-            Shape::Polyline {
+            Graphic::Polyline {
                 points,
                 width,
                 dashed,
@@ -86,8 +86,8 @@ impl Canvas<'_> {
                 );
                 self.path(points, "", &line);
             }
-            Shape::Text(text) => self.text(text),
-            Shape::Group { shapes, .. } => shapes.iter().for_each(|shape| self.draw(shape)),
+            Graphic::Text(text) => self.text(text),
+            Graphic::Group { shapes, .. } => shapes.iter().for_each(|shape| self.draw(shape)),
         }
     }
 
@@ -145,7 +145,7 @@ impl Canvas<'_> {
         );
     }
 
-    fn shape(&mut self, ((x, y), size): Frame, form: &str, paragraph: Option<&str>) {
+    fn shape(&mut self, ((x, y), size): Rectangle, form: &str, paragraph: Option<&str>) {
         let (kind, text) = match paragraph {
             Some(text) => (
                 r#" txBox="1""#,

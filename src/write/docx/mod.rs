@@ -5,19 +5,19 @@ mod chart;
 mod package;
 pub(crate) mod table;
 
-pub(crate) use body::Body;
+pub(crate) use body::DocxBody;
 use body::{bullet, whole};
-pub(crate) use package::Package;
+pub(crate) use package::DocxFile;
 
 use super::document::{Block, Document, Line};
 use crate::diagnostic::Result;
-use crate::model::marked_text::Row;
+use crate::model::marked_text::MarkedRow;
 
 /// Whom changes are attributed to when no change is known.
 pub(crate) const TOOL: &str = "rulediff";
 
 pub(crate) fn document(document: &Document, author: &str) -> Result<Vec<u8>> {
-    let mut body = Body::new(author);
+    let mut body = DocxBody::new(author);
     for block in &document.blocks {
         write_block(&mut body, block);
     }
@@ -25,7 +25,7 @@ pub(crate) fn document(document: &Document, author: &str) -> Result<Vec<u8>> {
         Some(Block::Heading { title, .. }) => title.text(),
         _ => String::new(),
     };
-    Package {
+    DocxFile {
         title: &title,
         masthead: None,
         body,
@@ -33,7 +33,7 @@ pub(crate) fn document(document: &Document, author: &str) -> Result<Vec<u8>> {
     .zip()
 }
 
-fn write_block(body: &mut Body, block: &Block) {
+fn write_block(body: &mut DocxBody, block: &Block) {
     match block {
         Block::Heading { level: ..=1, title } => body.paragraph("Title", title),
         Block::Heading { level, title } => body.heading(level - 1, title),
@@ -43,7 +43,7 @@ fn write_block(body: &mut Body, block: &Block) {
         Block::Literal(text) => body.paragraph("SourceCode", text),
         Block::Fold { what, .. } => body.paragraph("Omitted", &Line::from(format!("[{what}]"))),
         Block::Table(grid) => {
-            let row = |cells: &Vec<Line>| Row {
+            let row = |cells: &Vec<Line>| MarkedRow {
                 mark: whole(cells.iter().flat_map(|cell| cell.iter())),
                 cells: cells.iter().map(|cell| cell.to_vec()).collect(),
             };

@@ -6,7 +6,7 @@ use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{DateTime, System, ZipWriter};
 
-use super::body::Body;
+use super::body::DocxBody;
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::write::xml;
 
@@ -30,14 +30,14 @@ const NAMESPACES: &str = concat!(
 /// Without it, Word opens the file in a mode that has no groups of shapes.
 const SETTINGS: &str = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
 
-pub(crate) struct Package<'a> {
+pub(crate) struct DocxFile<'a> {
     pub title: &'a str,
     /// What stands above the body on the first page.
-    pub masthead: Option<Body>,
-    pub body: Body,
+    pub masthead: Option<DocxBody>,
+    pub body: DocxBody,
 }
 
-impl Package<'_> {
+impl DocxFile<'_> {
     pub fn zip(self) -> Result<Vec<u8>> {
         let zipped = || -> ZipResult<Vec<u8>> {
             let options = SimpleFileOptions::default()

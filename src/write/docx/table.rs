@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::body::Body;
+use super::body::DocxBody;
 use super::package::TEXT_WIDTH;
-use crate::model::marked_text::{Mark, Row, Run};
+use crate::model::marked_text::{Mark, MarkedRow, TextRun};
 
 /// The most columns that Word allows. A wider table is written in parts.
 const COLUMNS: usize = 63;
@@ -16,18 +16,18 @@ const LONGEST_WORD: usize = 2500;
 const SHORT: usize = 8;
 
 /// `numeric` says which columns align to the right.
-pub(crate) fn write(body: &mut Body, numeric: &[bool], rows: &[Row]) {
+pub(crate) fn write(body: &mut DocxBody, numeric: &[bool], rows: &[MarkedRow]) {
     let columns = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     for start in (0..columns).step_by(COLUMNS) {
         part(body, numeric, rows, start..columns.min(start + COLUMNS));
     }
 }
 
-fn part(body: &mut Body, numeric: &[bool], rows: &[Row], columns: Range<usize>) {
+fn part(body: &mut DocxBody, numeric: &[bool], rows: &[MarkedRow], columns: Range<usize>) {
     let is_numeric = |column: usize| numeric.get(column) == Some(&true);
-    let needs: Vec<Need> = columns
+    let needs: Vec<ColumnWidths> = columns
         .clone()
-        .map(|column| Need::of(rows, column, is_numeric(column)))
+        .map(|column| ColumnWidths::of(rows, column, is_numeric(column)))
         .collect();
     let widths = widths(&needs);
     let grid: String = widths
@@ -84,12 +84,12 @@ fn part(body: &mut Body, numeric: &[bool], rows: &[Row], columns: Range<usize>) 
     );
 }
 
-fn cell(row: &Row, column: usize) -> &[Run] {
+fn cell(row: &MarkedRow, column: usize) -> &[TextRun] {
     row.cells.get(column).map_or(&[], Vec::as_slice)
 }
 
 /// About how wide each character is, in the fonts of `styles.xml`.
-fn characters(runs: &[Run]) -> impl Iterator<Item = (char, usize)> {
+fn characters(runs: &[TextRun]) -> impl Iterator<Item = (char, usize)> {
     runs.iter().flat_map(|run| {
         let width = move |c: char| match c {
             _ if run.style.code => 97,
@@ -102,19 +102,19 @@ fn characters(runs: &[Run]) -> impl Iterator<Item = (char, usize)> {
     })
 }
 
-fn length(runs: &[Run]) -> usize {
+fn length(runs: &[TextRun]) -> usize {
     characters(runs).map(|(_, width)| width).sum()
 }
 
 /// The width in which no word of a column is broken, and that in which no line is.
 #[derive(Clone, Copy)]
-struct Need {
+struct ColumnWidths {
     least: usize,
     most: usize,
 }
 
-impl Need {
-    fn of(rows: &[Row], column: usize, is_numeric: bool) -> Self {
+impl ColumnWidths {
+    fn of(rows: &[MarkedRow], column: usize, is_numeric: bool) -> Self {
         let (mut least, mut most) = (0, 0);
         for (place, row) in rows.iter().enumerate() {
             let mut word = 0;
@@ -135,14 +135,14 @@ impl Need {
 }
 
 /// Widths that fill the page. What is left after every word fits goes first to the columns that need least.
-fn widths(needs: &[Need]) -> Vec<usize> {
+fn widths(needs: &[ColumnWidths]) -> Vec<usize> {
     let mut widths: Vec<usize> = needs.iter().map(|need| need.least).collect();
     let mut spare = TEXT_WIDTH.saturating_sub(widths.iter().sum());
     let mut order: Vec<usize> = (0..needs.len()).collect();
     order.sort_by_key(|column| needs[*column].most);
     let mut claims: usize = needs.iter().map(|need| need.most.isqrt()).sum();
     for column in order {
-        let Need { least, most } = needs[column];
+        let ColumnWidths { least, most } = needs[column];
         let share = (spare * most.isqrt() / claims).min(most - least);
         widths[column] += share;
         (spare, claims) = (spare - share, claims - most.isqrt());

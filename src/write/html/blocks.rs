@@ -2,7 +2,7 @@
 
 use super::Html;
 use crate::write::chart::Chart;
-use crate::write::document::{Block, Line, Table};
+use crate::write::document::{Block, Grid, Line};
 use crate::write::xml;
 
 /// Any deeper, and a paragraph would have no room on a phone.
@@ -63,7 +63,7 @@ impl Html {
     }
 
     /// On a phone, each row of a table that is too wide becomes a card of labelled cells.
-    pub fn table(&mut self, table: &Table) {
+    pub fn table(&mut self, table: &Grid) {
         let Some((header, body)) = table.rows.split_first() else {
             return;
         };

@@ -1,7 +1,7 @@
 //! A page being written: its text, its places, and the links between them.
 
 use crate::collections::HashSet;
-use crate::model::marked_text::{Mark, Run};
+use crate::model::marked_text::{Mark, TextRun};
 use crate::write::document::{Document, Line};
 use crate::write::xml;
 
@@ -134,7 +134,7 @@ impl Html {
         }
     }
 
-    pub fn runs(&mut self, runs: &[Run]) {
+    pub fn runs(&mut self, runs: &[TextRun]) {
         for marked in runs.chunk_by(|a, b| a.mark == b.mark) {
             let (open, close) = match marked[0].mark {
                 Mark::Kept => ("", ""),
@@ -156,7 +156,7 @@ impl Html {
         }
     }
 
-    fn styled(&mut self, alike: &[Run]) {
+    fn styled(&mut self, alike: &[TextRun]) {
         let style = &alike[0].style;
         let tags = [
             (style.strong, "strong"),

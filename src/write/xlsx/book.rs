@@ -9,7 +9,7 @@ use rust_xlsxwriter::{
 use zip::result::ZipResult;
 use zip::{ZipArchive, ZipWriter};
 
-use super::cell_range::{FIRST_ROW, Place, SheetId};
+use super::cell_range::{CellRange, FIRST_ROW, SheetId};
 use super::sheet::Sheet;
 use super::style;
 use crate::collections::HashSet;
@@ -28,24 +28,24 @@ const DAY_ZERO: DateTime = date(1899, 12, 30).at(0, 0, 0, 0);
 const AS_TEXT: char = '\u{FFFF}';
 
 /// A cell's value, or the error or words that stand for its having none.
-pub(crate) type Shown = Result<Cell, &'static str>;
+pub(crate) type CellValue = Result<Cell, &'static str>;
 
-pub(crate) struct Heading {
+pub(crate) struct ColumnHead {
     pub text: String,
     pub width: u16,
     pub is_numeric: bool,
 }
 
-pub(crate) fn words(text: impl ToString, width: u16) -> Heading {
-    Heading {
+pub(crate) fn words(text: impl ToString, width: u16) -> ColumnHead {
+    ColumnHead {
         text: text.to_string(),
         width,
         is_numeric: false,
     }
 }
 
-pub(crate) fn figures(text: impl ToString) -> Heading {
-    Heading {
+pub(crate) fn figures(text: impl ToString) -> ColumnHead {
+    ColumnHead {
         is_numeric: true,
         ..words(text, 18)
     }
@@ -115,7 +115,7 @@ impl Book {
         )
     }
 
-    pub fn head(&mut self, sheet: &SheetId, column: u16, heading: &Heading) -> Result<()> {
+    pub fn head(&mut self, sheet: &SheetId, column: u16, heading: &ColumnHead) -> Result<()> {
         self.sheets[sheet.index]
             .widths
             .insert(column, heading.width);
@@ -129,7 +129,7 @@ impl Book {
     pub fn header(
         &mut self,
         sheet: &SheetId,
-        headings: impl IntoIterator<Item = Heading>,
+        headings: impl IntoIterator<Item = ColumnHead>,
     ) -> Result<()> {
         (0..)
             .zip(headings)
@@ -137,7 +137,7 @@ impl Book {
     }
 
     /// Text, which stays text whatever it starts with.
-    pub fn text(&mut self, place: &Place, text: &str, format: &Format) -> Result<()> {
+    pub fn text(&mut self, place: &CellRange, text: &str, format: &Format) -> Result<()> {
         self.sheets[place.sheet.index].make_room(row(place), place.column, text);
         done(self.sheet(&place.sheet).write_string_with_format(
             row(place),
@@ -148,14 +148,14 @@ impl Book {
     }
 
     /// Texts along a row, from `first`.
-    pub fn texts(&mut self, first: &Place, texts: &[&str], format: &Format) -> Result<()> {
+    pub fn texts(&mut self, first: &CellRange, texts: &[&str], format: &Format) -> Result<()> {
         let mut cells = (first.column..).zip(texts);
         cells.try_for_each(|(column, text)| {
             self.text(&first.sheet.cell(first.row, column), text, format)
         })
     }
 
-    pub fn value(&mut self, place: &Place, value: &Shown, format: &Format) -> Result<()> {
+    pub fn value(&mut self, place: &CellRange, value: &CellValue, format: &Format) -> Result<()> {
         let (sheet, row, column) = (self.sheet(&place.sheet), row(place), place.column);
         match value {
             Ok(Cell::Boolean(truth)) => {
@@ -175,10 +175,10 @@ impl Book {
 
     pub fn formula(
         &mut self,
-        place: &Place,
+        place: &CellRange,
         formula: &str,
         is_array: bool,
-        result: &Shown,
+        result: &CellValue,
         format: &Format,
     ) -> Result<()> {
         let result = cached(result);
@@ -231,7 +231,7 @@ fn without_marks(workbook: &[u8]) -> ZipResult<Vec<u8>> {
 }
 
 /// A formula's result, for a viewer that does not calculate.
-fn cached(result: &Shown) -> String {
+fn cached(result: &CellValue) -> String {
     match result {
         Ok(Cell::Boolean(truth)) => truth.to_string().to_uppercase(),
         Ok(Cell::Text(text))
@@ -272,7 +272,7 @@ fn cut(text: &str, most: usize) -> &str {
     &text[..text.find(is_over).unwrap_or(text.len())]
 }
 
-fn row(place: &Place) -> u32 {
+fn row(place: &CellRange) -> u32 {
     u32::try_from(place.row).unwrap_or(u32::MAX)
 }
 

@@ -16,7 +16,7 @@ pub(crate) struct SheetId {
 
 /// One cell, or the top of a column.
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
+pub(crate) struct CellRange {
     pub sheet: SheetId,
     pub row: usize,
     pub column: u16,
@@ -25,8 +25,8 @@ pub(crate) struct Place {
 }
 
 impl SheetId {
-    pub fn cell(&self, row: usize, column: u16) -> Place {
-        Place {
+    pub fn cell(&self, row: usize, column: u16) -> CellRange {
+        CellRange {
             sheet: self.clone(),
             row,
             column,
@@ -34,15 +34,15 @@ impl SheetId {
         }
     }
 
-    pub fn column(&self, column: u16, rows: usize) -> Place {
-        Place {
+    pub fn column(&self, column: u16, rows: usize) -> CellRange {
+        CellRange {
             rows: Some(rows),
             ..self.cell(FIRST_ROW, column)
         }
     }
 }
 
-impl Place {
+impl CellRange {
     /// The cell in this row of a column; or, if it is one cell, itself.
     pub fn at(&self, row: usize) -> Self {
         self.sheet

@@ -8,7 +8,7 @@ use crate::write::Numbers;
 
 /// Whether a cell follows the inputs. The words beside it say the same as its colour.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Standing {
+pub(crate) enum Liveness {
     Input,
     Live,
     /// A formula that depends on a value.
@@ -58,26 +58,26 @@ pub(crate) fn header(is_numeric: bool) -> Format {
 pub(crate) fn figures<'a>(
     kind: &Kind,
     cells: impl IntoIterator<Item = &'a Cell>,
-    standing: Standing,
+    standing: Liveness,
 ) -> Format {
-    let format = marked(&pattern(kind, cells, standing == Standing::Input), standing);
+    let format = marked(&pattern(kind, cells, standing == Liveness::Input), standing);
     match kind {
         Kind::Text => format.set_align(FormatAlign::Left).set_indent(1),
         _ => format,
     }
 }
 
-pub(crate) fn marked(pattern: &str, standing: Standing) -> Format {
+pub(crate) fn marked(pattern: &str, standing: Liveness) -> Format {
     let format = ruled()
         .set_num_format(pattern)
         .set_align(FormatAlign::Right);
     match standing {
-        Standing::Input => format
+        Liveness::Input => format
             .set_font_color(0x0000FF)
             .set_background_color(0xFFFBE6),
-        Standing::Live => format,
-        Standing::Stale => format.set_background_color(0xFDE9D9),
-        Standing::Value => format.set_background_color(0xFAC08F).set_italic(),
+        Liveness::Live => format,
+        Liveness::Stale => format.set_background_color(0xFDE9D9),
+        Liveness::Value => format.set_background_color(0xFAC08F).set_italic(),
     }
 }
 

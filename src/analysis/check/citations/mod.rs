@@ -8,15 +8,15 @@ mod title;
 
 use std::collections::BTreeMap;
 
-use super::cache::Library;
-use super::findings::Ledger;
+use super::cache::SubjectCache;
+use super::findings::Findings;
 use super::subject::Subject;
 use crate::analysis::bind::cited;
 use crate::compare::{Citation, citations};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::model::Clause;
 use crate::model::amend::Action;
-use crate::workspace::Form;
+use crate::workspace::FileForm;
 use in_force::contemporaries;
 use index::{Flaw, Index};
 use owner::Owner;
@@ -24,7 +24,7 @@ use owner::Owner;
 /// A citation, with the clause that it stands in.
 type Cite<'a> = (&'a Clause, Citation);
 
-pub(super) fn check(library: &Library, subject: &Subject, ledger: &mut Ledger) {
+pub(super) fn check(library: &SubjectCache, subject: &Subject, ledger: &mut Findings) {
     let (mut internal, mut external) = (Vec::new(), BTreeMap::<_, Vec<Cite>>::new());
     for clause in subject.version.live_clauses() {
         let found = citations(&clause.text);
@@ -48,13 +48,13 @@ pub(super) fn check(library: &Library, subject: &Subject, ledger: &mut Ledger) {
         }
     }
     let own = Index::new(&subject.version);
-    if subject.form != Form::Yaml {
+    if subject.form != FileForm::Yaml {
         other_documents::set_aside(&own, &mut internal, external.values().flatten());
     }
     report(subject, &own, &internal, ledger);
 }
 
-fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Ledger) {
+fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Findings) {
     let version = index.version;
     let is_own = std::ptr::eq(version, &*subject.version);
     for (clause, citation) in cites {

@@ -12,13 +12,13 @@ use crate::model::{Clause, Data};
 pub(super) const ROWS: usize = 100;
 
 #[derive(Clone)]
-pub(super) struct Amount {
+pub(super) struct HeldNumber {
     pub number: f64,
     pub unit: Unit,
     pub span: Span,
 }
 
-impl Amount {
+impl HeldNumber {
     pub fn new(kind: &Kind, cell: &Cell, span: &Span) -> Option<Self> {
         Some(Self {
             number: cell.number()?,
@@ -34,7 +34,7 @@ impl Amount {
     }
 }
 
-impl fmt::Display for Amount {
+impl fmt::Display for HeldNumber {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let space = if self.unit.is_pure() || self.unit.is_percent() {
             ""
@@ -51,7 +51,7 @@ impl fmt::Display for Amount {
 }
 
 /// A quantity's value or default, the cells of its table, or the literals in its formula.
-pub(super) fn amounts(rules: &Rules, name: &Name) -> Vec<Amount> {
+pub(super) fn amounts(rules: &Rules, name: &Name) -> Vec<HeldNumber> {
     let (Some(entry), Some(defined)) = (rules.program.entries.get(name), rules.defined.get(name))
     else {
         return Vec::new();
@@ -61,14 +61,14 @@ pub(super) fn amounts(rules: &Rules, name: &Name) -> Vec<Amount> {
         .data()
         .map_or(&entry.name.span, Data::span);
     match &entry.body {
-        Body::Value(kind, cell) => Vec::from_iter(Amount::new(kind, cell, span)),
+        Body::Value(kind, cell) => Vec::from_iter(HeldNumber::new(kind, cell, span)),
         Body::Table { table, .. } if table.keys.len() <= ROWS => {
             let columns = table.columns.values();
             columns
                 .flat_map(|column| {
                     column
                         .cells()
-                        .filter_map(|cell| Amount::new(column.kind(), &cell, span))
+                        .filter_map(|cell| HeldNumber::new(column.kind(), &cell, span))
                 })
                 .collect()
         }
@@ -86,7 +86,7 @@ pub(super) fn amounts(rules: &Rules, name: &Name) -> Vec<Amount> {
                     _ => continue,
                 };
                 let span = formula.place(&expr.range);
-                found.extend(unit.map(|unit| Amount { number, unit, span }));
+                found.extend(unit.map(|unit| HeldNumber { number, unit, span }));
             }
             found
         }
@@ -95,7 +95,7 @@ pub(super) fn amounts(rules: &Rules, name: &Name) -> Vec<Amount> {
 }
 
 /// Every number that the clause's text could be giving for its quantities or for those they read.
-pub(super) fn around(rules: &Rules, clause: &Clause) -> Vec<Amount> {
+pub(super) fn around(rules: &Rules, clause: &Clause) -> Vec<HeldNumber> {
     let own = clause.defines.iter().map(|quantity| &quantity.name.value);
     let entries = || {
         own.clone()
@@ -111,7 +111,7 @@ pub(super) fn around(rules: &Rules, clause: &Clause) -> Vec<Amount> {
         let own_kind = rules.shapes.get(name).and_then(|shape| shape.kind());
         let limits = [&entry.min, &entry.max, &entry.round].into_iter().flatten();
         found.extend(limits.filter_map(|limit| {
-            Amount::new(limit.kind.as_ref().or(own_kind)?, &limit.cell, &limit.span)
+            HeldNumber::new(limit.kind.as_ref().or(own_kind)?, &limit.cell, &limit.span)
         }));
     }
     found

@@ -1,7 +1,7 @@
 //! A fixed value that its clause's text contradicts.
 
-use super::Numbers;
-use super::amount::{Amount, amounts};
+use super::ClauseNumbers;
+use super::amount::{HeldNumber, amounts};
 use super::figure::{Figure, description};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic};
@@ -24,13 +24,13 @@ pub(crate) struct Contradiction {
     pub diagnostic: Diagnostic,
 }
 
-impl Numbers<'_> {
+impl ClauseNumbers<'_> {
     /// That `what`, in `quantity`, is `amount` and not one of `rivals`, the likeliest of which is first.
     pub(super) fn stated_otherwise(
         &self,
         quantity: &Quantity,
         what: &str,
-        amount: &Amount,
+        amount: &HeldNumber,
         rivals: &[&Figure],
     ) -> Option<Contradiction> {
         let place = self
@@ -50,7 +50,7 @@ impl Numbers<'_> {
         &self,
         quantity: &Quantity,
         text: String,
-        value: &Amount,
+        value: &HeldNumber,
         diagnostic: Diagnostic,
     ) -> Contradiction {
         Contradiction {
@@ -68,7 +68,7 @@ pub(super) fn is_stated_by_rule(quantity: &Quantity) -> bool {
     matches!(quantity.definition, Definition::Fixed(_)) && quantity.assumed.is_none()
 }
 
-pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradiction> {
+pub(super) fn find(numbers: &ClauseNumbers, quantity: &Quantity) -> Option<Contradiction> {
     let amount = amounts(&numbers.subject.rules, &quantity.name).pop()?;
     let (mentions, about) = (numbers.mentions(&amount), description(quantity));
     // Where the text gives the value, but not by this quantity's name, the words may show whose it is.

@@ -1,14 +1,17 @@
 //! An amendment that changes a number in the text but not in the formula, or the reverse.
 
-use super::Numbers;
-use super::amount::{Amount, amounts};
+use super::ClauseNumbers;
+use super::amount::{HeldNumber, amounts};
 use super::contradiction::Contradiction;
 use super::figure::{Figure, description};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Quantity;
 
 /// At most one warning for each quantity that the clause defines on both sides.
-pub(super) fn find<'a>(old: &Numbers, new: &Numbers<'a>) -> Vec<(&'a Quantity, Contradiction)> {
+pub(super) fn find<'a>(
+    old: &ClauseNumbers,
+    new: &ClauseNumbers<'a>,
+) -> Vec<(&'a Quantity, Contradiction)> {
     let drifted = |quantity: &'a Quantity| {
         let was = old
             .clause
@@ -25,21 +28,21 @@ pub(super) fn find<'a>(old: &Numbers, new: &Numbers<'a>) -> Vec<(&'a Quantity, C
 
 /// What became of `amount`, which the old text and the old formula both had.
 fn judge(
-    old: &Numbers,
-    new: &Numbers,
+    old: &ClauseNumbers,
+    new: &ClauseNumbers,
     quantity: &Quantity,
-    amount: &Amount,
-    before: &[Amount],
+    amount: &HeldNumber,
+    before: &[HeldNumber],
 ) -> Option<Contradiction> {
     let name = &quantity.name;
     let after = amounts(&new.subject.rules, name);
-    let count = |amounts: &[Amount]| amounts.iter().filter(|own| own.is(amount)).count();
+    let count = |amounts: &[HeldNumber]| amounts.iter().filter(|own| own.is(amount)).count();
     let is_lost = count(&after) < count(before);
     // Where two quantities shared a figure, one of them may account for its going or staying.
     let text_lost = old.mentions(amount).saturating_sub(new.mentions(amount));
     let formulas_lost = old.holders(amount).saturating_sub(new.holders(amount));
     let in_text = new.figures.iter().find(|figure| {
-        let count = |numbers: &Numbers| {
+        let count = |numbers: &ClauseNumbers| {
             numbers
                 .figures
                 .iter()
@@ -102,7 +105,7 @@ fn judge(
 
 /// The text gave `amount` more than once, and `figure` has replaced one. Whether that one was
 /// `quantity`'s, as it is unless the words fit another mention, or another quantity, better.
-fn is_own(new: &Numbers, quantity: &Quantity, amount: &Amount, figure: &Figure) -> bool {
+fn is_own(new: &ClauseNumbers, quantity: &Quantity, amount: &HeldNumber, figure: &Figure) -> bool {
     let about = description(quantity);
     let likeness = figure.likeness(&about);
     let fits_better = |other: &Quantity| {

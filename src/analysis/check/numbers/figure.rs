@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::amount::Amount;
+use super::amount::HeldNumber;
 use super::markdown::TableCell;
 use crate::formula::{Unit, Units, decimal};
 use crate::model::Quantity;
@@ -40,7 +40,7 @@ pub(super) struct Figure {
 
 impl Figure {
     /// Whether it can be read as giving `amount`.
-    pub fn states(&self, amount: &Amount) -> bool {
+    pub fn states(&self, amount: &HeldNumber) -> bool {
         self.states_in(&amount.unit)(amount.number)
     }
 
@@ -80,7 +80,7 @@ impl Figure {
     }
 
     /// Whether it is the kind of thing that `amount`, in `quantity`, is.
-    pub fn is_comparable(&self, amount: &Amount, quantity: &Quantity) -> bool {
+    pub fn is_comparable(&self, amount: &HeldNumber, quantity: &Quantity) -> bool {
         let shares_a_word = || shared_words(&description(quantity), &self.context, STEM) > 0;
         // A week is no fixed part of a month, so only the same number shows that the period is wrong.
         let has_wrong_period = || {
@@ -117,7 +117,7 @@ impl Figure {
     }
 
     /// Whether it stands among the same words as a figure of an earlier text that gave `amount`.
-    pub fn takes_the_place_of(&self, amount: &Amount, earlier: &[Self]) -> bool {
+    pub fn takes_the_place_of(&self, amount: &HeldNumber, earlier: &[Self]) -> bool {
         self.is_firm
             && earlier.iter().any(|was| {
                 was.context == self.context && was.unit == self.unit && was.states(amount)
@@ -125,12 +125,12 @@ impl Figure {
     }
 
     /// Its number in the unit of `amount`.
-    pub fn size(&self, amount: &Amount) -> f64 {
+    pub fn size(&self, amount: &HeldNumber) -> f64 {
         self.number * self.factor(&amount.unit).unwrap_or(1.0)
     }
 
     /// How far it is from `amount`, in that one's unit.
-    pub fn distance(&self, amount: &Amount) -> f64 {
+    pub fn distance(&self, amount: &HeldNumber) -> f64 {
         (self.size(amount) - amount.number).abs()
     }
 

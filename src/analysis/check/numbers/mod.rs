@@ -16,8 +16,8 @@ use std::cell::LazyCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::cache::Library;
-use super::findings::{Ledger, Place};
+use super::cache::SubjectCache;
+use super::findings::{Findings, SpanKey};
 use super::subject::Subject;
 use crate::collections::HashMap;
 use crate::compare;
@@ -25,21 +25,21 @@ use crate::model::outline::one_line;
 use crate::model::sequence::Sides;
 use crate::model::{Clause, Quantity, Version};
 use crate::workspace::Workspace;
-use amount::Amount;
+use amount::HeldNumber;
 pub(crate) use contradiction::Contradiction;
 use figure::Figure;
 use scan::Scanner;
 
 /// The numbers of one clause, in its text and in its quantities.
-struct Numbers<'a> {
+struct ClauseNumbers<'a> {
     subject: &'a Subject,
     clause: &'a Clause,
     figures: Vec<Figure>,
     /// Those of its quantities, and of the quantities that they read.
-    held: Vec<Amount>,
+    held: Vec<HeldNumber>,
 }
 
-impl<'a> Numbers<'a> {
+impl<'a> ClauseNumbers<'a> {
     fn new(scanner: &mut Scanner, subject: &'a Subject, clause: &'a Clause) -> Self {
         let held = amount::around(&subject.rules, clause);
         let currency = held.iter().find_map(|amount| amount.unit.currency());
@@ -52,29 +52,29 @@ impl<'a> Numbers<'a> {
     }
 
     /// The figures that give `amount`.
-    fn stating<'s>(&'s self, amount: &'s Amount) -> impl Iterator<Item = &'s Figure> {
+    fn stating<'s>(&'s self, amount: &'s HeldNumber) -> impl Iterator<Item = &'s Figure> {
         self.figures.iter().filter(|figure| figure.states(amount))
     }
 
     /// How many times the text gives `amount`.
-    fn mentions(&self, amount: &Amount) -> usize {
+    fn mentions(&self, amount: &HeldNumber) -> usize {
         self.stating(amount).count()
     }
 
     /// How well the best of the figures that give `amount` answers to `description`.
-    fn likeness(&self, amount: &Amount, description: &str) -> usize {
+    fn likeness(&self, amount: &HeldNumber, description: &str) -> usize {
         let each = self.stating(amount).map(|it| it.likeness(description));
         each.max().unwrap_or(0)
     }
 
     /// How many quantities and cells hold `amount`.
-    fn holders(&self, amount: &Amount) -> usize {
+    fn holders(&self, amount: &HeldNumber) -> usize {
         self.held.iter().filter(|held| held.is(amount)).count()
     }
 
     /// How many quantities and cells hold what `figure` gives.
     fn holding(&self, figure: &Figure) -> usize {
-        let in_column = |column: &[Amount]| {
+        let in_column = |column: &[HeldNumber]| {
             let states = figure.states_in(&column[0].unit);
             column.iter().filter(|held| states(held.number)).count()
         };
@@ -96,15 +96,15 @@ impl<'a> Numbers<'a> {
 
 /// Compares texts with quantities, and remembers each verdict for the versions that inherit both.
 struct Comparer<'a> {
-    library: &'a Library<'a>,
+    library: &'a SubjectCache<'a>,
     scanner: Scanner<'a>,
     /// By quantity and text, so that one slip is not reported in two ways.
-    verdicts: HashMap<(Place, String), Option<Contradiction>>,
+    verdicts: HashMap<(SpanKey, String), Option<Contradiction>>,
 }
 
 impl<'a> Comparer<'a> {
     /// Starts by setting each of `subjects` against the version before it.
-    fn new(library: &'a Library<'a>, subjects: &[Rc<Subject>]) -> Self {
+    fn new(library: &'a SubjectCache<'a>, subjects: &[Rc<Subject>]) -> Self {
         let mut comparer = Self {
             library,
             scanner: Scanner::new(library.workspace.units()),
@@ -124,8 +124,8 @@ impl<'a> Comparer<'a> {
                 && !new.defines.is_empty()
                 && (old.text != new.text || old.defines != new.defines)
             {
-                let before = Numbers::new(&mut self.scanner, &base, old);
-                let after = Numbers::new(&mut self.scanner, subject, new);
+                let before = ClauseNumbers::new(&mut self.scanner, &base, old);
+                let after = ClauseNumbers::new(&mut self.scanner, subject, new);
                 for (quantity, found) in drift::find(&before, &after) {
                     self.verdicts.insert(key(quantity, new), Some(found));
                 }
@@ -138,7 +138,7 @@ impl<'a> Comparer<'a> {
     fn contradictions<'s>(&mut self, subject: &'s Subject) -> Vec<(&'s Clause, Contradiction)> {
         let mut found = Vec::new();
         for clause in subject.version.live_clauses() {
-            let numbers = LazyCell::new(|| Numbers::new(&mut self.scanner, subject, clause));
+            let numbers = LazyCell::new(|| ClauseNumbers::new(&mut self.scanner, subject, clause));
             for quantity in &clause.defines {
                 let judge = || {
                     contradiction::is_stated_by_rule(quantity).then(|| match quantity.layout {
@@ -154,11 +154,11 @@ impl<'a> Comparer<'a> {
     }
 }
 
-fn key(quantity: &Quantity, clause: &Clause) -> (Place, String) {
-    (Place::of(&quantity.name.span), clause.text.value.clone())
+fn key(quantity: &Quantity, clause: &Clause) -> (SpanKey, String) {
+    (SpanKey::of(&quantity.name.span), clause.text.value.clone())
 }
 
-pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Ledger) {
+pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &mut Findings) {
     let mut comparer = Comparer::new(library, subjects);
     // What was first said of a value stands, however later versions reword its clause.
     let mut first_said = HashMap::default();
@@ -166,7 +166,7 @@ pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Le
         for (clause, found) in comparer.contradictions(subject) {
             let warning = found.diagnostic;
             let key = (
-                warning.span.as_ref().map(Place::of),
+                warning.span.as_ref().map(SpanKey::of),
                 warning.code,
                 found.quantity,
             );
@@ -181,7 +181,7 @@ pub(super) fn check(library: &Library, subjects: &[Rc<Subject>], ledger: &mut Le
 /// These are what `check` reports as `value-contradicts-text`, `text-changed-alone` and
 /// `formula-changed-alone`, in this version or in one that it inherits the clause from.
 pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> Vec<Contradiction> {
-    let library = Library::new(workspace);
+    let library = SubjectCache::new(workspace);
     let subject = Rc::new(Subject::new(workspace, Arc::clone(version).into()));
     let bases = version.lineage.iter().skip(1).filter_map(|header| {
         let id = subject.shelved(header)?.id();

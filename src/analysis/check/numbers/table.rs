@@ -3,8 +3,8 @@
 //! A text may quote a table whole, in part or not at all. So a cell is at fault only where the text
 //! goes through its column, and has another figure in that cell's place.
 
-use super::Numbers;
-use super::amount::{Amount, ROWS};
+use super::ClauseNumbers;
+use super::amount::{HeldNumber, ROWS};
 use super::contradiction::Contradiction;
 use super::figure::Figure;
 use crate::formula::{Body, decimal};
@@ -19,24 +19,24 @@ const LARGE: f64 = 1000.0;
 /// What may then be added to it.
 const STEPS: [f64; 5] = [0.0, 1.0, -1.0, 0.01, -0.01];
 
-struct Cell<'a> {
+struct FixedCell<'a> {
     /// Its row's key.
     key: String,
-    amount: Amount,
+    amount: HeldNumber,
     /// The figures that give it, if only as the width of a band: "the next €500".
     given: Vec<&'a Figure>,
 }
 
-struct Column<'a> {
-    numbers: &'a Numbers<'a>,
+struct FixedColumn<'a> {
+    numbers: &'a ClauseNumbers<'a>,
     quantity: &'a Quantity,
     name: &'a str,
-    cells: Vec<Cell<'a>>,
+    cells: Vec<FixedCell<'a>>,
     /// Whether it rises from row to row, as the thresholds of a scale do.
     rises: bool,
 }
 
-pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradiction> {
+pub(super) fn find(numbers: &ClauseNumbers, quantity: &Quantity) -> Option<Contradiction> {
     let columns = columns(numbers, quantity)?;
     let cells = columns.iter().flat_map(|column| &column.cells);
     let quoted = cells
@@ -50,7 +50,7 @@ pub(super) fn find(numbers: &Numbers, quantity: &Quantity) -> Option<Contradicti
     })
 }
 
-fn columns<'a>(numbers: &'a Numbers, quantity: &'a Quantity) -> Option<Vec<Column<'a>>> {
+fn columns<'a>(numbers: &'a ClauseNumbers, quantity: &'a Quantity) -> Option<Vec<FixedColumn<'a>>> {
     let entry = numbers
         .subject
         .rules
@@ -71,7 +71,7 @@ fn columns<'a>(numbers: &'a Numbers, quantity: &'a Quantity) -> Option<Vec<Colum
             .iter()
             .map(|it| (it, it.states_in(unit)))
             .collect();
-        let amount = |(row, cell)| Some((row, Amount::new(column.kind(), &cell, span(row))?));
+        let amount = |(row, cell)| Some((row, HeldNumber::new(column.kind(), &cell, span(row))?));
         let amounts: Vec<_> = column.cells().enumerate().filter_map(amount).collect();
         let rises = amounts.is_sorted_by(|(_, a), (_, b)| a.number < b.number);
         let mut below = 0.0;
@@ -87,13 +87,13 @@ fn columns<'a>(numbers: &'a Numbers, quantity: &'a Quantity) -> Option<Vec<Colum
                 steps.iter().any(|step| states(decimal::add(number, *step)))
                     || states(width) && figure.name.iter().any(|word| word == "next")
             });
-            Cell {
+            FixedCell {
                 key: table.keys.get(row).to_string(),
                 given: given.map(|(figure, _)| *figure).collect(),
                 amount,
             }
         });
-        Some(Column {
+        Some(FixedColumn {
             numbers,
             quantity,
             name: name.as_str(),
@@ -104,15 +104,15 @@ fn columns<'a>(numbers: &'a Numbers, quantity: &'a Quantity) -> Option<Vec<Colum
     (table.keys.len() <= ROWS).then(|| columns.collect())
 }
 
-impl Cell<'_> {
+impl FixedCell<'_> {
     fn is_given_by(&self, figure: &Figure) -> bool {
         self.given.iter().any(|own| std::ptr::eq(*own, figure))
     }
 }
 
-impl<'a> Column<'a> {
+impl<'a> FixedColumn<'a> {
     /// The first cell for which the text has a figure that no quantity holds.
-    fn misquoted(&self, quoted: &[&Figure]) -> Option<(&Cell<'a>, &'a Figure)> {
+    fn misquoted(&self, quoted: &[&Figure]) -> Option<(&FixedCell<'a>, &'a Figure)> {
         let is_spare = |figure: &&Figure| {
             let is_quoted = quoted.iter().any(|own| std::ptr::eq(*own, *figure));
             !is_quoted && !self.numbers.explains(figure) || self.is_repeated(figure)
@@ -159,9 +159,9 @@ impl<'a> Column<'a> {
     }
 
     /// The first cell whose key the text puts beside the figure of another row.
-    fn misplaced(&self) -> Option<(&Cell<'a>, &'a Figure)> {
+    fn misplaced(&self) -> Option<(&FixedCell<'a>, &'a Figure)> {
         let text = &self.numbers.clause.text;
-        let in_row = |cell: &Cell| {
+        let in_row = |cell: &FixedCell| {
             let is_own = |figure: &&Figure| match &figure.cell {
                 Some(place) => {
                     let mut row = text[place.row.clone()].split('|');
@@ -213,7 +213,7 @@ impl<'a> Column<'a> {
     }
 
     /// Whether `figure` is in the column's unit, or is written as those that give its cells are.
-    fn could_hold(&self, cell: &Cell, figure: &Figure) -> bool {
+    fn could_hold(&self, cell: &FixedCell, figure: &Figure) -> bool {
         let is_alike = |other: &&Figure| match (&figure.cell, &other.cell) {
             (Some(own), Some(other)) => own.header == other.header || own.row == other.row,
             (None, None) => figure.is_firm && other.is_firm,
@@ -236,12 +236,12 @@ impl<'a> Column<'a> {
             figure.is_listed && other.is_listed
                 || !between.contains(". ") && !between.contains(".\n")
         };
-        let is_given = |cell: &&Cell| !cell.given.is_empty();
+        let is_given = |cell: &&FixedCell| !cell.given.is_empty();
         let neighbours = self.cells[..row]
             .iter()
             .rfind(is_given)
             .zip(self.cells[row + 1..].iter().find(is_given));
-        let is_between = |(above, below): (&Cell, &Cell)| {
+        let is_between = |(above, below): (&FixedCell, &FixedCell)| {
             let is_earlier = |it: &&Figure| it.range.start < at;
             let straddles =
                 |a: &&Figure| below.given.iter().any(|b| is_earlier(a) != is_earlier(b));
@@ -255,7 +255,7 @@ impl<'a> Column<'a> {
     }
 
     /// Whether several rows hold the cell's number, and the text gives it beside other keys only.
-    fn is_given_only_for_others(&self, cell: &Cell) -> bool {
+    fn is_given_only_for_others(&self, cell: &FixedCell) -> bool {
         cell.given.len() < self.numbers.holders(&cell.amount)
             && !cell
                 .given

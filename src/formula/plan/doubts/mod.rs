@@ -24,7 +24,7 @@ pub(crate) struct Doubt {
 }
 
 /// What a program does not say of its entries, but which bears on a doubt.
-pub(crate) trait Background {
+pub(crate) trait EntryFacts {
     /// Whether the entry holds what the rules fix, and so is the same for everyone.
     fn is_fixed(&self, key: &Name) -> bool;
     /// The words that the entry was written from.
@@ -33,7 +33,7 @@ pub(crate) trait Background {
 
 impl Plan {
     /// The doubts that need no varying input. `program` is what the plan was compiled from.
-    pub fn doubts(&self, program: &Program, background: &dyn Background) -> Vec<Doubt> {
+    pub fn doubts(&self, program: &Program, background: &dyn EntryFacts) -> Vec<Doubt> {
         let keys: IndexSet<&Name> = self.steps.iter().map(|step| &step.site.key).collect();
         let mut doubts = Vec::new();
         for key in keys {

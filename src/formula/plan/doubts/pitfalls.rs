@@ -1,6 +1,6 @@
 //! Forms that mean one thing here, and another in a spreadsheet or on paper.
 
-use super::{Background, Doubt};
+use super::{Doubt, EntryFacts};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::decimal::Toward;
 use crate::formula::plan::Plan;
@@ -54,7 +54,7 @@ pub(super) fn count_of_a_condition(plan: &Plan, program: &Program, step: &Step) 
 }
 
 /// `round(x, 2)` is to the nearest multiple of 2. The clause's words may say which is meant.
-pub(super) fn places_for_a_step(step: &Step, background: &dyn Background) -> Option<Doubt> {
+pub(super) fn places_for_a_step(step: &Step, background: &dyn EntryFacts) -> Option<Doubt> {
     const NUMBERS: [&str; 9] = [
         "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
     ];

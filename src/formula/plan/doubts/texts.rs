@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Background, Doubt};
+use super::{Doubt, EntryFacts};
 use crate::collections::{HashMap, IndexSet};
 use crate::diagnostic::{Code, listing};
 use crate::formula::column::Words;
@@ -16,11 +16,11 @@ const SHOWN: usize = 5;
 const CHOICES: usize = 50;
 
 /// A step that matches texts: `==`, `!=`, `lookup` or `by`.
-struct Test {
+struct TextTest {
     step: Step,
     /// How the formula writes the side that is tested.
     subject: String,
-    given: Source,
+    given: PossibleTexts,
     expected: Words,
     /// The texts that the same formula spells out, and so knows of.
     spelled: Words,
@@ -30,13 +30,13 @@ struct Test {
 
 /// The texts that a register can hold.
 #[derive(Default)]
-struct Source {
+struct PossibleTexts {
     texts: Words,
     slots: Vec<Slot>,
 }
 
 /// The tests of a plan that read varying inputs, ready for each block of them.
-pub(crate) struct TextTests(Vec<Test>);
+pub(crate) struct TextTests(Vec<TextTest>);
 
 impl TextTests {
     pub fn of(plan: &Plan) -> Self {
@@ -47,7 +47,7 @@ impl TextTests {
 
     /// `inputs` has a column for each slot.
     pub fn doubts(&self, inputs: &[Column]) -> Vec<Doubt> {
-        let of_test = |test: &Test| {
+        let of_test = |test: &TextTest| {
             let columns = test.given.slots.iter().filter_map(|slot| inputs.get(*slot));
             test.near_misses(columns.flat_map(|column| column.words.iter()))
         };
@@ -55,8 +55,8 @@ impl TextTests {
     }
 }
 
-pub(super) fn among_fixed(plan: &Plan, background: &dyn Background) -> Vec<Doubt> {
-    let of_test = |test: Test| {
+pub(super) fn among_fixed(plan: &Plan, background: &dyn EntryFacts) -> Vec<Doubt> {
+    let of_test = |test: TextTest| {
         let mut doubts = test.near_misses(test.given.texts.iter());
         if doubts.is_empty() {
             doubts.extend(in_no_row(plan, &test.step, background));
@@ -87,7 +87,7 @@ fn is_literal(step: &Step) -> bool {
     step.op == Op::Data && matches!(step.site.source, SiteSource::Formula { .. })
 }
 
-fn tests(plan: &Plan) -> Vec<Test> {
+fn tests(plan: &Plan) -> Vec<TextTest> {
     let matching = plan
         .steps
         .iter()
@@ -114,7 +114,7 @@ fn tests(plan: &Plan) -> Vec<Test> {
             });
         }
         let [(given, place), (expected, _)] = sides;
-        Some(Test {
+        Some(TextTest {
             step: step.clone(),
             subject: step.written(place)?.0,
             given: source(plan, given),
@@ -126,8 +126,8 @@ fn tests(plan: &Plan) -> Vec<Test> {
     matching.into_iter().filter_map(test).collect()
 }
 
-fn source(plan: &Plan, register: Register) -> Source {
-    let (mut source, mut places) = (Source::default(), IndexSet::default());
+fn source(plan: &Plan, register: Register) -> PossibleTexts {
+    let (mut source, mut places) = (PossibleTexts::default(), IndexSet::default());
     let (mut behind, mut next) = (IndexSet::from_iter([register]), 0);
     while let Some(&register) = behind.get_index(next) {
         let step = &plan.steps[register];
@@ -151,7 +151,7 @@ fn source(plan: &Plan, register: Register) -> Source {
     source
 }
 
-impl Test {
+impl TextTest {
     fn near_misses<'a>(&self, given: impl Iterator<Item = &'a Arc<str>>) -> Vec<Doubt> {
         let doubt = |found: &Arc<str>| {
             let (meant, how) = self.meant_by(found)?;
@@ -248,7 +248,7 @@ fn is_slip(a: &str, b: &str) -> bool {
 
 /// A text that the rules fix, sought in a table that they fix and that lacks it. Data, on the
 /// other hand, may rightly have no such row.
-fn in_no_row(plan: &Plan, step: &Step, background: &dyn Background) -> Option<Doubt> {
+fn in_no_row(plan: &Plan, step: &Step, background: &dyn EntryFacts) -> Option<Doubt> {
     let mut sides = sides(step)?.map(|(side, _)| plan.unfiltered(side).0);
     sides.sort_by_key(|side| plan.steps[*side].rows.is_some());
     let [sought, column] = sides.map(|side| &plan.steps[side]);

@@ -11,7 +11,7 @@ use crate::formula::plan::step::{CellOp, Op, Register, Search, Step};
 use crate::formula::{Comparison, decimal};
 
 /// A threshold, and the amount that goes with it if that is known.
-type Row = (f64, Option<f64>);
+type Band = (f64, Option<f64>);
 
 pub(super) fn out_of_order(plan: &Plan, step: &Step) -> Option<Doubt> {
     let Op::Search(Search::Band | Search::Brackets | Search::Interpolate) = step.op else {
@@ -62,7 +62,7 @@ fn scales(plan: &Plan, among: Register) -> Vec<Vec<(usize, f64)>> {
 }
 
 /// Two neighbouring thresholds that break the order, if the rest of the scale keeps to one.
-fn suspect_pair(rows: &[Row]) -> Option<[f64; 2]> {
+fn suspect_pair(rows: &[Band]) -> Option<[f64; 2]> {
     let breaks = |sign: f64| {
         let is_break = |at: &usize| sign * rows[*at].0 < sign * rows[at - 1].0;
         (Vec::from_iter((1..rows.len()).filter(is_break)), sign)
@@ -87,7 +87,7 @@ fn suspect_pair(rows: &[Row]) -> Option<[f64; 2]> {
     (has_one_odd_row || has_ordered_amounts(rows)).then(|| [rows[at - 1].0, rows[at].0])
 }
 
-fn has_ordered_amounts(rows: &[Row]) -> bool {
+fn has_ordered_amounts(rows: &[Band]) -> bool {
     let amounts = rows.iter().map(|(_, amount)| *amount);
     amounts.clone().all(|amount| amount.is_some())
         && (amounts.clone().is_sorted() || amounts.rev().is_sorted())

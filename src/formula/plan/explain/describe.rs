@@ -1,6 +1,6 @@
 //! Says what happened at the step where a gap began.
 
-use super::{Place, Tracer};
+use super::{RegisterRow, Tracer};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Code, Diagnostic, listing, option};
 use crate::formula::column::decode;
@@ -12,7 +12,7 @@ use crate::formula::{Comparison, Kind, decimal};
 use crate::limits;
 
 impl Tracer<'_> {
-    fn show(&self, place: Place, kind: &Kind) -> String {
+    fn show(&self, place: RegisterRow, kind: &Kind) -> String {
         let raw = self.at(place);
         let cell = decode(
             if raw.is_nan() {
@@ -104,7 +104,7 @@ impl Tracer<'_> {
     }
 
     /// What went wrong at a step whose operands were sound, and the fix.
-    fn trouble(&self, step: &Step, place: Place) -> (&'static str, String) {
+    fn trouble(&self, step: &Step, place: RegisterRow) -> (&'static str, String) {
         const FALLBACK: &str = "check the table, or give a fallback with `otherwise(…, fallback)`";
         let operand = |i: usize| self.at((step.operands[i], place.1));
         let missing = gap::is(self.at(place), MISSING);

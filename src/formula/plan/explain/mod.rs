@@ -23,7 +23,7 @@ pub(crate) struct Gap {
 }
 
 /// A register, and a row of it.
-type Place = (Register, usize);
+type RegisterRow = (Register, usize);
 
 pub(super) fn gaps(
     plan: &Plan,
@@ -31,7 +31,7 @@ pub(super) fn gaps(
     targets: impl IntoIterator<Item = usize>,
 ) -> Vec<Gap> {
     let tracer = Tracer { plan, machine };
-    let mut errors: Vec<Place> = plan
+    let mut errors: Vec<RegisterRow> = plan
         .guards
         .iter()
         .flat_map(|guard| tracer.places(*guard, FAULT))
@@ -72,11 +72,11 @@ struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
-    fn at(&self, (register, row): Place) -> f64 {
+    fn at(&self, (register, row): RegisterRow) -> f64 {
         cell(self.machine.get(register), row)
     }
 
-    fn places(&self, register: Register, gap: f64) -> impl Iterator<Item = Place> {
+    fn places(&self, register: Register, gap: f64) -> impl Iterator<Item = RegisterRow> {
         let cells = self.machine.get(register).iter().enumerate();
         cells
             .filter(move |(_, cell)| gap::is(**cell, gap))
@@ -84,7 +84,7 @@ impl Tracer<'_> {
     }
 
     /// The rows of each step where the gaps at `pending` began.
-    fn origins(&self, mut pending: Vec<Place>) -> BTreeMap<Register, Vec<usize>> {
+    fn origins(&self, mut pending: Vec<RegisterRow>) -> BTreeMap<Register, Vec<usize>> {
         let (mut seen, mut swept) = (HashSet::default(), HashSet::default());
         let mut origins = BTreeMap::<_, Vec<_>>::new();
         while let Some((register, row)) = pending.pop() {
@@ -93,7 +93,7 @@ impl Tracer<'_> {
             if !seen.insert(place) {
                 continue;
             }
-            let same_gap = |source: &Place| gap::is(self.at(*source), self.at(place));
+            let same_gap = |source: &RegisterRow| gap::is(self.at(*source), self.at(place));
             let before = pending.len();
             // These read whole columns, so that one look serves for every row.
             let sweeps = matches!(step.op, Op::Rank | Op::RunningTotal);
@@ -112,7 +112,7 @@ impl Tracer<'_> {
     }
 
     /// The cells that one cell of a step was computed from.
-    fn sources(&self, step: &Step, row: usize) -> Vec<Place> {
+    fn sources(&self, step: &Step, row: usize) -> Vec<RegisterRow> {
         let operand = |i: usize| step.operands[i];
         let whole =
             |i: usize| (0..self.machine.get(operand(i)).len()).map(move |row| (operand(i), row));
@@ -148,7 +148,7 @@ impl Tracer<'_> {
             Op::Distinct | Op::Rank => whole(0).collect(),
             Op::RunningTotal => whole(0).chain(whole(1)).collect(),
             Op::Reduce(_) => {
-                let counts = |(_, member): &Place| {
+                let counts = |(_, member): &RegisterRow| {
                     let group = step
                         .operands
                         .get(2)
@@ -167,7 +167,7 @@ impl Tracer<'_> {
                     .collect()
             }
             Op::Search(search) => {
-                let wanted: Vec<Place> = step.operands[3..]
+                let wanted: Vec<RegisterRow> = step.operands[3..]
                     .iter()
                     .map(|operand| (*operand, row))
                     .collect();

@@ -1,12 +1,12 @@
 //! Steps that work cell by cell.
 
-use super::{Expression, Term, Translator};
+use super::{Expression, Operand, Translator};
 use crate::formula::decimal::Toward;
 use crate::formula::plan::step::{CellOp, Op, Register};
 use crate::formula::{Comparison, Kind};
 
 impl Translator<'_> {
-    pub(super) fn cell(&mut self, op: CellOp, register: Register) -> Term {
+    pub(super) fn cell(&mut self, op: CellOp, register: Register) -> Operand {
         let operands = &self.step(register).operands;
         let term = |place: usize| self.terms[operands[place]].clone();
         match op {
@@ -24,7 +24,7 @@ impl Translator<'_> {
                         self.spell(&template, operands)
                     }
                 };
-                Term::from(value).keeping(
+                Operand::from(value).keeping(
                     operands
                         .iter()
                         .flat_map(|operand| &self.terms[*operand].keep),
@@ -46,7 +46,7 @@ impl Translator<'_> {
     }
 
     /// A row is excluded by the branch that is taken, not by the other.
-    fn choice(&mut self, op: CellOp, operands: &[Register]) -> Term {
+    fn choice(&mut self, op: CellOp, operands: &[Register]) -> Operand {
         let (value, keep) = match op {
             CellOp::If => ("IF({0},{1},{2})", "IF({0},{1},{2})"),
             _ => ("IFNA({0},{1})", "IF(ISNA({0}),{1},TRUE)"),
@@ -67,7 +67,7 @@ impl Translator<'_> {
             }
             own = Some(Expression::new(keep, &tests.iter().collect::<Vec<_>>()));
         }
-        Term::from(self.spell(value, operands))
+        Operand::from(self.spell(value, operands))
             .keeping(self.terms[operands[0]].keep.iter().chain(&own))
     }
 

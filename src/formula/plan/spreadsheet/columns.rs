@@ -1,6 +1,6 @@
 //! Steps that work down a column: reductions, groups, ranks and running totals.
 
-use super::{Expression, Piece, Term, Translator, left_out};
+use super::{Expression, Operand, Piece, Translator, left_out};
 use crate::formula::Kind;
 use crate::formula::plan::step::{Op, Reducer, Register};
 
@@ -66,7 +66,7 @@ impl Translator<'_> {
     }
 
     /// The groups are values. A key that is not among them is an error in every group's result.
-    pub(super) fn distinct(&mut self, register: Register) -> Term {
+    pub(super) fn distinct(&mut self, register: Register) -> Operand {
         let key = self.step(register).operands[0];
         // The compiler puts a grouping's `Group` straight before its `Distinct`.
         let group = register - 1;
@@ -83,12 +83,12 @@ impl Translator<'_> {
             let wanted = self.brief(key);
             let found = self.matches(register, &Piece::Range(series).into(), &wanted);
             let place = Expression::array("IF(SUM({0})=0,#NUM!,MATCH(1,{0},0))", &[&found]);
-            self.terms[group] = Term::from(place).keeping(&self.terms[key].keep);
+            self.terms[group] = Operand::from(place).keeping(&self.terms[key].keep);
         }
         self.reference(series, self.length(register) == 0)
     }
 
-    pub(super) fn sequence(&mut self, register: Register) -> Term {
+    pub(super) fn sequence(&mut self, register: Register) -> Operand {
         let (count, length) = (self.step(register).operands[0], self.raw(register).len());
         let row = match length {
             0 => left_out(),
@@ -114,15 +114,15 @@ impl Translator<'_> {
         self.reference(series, length == 0)
     }
 
-    pub(super) fn rank(&mut self, values: Register) -> Term {
+    pub(super) fn rank(&mut self, values: Register) -> Operand {
         let (all, own) = (self.range(values), &self.terms[values]);
         let rank = "IF(ISNUMBER({1}),1+SUM(IF(ISNA({0}),0,--({0}<{1}))),{1})";
-        Term::from(Expression::array(rank, &[&all, &own.value])).keeping(&own.keep)
+        Operand::from(Expression::array(rank, &[&all, &own.value])).keeping(&own.keep)
     }
 
-    pub(super) fn running_total(&mut self, values: Register, by: Register) -> Term {
+    pub(super) fn running_total(&mut self, values: Register, by: Register) -> Operand {
         let (values, order, own) = (self.range(values), self.range(by), &self.terms[by]);
         let total = "SUM(IF(({1}<{2})+({1}={2})*(ROW({1})<=ROW({2})),{0},0))";
-        Term::from(Expression::array(total, &[&values, &order, &own.value])).keeping(&own.keep)
+        Operand::from(Expression::array(total, &[&values, &order, &own.value])).keeping(&own.keep)
     }
 }

@@ -4,14 +4,14 @@ use crate::formula::Kind;
 use crate::formula::plan::Plan;
 use crate::formula::plan::step::{CellOp, Op, SiteSource, Step};
 
-pub(super) struct Facts {
+pub(super) struct Labelling {
     pub kind: Kind,
     /// The part of a formula that the register holds.
     pub caption: String,
 }
 
-/// The facts of each register, gathered from the formulas that read it and the steps above it.
-pub(super) fn gather(plan: &Plan) -> Vec<Facts> {
+/// The label of each register, gathered from the formulas that read it and the steps above it.
+pub(super) fn gather(plan: &Plan) -> Vec<Labelling> {
     let mut kinds = vec![None; plan.steps.len()];
     let mut captions = vec![None; plan.steps.len()];
     for (register, kind) in plan.targets.iter().flat_map(|target| target.registers()) {
@@ -28,7 +28,7 @@ pub(super) fn gather(plan: &Plan) -> Vec<Facts> {
             }
         }
     }
-    let mut facts: Vec<Facts> = Vec::with_capacity(plan.steps.len());
+    let mut facts: Vec<Labelling> = Vec::with_capacity(plan.steps.len());
     for ((step, kind), caption) in plan.steps.iter().zip(kinds).zip(captions) {
         // The unit of a result of arithmetic may be left to a later step, so none is shown.
         let own = if step.op.rounds() {
@@ -38,12 +38,12 @@ pub(super) fn gather(plan: &Plan) -> Vec<Facts> {
         };
         let kind = kind.unwrap_or_else(|| own.clone());
         let caption = caption.unwrap_or_else(|| described(step, &facts));
-        facts.push(Facts { kind, caption });
+        facts.push(Labelling { kind, caption });
     }
     facts
 }
 
-fn described(step: &Step, facts: &[Facts]) -> String {
+fn described(step: &Step, facts: &[Labelling]) -> String {
     let first = || &facts[step.operands[0]].caption;
     match (step.op, &step.site.source) {
         (Op::Cell(CellOp::Scale), _) => format!("{}, converted", first()),

@@ -13,7 +13,7 @@ mod series;
 
 pub(in crate::formula) use cells::years_template;
 use expression::{Expression, Piece};
-use labels::Facts;
+use labels::Labelling;
 use series::Series;
 
 use super::noise::Noise;
@@ -37,11 +37,11 @@ const COMPARISONS: usize = 4_000_000;
 const EARLIEST: f64 = -2_203_891_200.0;
 
 /// A target that a register holds: its place, which column of it, and its kind.
-type Target<'a> = (usize, Option<&'a Name>, &'a Kind);
+type HeldTarget<'a> = (usize, Option<&'a Name>, &'a Kind);
 
 /// A register, as a formula that reads it would spell it.
 #[derive(Clone)]
-struct Term {
+struct Operand {
     value: Expression,
     /// The row is excluded unless each of these holds.
     keep: Vec<Expression>,
@@ -49,7 +49,7 @@ struct Term {
     series: Option<usize>,
 }
 
-impl From<Expression> for Term {
+impl From<Expression> for Operand {
     fn from(value: Expression) -> Self {
         Self {
             value,
@@ -59,7 +59,7 @@ impl From<Expression> for Term {
     }
 }
 
-impl Term {
+impl Operand {
     fn size(&self) -> usize {
         let guard = |test: &Expression| test.size + 2 * LEFT_OUT.len();
         self.value.size + self.keep.iter().map(guard).sum::<usize>()
@@ -88,8 +88,8 @@ fn left_out() -> Expression {
 
 struct Translator<'a> {
     plan: &'a Plan,
-    facts: Vec<Facts>,
-    terms: Vec<Term>,
+    facts: Vec<Labelling>,
+    terms: Vec<Operand>,
     series: Vec<Series>,
     /// For each register so far, whether amounts can cancel on the way to it.
     cancels: Vec<bool>,
@@ -100,7 +100,7 @@ impl Plan {
     /// The plan's targets and the steps between them, each after all that it reads. The plan must
     /// have no varying inputs.
     pub fn spreadsheet(&self) -> Vec<Series> {
-        let mut named: HashMap<Register, Vec<Target>> = HashMap::default();
+        let mut named: HashMap<Register, Vec<HeldTarget>> = HashMap::default();
         let mut name =
             |register: &Register, target| named.entry(*register).or_default().push(target);
         for (target, wanted) in self.targets.iter().enumerate() {
@@ -131,7 +131,7 @@ impl Plan {
 }
 
 impl<'a> Translator<'a> {
-    fn translate(&mut self, register: Register, names: &[Target]) {
+    fn translate(&mut self, register: Register, names: &[HeldTarget]) {
         let step = self.step(register);
         let known = self.series.len();
         self.cancels.push(self.can_cancel(register));
@@ -198,7 +198,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn term(&mut self, register: Register) -> Term {
+    fn term(&mut self, register: Register) -> Operand {
         let step = self.step(register);
         match step.op {
             Op::Data => self.data(register),
@@ -219,7 +219,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn data(&mut self, register: Register) -> Term {
+    fn data(&mut self, register: Register) -> Operand {
         let step = self.step(register);
         let literal =
             || Expression::literal(&self.decode(kernel::cell(self.raw(register), 0), register));
@@ -236,12 +236,12 @@ impl<'a> Translator<'a> {
     }
 
     /// A range cannot be empty, so a column with no rows has one that is left out.
-    fn no_rows(&mut self, register: Register) -> Term {
+    fn no_rows(&mut self, register: Register) -> Operand {
         let series = self.add(register, Some(left_out()));
         self.reference(series, true)
     }
 
-    fn value(&mut self, register: Register, reason: &'static str) -> Term {
+    fn value(&mut self, register: Register, reason: &'static str) -> Operand {
         let series = self.add(register, None);
         (self.series[series].note, self.series[series].is_stale) = (Some(reason), true);
         self.reference(series, self.series[series].cells.contains(&Err(LEFT_OUT)))
@@ -269,13 +269,13 @@ impl<'a> Translator<'a> {
         Piece::Range(self.hold(register)).into()
     }
 
-    fn reference(&self, series: usize, can_be_excluded: bool) -> Term {
+    fn reference(&self, series: usize, can_be_excluded: bool) -> Operand {
         let value = Expression::from(Piece::Cell(series));
         let keep = match self.series[series].kind {
             Kind::Text => Expression::new("IFERROR({0}<>{1},TRUE)", &[&value, &left_out()]),
             _ => Expression::new("ISNONTEXT({0})", &[&value]),
         };
-        Term {
+        Operand {
             value,
             keep: can_be_excluded.then_some(keep).into_iter().collect(),
             series: Some(series),

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::boundaries::to_places;
 use super::cells::{comparison, years_template};
-use super::{Expression, Piece, Term, Translator, left_out};
+use super::{Expression, Operand, Piece, Translator, left_out};
 use crate::formula::gap::{self, EXCLUDED, FAULT};
 use crate::formula::plan::kernel::cell;
 use crate::formula::plan::step::{Op, Register, Search};
@@ -19,7 +19,7 @@ pub(super) fn comparisons(search: Search, among: usize, wanted: usize) -> usize 
 }
 
 impl Translator<'_> {
-    pub(super) fn search(&mut self, search: Search, register: Register) -> Term {
+    pub(super) fn search(&mut self, search: Search, register: Register) -> Operand {
         let operands = &self.step(register).operands;
         let (among, values, wanted) = (operands[0], operands[2], &operands[3..]);
         let (keys, cells) = (self.range(among), self.range(values));
@@ -76,7 +76,7 @@ impl Translator<'_> {
                 )
             }
         };
-        Term::from(value).keeping(wanted.iter().flat_map(|wanted| &self.terms[*wanted].keep))
+        Operand::from(value).keeping(wanted.iter().flat_map(|wanted| &self.terms[*wanted].keep))
     }
 
     /// The places to which a search first rounds what it looks for, where a threshold decides it.
@@ -124,7 +124,7 @@ impl Translator<'_> {
                 "IF(SUM(({0}>={1})*ISNUMBER({0}))=0,#NUM!,MIN(IF({0}>={1},{0},\"\")))",
             ),
         };
-        let formula = Term::from(Expression::array(template, &[&self.range(among), &x]));
+        let formula = Operand::from(Expression::array(template, &[&self.range(among), &x]));
         let formula = formula.keeping(&self.terms[wanted].keep).formula();
         let places = self.sought_places(search);
         let found = |row: usize| {
@@ -151,7 +151,7 @@ impl Translator<'_> {
         let (keys, own) = (self.range(among), &self.terms[among]);
         let template =
             "IF(SUM(--({0}={1}))>1,#NUM!,IF({1}=MAX({0}),{2},MIN(IF({0}>{1},{0},\"\"))))";
-        let formula = Term::from(Expression::array(
+        let formula = Operand::from(Expression::array(
             template,
             &[&keys, &own.value, &left_out()],
         ));

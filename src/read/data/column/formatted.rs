@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{ColumnReader, Meaning, converted};
+use super::{ColumnReader, Scaling, converted};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::read::data::heading::is_unit;
 use crate::read::data::notation::is_currency;
-use crate::read::data::number::Amount;
+use crate::read::data::number::ReadNumber;
 use crate::read::data::number_format::{NumberStyle, shifted};
 
 impl ColumnReader<'_> {
@@ -14,7 +14,7 @@ impl ColumnReader<'_> {
         &mut self,
         number: f64,
         style: &Arc<NumberStyle>,
-    ) -> Result<Amount, Diagnostic> {
+    ) -> Result<ReadNumber, Diagnostic> {
         let meaning = match &self.last_style {
             Some((last, meaning)) if last == style => *meaning,
             _ => {
@@ -36,7 +36,7 @@ impl ColumnReader<'_> {
         let places = shown
             .split_once('.')
             .map_or(0, |(_, fraction)| fraction.len());
-        let amount = Amount {
+        let amount = ReadNumber {
             // Adding zero takes the sign off a negative zero.
             value: shifted(number, shift + meaning.shift) + 0.0,
             resolution: shifted(1.0, meaning.shift - places as i32),
@@ -52,7 +52,7 @@ impl ColumnReader<'_> {
 
     /// A format's text means what it would in a text file, but words that are no unit are no error:
     /// the cell holds a sound number all the same.
-    fn meaning_of_style(&mut self, style: &NumberStyle) -> Result<Meaning, Diagnostic> {
+    fn meaning_of_style(&mut self, style: &NumberStyle) -> Result<Scaling, Diagnostic> {
         let (units, own) = (self.units, self.notation.unit.currency());
         let has_unit = !self.notation.unit.is_pure();
         // The column's own code is no more than a sign, so `AUD 5` is also right for AUD/MWh.

@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use jiff::civil::DateTime;
 
-use super::date::{self, Stamp};
+use super::date::{self, DateReadings};
 use super::header::Match;
-use super::notation::Notation;
-use super::number::{self, Amount};
+use super::notation::Affixes;
+use super::number::{self, ReadNumber};
 use super::number_format::NumberStyle;
-use super::record::{Entry, Record};
-use super::request::{Origin, Request};
+use super::record::{RawCell, Record};
+use super::request::{OptionSource, TableRequest};
 use super::sheet::Stored;
 use super::survey::{Convention, YearFirst};
 use super::{fast_number, heading, value};
@@ -62,28 +62,28 @@ pub(crate) struct ColumnReader<'a> {
     /// Which field of a row it reads.
     pub index: usize,
     /// What a bare number is in, and the factor from there to `kind`.
-    notation: Notation,
+    notation: Affixes,
     ratio: Ratio,
     convention: Convention,
     missing: &'a [String],
-    origin: Origin,
+    origin: OptionSource,
     units: &'a Units,
     /// What stood beside the last number that had anything beside it, and what that meant.
-    last: Option<(String, String, Meaning)>,
+    last: Option<(String, String, Scaling)>,
     /// Likewise for the last number format.
-    last_style: Option<(Arc<NumberStyle>, Meaning)>,
+    last_style: Option<(Arc<NumberStyle>, Scaling)>,
     /// The first thing that a number format showed and that had no bearing.
     passed_over: Option<String>,
     /// A unit that some cells have, and that a bare number is not in.
     other_unit: Option<String>,
     /// The header names a unit.
     has_unit: bool,
-    doubt: Doubt,
+    doubt: CellDoubt,
 }
 
 /// What stands beside a number does to it.
 #[derive(Clone, Copy, Debug)]
-struct Meaning {
+struct Scaling {
     shift: i32,
     ratio: Ratio,
     /// It names neither a unit nor a magnitude.
@@ -92,7 +92,7 @@ struct Meaning {
 
 /// A column gets one warning about its cells, at the first that is in doubt.
 #[derive(Clone, Debug)]
-enum Doubt {
+enum CellDoubt {
     None,
     Raised(Diagnostic),
     Told,
@@ -103,14 +103,14 @@ impl<'a> ColumnReader<'a> {
         (name, kind): &(Name, Kind),
         found: &Match,
         convention: Convention,
-        request: &Request<'a>,
+        request: &TableRequest<'a>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let mut reader = Self {
             name: name.clone(),
             kind: kind.clone(),
             index: found.index,
-            notation: Notation::of(kind.unit().unwrap_or(&Unit::PURE)),
+            notation: Affixes::of(kind.unit().unwrap_or(&Unit::PURE)),
             ratio: Ratio::ONE,
             convention,
             missing: &request.options.missing,
@@ -121,7 +121,7 @@ impl<'a> ColumnReader<'a> {
             passed_over: None,
             other_unit: None,
             has_unit: false,
-            doubt: Doubt::None,
+            doubt: CellDoubt::None,
         };
         reader.take_header_unit(found, request, warnings)?;
         let is_other = |suffix: &&String| {
@@ -140,7 +140,7 @@ impl<'a> ColumnReader<'a> {
     fn take_header_unit(
         &mut self,
         found: &Match,
-        request: &Request,
+        request: &TableRequest,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(), Diagnostic> {
         let (name, kind) = (&self.name, &self.kind);
@@ -195,8 +195,8 @@ impl<'a> ColumnReader<'a> {
     }
 
     /// The cell, and for a number the size of its last printed digit.
-    pub fn read(&mut self, entry: &Entry) -> Result<(Cell, f64), Diagnostic> {
-        let amount = |amount: Amount| (Cell::Number(amount.value), amount.resolution);
+    pub fn read(&mut self, entry: &RawCell) -> Result<(Cell, f64), Diagnostic> {
+        let amount = |amount: ReadNumber| (Cell::Number(amount.value), amount.resolution);
         let other = |cell: Cell| (cell, 0.0);
         let text = &*entry.text;
         let mark = self.plain_mark().filter(|_| entry.stored.is_none());
@@ -236,17 +236,17 @@ impl<'a> ColumnReader<'a> {
     /// A warning about the cell just read, if it is the first of the column to earn one.
     #[inline]
     pub fn take_doubt(&mut self) -> Option<Diagnostic> {
-        let Doubt::Raised(doubt) = &self.doubt else {
+        let CellDoubt::Raised(doubt) = &self.doubt else {
             return None;
         };
         let doubt = self.named(doubt.clone());
-        self.doubt = Doubt::Told;
+        self.doubt = CellDoubt::Told;
         Some(doubt)
     }
 
     fn raise(&mut self, doubt: impl FnOnce(&Self) -> Option<Diagnostic>) {
-        if let Doubt::None = self.doubt {
-            self.doubt = doubt(self).map_or(Doubt::None, Doubt::Raised);
+        if let CellDoubt::None = self.doubt {
+            self.doubt = doubt(self).map_or(CellDoubt::None, CellDoubt::Raised);
         }
     }
 
@@ -261,7 +261,7 @@ impl<'a> ColumnReader<'a> {
             || is_word && MISSING.iter().any(|known| known.eq_ignore_ascii_case(word))
     }
 
-    fn number(&mut self, text: &str) -> Result<Amount, Diagnostic> {
+    fn number(&mut self, text: &str) -> Result<ReadNumber, Diagnostic> {
         let figure = value::figure(text, self.units).map_err(|fault| {
             let remedy = self.origin.missing(text);
             fault.hint(format!("write a number; or if there is none, {remedy}"))
@@ -287,10 +287,10 @@ impl<'a> ColumnReader<'a> {
         amount.ok_or_else(|| value::malformed(text, &figure))
     }
 
-    fn meaning(&self, prefix: &str, suffix: &str) -> Result<Meaning, Diagnostic> {
-        let own = Notation::read(prefix, suffix, Some(&self.notation.unit), self.units)?;
+    fn meaning(&self, prefix: &str, suffix: &str) -> Result<Scaling, Diagnostic> {
+        let own = Affixes::read(prefix, suffix, Some(&self.notation.unit), self.units)?;
         let is_bare = own.bare && own.shift == 0;
-        Ok(Meaning {
+        Ok(Scaling {
             shift: if is_bare {
                 self.notation.shift
             } else {
@@ -332,7 +332,7 @@ impl<'a> ColumnReader<'a> {
         if let Some(moment) = date::plain(text).filter(|_| self.convention.zone.is_none()) {
             return Ok(moment);
         }
-        let stamp = Stamp::scan(text).ok_or_else(|| date::not_a_date(text))?;
+        let stamp = DateReadings::scan(text).ok_or_else(|| date::not_a_date(text))?;
         if stamp.zone != self.convention.zone {
             return Err(Diagnostic::error(format!(
                 "`{text}` is not in the same time zone as the rows above"
@@ -378,12 +378,12 @@ impl<'a> ColumnReader<'a> {
 }
 
 #[inline]
-fn converted(amount: Amount, ratio: Ratio) -> Option<Amount> {
+fn converted(amount: ReadNumber, ratio: Ratio) -> Option<ReadNumber> {
     if ratio.is_one() {
         return Some(amount);
     }
     let value = number::scaled(amount.value, ratio);
-    value.is_finite().then(|| Amount {
+    value.is_finite().then(|| ReadNumber {
         value,
         resolution: ratio.apply(amount.resolution),
     })
@@ -394,8 +394,8 @@ impl Convention {
     pub(super) fn mark_of(
         &self,
         text: &str,
-        figure: &number::Figure,
-        origin: Origin,
+        figure: &number::Numeral,
+        origin: OptionSource,
     ) -> Result<DecimalMark, Diagnostic> {
         let lone = value::lone_mark(figure);
         let message = match self.decimal {

@@ -13,14 +13,14 @@ use crate::formula::{Name, Units};
 use crate::model::TableOptions;
 
 /// A schema from `name:unit` words. A `*` marks the key.
-fn schema(columns: &str) -> Schema {
+fn schema(columns: &str) -> TableSpec {
     let parts = || {
         columns
             .split(' ')
             .map(|column| column.split_once(':').unwrap())
     };
     let name = |name: &str| Name::new(name.trim_start_matches('*'));
-    Schema {
+    TableSpec {
         columns: parts()
             .map(|(text, unit)| (name(text), Units::default().kind(unit).unwrap()))
             .collect(),

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::super::number::Figure;
+use super::super::number::Numeral;
 use super::super::record::{Records, whole_rows};
 use super::*;
 use crate::diagnostic::Written;
@@ -35,7 +35,7 @@ proptest! {
         whole in any::<i64>(), digits in 0..19_u32, fraction in any::<u32>(), places in 1..12_usize,
     ) {
         let text = format!("{}.{fraction:0places$}", whole % 10_i64.pow(digits));
-        let general = Figure::scan(&text).unwrap().amount(DecimalMark::Point, 0).unwrap();
+        let general = Numeral::scan(&text).unwrap().amount(DecimalMark::Point, 0).unwrap();
         prop_assert_eq!(general.value, text.parse::<f64>().unwrap());
         prop_assert!(fast_number::number(&text, b'.').map_or(text.len() > 20, |plain| plain == general));
     }

@@ -8,7 +8,7 @@ use super::formula::sums_column;
 use crate::collections::{HashMap, IndexSet};
 use crate::diagnostic::Diagnostic;
 use crate::read::data::number_format::NumberFormat;
-use crate::read::data::sheet::{Content, Position, SheetBuilder};
+use crate::read::data::sheet::{CellContent, CellPosition, SheetBuilder};
 
 /// The day after 9999-12-31, as Excel counts.
 const END_OF_DAYS: f64 = 2_958_466.0;
@@ -24,13 +24,13 @@ pub(super) fn worksheets(sheets: &[Sheet]) -> Vec<(String, bool)> {
 
 /// The number format of each cell style.
 #[derive(Default)]
-pub(super) struct Styles {
+pub(super) struct CellStyles {
     formats: HashMap<u32, NumberFormat>,
     /// The id of each style's format.
     ids: Vec<u32>,
 }
 
-impl Styles {
+impl CellStyles {
     /// Ids from here on are free for a file's own formats.
     pub const FIRST_CUSTOM: u32 = 164;
 
@@ -56,24 +56,24 @@ impl Styles {
         self.ids.push(id);
     }
 
-    fn content(&self, value: &Data, style: usize) -> Content {
+    fn content(&self, value: &Data, style: usize) -> CellContent {
         let format = self.ids.get(style).and_then(|id| self.formats.get(id));
         let number =
-            |x| Content::number(x, format.map(|format| format.style(x)).unwrap_or_default());
+            |x| CellContent::number(x, format.map(|format| format.style(x)).unwrap_or_default());
         match value {
             Data::Int(whole) => number(*whole as f64),
             Data::Float(x) => number(*x),
             Data::DateTime(days) if days.is_duration() => {
-                Content::seconds(days.as_f64() * 86_400.0)
+                CellContent::seconds(days.as_f64() * 86_400.0)
             }
             Data::DateTime(days) => match moment(days) {
                 Some(moment) if days.as_f64() < 1.0 => {
-                    Content::text(moment.strftime("%T").to_string())
+                    CellContent::text(moment.strftime("%T").to_string())
                 }
-                Some(moment) => Content::date(moment),
-                None => Content::text("#DATE!"),
+                Some(moment) => CellContent::date(moment),
+                None => CellContent::text("#DATE!"),
             },
-            other => Content::text(other.to_string()),
+            other => CellContent::text(other.to_string()),
         }
     }
 }
@@ -93,13 +93,13 @@ fn moment(days: &ExcelDateTime) -> Option<DateTime> {
 #[derive(Default)]
 pub(super) struct Markings {
     /// The style of each number, where it does not come with the value.
-    pub styles: HashMap<Position, usize>,
+    pub styles: HashMap<CellPosition, usize>,
     pub hidden_rows: Vec<u32>,
-    pub totals: IndexSet<Position>,
+    pub totals: IndexSet<CellPosition>,
 }
 
 impl Markings {
-    pub fn note_formula(&mut self, position: Position, formula: &str) {
+    pub fn note_formula(&mut self, position: CellPosition, formula: &str) {
         if sums_column(formula, position) {
             self.totals.insert(position);
         }
@@ -108,8 +108,8 @@ impl Markings {
     /// Hands `cells`, each with its style if that is known, to `rows`.
     pub fn fill(
         &self,
-        cells: impl Iterator<Item = Result<(Position, Data, Option<usize>), Diagnostic>>,
-        styles: &Styles,
+        cells: impl Iterator<Item = Result<(CellPosition, Data, Option<usize>), Diagnostic>>,
+        styles: &CellStyles,
         rows: &mut SheetBuilder,
     ) -> Result<(), Diagnostic> {
         for cell in cells {

@@ -1,11 +1,11 @@
 //! Tells a formula that sums up other rows from one that works out its own row.
 
-use crate::read::data::sheet::Position;
+use crate::read::data::sheet::CellPosition;
 
 const SUMMARIES: [&str; 5] = ["SUM", "SUBTOTAL", "AGGREGATE", "AVERAGE", "MEDIAN"];
 
 /// Whether all of `formula` is a summary of other cells in its own column, as `SUM(C2:C9)` in C10.
-pub(super) fn sums_column(formula: &str, (_, column): Position) -> bool {
+pub(super) fn sums_column(formula: &str, (_, column): CellPosition) -> bool {
     let call = formula
         .trim()
         .trim_start_matches(['=', '+'])
@@ -29,7 +29,7 @@ pub(super) fn sums_column(formula: &str, (_, column): Position) -> bool {
 }
 
 /// Reads `C4` or `$C$4`.
-pub(super) fn position(cell: &str) -> Option<Position> {
+pub(super) fn position(cell: &str) -> Option<CellPosition> {
     let cell = cell.trim_start_matches('$');
     let row = cell.trim_start_matches(|c: char| c.is_ascii_uppercase());
     let letters = cell[..cell.len() - row.len()].bytes();

@@ -14,9 +14,9 @@ mod xml;
 
 use std::fmt::Display;
 
-use super::header::{Candidate, TITLE_ROWS};
+use super::header::{LikelyHeader, TITLE_ROWS};
 use super::record::Records;
-use super::request::Request;
+use super::request::TableRequest;
 use super::sheet::{SheetBuilder, SheetRow};
 use crate::diagnostic::{Code, Diagnostic, Span, listing};
 use crate::read::package::Package;
@@ -41,7 +41,7 @@ pub(super) fn is_one(bytes: &[u8]) -> bool {
 pub(super) fn sheet(
     file: &str,
     bytes: &[u8],
-    request: &Request,
+    request: &TableRequest,
 ) -> Result<(String, Vec<SheetRow>), Diagnostic> {
     let read = || {
         let mut workbook = open(file, bytes)?;
@@ -71,7 +71,7 @@ fn open<'a>(file: &'a str, bytes: &'a [u8]) -> Result<Box<dyn Workbook + 'a>, Di
     })
 }
 
-fn choose(workbook: &mut dyn Workbook, request: &Request) -> Result<String, Diagnostic> {
+fn choose(workbook: &mut dyn Workbook, request: &TableRequest) -> Result<String, Diagnostic> {
     let sheets = workbook.sheets();
     let fault = |message: String| Diagnostic::error(message).coded(Code::Sheet);
     let quoted = |name: &String| format!("`{name}`");
@@ -87,7 +87,7 @@ fn choose(workbook: &mut dyn Workbook, request: &Request) -> Result<String, Diag
     for (name, _) in sheets.iter().filter(|(_, is_visible)| *is_visible) {
         let mut head = SheetBuilder::new(Some(TITLE_ROWS));
         workbook.read(name, &mut head)?;
-        let best = Candidate::best(&[Records::Sheet(&head.rows)], request);
+        let best = LikelyHeader::best(&[Records::Sheet(&head.rows)], request);
         scored.push((best.map(|best| best.matched), name));
     }
     let most = scored.iter().map(|(matched, _)| *matched).max().flatten();

@@ -14,7 +14,7 @@ use super::{Workbook, ods_styles, unsound};
 use crate::collections::{HashMap, IndexSet};
 use crate::diagnostic::Diagnostic;
 use crate::read::data::number_format::{NumberFormat, NumberStyle};
-use crate::read::data::sheet::{Content, SheetBuilder};
+use crate::read::data::sheet::{CellContent, SheetBuilder};
 use crate::read::package::Package;
 
 pub(super) const CONTENT: &str = "content.xml";
@@ -27,7 +27,7 @@ pub(super) struct Ods {
 }
 
 /// Cells that are alike, side by side.
-struct Run<'a> {
+struct Repeat<'a> {
     columns: Range<u32>,
     cell: Tag<'a>,
     text: String,
@@ -66,7 +66,7 @@ impl Ods {
     }
 
     /// `style` is that of the cell's row or column, for a cell that has none of its own.
-    fn content(&self, Run { cell, text, .. }: &Run, style: Option<&String>) -> Content {
+    fn content(&self, Repeat { cell, text, .. }: &Repeat, style: Option<&String>) -> CellContent {
         let value = |name| cell.attribute(name).unwrap_or_default();
         let kind = value("value-type");
         let typed = match kind.as_str() {
@@ -81,29 +81,29 @@ impl Ods {
                     (None, "percentage") => Arc::new(NumberStyle::between("", "%", 2)),
                     (None, _) => Arc::new(NumberStyle::between(&value("currency"), "", 0)),
                 };
-                Content::number(number, style)
+                CellContent::number(number, style)
             }),
-            "date" => value("date-value").parse().ok().map(Content::date),
+            "date" => value("date-value").parse().ok().map(CellContent::date),
             "time" => value("time-value")
                 .parse()
                 .ok()
-                .map(|time: SignedDuration| Content {
+                .map(|time: SignedDuration| CellContent {
                     shown: text.clone(),
-                    ..Content::seconds(time.as_secs_f64())
+                    ..CellContent::seconds(time.as_secs_f64())
                 }),
-            "boolean" => cell.attribute("boolean-value").map(Content::text),
-            _ if text.is_empty() => cell.attribute("string-value").map(Content::text),
+            "boolean" => cell.attribute("boolean-value").map(CellContent::text),
+            _ if text.is_empty() => cell.attribute("string-value").map(CellContent::text),
             _ => None,
         };
         // Never empty, so that each repeat counts toward the limit.
         let typed = typed.filter(|content| !content.shown.is_empty());
-        typed.unwrap_or_else(|| Content::text(if text.is_empty() { "#VALUE!" } else { text }))
+        typed.unwrap_or_else(|| CellContent::text(if text.is_empty() { "#VALUE!" } else { text }))
     }
 
     /// Adds the row that `tag` has opened, once for each of `numbers`.
     fn add_rows(
         &self,
-        (tag, runs): (&Tag, &[Run]),
+        (tag, runs): (&Tag, &[Repeat]),
         numbers: Range<u32>,
         columns: &[(u32, Option<String>)],
         rows: &mut SheetBuilder,
@@ -177,7 +177,7 @@ impl Workbook for Ods {
 }
 
 /// The cells of the row that has just started, less those that are empty.
-fn row<'a>(nodes: &mut Nodes<'a>) -> Result<Vec<Run<'a>>, Diagnostic> {
+fn row<'a>(nodes: &mut Nodes<'a>) -> Result<Vec<Repeat<'a>>, Diagnostic> {
     let (mut runs, mut next) = (Vec::new(), 0);
     while let Some(cell) = nodes.child()? {
         let columns = advance(&mut next, &cell, "number-columns-repeated");
@@ -200,7 +200,7 @@ fn row<'a>(nodes: &mut Nodes<'a>) -> Result<Vec<Run<'a>>, Diagnostic> {
             let formula = cell.attribute("formula").unwrap_or_default();
             let formula = formula.split_once('=').map_or("", |(_, formula)| formula);
             let formula = formula.replace(['[', '.', ']'], "");
-            runs.push(Run {
+            runs.push(Repeat {
                 columns,
                 cell,
                 text,

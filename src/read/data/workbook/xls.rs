@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Reader, XlsOptions};
 
-use super::excel::{self, Markings, Styles, number_at, wide_text};
+use super::excel::{self, CellStyles, Markings, number_at, wide_text};
 use super::{Workbook, unsound};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{SHEET_CELLS, UNPACKED_BYTES};
@@ -25,7 +25,7 @@ const BOF: u32 = 0x0809;
 pub(super) struct Xls<'a> {
     values: calamine::Xls<Cursor<&'a [u8]>>,
     stream: Vec<u8>,
-    styles: Styles,
+    styles: CellStyles,
     /// Where in `stream` each sheet starts.
     starts: Vec<usize>,
 }
@@ -33,7 +33,7 @@ pub(super) struct Xls<'a> {
 impl<'a> Xls<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, Diagnostic> {
         let stream = workbook_stream(bytes)?;
-        let (mut styles, mut starts) = (Styles::default(), Vec::new());
+        let (mut styles, mut starts) = (CellStyles::default(), Vec::new());
         for (kind, record) in records(&stream) {
             match kind {
                 FILE_PASS => return Err(unsound("it has a password")),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use calamine::Reader;
 
-use super::excel::{self, Markings, Styles, number_at, wide_text};
+use super::excel::{self, CellStyles, Markings, number_at, wide_text};
 use super::{Workbook, unsound, xml};
 use crate::collections::HashMap;
 use crate::diagnostic::Diagnostic;
@@ -39,7 +39,7 @@ const LEAST_BYTES: [(u32, usize); 7] = [
 pub(super) struct Xlsb<'a> {
     values: calamine::Xlsb<Cursor<&'a [u8]>>,
     package: Package<'a>,
-    styles: Styles,
+    styles: CellStyles,
     /// The part that holds each sheet.
     paths: HashMap<String, String>,
 }
@@ -71,7 +71,7 @@ impl<'a> Xlsb<'a> {
                     .map(|path| (text_at(record, end).0, path.clone())),
             );
         }
-        let (mut styles, mut is_of_cells) = (Styles::default(), false);
+        let (mut styles, mut is_of_cells) = (CellStyles::default(), false);
         for (kind, record) in records(&package.part(STYLES)?.unwrap_or_default()) {
             match kind {
                 FORMAT => styles.define(number_at(record, 0, 2), &text_at(record, 2).0),

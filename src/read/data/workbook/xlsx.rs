@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use calamine::Reader;
 
-use super::excel::{self, Markings, Styles};
+use super::excel::{self, CellStyles, Markings};
 use super::xml::{self, Nodes};
 use super::{Workbook, formula, unsound};
 use crate::collections::{HashMap, IndexSet};
@@ -51,8 +51,8 @@ impl Workbook for Xlsx<'_> {
             markings(&xml::needed(&self.package, self.paths.get(sheet))?)?
         };
         let mut cells = self.values.worksheet_cells_reader(sheet).map_err(unsound)?;
-        let mut styles = Styles::default();
-        for (style, id) in cells.styles().iter().zip(Styles::FIRST_CUSTOM..) {
+        let mut styles = CellStyles::default();
+        for (style, id) in cells.styles().iter().zip(CellStyles::FIRST_CUSTOM..) {
             if let Some(format) = &style.number_format {
                 styles.define(id, &format.format_code);
             }

@@ -1,8 +1,8 @@
 //! A number that may start a clause, with what stands round it.
 
-use super::opening::{Form, Opening};
+use super::opening::{NumberForm, Opening};
 use crate::model::outline::ends_citing;
-use crate::read::document::block::{Block, Kind};
+use crate::read::document::block::{BlockKind, SourceBlock};
 use crate::read::document::prose::{ends_sentence, is_title_over, starts_with_measure, unbulleted};
 
 /// How many items of lists may lie between a chapter and its first clause.
@@ -11,7 +11,7 @@ const LOOKAHEAD: usize = 30;
 pub(super) struct Candidate<'a> {
     /// Its place among the blocks.
     pub index: usize,
-    pub block: &'a Block,
+    pub block: &'a SourceBlock,
     pub opening: Opening<'a>,
     /// The next number of any kind.
     pub adjacent: Option<&'a str>,
@@ -21,21 +21,21 @@ pub(super) struct Candidate<'a> {
     pub wrapped_from: Option<&'a str>,
 }
 
-pub(super) fn candidates<'a>(blocks: &'a [Block], is_markdown: bool) -> Vec<Candidate<'a>> {
+pub(super) fn candidates<'a>(blocks: &'a [SourceBlock], is_markdown: bool) -> Vec<Candidate<'a>> {
     let opening = |(index, block)| Some((index, Opening::of(block, is_markdown)?));
     let openings: Vec<(usize, Opening)> = blocks.iter().enumerate().filter_map(opening).collect();
     let candidate = |(at, &(index, opening)): (usize, &(usize, Opening<'a>))| {
         let block = &blocks[index];
         let mut later = openings[at + 1..].iter().take(LOOKAHEAD);
         let next =
-            later.find(|(_, next)| next.form != Form::Whole || next.number == opening.number);
+            later.find(|(_, next)| next.form != NumberForm::Whole || next.number == opening.number);
         let is_bulleted = unbulleted(&block.text) != block.text.trim_start();
         let under_heading = openings[..at]
             .last()
             .is_some_and(|(above, opening)| above + 1 == index && opening.text.is_empty());
         let above = blocks[..index]
             .last()
-            .filter(|above| block.tight && !is_bulleted && above.kind == Kind::Paragraph);
+            .filter(|above| block.tight && !is_bulleted && above.kind == BlockKind::Paragraph);
         let next = next.map(|(_, next)| next.number);
         let is_unfinished = |above: &&str| {
             // "1.1 General rule" reads like the start of a citation, but then no rival follows.
@@ -57,7 +57,7 @@ pub(super) fn candidates<'a>(blocks: &'a [Block], is_markdown: bool) -> Vec<Cand
 
 impl Candidate<'_> {
     pub fn is_heading(&self) -> bool {
-        matches!(self.block.kind, Kind::Heading(_))
+        matches!(self.block.kind, BlockKind::Heading(_))
     }
 
     /// Whether a small letter comes after the number.
@@ -78,10 +78,10 @@ impl Candidate<'_> {
             punctuated,
             ..
         } = self.opening;
-        let is_year = form == Form::Whole && number.len() > 3 && !punctuated;
+        let is_year = form == NumberForm::Whole && number.len() > 3 && !punctuated;
         let is_time = number.ends_with("AM") || number.ends_with("PM");
         // "2.5 t limits" can be a heading, which the sequence will show.
-        let is_amount = self.is_measured() && (self.is_lowercase() || form == Form::Whole);
+        let is_amount = self.is_measured() && (self.is_lowercase() || form == NumberForm::Whole);
         is_year || is_time || is_amount || self.wrapped_from.is_some_and(ends_citing)
     }
 

@@ -1,6 +1,6 @@
 //! Gives each clause an id that no other has, and that edits elsewhere do not change.
 
-use super::opening::{Form, Opening};
+use super::opening::{NumberForm, Opening};
 use crate::collections::{HashMap, HashSet};
 use crate::model::{ClauseId, prose};
 
@@ -21,7 +21,7 @@ impl Ids {
     /// The id for a numbered clause, and whether its number was taken already.
     pub fn numbered(&mut self, opening: &Opening) -> (ClauseId, bool) {
         let number = opening.number;
-        if opening.form == Form::Division {
+        if opening.form == NumberForm::Division {
             let found = self.unique(division(number));
             (self.division, self.restarted) = (Some(found.0.clone()), None);
             return found;

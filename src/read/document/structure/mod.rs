@@ -13,7 +13,7 @@ use std::ops::Range;
 use self::ids::{Ids, PREAMBLE};
 use self::opening::Opening;
 pub(super) use self::opening::starts_with_number;
-use super::block::{Block, Kind, Reading, Remark};
+use super::block::{BlockKind, Remark, SideBlocks, SourceBlock};
 use super::prose::{ends_sentence, is_title, is_title_over, unbulleted, unemphasised};
 use super::transcript::Transcript;
 use crate::diagnostic::{Code, Diagnostic, Spanned};
@@ -21,12 +21,15 @@ use crate::model::outline::{label, one_line};
 use crate::model::{Clause, ClauseId, Origin, VersionId};
 
 /// The document's title. Its words stay in the text too, so that a change to them shows.
-pub(super) fn title(reading: &Reading) -> Option<String> {
+pub(super) fn title(reading: &SideBlocks) -> Option<String> {
     let first = reading.blocks.first().filter(|first| {
-        let reads_as_one = first.kind == Kind::Paragraph && is_title(&first.text);
+        let reads_as_one = first.kind == BlockKind::Paragraph && is_title(&first.text);
         !starts_with_number(&first.text) && (reads_as_one || has_title_heading(&reading.blocks))
     });
-    let styled = reading.blocks.iter().find(|b| b.kind == Kind::Heading(0));
+    let styled = reading
+        .blocks
+        .iter()
+        .find(|b| b.kind == BlockKind::Heading(0));
     let written = styled
         .or(first)
         .map(|block| unemphasised(block.text.trim()).to_owned());
@@ -34,9 +37,9 @@ pub(super) fn title(reading: &Reading) -> Option<String> {
 }
 
 /// Whether the first block is a heading that outranks every other.
-fn has_title_heading(blocks: &[Block]) -> bool {
-    let level = |block: &Block| match block.kind {
-        Kind::Heading(level) => Some(level),
+fn has_title_heading(blocks: &[SourceBlock]) -> bool {
+    let level = |block: &SourceBlock| match block.kind {
+        BlockKind::Heading(level) => Some(level),
         _ => None,
     };
     let top = blocks.first().and_then(level);
@@ -49,16 +52,16 @@ fn has_title_heading(blocks: &[Block]) -> bool {
 }
 
 /// A clause being gathered.
-struct Draft<'a> {
-    first: &'a Block,
+struct OpenClause<'a> {
+    first: &'a SourceBlock,
     opening: Option<Opening<'a>>,
     heading: Option<&'a str>,
     /// Each piece of its text, with the block that it is from.
-    pieces: Vec<(&'a str, &'a Block)>,
+    pieces: Vec<(&'a str, &'a SourceBlock)>,
 }
 
 pub(super) fn clauses(
-    reading: &mut Reading,
+    reading: &mut SideBlocks,
     transcript: &Transcript,
     version: &VersionId,
 ) -> Vec<Clause> {
@@ -119,24 +122,24 @@ fn repeat(number: &str, id: &ClauseId) -> Diagnostic {
 }
 
 fn gather<'a>(
-    blocks: &'a [Block],
+    blocks: &'a [SourceBlock],
     openings: &[Option<Opening<'a>>],
     is_markdown: bool,
-) -> Vec<Draft<'a>> {
-    let mut drafts: Vec<Draft> = Vec::new();
+) -> Vec<OpenClause<'a>> {
+    let mut drafts: Vec<OpenClause> = Vec::new();
     for (block, opening) in blocks.iter().zip(openings.iter().copied()) {
-        let mut draft = Draft {
+        let mut draft = OpenClause {
             first: block,
             opening,
             heading: None,
             pieces: Vec::new(),
         };
-        let is_heading = matches!(block.kind, Kind::Heading(_))
+        let is_heading = matches!(block.kind, BlockKind::Heading(_))
             && (is_markdown
                 || label(unbulleted(&block.text)).is_none() && !ends_sentence(&block.text));
         if let Some(opening) = opening {
             draft.heading = opening.heading;
-            let is_caption = |last: &mut Draft| {
+            let is_caption = |last: &mut OpenClause| {
                 last.opening
                     .is_some_and(|last| last.number == opening.number)
                     && last.heading.is_none()
@@ -146,7 +149,7 @@ fn gather<'a>(
             if let Some(caption) = drafts.pop_if(is_caption) {
                 draft.pieces.push((&caption.first.text, caption.first));
             } else if draft.heading.is_none() && !is_markdown {
-                draft.heading = drafts.last_mut().and_then(Draft::take_cross_heading);
+                draft.heading = drafts.last_mut().and_then(OpenClause::take_cross_heading);
             }
             draft
                 .pieces
@@ -164,12 +167,12 @@ fn gather<'a>(
     drafts
 }
 
-impl<'a> Draft<'a> {
-    fn push(&mut self, block: &'a Block) {
+impl<'a> OpenClause<'a> {
+    fn push(&mut self, block: &'a SourceBlock) {
         // A wrapped line that starts with a number makes the one above look like a heading.
         let is_wrapped = self.pieces.is_empty()
             && block.tight
-            && (self.first.kind, block.kind) == (Kind::Paragraph, Kind::Paragraph)
+            && (self.first.kind, block.kind) == (BlockKind::Paragraph, BlockKind::Paragraph)
             && starts_with_number(&block.text);
         let unfinished = self
             .heading
@@ -185,7 +188,7 @@ impl<'a> Draft<'a> {
             [.., (before, _), last] if ends_sentence(before) && !before.ends_with(':') => last,
             _ => return None,
         };
-        let is_heading = block.kind == Kind::Paragraph
+        let is_heading = block.kind == BlockKind::Paragraph
             && is_title(text)
             && label(text).is_none()
             && !text.contains(|c: char| c.is_ascii_digit());
@@ -199,7 +202,7 @@ impl<'a> Draft<'a> {
         let mut text = String::new();
         for (piece, block) in &self.pieces {
             if !text.is_empty() {
-                let joined = block.tight && block.kind != Kind::Table;
+                let joined = block.tight && block.kind != BlockKind::Table;
                 text.push_str(if joined { "\n" } else { "\n\n" });
             }
             text.push_str(piece);

@@ -1,7 +1,7 @@
 //! The number that a block starts with, and the words after it.
 
 use crate::model::outline::{clause_number, label};
-use crate::read::document::block::{Block, Kind};
+use crate::read::document::block::{BlockKind, SourceBlock};
 use crate::read::document::prose::{
     could_be_title, is_title, is_title_over, unbulleted, unemphasised,
 };
@@ -10,7 +10,7 @@ use crate::read::document::prose::{
 const NOUNS: [&str; 5] = ["section", "clause", "rule", "regulation", "§"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum NumberForm {
     /// `3` or `3.`, which may as well be an item of a list.
     Whole,
     /// `3.1` or `A.1`.
@@ -25,7 +25,7 @@ pub(super) enum Form {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Opening<'a> {
     pub number: &'a str,
-    pub form: Form,
+    pub form: NumberForm,
     /// Whether a full stop, colon or dash comes after the number.
     pub punctuated: bool,
     pub heading: Option<&'a str>,
@@ -40,10 +40,10 @@ pub(crate) fn starts_with_number(line: &str) -> bool {
 impl<'a> Opening<'a> {
     /// `trusted` says that a heading is one however it reads. Word's heading styles are often
     /// put on whole provisions, for the sake of their numbers.
-    pub fn of(block: &'a Block, trusted: bool) -> Option<Self> {
-        let is_heading = matches!(block.kind, Kind::Heading(_));
+    pub fn of(block: &'a SourceBlock, trusted: bool) -> Option<Self> {
+        let is_heading = matches!(block.kind, BlockKind::Heading(_));
         let words = unbulleted(&block.text);
-        if !is_heading && block.kind != Kind::Paragraph {
+        if !is_heading && block.kind != BlockKind::Paragraph {
             return None;
         }
         let (lead, after) = bold_lead(words).unwrap_or((words, ""));
@@ -83,10 +83,10 @@ fn numbered(text: &str) -> Option<Opening<'_>> {
     let text = after_noun.unwrap_or(text);
     let number = clause_number(text)?;
     let form = match number {
-        _ if number.contains(char::is_whitespace) => Form::Division,
-        _ if after_noun.is_some() => Form::Named,
-        _ if number.contains('.') || number.starts_with(char::is_alphabetic) => Form::Dotted,
-        _ => Form::Whole,
+        _ if number.contains(char::is_whitespace) => NumberForm::Division,
+        _ if after_noun.is_some() => NumberForm::Named,
+        _ if number.contains('.') || number.starts_with(char::is_alphabetic) => NumberForm::Dotted,
+        _ => NumberForm::Whole,
     };
     let after = &text[number.len()..];
     let unstopped = ["\\.", ".", ":"]
@@ -112,7 +112,7 @@ fn lettered(text: &str) -> Option<Opening<'_>> {
     let label = label(text).filter(|_| is_capital)?;
     Some(Opening {
         number: label.name,
-        form: Form::Division,
+        form: NumberForm::Division,
         punctuated: true,
         heading: None,
         text: text[label.length..].trim_start(),

@@ -2,14 +2,14 @@
 //! a list's "3." and a chapter's differ only in the numbers round them.
 
 use super::candidate::{Candidate, candidates};
-use super::opening::{Form, Opening};
+use super::opening::{NumberForm, Opening};
 use super::order::{follows, is_within, precedes};
-use super::verdict::Verdict;
-use crate::read::document::block::{Block, Kind, Remark};
+use super::verdict::Decision;
+use crate::read::document::block::{BlockKind, Remark, SourceBlock};
 
 /// For each block, how it opens a clause, if it does.
 pub(super) fn openings<'a>(
-    blocks: &'a [Block],
+    blocks: &'a [SourceBlock],
     is_markdown: bool,
     doubts: &mut Vec<Remark>,
 ) -> Vec<Option<Opening<'a>>> {
@@ -43,30 +43,35 @@ struct Sequence<'a> {
 }
 
 impl<'a> Sequence<'a> {
-    fn of(blocks: &[Block], candidates: &[Candidate]) -> Self {
-        let is_divided = candidates.iter().any(|c| c.opening.form == Form::Division);
+    fn of(blocks: &[SourceBlock], candidates: &[Candidate]) -> Self {
+        let is_divided = candidates
+            .iter()
+            .any(|c| c.opening.form == NumberForm::Division);
         let numbers = || {
             candidates
                 .iter()
-                .filter(|c| c.opening.form != Form::Division)
+                .filter(|c| c.opening.form != NumberForm::Division)
         };
-        let headings = blocks.iter().filter(|b| matches!(b.kind, Kind::Heading(_)));
+        let headings = blocks
+            .iter()
+            .filter(|b| matches!(b.kind, BlockKind::Heading(_)));
         let firsts = numbers().filter(|c| c.opening.number == "1" && c.is_flush());
         // Numbers that start again under each heading are lists.
         let restarts = firsts.count() > 1 && headings.count() > 1 && !is_divided;
         Self {
             headed: restarts || numbers().any(Candidate::is_heading),
-            flat: numbers()
-                .all(|c| c.opening.form == Form::Whole || c.is_lowercase() || c.is_measured()),
+            flat: numbers().all(|c| {
+                c.opening.form == NumberForm::Whole || c.is_lowercase() || c.is_measured()
+            }),
             ..Self::default()
         }
     }
 
-    fn record(&mut self, candidate: &Candidate<'a>, verdict: Verdict) {
+    fn record(&mut self, candidate: &Candidate<'a>, verdict: Decision) {
         let opening = candidate.opening;
-        let is_whole = opening.form == Form::Whole;
+        let is_whole = opening.form == NumberForm::Whole;
         if verdict.starts_clause() {
-            self.last = (opening.form != Form::Division).then_some(opening.number);
+            self.last = (opening.form != NumberForm::Division).then_some(opening.number);
             self.last_is_lowercase = candidate.is_lowercase();
             self.chapter = is_whole.then_some(opening).or(self.chapter);
             self.item = None;
@@ -75,16 +80,16 @@ impl<'a> Sequence<'a> {
         }
     }
 
-    fn judge(&self, candidate: &Candidate) -> Verdict {
+    fn judge(&self, candidate: &Candidate) -> Decision {
         let (opening, is_automatic) = (candidate.opening, candidate.block.numbered);
         match opening.form {
-            _ if !is_automatic && candidate.is_plainly_text() => Verdict::Text,
-            _ if candidate.is_heading() => Verdict::Clause,
-            Form::Whole => self.whole(candidate),
-            _ if is_automatic => Verdict::Clause,
-            Form::Dotted => self.dotted(candidate),
+            _ if !is_automatic && candidate.is_plainly_text() => Decision::Text,
+            _ if candidate.is_heading() => Decision::Clause,
+            NumberForm::Whole => self.whole(candidate),
+            _ if is_automatic => Decision::Clause,
+            NumberForm::Dotted => self.dotted(candidate),
             // "Appendix 4: Fees" starts one; "Appendix 4 sets the fees" and "Appendix 4." cite one.
-            Form::Named | Form::Division => Verdict::sure(
+            NumberForm::Named | NumberForm::Division => Decision::sure(
                 candidate.wrapped_from.is_none()
                     && !candidate.is_lowercase()
                     && (opening.heading.is_some() || opening.punctuated != opening.text.is_empty()),
@@ -92,7 +97,7 @@ impl<'a> Sequence<'a> {
         }
     }
 
-    fn dotted(&self, candidate: &Candidate) -> Verdict {
+    fn dotted(&self, candidate: &Candidate) -> Decision {
         let Opening {
             number, punctuated, ..
         } = candidate.opening;
@@ -115,28 +120,28 @@ impl<'a> Sequence<'a> {
                 expected && candidate.next != Some(number),
                 is_decimal || is_wrapped,
             ) {
-                (true, false) => Verdict::Clause,
-                (true, true) if is_like_last || continued && !needless => Verdict::Clause,
-                (true, true) => Verdict::DoubtfulText,
-                (false, false) if continued => Verdict::Clause,
-                (false, false) => Verdict::DoubtfulText,
-                (false, true) => Verdict::Text,
+                (true, false) => Decision::Clause,
+                (true, true) if is_like_last || continued && !needless => Decision::Clause,
+                (true, true) => Decision::DoubtfulText,
+                (false, false) if continued => Decision::Clause,
+                (false, false) => Decision::DoubtfulText,
+                (false, true) => Decision::Text,
             }
         } else if expected || continued {
-            Verdict::Clause
+            Decision::Clause
         } else if is_decimal && words.is_empty() {
-            Verdict::Text
+            Decision::Text
         } else if is_wrapped || is_decimal && needless {
-            Verdict::DoubtfulText
+            Decision::DoubtfulText
         } else if needless || self.last.is_some_and(|last| precedes(number, last)) {
             // An extract skips numbers, but does not go back.
-            Verdict::DoubtfulClause
+            Decision::DoubtfulClause
         } else {
-            Verdict::Clause
+            Decision::Clause
         }
     }
 
-    fn whole(&self, candidate: &Candidate) -> Verdict {
+    fn whole(&self, candidate: &Candidate) -> Decision {
         let Opening {
             number,
             punctuated,
@@ -149,18 +154,18 @@ impl<'a> Sequence<'a> {
         let in_list = comes_after(self.item);
         let is_wrapped = candidate.wrapped_from.is_some() && !(expected && punctuated);
         if is_wrapped || candidate.is_lowercase() || candidate.opening.words().is_empty() {
-            return Verdict::Text;
+            return Decision::Text;
         }
         let has_clauses = candidate
             .next
             .is_some_and(|next| is_within(number, next) && follows(number, next));
         let is_open = self.last.is_some_and(|last| is_within(number, last));
         if has_clauses && !is_open && (heading.is_some() || !in_list) {
-            return Verdict::Clause;
+            return Decision::Clause;
         }
         let takes_sentences = self.flat || self.chapter.is_some_and(|c| c.heading.is_none());
         if self.headed || !candidate.is_flush() || heading.is_none() && !takes_sentences {
-            return Verdict::Text;
+            return Decision::Text;
         }
         let continued = candidate.adjacent.is_some_and(|next| follows(number, next));
         let skips = punctuated
@@ -169,12 +174,12 @@ impl<'a> Sequence<'a> {
                 None => continued,
             };
         match (in_list, expected) {
-            (false, _) => Verdict::sure(expected || skips),
-            (true, false) => Verdict::Text,
+            (false, _) => Decision::sure(expected || skips),
+            (true, false) => Decision::Text,
             // Both the list and the chapters have reached this number.
-            (true, true) if candidate.adjacent == Some(number) => Verdict::Text,
-            (true, true) if heading.is_some() => Verdict::Clause,
-            (true, true) => Verdict::DoubtfulText,
+            (true, true) if candidate.adjacent == Some(number) => Decision::Text,
+            (true, true) if heading.is_some() => Decision::Clause,
+            (true, true) => Decision::DoubtfulText,
         }
     }
 }

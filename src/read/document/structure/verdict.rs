@@ -3,14 +3,14 @@
 use crate::diagnostic::{Code, Diagnostic};
 
 #[derive(Clone, Copy)]
-pub(super) enum Verdict {
+pub(super) enum Decision {
     Clause,
     DoubtfulClause,
     DoubtfulText,
     Text,
 }
 
-impl Verdict {
+impl Decision {
     pub fn sure(starts: bool) -> Self {
         if starts { Self::Clause } else { Self::Text }
     }

@@ -1,14 +1,14 @@
 //! Groups lines into blocks. Every line that might be numbering starts one.
 
-use super::{Dialect, Line};
+use super::{Dialect, SourceLine};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::markdown::{self, Start};
 use crate::model::outline::label;
-use crate::read::document::block::{Block, Kind, Reading};
+use crate::read::document::block::{BlockKind, SideBlocks, SourceBlock};
 use crate::read::document::prose::{ends_sentence, is_item, is_title, unbulleted};
 use crate::read::document::structure::starts_with_number;
 
-pub(super) fn split(mut lines: &[Line], dialect: Dialect, reading: &mut Reading) {
+pub(super) fn split(mut lines: &[SourceLine], dialect: Dialect, reading: &mut SideBlocks) {
     let mut tight = false;
     while let [line, rest @ ..] = lines {
         if line.text.trim().is_empty() {
@@ -31,16 +31,16 @@ pub(super) fn split(mut lines: &[Line], dialect: Dialect, reading: &mut Reading)
 
 /// The block that starts at `first`, which heads `lines`, and how many lines it takes.
 fn next_block(
-    first: &Line,
-    lines: &[Line],
+    first: &SourceLine,
+    lines: &[SourceLine],
     dialect: Dialect,
-    reading: &mut Reading,
-) -> (Block, usize) {
+    reading: &mut SideBlocks,
+) -> (SourceBlock, usize) {
     let while_so = |test: &dyn Fn(&str) -> bool| {
         1 + lines[1..].iter().take_while(|line| test(line.text)).count()
     };
     let joined = |kind, taken: usize| {
-        let dedent = dialect == Dialect::Plain && kind == Kind::Paragraph;
+        let dedent = dialect == Dialect::Plain && kind == BlockKind::Paragraph;
         let mut text = String::new();
         for line in &lines[..taken] {
             text.push_str(if dedent && !text.is_empty() {
@@ -53,7 +53,7 @@ fn next_block(
         if dedent && text.trim_start().starts_with('•') {
             text = text.replacen('•', "-", 1);
         }
-        let mut block = Block::new(kind, text.trim_end(), first.number);
+        let mut block = SourceBlock::new(kind, text.trim_end(), first.number);
         block.last_line = lines[taken - 1].number;
         (block, taken)
     };
@@ -66,15 +66,16 @@ fn next_block(
                 let unclosed = Diagnostic::warning(message).coded(Code::UnbalancedMarkup);
                 reading.doubt(first.number, unclosed.hint(format!("add the `{close}`")));
             }
-            return joined(Kind::Literal, lines.len().min(inside + 1));
+            return joined(BlockKind::Literal, lines.len().min(inside + 1));
         }
         Start::Heading(level, words) if is_heading(first.text, level) => {
-            let heading = Block::new(Kind::Heading(level), bare_title(words), first.number);
+            let heading =
+                SourceBlock::new(BlockKind::Heading(level), bare_title(words), first.number);
             return (heading, 1);
         }
         Start::Row => {
             let rows = while_so(&|line| markdown::start(line) == Start::Row);
-            return joined(Kind::Table, rows);
+            return joined(BlockKind::Table, rows);
         }
         _ => {}
     }
@@ -85,7 +86,7 @@ fn next_block(
         0
     };
     if rows > 1 {
-        let cells = |line: &Line| {
+        let cells = |line: &SourceLine| {
             line.text
                 .split('\t')
                 .map(|cell| cell.trim().to_owned())
@@ -93,7 +94,7 @@ fn next_block(
         };
         let cells: Vec<Vec<String>> = lines[..rows].iter().map(cells).collect();
         return (
-            Block::table(&cells, first.number, lines[rows - 1].number),
+            SourceBlock::table(&cells, first.number, lines[rows - 1].number),
             rows,
         );
     }
@@ -101,15 +102,15 @@ fn next_block(
         && unbulleted(first.text) == first.text.trim_start()
     {
         return (
-            Block::new(Kind::Heading(level), first.text.trim(), first.number),
+            SourceBlock::new(BlockKind::Heading(level), first.text.trim(), first.number),
             2,
         );
     }
     let is_note = first.text.starts_with("[^") && first.text.contains("]:");
     let kind = if is_note {
-        Kind::Literal
+        BlockKind::Literal
     } else {
-        Kind::Paragraph
+        BlockKind::Paragraph
     };
     joined(kind, while_so(&|line| !interrupts(line) && !is_row(line)))
 }
@@ -159,7 +160,7 @@ fn is_tabbed(line: &str) -> bool {
 }
 
 /// Whether `next` is the rest of a sentence that a page break cut in two.
-fn resumes(last: &Block, next: &Block) -> bool {
+fn resumes(last: &SourceBlock, next: &SourceBlock) -> bool {
     /// Shorter lines with no full stop are more often headings, or entries in a list.
     const FULL_LINE: usize = 60;
     let ending = last
@@ -169,7 +170,7 @@ fn resumes(last: &Block, next: &Block) -> bool {
         .unwrap_or_default();
     let opening = next.text.split_whitespace().next().unwrap_or_default();
     let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_lowercase);
-    (last.kind, next.kind, next.tight) == (Kind::Paragraph, Kind::Paragraph, false)
+    (last.kind, next.kind, next.tight) == (BlockKind::Paragraph, BlockKind::Paragraph, false)
         && last.text.len() > FULL_LINE
         && is_word(ending)
         && !["and", "or"].contains(&ending)

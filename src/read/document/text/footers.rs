@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Dialect, Line};
+use super::{Dialect, SourceLine};
 use crate::collections::IndexSet;
 use crate::diagnostic::listing;
-use crate::read::document::block::Reading;
+use crate::read::document::block::SideBlocks;
 use crate::read::document::left_out::Category;
 use crate::read::document::prose::{ends_sentence, unbulleted};
 
@@ -14,7 +14,7 @@ const LONGEST: usize = 160;
 /// The fewest lines on a page. Lines that repeat more closely are a list or a table.
 const PAGE: usize = 8;
 
-pub(super) fn set_aside(lines: &mut Vec<Line>, dialect: Dialect, reading: &mut Reading) {
+pub(super) fn set_aside(lines: &mut Vec<SourceLine>, dialect: Dialect, reading: &mut SideBlocks) {
     // Lines that are the same but for their digits.
     let mut alike: BTreeMap<String, Vec<usize>> = BTreeMap::new();
     for (index, line) in lines.iter().enumerate() {
@@ -109,7 +109,7 @@ fn names_a_page(shape: &str) -> bool {
 }
 
 /// Whether the lines end in a number, standing apart, that goes up by one each time.
-fn counts_pages(shape: &str, group: &[usize], lines: &[Line]) -> bool {
+fn counts_pages(shape: &str, group: &[usize], lines: &[SourceLine]) -> bool {
     let page = |at: &usize| {
         let mut words = lines[*at].text.split_whitespace();
         words.next_back()?.parse::<u32>().ok()
@@ -126,9 +126,9 @@ fn counts_pages(shape: &str, group: &[usize], lines: &[Line]) -> bool {
 }
 
 /// Whether only blank lines and a page number lie between a line and a form feed.
-fn is_at_page_break(lines: &[Line], at: usize) -> bool {
-    let feeds = |line: &Line| line.text.contains('\u{C}');
-    let is_filler = |line: &&Line| !feeds(line) && !line.text.contains(char::is_alphabetic);
+fn is_at_page_break(lines: &[SourceLine], at: usize) -> bool {
+    let feeds = |line: &SourceLine| line.text.contains('\u{C}');
+    let is_filler = |line: &&SourceLine| !feeds(line) && !line.text.contains(char::is_alphabetic);
     let after = lines[at + 1..]
         .iter()
         .take(PAGE)

@@ -6,7 +6,7 @@ mod footers;
 mod tracked_changes;
 
 use super::Side;
-use super::block::{Block, Kind, Reading};
+use super::block::{BlockKind, SideBlocks, SourceBlock};
 use crate::model::markdown;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,15 +18,15 @@ pub(super) enum Dialect {
 
 /// A line of one side, with its number in the file.
 #[derive(Clone, Copy)]
-struct Line<'a> {
+struct SourceLine<'a> {
     number: usize,
     text: &'a str,
 }
 
-pub(super) fn read(text: &str, dialect: Dialect, side: Side) -> Reading {
-    let mut reading = Reading {
+pub(super) fn read(text: &str, dialect: Dialect, side: Side) -> SideBlocks {
+    let mut reading = SideBlocks {
         is_markdown: dialect == Dialect::Markdown,
-        ..Reading::default()
+        ..SideBlocks::default()
     };
     let resolved = tracked_changes::resolve(text, side, &mut reading);
     // A line that was struck out whole must not leave a blank one, which would end its paragraph.
@@ -35,9 +35,9 @@ pub(super) fn read(text: &str, dialect: Dialect, side: Side) -> Reading {
             .is_empty()
     };
     let lines = (1..).zip(resolved.lines().zip(text.lines()));
-    let mut lines: Vec<Line> = lines
+    let mut lines: Vec<SourceLine> = lines
         .filter(|(_, (line, original))| line == original || !is_bare(line))
-        .map(|(number, (text, _))| Line { number, text })
+        .map(|(number, (text, _))| SourceLine { number, text })
         .collect();
     take_front_matter(&mut lines, &mut reading);
     footers::set_aside(&mut lines, dialect, &mut reading);
@@ -49,12 +49,12 @@ pub(super) fn read(text: &str, dialect: Dialect, side: Side) -> Reading {
 }
 
 /// Takes the title from a leading block of YAML, and keeps the block as code.
-fn take_front_matter(lines: &mut Vec<Line>, reading: &mut Reading) {
-    let is_rule = |line: &Line| matches!(line.text.trim_end(), "---" | "...");
+fn take_front_matter(lines: &mut Vec<SourceLine>, reading: &mut SideBlocks) {
+    let is_rule = |line: &SourceLine| matches!(line.text.trim_end(), "---" | "...");
     let [first, rest @ ..] = lines.as_slice() else {
         return;
     };
-    let has_key = |line: &Line| {
+    let has_key = |line: &SourceLine| {
         line.text
             .split_once(':')
             .is_some_and(|(key, _)| !key.contains(' '))
@@ -69,9 +69,9 @@ fn take_front_matter(lines: &mut Vec<Line>, reading: &mut Reading) {
         .map(|title| title.trim().trim_matches(['"', '\'']).to_owned())
         .filter(|title| title.contains(char::is_alphanumeric));
     let text = markdown::fenced("yaml", &matter.join("\n"));
-    reading.blocks.push(Block {
+    reading.blocks.push(SourceBlock {
         last_line: rest[end].number,
-        ..Block::new(Kind::Literal, text, first.number)
+        ..SourceBlock::new(BlockKind::Literal, text, first.number)
     });
     lines.drain(..end + 2);
 }

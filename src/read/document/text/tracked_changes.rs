@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::markdown::{self, Fence, Start};
 use crate::read::document::Side;
-use crate::read::document::block::Reading;
+use crate::read::document::block::SideBlocks;
 use crate::read::document::prose::is_item;
 
 /// Each kind of mark, and the only side that has the text inside it.
@@ -19,7 +19,7 @@ const MARKS: [(&str, Side); 5] = [
 ];
 const TILDES: usize = 0;
 
-struct Mark {
+struct ChangeTag {
     range: Range<usize>,
     line: usize,
     /// Its place in [`MARKS`].
@@ -29,7 +29,7 @@ struct Mark {
 }
 
 /// `text` as `side` has it, with every line break kept so that lines keep their numbers.
-pub(super) fn resolve<'a>(text: &'a str, side: Side, reading: &mut Reading) -> Cow<'a, str> {
+pub(super) fn resolve<'a>(text: &'a str, side: Side, reading: &mut SideBlocks) -> Cow<'a, str> {
     let marks = marks(text);
     if marks.is_empty() {
         return Cow::Borrowed(text);
@@ -82,8 +82,8 @@ fn unbalanced(mark: &str) -> Diagnostic {
         .hint("the words are kept on both sides; open and close the mark in one paragraph")
 }
 
-fn marks(text: &str) -> Vec<Mark> {
-    let mut found: Vec<Mark> = Vec::new();
+fn marks(text: &str) -> Vec<ChangeTag> {
+    let mut found: Vec<ChangeTag> = Vec::new();
     let mut open: [Vec<usize>; MARKS.len()] = Default::default();
     let (mut start, mut fenced) = (0, None::<Fence>);
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
@@ -108,7 +108,7 @@ fn marks(text: &str) -> Vec<Mark> {
                 None if closing => {}
                 None => open[kind].push(found.len()),
             }
-            found.push(Mark {
+            found.push(ChangeTag {
                 range: offset + range.start..offset + range.end,
                 line: number,
                 kind,

@@ -6,17 +6,17 @@ use super::inline::Inline;
 use super::numbering::{Lists, Marker};
 use super::parts::File;
 use super::run::Inherited;
-use super::styles::{Format, Styles};
+use super::styles::{ParaFormat, Styles};
 use super::tracked_changes::is_present;
 use super::xml::Element;
 use crate::collections::HashMap;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::outline::label;
 use crate::read::document::Side;
-use crate::read::document::block::{Block, Kind, Reading};
+use crate::read::document::block::{BlockKind, SideBlocks, SourceBlock};
 
 /// The mark that ends a paragraph.
-enum Mark {
+enum ParagraphMark {
     Shown,
     Hidden,
     Absent,
@@ -28,7 +28,7 @@ struct Unfinished<'a> {
     inline: Inline<'a>,
     line: usize,
     /// It keeps its own format if the mark is hidden, and otherwise takes the next one's.
-    format: Option<Format<'a>>,
+    format: Option<ParaFormat<'a>>,
 }
 
 pub(super) struct Walk<'a> {
@@ -49,7 +49,7 @@ pub(super) struct Walk<'a> {
     pub is_nested: bool,
     /// Whether this is a header, footer or comment, which is read only to see whether it differs.
     pub is_apart: bool,
-    pub reading: Reading,
+    pub reading: SideBlocks,
 }
 
 impl<'a> Walk<'a> {
@@ -66,11 +66,11 @@ impl<'a> Walk<'a> {
             line: 0,
             is_nested: false,
             is_apart: false,
-            reading: Reading::default(),
+            reading: SideBlocks::default(),
         }
     }
 
-    pub fn document(mut self) -> Reading {
+    pub fn document(mut self) -> SideBlocks {
         let file = self.file;
         let parts = ["footnotes", "endnotes", "comments"].map(|name| file.part(name));
         let notes = parts.into_iter().flatten().flat_map(Element::children);
@@ -86,7 +86,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The blocks of a cell, note or text box.
-    pub fn nested(&mut self, container: Element<'a>) -> Vec<Block> {
+    pub fn nested(&mut self, container: Element<'a>) -> Vec<SourceBlock> {
         let was_nested = std::mem::replace(&mut self.is_nested, true);
         let blocks = self.blocks(container);
         self.is_nested = was_nested;
@@ -97,7 +97,7 @@ impl<'a> Walk<'a> {
         self.line += usize::from(!self.is_nested);
     }
 
-    fn blocks(&mut self, container: Element<'a>) -> Vec<Block> {
+    fn blocks(&mut self, container: Element<'a>) -> Vec<SourceBlock> {
         let mut out = Vec::new();
         let mut open: Option<Unfinished> = None;
         let mut elements = self
@@ -121,13 +121,13 @@ impl<'a> Walk<'a> {
                         self.styles.format(*next).list.is_none_or(|list| list == 0)
                     };
                     match mark {
-                        Mark::Absent if next.is_some() => open = Some(paragraph),
-                        Mark::Absent if paragraph.inline.is_empty() => {}
+                        ParagraphMark::Absent if next.is_some() => open = Some(paragraph),
+                        ParagraphMark::Absent if paragraph.inline.is_empty() => {}
                         // Word counts a hidden paragraph, and makes empty ones to skip numbers.
-                        Mark::Hidden if paragraph.inline.is_empty() => {
+                        ParagraphMark::Hidden if paragraph.inline.is_empty() => {
                             self.lists.count(&format);
                         }
-                        Mark::Hidden if next.is_some_and(is_unlisted) => {
+                        ParagraphMark::Hidden if next.is_some_and(is_unlisted) => {
                             paragraph.format.get_or_insert(format);
                             open = Some(paragraph);
                         }
@@ -143,7 +143,12 @@ impl<'a> Walk<'a> {
     }
 
     /// Adds the content of `paragraph` to `inline`, and says what this side has of its mark.
-    fn words(&mut self, paragraph: Element<'a>, format: &Format, inline: &mut Inline<'a>) -> Mark {
+    fn words(
+        &mut self,
+        paragraph: Element<'a>,
+        format: &ParaFormat,
+        inline: &mut Inline<'a>,
+    ) -> ParagraphMark {
         self.inherited.paragraph = self.styles.paragraph_runs(format);
         self.inline(paragraph, self.styles.run(None, self.inherited), inline);
         while !inline.fields.is_empty() {
@@ -155,16 +160,16 @@ impl<'a> Walk<'a> {
         let mark = self.styles.run(properties, self.inherited);
         let tracking = properties.and_then(|properties| properties.child("rPr"));
         if !is_present(tracking, self.side) {
-            return Mark::Absent;
+            return ParagraphMark::Absent;
         }
         self.sections
             .extend(properties.and_then(|properties| properties.child("sectPr")));
         match mark {
-            _ if mark.deleted && inline.is_empty() => Mark::Absent,
+            _ if mark.deleted && inline.is_empty() => ParagraphMark::Absent,
             // A style separator sets a heading on the line of its text, but they stay two things.
-            _ if tracking.is_some_and(|mark| mark.is_on("specVanish")) => Mark::Shown,
-            _ if mark.hidden => Mark::Hidden,
-            _ => Mark::Shown,
+            _ if tracking.is_some_and(|mark| mark.is_on("specVanish")) => ParagraphMark::Shown,
+            _ if mark.hidden => ParagraphMark::Hidden,
+            _ => ParagraphMark::Shown,
         }
     }
 
@@ -187,9 +192,9 @@ impl<'a> Walk<'a> {
     fn paragraph(
         &mut self,
         inline: Inline<'a>,
-        format: &Format,
+        format: &ParaFormat,
         line: usize,
-        out: &mut Vec<Block>,
+        out: &mut Vec<SourceBlock>,
     ) {
         let marker = self.lists.count(format);
         if let Some(format) = marker
@@ -202,9 +207,9 @@ impl<'a> Walk<'a> {
                 Diagnostic::warning(message).coded(Code::DoubtfulNumber),
             );
         }
-        let kind = format.kind.unwrap_or(Kind::Paragraph);
+        let kind = format.kind.unwrap_or(BlockKind::Paragraph);
         if let Some(mut block) = self.block(kind, marker, &inline.words.markdown(), line) {
-            let is_item = |block: &Block| block.text.trim_start().starts_with("- ");
+            let is_item = |block: &SourceBlock| block.text.trim_start().starts_with("- ");
             block.tight = is_item(&block) && out.last().is_some_and(is_item);
             out.push(block);
         }
@@ -218,8 +223,8 @@ impl<'a> Walk<'a> {
             let others = std::mem::take(&mut self.notes);
             let text = on_one_line(&self.nested(note));
             self.notes = others;
-            out.push(Block::new(
-                Kind::Literal,
+            out.push(SourceBlock::new(
+                BlockKind::Literal,
                 format!("{label}: {text}"),
                 self.line,
             ));
@@ -228,11 +233,17 @@ impl<'a> Walk<'a> {
     }
 
     /// A paragraph in Markdown, unless it is empty.
-    fn block(&self, kind: Kind, marker: Option<Marker>, words: &str, line: usize) -> Option<Block> {
+    fn block(
+        &self,
+        kind: BlockKind,
+        marker: Option<Marker>,
+        words: &str,
+        line: usize,
+    ) -> Option<SourceBlock> {
         let number = marker.as_ref().and_then(|marker| marker.number.as_deref());
         let numbered = number.is_some_and(|number| !number.is_empty());
         // "Schedule 1" may be all that a heading says.
-        if words.is_empty() && !(numbered && matches!(kind, Kind::Heading(_))) {
+        if words.is_empty() && !(numbered && matches!(kind, BlockKind::Heading(_))) {
             return None;
         }
         let text = format!("{} {words}", number.unwrap_or_default());
@@ -250,28 +261,28 @@ impl<'a> Walk<'a> {
         let is_item = label(&text).is_some_and(|label| {
             label.is_bracketed()
                 || label.name.starts_with(char::is_lowercase)
-                || kind == Kind::Paragraph && !indent.is_empty()
+                || kind == BlockKind::Paragraph && !indent.is_empty()
         });
         let (kind, text) = match kind {
-            Kind::Contents => (kind, text),
-            _ if is_bullet || is_item => (Kind::Paragraph, format!("{indent}- {text}")),
+            BlockKind::Contents => (kind, text),
+            _ if is_bullet || is_item => (BlockKind::Paragraph, format!("{indent}- {text}")),
             _ => (kind, text),
         };
-        Some(Block {
+        Some(SourceBlock {
             numbered,
-            ..Block::new(kind, text, line)
+            ..SourceBlock::new(kind, text, line)
         })
     }
 }
 
 /// The words of `blocks`, for a place that has no room for paragraphs.
-pub(super) fn on_one_line(blocks: &[Block]) -> String {
+pub(super) fn on_one_line(blocks: &[SourceBlock]) -> String {
     let lines = blocks
         .iter()
         .flat_map(|block| block.text.lines().map(move |line| (block.kind, line)));
     let words = lines.filter_map(|(kind, line)| match kind {
-        Kind::Table if line.starts_with("|---") => None,
-        Kind::Table => Some(line.replace("\\|", "|").trim_matches(['|', ' ']).to_owned()),
+        BlockKind::Table if line.starts_with("|---") => None,
+        BlockKind::Table => Some(line.replace("\\|", "|").trim_matches(['|', ' ']).to_owned()),
         _ => Some(line.trim().to_owned()),
     });
     words.collect::<Vec<_>>().join(" ")

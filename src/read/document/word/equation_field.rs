@@ -23,7 +23,7 @@ struct Parser<'a> {
 }
 
 /// The options of a switch, such as `\co2` or `\lc\{`, each with its number or character.
-struct Options(Vec<(String, String)>);
+struct Switches(Vec<(String, String)>);
 
 impl Parser<'_> {
     fn next(&mut self) -> Option<char> {
@@ -91,7 +91,7 @@ impl Parser<'_> {
         }
     }
 
-    fn options(&mut self) -> Option<Options> {
+    fn options(&mut self) -> Option<Switches> {
         let mut options = Vec::new();
         while self.skip('\\') {
             let name = self.take_while(|c| c.is_ascii_alphabetic());
@@ -104,7 +104,7 @@ impl Parser<'_> {
             };
             options.push((name, value));
         }
-        Some(Options(options))
+        Some(Switches(options))
     }
 
     fn arguments(&mut self, depth: usize) -> Option<Vec<String>> {
@@ -117,7 +117,7 @@ impl Parser<'_> {
     }
 }
 
-impl Options {
+impl Switches {
     fn get(&self, name: &str) -> Option<&str> {
         let (_, value) = self.0.iter().rfind(|(option, _)| option == name)?;
         Some(value)
@@ -128,7 +128,7 @@ impl Options {
     }
 }
 
-fn layout(switch: &str, options: &Options, arguments: &[String]) -> Option<String> {
+fn layout(switch: &str, options: &Switches, arguments: &[String]) -> Option<String> {
     let rows = |width: usize| matrix(arguments.chunks(width.max(1)).map(|row| row.join(" & ")));
     Some(match (switch, arguments) {
         ("f", [above, below]) => format!("\\frac{{{above}}}{{{below}}}"),
@@ -170,7 +170,7 @@ fn layout(switch: &str, options: &Options, arguments: &[String]) -> Option<Strin
     })
 }
 
-fn brackets(options: &Options) -> (&str, &str) {
+fn brackets(options: &Switches) -> (&str, &str) {
     match (options.get("bc"), options.get("lc"), options.get("rc")) {
         (Some("("), ..) | (None, None, None) => ("(", ")"),
         (Some("["), ..) => ("[", "]"),

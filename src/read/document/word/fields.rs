@@ -6,7 +6,7 @@ use super::equation_field;
 use super::fonts::windows_1252;
 use super::inline::Inline;
 use super::joined_runs::Look;
-use super::run::{Run, Script};
+use super::run::{Script, ShownRun};
 use super::xml::Element;
 use crate::limits::NESTING;
 use crate::read::document::left_out::Category;
@@ -16,7 +16,7 @@ const CHANGING: &str = "PAGE NUMPAGES SECTION SECTIONPAGES PAGEREF STYLEREF DATE
     PRINTDATE EDITTIME REVNUM LASTSAVEDBY FILENAME FILESIZE NUMWORDS NUMCHARS";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum Phase {
     Instruction,
     Result,
     /// It has been drawn from its instruction, so any stored result would repeat it.
@@ -24,36 +24,36 @@ enum Stage {
 }
 
 /// A field that has begun.
-pub(super) struct Field<'a> {
+pub(super) struct OpenField<'a> {
     /// The element that begins it, and how that is shown.
     start: Element<'a>,
-    run: Run,
-    stage: Stage,
+    run: ShownRun,
+    stage: Phase,
     instruction: Vec<(Script, String)>,
 }
 
-impl<'a> Field<'a> {
-    fn new(start: Element<'a>, run: Run) -> Self {
+impl<'a> OpenField<'a> {
+    fn new(start: Element<'a>, run: ShownRun) -> Self {
         Self {
             start,
             run,
-            stage: Stage::Instruction,
+            stage: Phase::Instruction,
             instruction: Vec::new(),
         }
     }
 
     /// Whether text that comes now is kept from the paragraph.
     pub fn takes_text(&self) -> bool {
-        self.stage != Stage::Result
+        self.stage != Phase::Result
     }
 
-    pub fn take(&mut self, run: Run, look: Look, text: &str) {
+    pub fn take(&mut self, run: ShownRun, look: Look, text: &str) {
         let script = match look.script(self.run.rise) {
             script if script == self.run.script => Script::Baseline,
             script => script,
         };
         match self.instruction.last_mut() {
-            _ if self.stage == Stage::Drawn || run.hidden && !self.run.hidden => {}
+            _ if self.stage == Phase::Drawn || run.hidden && !self.run.hidden => {}
             Some((last, words)) if *last == script => words.push_str(text),
             _ => self.instruction.push((script, text.to_owned())),
         }
@@ -76,10 +76,10 @@ impl<'a> Field<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn field_mark(&mut self, mark: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    pub fn field_mark(&mut self, mark: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         match mark.attribute("fldCharType").as_deref() {
             Some("begin") if out.fields.len() < NESTING.max => {
-                out.fields.push(Field::new(mark, run))
+                out.fields.push(OpenField::new(mark, run))
             }
             Some("separate") => self.end_instruction(out),
             Some("end") => self.end_field(out),
@@ -87,14 +87,14 @@ impl<'a> Walk<'a> {
         }
     }
 
-    pub fn simple_field(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    pub fn simple_field(&mut self, element: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         // It has no properties but those of the runs inside it.
         let mut runs = element.descendants().filter(|inner| inner.name() == "r");
         let first = runs.next();
         if first.is_some() && !self.has_content(element, "r") {
             return;
         }
-        let mut field = Field::new(element, first.map_or(run, |first| self.run(first)));
+        let mut field = OpenField::new(element, first.map_or(run, |first| self.run(first)));
         let instruction = element.attribute("instr").unwrap_or_default();
         field.instruction = vec![(Script::Baseline, instruction.into_owned())];
         out.fields.push(field);
@@ -103,7 +103,7 @@ impl<'a> Walk<'a> {
         self.end_field(out);
     }
 
-    pub fn instruction(&mut self, piece: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    pub fn instruction(&mut self, piece: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         let Some(field) = out.fields.iter().rfind(|field| field.takes_text()) else {
             return;
         };
@@ -123,15 +123,15 @@ impl<'a> Walk<'a> {
     }
 
     fn end_instruction(&mut self, out: &mut Inline<'a>) {
-        let Some(mut field) = out.fields.pop_if(|field| field.stage == Stage::Instruction) else {
+        let Some(mut field) = out.fields.pop_if(|field| field.stage == Phase::Instruction) else {
             return;
         };
         let is_nested = out
             .fields
             .iter()
-            .any(|outer| outer.stage == Stage::Instruction);
+            .any(|outer| outer.stage == Phase::Instruction);
         let drawn = self.draw(&field, is_nested);
-        field.stage = drawn.as_ref().map_or(Stage::Result, |_| Stage::Drawn);
+        field.stage = drawn.as_ref().map_or(Phase::Result, |_| Phase::Drawn);
         if let Some((look, text)) = drawn {
             out.push(field.run, look, &text);
         }
@@ -140,7 +140,7 @@ impl<'a> Walk<'a> {
 
     /// What Word shows for a field, unless that is its stored result. A nested field becomes part
     /// of another's instruction.
-    fn draw(&mut self, field: &Field<'a>, is_nested: bool) -> Option<(Look, String)> {
+    fn draw(&mut self, field: &OpenField<'a>, is_nested: bool) -> Option<(Look, String)> {
         let (name, rest) = field.parts();
         let form = |kind| field.start.child("ffData")?.child(kind);
         let text = match name.as_str() {
@@ -204,7 +204,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn symbol_field(&mut self, arguments: &[&str], run: Run) -> char {
+    fn symbol_field(&mut self, arguments: &[&str], run: ShownRun) -> char {
         let has = |switch| arguments.iter().any(|a| a.eq_ignore_ascii_case(switch));
         let code = arguments.first().map(|code| code.to_lowercase());
         let code = code.and_then(|code| match code.strip_prefix("0x") {

@@ -1,28 +1,28 @@
 //! What is inside a paragraph: runs of text, fields, equations, notes and text boxes.
 
 use super::body::Walk;
-use super::fields::Field;
+use super::fields::OpenField;
 use super::fonts::{self, PictureFont};
-use super::joined_runs::{Look, Stretches};
-use super::run::Run;
+use super::joined_runs::{JoinedRuns, Look};
+use super::run::ShownRun;
 use super::tracked_changes::only_side;
 use super::xml::Element;
 
 /// A paragraph's content so far.
 #[derive(Default)]
 pub(super) struct Inline<'a> {
-    pub words: Stretches,
+    pub words: JoinedRuns,
     pub hidden: String,
     /// The notes that it refers to, each with its label.
     pub notes: Vec<(String, Element<'a>)>,
     pub text_boxes: Vec<Element<'a>>,
     /// The fields that are open, with the innermost last.
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<OpenField<'a>>,
 }
 
 impl Inline<'_> {
     /// Adds text of `run` to the words, the hidden text, or the instruction of an open field.
-    pub fn push(&mut self, run: Run, look: Look, text: &str) {
+    pub fn push(&mut self, run: ShownRun, look: Look, text: &str) {
         match self.fields.iter_mut().rfind(|field| field.takes_text()) {
             _ if run.deleted => {}
             Some(field) => field.take(run, look, text),
@@ -38,7 +38,7 @@ impl Inline<'_> {
 
 impl<'a> Walk<'a> {
     /// Adds what is inside `element` to `out`. It is shown as `run` unless it is a run itself.
-    pub fn inline(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    pub fn inline(&mut self, element: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         let run = match element.name() {
             "r" => self.run(element),
             _ => run,
@@ -49,12 +49,12 @@ impl<'a> Walk<'a> {
     }
 
     /// How `element`, a run or whatever else has the properties of one, is shown here.
-    pub fn run(&self, element: Element<'a>) -> Run {
+    pub fn run(&self, element: Element<'a>) -> ShownRun {
         self.styles.run(Some(element), self.inherited)
     }
 
     /// Adds one child of a paragraph or run.
-    pub fn piece(&mut self, piece: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    pub fn piece(&mut self, piece: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         let look = Look::of(run);
         match piece.name() {
             "fldChar" => self.field_mark(piece, run, out),
@@ -106,7 +106,7 @@ impl<'a> Walk<'a> {
     }
 
     /// What a piece of text or a symbol looks like in its font.
-    pub fn characters(&mut self, piece: Element, run: Run) -> String {
+    pub fn characters(&mut self, piece: Element, run: ShownRun) -> String {
         if run.deleted {
             return String::new();
         }
@@ -124,7 +124,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The character at `code` in the font that is named, or else in the run's.
-    pub fn symbol(&mut self, code: Option<u32>, font: Option<&str>, run: Run) -> char {
+    pub fn symbol(&mut self, code: Option<u32>, font: Option<&str>, run: ShownRun) -> char {
         let Some(stored) = code.and_then(char::from_u32).filter(|c| *c >= ' ') else {
             return self.unknown_character(format!("{} {code:?}", font.unwrap_or_default()));
         };
@@ -139,17 +139,17 @@ impl<'a> Walk<'a> {
         })
     }
 
-    fn equation(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    fn equation(&mut self, element: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         let fence = if element.name() == "oMath" { "$" } else { "$$" };
         let latex = self.latex(element, run, out);
         if !latex.trim().is_empty() {
             let latex = format!("{fence}{}{fence}", latex.trim());
             // Each run inside it has been judged already.
-            out.push(Run::default(), Look::markdown(), &latex);
+            out.push(ShownRun::default(), Look::markdown(), &latex);
         }
     }
 
-    fn note(&mut self, reference: Element<'a>, run: Run, out: &mut Inline<'a>) {
+    fn note(&mut self, reference: Element<'a>, run: ShownRun, out: &mut Inline<'a>) {
         let Some(note) = self.take_note(reference) else {
             let kind = reference.name().trim_end_matches("Reference");
             return self.warn(

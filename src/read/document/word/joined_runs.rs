@@ -2,8 +2,8 @@
 //! are spelled.
 
 use super::characters::shifted;
-use super::run::{Run, Script};
-use crate::model::markdown::{Reader, escape};
+use super::run::{Script, ShownRun};
+use crate::model::markdown::{Audience, escape};
 use crate::read::document::prose::could_be_title;
 
 /// In half points. Text that is moved by less is only being lined up.
@@ -19,7 +19,7 @@ pub(super) struct Look {
 }
 
 impl Look {
-    pub fn of(run: Run) -> Self {
+    pub fn of(run: ShownRun) -> Self {
         Self {
             is_markdown: false,
             script: run.script,
@@ -47,9 +47,9 @@ impl Look {
 }
 
 #[derive(Default)]
-pub(super) struct Stretches(Vec<(Look, String)>);
+pub(super) struct JoinedRuns(Vec<(Look, String)>);
 
-impl Stretches {
+impl JoinedRuns {
     pub fn push(&mut self, look: Look, text: &str) {
         match self.0.last_mut() {
             _ if text.is_empty() => {}
@@ -66,12 +66,12 @@ impl Stretches {
         let (mut out, mut plain) = (String::new(), String::new());
         for (look, text) in self.settled().0 {
             if look.is_markdown {
-                out.extend([escape(&std::mem::take(&mut plain), Reader::Own), text]);
+                out.extend([escape(&std::mem::take(&mut plain), Audience::Own), text]);
             } else {
                 plain.push_str(&shifted(&text, look.script));
             }
         }
-        out.push_str(&escape(&plain, Reader::Own));
+        out.push_str(&escape(&plain, Audience::Own));
         let lines = out.lines().map(str::trim).filter(|line| !line.is_empty());
         lines.collect::<Vec<_>>().join("\n")
     }

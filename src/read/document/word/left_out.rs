@@ -5,12 +5,12 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::body::{Walk, on_one_line};
 use super::numbering::Lists;
-use super::parts::Link;
+use super::parts::Relationship;
 use super::xml::Element;
 use crate::collections::{HashMap, HashSet};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::outline::one_line;
-use crate::read::document::block::Reading;
+use crate::read::document::block::SideBlocks;
 use crate::read::document::left_out::{Category, LeftOut};
 use crate::read::package::unescaped;
 
@@ -26,7 +26,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Reads `container` apart from the text, so that it takes no numbers and raises no warnings.
-    fn apart(&self, container: Element<'a>) -> Reading {
+    fn apart(&self, container: Element<'a>) -> SideBlocks {
         let mut walk = Walk::new(self.file, self.side, self.styles, Lists::default());
         walk.is_apart = true;
         walk.reading.blocks = walk.nested(container);
@@ -122,7 +122,7 @@ impl<'a> Walk<'a> {
             // A shape's properties may fill it with a picture.
             pending.extend(element.child("spPr"));
         }
-        let of_kinds = |kinds: &[&str]| -> Vec<&Link> {
+        let of_kinds = |kinds: &[&str]| -> Vec<&Relationship> {
             let named = links.iter().filter(|link| kinds.contains(&&*link.kind));
             named.copied().collect()
         };
@@ -184,7 +184,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The headers and footers of each section. A section keeps any that it does not replace.
-    fn shown_margins(&self) -> Vec<(Category, &'a Link)> {
+    fn shown_margins(&self) -> Vec<(Category, &'a Relationship)> {
         let settings = self.file.part("settings");
         let has_even = settings.is_some_and(|settings| settings.is_on("evenAndOddHeaders"));
         let (mut current, mut shown) = (HashMap::default(), Vec::new());
@@ -212,7 +212,7 @@ impl<'a> Walk<'a> {
         shown
     }
 
-    fn digests(&self, links: &[&Link]) -> String {
+    fn digests(&self, links: &[&Relationship]) -> String {
         links.iter().map(|link| self.file.digest(link)).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use super::body::Walk;
 use super::inline::Inline;
-use super::run::{Run, Script};
+use super::run::{Script, ShownRun};
 use super::tracked_changes::is_present;
 use super::xml::Element;
 use crate::read::document::Side;
@@ -18,7 +18,7 @@ struct Structure<'a> {
 
 impl<'a> Walk<'a> {
     /// The LaTeX for what this side shows of `element`. Hidden text and notes go to `out`.
-    pub fn latex(&mut self, element: Element<'a>, run: Run, out: &mut Inline<'a>) -> String {
+    pub fn latex(&mut self, element: Element<'a>, run: ShownRun, out: &mut Inline<'a>) -> String {
         let name = element.name();
         // Word puts a tracked change between a run and its properties.
         let has_properties = name == "r" || element.child("rPr").is_some();
@@ -62,7 +62,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn math_text(&mut self, piece: Element<'a>, run: Run, out: &mut Inline<'a>) -> String {
+    fn math_text(&mut self, piece: Element<'a>, run: ShownRun, out: &mut Inline<'a>) -> String {
         let text = self.characters(piece, run);
         match run.script {
             _ if run.hidden || text.is_empty() => {

@@ -25,9 +25,9 @@ pub(super) use self::parts::{File, Parts};
 use self::styles::Styles;
 use self::xml::Element;
 use super::Side;
-use super::block::Reading;
+use super::block::SideBlocks;
 
-pub(super) fn read(file: &File, side: Side) -> Reading {
+pub(super) fn read(file: &File, side: Side) -> SideBlocks {
     let styles = Styles::of(file.part("styles"), side);
     let lists = Lists::of(file.part("numbering"), &styles);
     let mut walk = Walk::new(file, side, &styles, lists);

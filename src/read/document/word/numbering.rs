@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::number_formats::{padding, written};
-use super::styles::{Format, Styles};
+use super::styles::{ParaFormat, Styles};
 use super::xml::Element;
 use crate::collections::HashMap;
 use crate::limits::NESTING;
@@ -23,7 +23,7 @@ pub(super) struct Marker {
 }
 
 #[derive(Default)]
-struct Level<'a> {
+struct ListLevel<'a> {
     start: u32,
     format: String,
     /// Such as `%1.%2`.
@@ -36,7 +36,7 @@ struct Level<'a> {
     style: Option<Cow<'a, str>>,
 }
 
-type Levels<'a> = [Option<Rc<Level<'a>>>; LEVELS];
+type Levels<'a> = [Option<Rc<ListLevel<'a>>>; LEVELS];
 
 struct List<'a> {
     /// Lists with one definition share their counts.
@@ -62,7 +62,7 @@ impl<'a> Lists<'a> {
             .filter_map(|definition| {
                 let mut levels = Levels::default();
                 for (index, level) in by_level(definition, "lvl") {
-                    levels[index] = Some(Rc::new(Level::of(level)));
+                    levels[index] = Some(Rc::new(ListLevel::of(level)));
                 }
                 let link = definition.value("numStyleLink");
                 Some((id(definition, "abstractNumId")?, (levels, link)))
@@ -97,7 +97,7 @@ impl<'a> Lists<'a> {
             for (index, change) in by_level(element, "lvlOverride") {
                 list.starts[index] = change.number("startOverride");
                 if let Some(level) = change.child("lvl") {
-                    list.levels[index] = Some(Rc::new(Level::of(level)));
+                    list.levels[index] = Some(Rc::new(ListLevel::of(level)));
                 }
             }
             Some((id(element, "numId")?, list))
@@ -109,9 +109,9 @@ impl<'a> Lists<'a> {
     }
 
     /// Counts a paragraph, if it is in a list.
-    pub fn count(&mut self, format: &Format) -> Option<Marker> {
+    pub fn count(&mut self, format: &ParaFormat) -> Option<Marker> {
         let list = self.by_id.get_mut(&format.list?)?;
-        let is_tied = |level: &Option<Rc<Level>>| {
+        let is_tied = |level: &Option<Rc<ListLevel>>| {
             level
                 .as_ref()
                 .is_some_and(|level| level.style.is_some() && level.style == format.listed_by)
@@ -152,7 +152,7 @@ fn by_level<'a>(element: Element<'a>, name: &str) -> impl Iterator<Item = (usize
     })
 }
 
-impl<'a> Level<'a> {
+impl<'a> ListLevel<'a> {
     fn of(level: Element<'a>) -> Self {
         // Word offers a custom format first, and then a plain one for older programs.
         let formats = level.descendants().filter(|inner| inner.name() == "numFmt");

@@ -17,7 +17,7 @@ const BESIDE: [&str; 4] = ["header", "footer", "comments", "settings"];
 const LONGEST_TARGET: usize = 2083;
 
 /// A relationship.
-pub(super) struct Link {
+pub(super) struct Relationship {
     /// The last word of its type, which the strict and transitional forms share.
     pub kind: String,
     /// A part's path from the root of the package, or an address outside it.
@@ -27,7 +27,7 @@ pub(super) struct Link {
 struct Part {
     kind: String,
     xml: Vec<u8>,
-    links: IndexMap<String, Link>,
+    links: IndexMap<String, Relationship>,
 }
 
 /// A Word file, unpacked.
@@ -77,7 +77,7 @@ impl<'a> Parts<'a> {
     }
 
     /// The relationships of the part at `path`, by id. The package's own have the empty path.
-    fn links(&mut self, path: &str) -> Result<IndexMap<String, Link>> {
+    fn links(&mut self, path: &str) -> Result<IndexMap<String, Relationship>> {
         let (folder, file) = path.rsplit_once('/').unwrap_or(("", path));
         let path = resolve(folder, &format!("_rels/{file}.rels"));
         let Some(xml) = self.package.part(&path)? else {
@@ -97,14 +97,14 @@ impl<'a> Parts<'a> {
             };
             Some((
                 link.attribute("Id").unwrap_or_default().into_owned(),
-                Link { kind, target },
+                Relationship { kind, target },
             ))
         };
         Ok(tree.root().children().filter_map(link).collect())
     }
 }
 
-fn target(links: &IndexMap<String, Link>, kind: &str) -> Option<String> {
+fn target(links: &IndexMap<String, Relationship>, kind: &str) -> Option<String> {
     let link = links.values().find(|link| link.kind == kind)?;
     Some(link.target.clone())
 }
@@ -175,18 +175,18 @@ impl<'a> File<'a> {
     }
 
     /// The relationships that the attributes of `element` refer to.
-    pub(super) fn links(&self, element: Element) -> Vec<&'a Link> {
+    pub(super) fn links(&self, element: Element) -> Vec<&'a Relationship> {
         let part = self.parts.by_path.get(element.part());
         let links = element.references().filter_map(|id| part?.links.get(&*id));
         links.collect()
     }
 
-    pub(super) fn root(&self, link: &Link) -> Option<Element<'_>> {
+    pub(super) fn root(&self, link: &Relationship) -> Option<Element<'_>> {
         self.trees.get(link.target.as_str()).map(Tree::root)
     }
 
     /// A short text that differs when what `link` leads to does.
-    pub(super) fn digest(&self, link: &Link) -> String {
+    pub(super) fn digest(&self, link: &Relationship) -> String {
         let digest = || {
             let bytes = self.parts.package.part(&link.target).ok().flatten();
             // What is outside the file is known only by its address.

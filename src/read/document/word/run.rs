@@ -35,7 +35,7 @@ pub(super) struct Inherited {
 
 /// How a run is shown.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Run {
+pub(super) struct ShownRun {
     pub hidden: bool,
     /// Many drafters strike words out by hand, so the new side lacks them.
     pub deleted: bool,
@@ -97,7 +97,7 @@ impl RunFormat {
     }
 
     /// How a run with this direct format is shown. The nearest of its `styles` is first.
-    pub fn shown(self, styles: [Self; 3], defaults: Self, side: Side) -> Run {
+    pub fn shown(self, styles: [Self; 3], defaults: Self, side: Side) -> ShownRun {
         // Each kind of style that sets a toggle turns it over, but direct formatting is final.
         let toggle = |property: fn(&Self) -> Option<bool>| {
             let turns = styles.iter().filter(|style| property(style) == Some(true));
@@ -105,7 +105,7 @@ impl RunFormat {
         };
         let nearest = styles.into_iter().fold(self, Self::or).or(defaults);
         let struck = toggle(|format| format.struck) || nearest.double_struck == Some(true);
-        Run {
+        ShownRun {
             hidden: toggle(|format| format.hidden),
             deleted: struck && side == Side::New,
             capitals: toggle(|format| format.capitals),
@@ -117,7 +117,7 @@ impl RunFormat {
     }
 }
 
-impl Run {
+impl ShownRun {
     /// The picture font that draws `character`, if one does.
     pub fn font_of(&self, character: char) -> Option<PictureFont> {
         match character {

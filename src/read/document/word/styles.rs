@@ -2,29 +2,29 @@
 
 use std::borrow::Cow;
 
-use super::run::{Inherited, Run, RunFormat, run_properties};
+use super::run::{Inherited, RunFormat, ShownRun, run_properties};
 use super::table_style::{REGIONS, Regions};
 use super::tracked_changes::{is_present, properties};
 use super::xml::Element;
 use crate::collections::HashMap;
 use crate::limits::NESTING;
 use crate::read::document::Side;
-use crate::read::document::block::Kind;
+use crate::read::document::block::BlockKind;
 
 /// What a paragraph or a style says; `None` leaves it to the style that it is based on.
 #[derive(Clone, Default)]
-pub(super) struct Format<'a> {
+pub(super) struct ParaFormat<'a> {
     /// The paragraph's style, or the style that a style is based on.
     pub style: Option<Cow<'a, str>>,
-    pub kind: Option<Kind>,
+    pub kind: Option<BlockKind>,
     pub list: Option<u32>,
     pub level: Option<usize>,
     /// The style that put it in its list, which the list may tie to a level.
     pub listed_by: Option<Cow<'a, str>>,
 }
 
-struct Style<'a> {
-    format: Format<'a>,
+struct WordStyle<'a> {
+    format: ParaFormat<'a>,
     run: RunFormat,
     /// For a table, what it says of those of the [`REGIONS`] that it formats, by index.
     regions: HashMap<usize, RunFormat>,
@@ -33,7 +33,7 @@ struct Style<'a> {
 }
 
 pub(super) struct Styles<'a> {
-    by_id: HashMap<Cow<'a, str>, Style<'a>>,
+    by_id: HashMap<Cow<'a, str>, WordStyle<'a>>,
     /// The style of a paragraph, run or table that names none, by type.
     default_ids: HashMap<Cow<'a, str>, Cow<'a, str>>,
     defaults: RunFormat,
@@ -64,7 +64,9 @@ impl<'a> Styles<'a> {
                 let kind = style.attribute("type").unwrap_or("paragraph".into());
                 styles.default_ids.insert(kind, id.clone());
             }
-            styles.by_id.insert(id.clone(), Style::of(style, id, side));
+            styles
+                .by_id
+                .insert(id.clone(), WordStyle::of(style, id, side));
         }
         styles
     }
@@ -74,10 +76,10 @@ impl<'a> Styles<'a> {
         &self,
         kind: &str,
         id: Option<&str>,
-    ) -> impl Iterator<Item = &Style<'a>> + Clone + use<'_, 'a> {
+    ) -> impl Iterator<Item = &WordStyle<'a>> + Clone + use<'_, 'a> {
         let named = id.and_then(|id| self.by_id.get(id));
         let first = named.or_else(|| self.by_id.get(self.default_ids.get(kind)?));
-        let based_on = |style: &&Style| self.by_id.get(style.format.style.as_deref()?);
+        let based_on = |style: &&WordStyle| self.by_id.get(style.format.style.as_deref()?);
         // Styles can be based on each other in a ring.
         std::iter::successors(first, based_on).take(NESTING.max)
     }
@@ -93,12 +95,12 @@ impl<'a> Styles<'a> {
     }
 
     /// A paragraph's own format, filled in from its styles.
-    pub fn format(&self, paragraph: Element<'a>) -> Format<'a> {
-        let mut format = Format::of(properties(paragraph, "pPr", self.side), self.side);
+    pub fn format(&self, paragraph: Element<'a>) -> ParaFormat<'a> {
+        let mut format = ParaFormat::of(properties(paragraph, "pPr", self.side), self.side);
         let id = format.style.clone();
         let unlisted = id.as_deref().filter(|id| !self.by_id.contains_key(*id));
         format.kind = format.kind.or_else(|| kind(unlisted?));
-        for Style { format: style, .. } in self.chain("paragraph", id.as_deref()) {
+        for WordStyle { format: style, .. } in self.chain("paragraph", id.as_deref()) {
             format.kind = format.kind.or(style.kind);
             format.level = format.level.or(style.level);
             if format.list.is_none() {
@@ -110,12 +112,12 @@ impl<'a> Styles<'a> {
     }
 
     /// What the style of a paragraph with `format` says of its runs.
-    pub fn paragraph_runs(&self, format: &Format) -> RunFormat {
+    pub fn paragraph_runs(&self, format: &ParaFormat) -> RunFormat {
         self.run_format("paragraph", format.style.as_deref())
     }
 
     /// How a run is shown. `element` holds its properties, if it has any of its own.
-    pub fn run(&self, element: Option<Element>, inherited: Inherited) -> Run {
+    pub fn run(&self, element: Option<Element>, inherited: Inherited) -> ShownRun {
         let side = self.side;
         let direct = element.map_or_else(RunFormat::default, |run| RunFormat::of(run, side));
         let id =
@@ -143,9 +145,9 @@ impl<'a> Styles<'a> {
     }
 }
 
-impl<'a> Style<'a> {
+impl<'a> WordStyle<'a> {
     fn of(style: Element<'a>, id: Cow<'a, str>, side: Side) -> Self {
-        let own = Format::of(properties(style, "pPr", side), side);
+        let own = ParaFormat::of(properties(style, "pPr", side), side);
         let regions = style.all("tblStylePr").filter_map(|region| {
             let name = region.attribute("type")?;
             let index = REGIONS.iter().position(|known| *known == name)?;
@@ -153,7 +155,7 @@ impl<'a> Style<'a> {
         });
         let named = style.value("name").and_then(|name| kind(&name));
         Self {
-            format: Format {
+            format: ParaFormat {
                 style: style.value("basedOn"),
                 kind: named.or(own.kind),
                 listed_by: own.list.map(|_| id),
@@ -181,7 +183,7 @@ impl TableStyle {
     }
 }
 
-impl<'a> Format<'a> {
+impl<'a> ParaFormat<'a> {
     fn of(properties: Option<Element<'a>>, side: Side) -> Self {
         /// The outline level of body text.
         const BODY: usize = 9;
@@ -196,8 +198,8 @@ impl<'a> Format<'a> {
             kind: properties
                 .number("outlineLvl")
                 .map(|level: usize| match level {
-                    BODY.. => Kind::Paragraph,
-                    level => Kind::Heading(level + 1),
+                    BODY.. => BlockKind::Paragraph,
+                    level => BlockKind::Heading(level + 1),
                 }),
             list: numbering.and_then(|numbering| numbering.number("numId")),
             level: numbering.and_then(|numbering| numbering.number("ilvl")),
@@ -207,14 +209,14 @@ impl<'a> Format<'a> {
 }
 
 /// What one of Word's own styles makes a paragraph. Their names are the same in every language.
-fn kind(name: &str) -> Option<Kind> {
+fn kind(name: &str) -> Option<BlockKind> {
     let name = name.to_lowercase().replace(' ', "");
     let level = |prefix| name.strip_prefix(prefix)?.parse().ok();
     match name.as_str() {
-        "title" => Some(Kind::Heading(0)),
-        "tocheading" | "tableoffigures" => Some(Kind::Contents),
+        "title" => Some(BlockKind::Heading(0)),
+        "tocheading" | "tableoffigures" => Some(BlockKind::Contents),
         _ => level("heading")
-            .map(Kind::Heading)
-            .or(level("toc").map(|_| Kind::Contents)),
+            .map(BlockKind::Heading)
+            .or(level("toc").map(|_| BlockKind::Contents)),
     }
 }

@@ -5,18 +5,18 @@ use super::run::RunFormat;
 use super::tracked_changes::{is_present, properties};
 use super::xml::Element;
 use crate::model::outline::{clause_number, label};
-use crate::read::document::block::{Block, Kind};
+use crate::read::document::block::{BlockKind, SourceBlock};
 
 /// The most columns that Word allows.
 const COLUMNS: usize = 63;
 
-struct Row {
+struct TableRow {
     line: usize,
-    cells: Vec<Vec<Block>>,
+    cells: Vec<Vec<SourceBlock>>,
 }
 
 impl<'a> Walk<'a> {
-    pub fn table(&mut self, table: Element<'a>, out: &mut Vec<Block>) {
+    pub fn table(&mut self, table: Element<'a>, out: &mut Vec<SourceBlock>) {
         let (style, outer) = (self.styles.table(table), self.inherited);
         let mut rows = Vec::new();
         let elements = self.unwrapped(table, &["tr"]);
@@ -28,7 +28,7 @@ impl<'a> Walk<'a> {
                 let cells = self.cells(*row, |column| style.cell((index, elements.len()), column));
                 let is_hidden = format.is_some_and(|format| format.is_on("hidden"));
                 if !(is_hidden && cells.iter().all(Vec::is_empty)) {
-                    rows.push(Row { line, cells });
+                    rows.push(TableRow { line, cells });
                 }
             }
         }
@@ -37,8 +37,8 @@ impl<'a> Walk<'a> {
             return out.extend(rows.into_iter().flat_map(paragraphs));
         }
         let mut notes = Vec::new();
-        let mut text = |cell: &mut Vec<Block>| {
-            notes.extend(cell.extract_if(.., |block| block.kind == Kind::Literal));
+        let mut text = |cell: &mut Vec<SourceBlock>| {
+            notes.extend(cell.extract_if(.., |block| block.kind == BlockKind::Literal));
             on_one_line(cell)
         };
         let cells = rows
@@ -48,7 +48,7 @@ impl<'a> Walk<'a> {
         if let (Some(first), Some(last)) = (rows.first(), rows.last())
             && cells.iter().flatten().any(|cell| !cell.is_empty())
         {
-            out.push(Block::table(&cells, first.line, last.line));
+            out.push(SourceBlock::table(&cells, first.line, last.line));
         }
         out.extend(notes);
     }
@@ -58,7 +58,7 @@ impl<'a> Walk<'a> {
         &mut self,
         row: Element<'a>,
         style: impl Fn((usize, usize)) -> RunFormat,
-    ) -> Vec<Vec<Block>> {
+    ) -> Vec<Vec<SourceBlock>> {
         let side = self.side;
         let columns = |element, kind, name| {
             let count = properties(element, kind, side).and_then(|format| format.number(name));
@@ -83,7 +83,7 @@ impl<'a> Walk<'a> {
 }
 
 /// Whether a table only sets clause numbers beside their text.
-fn is_layout(rows: &[Row]) -> bool {
+fn is_layout(rows: &[TableRow]) -> bool {
     let mut has_clause = false;
     let all_fit = rows.iter().all(|row| {
         let [number, text] = row.cells.as_slice() else {
@@ -102,9 +102,9 @@ fn is_layout(rows: &[Row]) -> bool {
     all_fit && has_clause
 }
 
-fn paragraphs(row: Row) -> Vec<Block> {
+fn paragraphs(row: TableRow) -> Vec<SourceBlock> {
     let has_number = row.cells.len() == 2 && row.cells.iter().all(|cell| !cell.is_empty());
-    let mut blocks: Vec<Block> = row.cells.into_iter().flatten().collect();
+    let mut blocks: Vec<SourceBlock> = row.cells.into_iter().flatten().collect();
     if has_number {
         let text = blocks.remove(1).text;
         blocks[0].text.extend([" ", &text]);

@@ -21,7 +21,7 @@ pub(super) const REGIONS: [&str; 13] = [
 
 /// What a table's style is asked to do along its rows, or along its columns.
 #[derive(Clone, Copy)]
-struct Axis {
+struct Banding {
     marks_first: bool,
     marks_last: bool,
     /// The number of rows or columns in a band.
@@ -30,8 +30,8 @@ struct Axis {
 
 /// Which regions a table has switched on.
 pub(super) struct Regions {
-    rows: Axis,
-    columns: Axis,
+    rows: Banding,
+    columns: Banding,
 }
 
 impl Regions {
@@ -48,12 +48,12 @@ impl Regions {
         };
         let [rows, columns] = bands.map(|size| size.unwrap_or(1).max(1));
         Self {
-            rows: Axis {
+            rows: Banding {
                 marks_first: is_on("firstRow", 0x20),
                 marks_last: is_on("lastRow", 0x40),
                 band: (!is_on("noHBand", 0x200)).then_some(rows),
             },
-            columns: Axis {
+            columns: Banding {
                 marks_first: is_on("firstColumn", 0x80),
                 marks_last: is_on("lastColumn", 0x100),
                 band: (!is_on("noVBand", 0x400)).then_some(columns),
@@ -83,7 +83,7 @@ impl Regions {
     }
 }
 
-impl Axis {
+impl Banding {
     /// Whether a place is the first, the last, in an odd band, and in an even one.
     fn at(self, (index, count): (usize, usize)) -> [bool; 4] {
         let first = self.marks_first && index == 0;

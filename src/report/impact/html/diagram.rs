@@ -21,7 +21,7 @@ const LANE: usize = 12;
 /// The characters that fit on a box's first line, its role included, and on its second.
 const FITS: [usize; 2] = [47, 56];
 
-struct Node {
+struct DiagramBox {
     key: Name,
     is_cause: bool,
     is_output: bool,
@@ -30,7 +30,7 @@ struct Node {
 }
 
 /// The boxes from top to bottom, and how many quantities on the way have none.
-fn nodes(impact: &Impact) -> (Vec<Node>, usize) {
+fn nodes(impact: &Impact) -> (Vec<DiagramBox>, usize) {
     let outputs = impact
         .outputs
         .iter()
@@ -62,7 +62,7 @@ fn nodes(impact: &Impact) -> (Vec<Node>, usize) {
         let mut sources: BTreeSet<usize> = read.flatten().copied().collect();
         if boxed.contains(key) {
             let own = BTreeSet::from([nodes.len()]);
-            nodes.push(Node {
+            nodes.push(DiagramBox {
                 key: key.clone(),
                 is_cause: causes.contains(key),
                 is_output: outputs.contains(key),
@@ -77,8 +77,8 @@ fn nodes(impact: &Impact) -> (Vec<Node>, usize) {
 
 /// For each box that is fed from further up than the box above it, the lane that feeds it. Short
 /// spans take the inner lanes, so that fewer lines cross.
-fn lanes(nodes: &[Node]) -> HashMap<usize, usize> {
-    let span = |(row, node): (usize, &Node)| Some(*node.sources.first()?..row);
+fn lanes(nodes: &[DiagramBox]) -> HashMap<usize, usize> {
+    let span = |(row, node): (usize, &DiagramBox)| Some(*node.sources.first()?..row);
     let mut spans: Vec<Range<usize>> = nodes.iter().enumerate().filter_map(span).collect();
     spans.retain(|span| span.len() > 1);
     spans.sort_by_key(Range::len);
@@ -99,7 +99,7 @@ fn lanes(nodes: &[Node]) -> HashMap<usize, usize> {
         .collect()
 }
 
-fn arrows(nodes: &[Node], lanes: &HashMap<usize, usize>, left: usize) -> String {
+fn arrows(nodes: &[DiagramBox], lanes: &HashMap<usize, usize>, left: usize) -> String {
     let mut svg = String::new();
     for (row, node) in nodes.iter().enumerate() {
         let top = row * PITCH + 1;
@@ -169,7 +169,7 @@ pub(super) fn diagram(html: &mut Html, context: &Context<'_>) {
     html.markup("</figure>\n");
 }
 
-fn diagram_box(html: &mut Html, context: &Context<'_>, node: &Node, (x, y): (usize, usize)) {
+fn diagram_box(html: &mut Html, context: &Context<'_>, node: &DiagramBox, (x, y): (usize, usize)) {
     let bound = &using(context.impact, &node.key).bound;
     let (class, role) = match (node.is_cause, node.is_output) {
         (true, true) => ("cause output", "cause, result"),

@@ -3,12 +3,12 @@
 mod diagram;
 mod working;
 
-use super::{Context, Report};
-use crate::report::redline::html::{Comparison, clauses_referred_to, redline};
+use super::{Context, Parts};
+use crate::report::redline::html::{HtmlDiff, clauses_referred_to, redline};
 use crate::write::document::Block;
 use crate::write::html::{Frame, Html};
 
-pub(super) fn page(context: &Context<'_>, report: &Report) -> String {
+pub(super) fn page(context: &Context<'_>, report: &Parts) -> String {
     let mut html = Html::default();
     html.heading(1, report.title.as_str());
     body(&mut html, context, report);
@@ -16,13 +16,13 @@ pub(super) fn page(context: &Context<'_>, report: &Report) -> String {
 }
 
 /// Everything under the report's title.
-pub(crate) fn body(html: &mut Html, context: &Context<'_>, report: &Report) {
+pub(crate) fn body(html: &mut Html, context: &Context<'_>, report: &Parts) {
     let impact = context.impact;
     let sides = impact.bounds().map(|bound| {
         let versions = bound.rules.rulebook.versions();
         versions.map(|version| &**version).collect()
     });
-    let comparison = Comparison::new(&impact.diff, sides);
+    let comparison = HtmlDiff::new(&impact.diff, sides);
     html.promise(comparison.anchors());
     html.within("div", "answer", |html| html.blocks(&report.summary.blocks));
     for section in &report.sections {

@@ -23,7 +23,7 @@ const HEADER: &str = "<p class=\"note\">Open a line to see its formula and the n
 
 /// Each formula unfolds in one place, as near an output as it can, and is a link in any other. So
 /// the page grows only with the number of names that formulas mention.
-struct Tree<'a> {
+struct WorkingTree<'a> {
     context: &'a Context<'a>,
     terms: &'a [Terms<'a>; 2],
     roots: Vec<&'a Name>,
@@ -58,7 +58,7 @@ pub(super) fn figures(context: &Context<'_>, key: &Name) -> [String; 3] {
     [old, new, change.unwrap_or_default()]
 }
 
-impl<'a> Tree<'a> {
+impl<'a> WorkingTree<'a> {
     fn new(context: &'a Context<'a>, terms: &'a [Terms<'a>; 2]) -> Self {
         let impact = context.impact;
         let mut roots: Vec<&Name> = impact.outputs.iter().map(|output| &output.name).collect();
@@ -259,7 +259,7 @@ pub(super) fn working(
     terms: &[Terms; 2],
     blocks: &[Block],
 ) {
-    let tree = Tree::new(context, terms);
+    let tree = WorkingTree::new(context, terms);
     html.within("div", "working", |html| {
         html.markup(HEADER);
         tree.roots

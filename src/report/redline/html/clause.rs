@@ -7,7 +7,7 @@ use crate::formula::Formula;
 use crate::model::{Clause, Data, Definition, Quantity};
 use crate::report::quantity::{headings, sentence};
 use crate::report::redline::{Detail, passages};
-use crate::write::document::{Block, Document, Line, Table, code, line, words};
+use crate::write::document::{Block, Document, Grid, Line, code, line, words};
 use crate::write::html::Html;
 
 /// Its number, and its heading if it has one.
@@ -92,7 +92,7 @@ fn definition(html: &mut Html, quantity: &Quantity, terms: &Terms) {
     }
     match (layout, quantity.data()) {
         (Some(layout), Some(Data::Rows(rows))) => {
-            let mut table = Table::new(headings(layout).map(words));
+            let mut table = Grid::new(headings(layout).map(words));
             for row in rows.iter() {
                 table.row(row.cells(layout).into_iter().map(Line::from));
             }

@@ -24,9 +24,9 @@ enum Level {
 }
 
 /// Pieces of markup, between which a line may break.
-struct Set(Vec<String>, Level);
+struct Typeset(Vec<String>, Level);
 
-impl Set {
+impl Typeset {
     fn one(markup: String, level: Level) -> Self {
         Self(vec![markup], level)
     }
@@ -92,7 +92,7 @@ impl<'a> Terms<'a> {
         )
     }
 
-    fn name(&self, name: &Name) -> Set {
+    fn name(&self, name: &Name) -> Typeset {
         let quantity = self.quantity(name);
         let symbol = quantity.and_then(|quantity| quantity.symbol.as_deref());
         let label = quantity.and_then(|quantity| quantity.label.as_deref());
@@ -128,18 +128,20 @@ impl<'a> Terms<'a> {
             Some(bare) if bare.contains(['/', ' ']) => Level::Product,
             _ => Level::Atom,
         };
-        Set::one(markup, level)
+        Typeset::one(markup, level)
     }
 
-    fn set(&self, formula: &Formula, expr: &Expr) -> Set {
+    fn set(&self, formula: &Formula, expr: &Expr) -> Typeset {
         let set = |expr| self.set(formula, expr);
-        let atom = |markup| Set::one(markup, Level::Atom);
+        let atom = |markup| Typeset::one(markup, Level::Atom);
         let spelled = || xml(&formula.text(&expr.head));
         match (&expr.node, expr.operands.as_slice()) {
             (Node::Number(_, None), _) => atom(format!("<mn>{}</mn>", spelled())),
-            (Node::Number(..), _) => Set::one(format!("<mn>{}</mn>", spelled()), Level::Fraction),
+            (Node::Number(..), _) => {
+                Typeset::one(format!("<mn>{}</mn>", spelled()), Level::Fraction)
+            }
             (Node::Name(name), _) => self.name(name),
-            (Node::Unrounded(name), _) => Set::atom(call("unrounded", self.name(name).0)),
+            (Node::Unrounded(name), _) => Typeset::atom(call("unrounded", self.name(name).0)),
             (Node::Column(column), [table]) => atom(format!(
                 "<mrow>{}<mtext>.{}</mtext></mrow>",
                 set(table).held(Level::Atom).concat(),
@@ -147,16 +149,16 @@ impl<'a> Terms<'a> {
             )),
             (Node::Negate, [x]) => {
                 let x = set(x).held(Level::Product).concat();
-                Set::one(format!("<mrow><mo>−</mo>{x}</mrow>"), Level::Sum)
+                Typeset::one(format!("<mrow><mo>−</mo>{x}</mrow>"), Level::Sum)
             }
             (Node::Not, [x]) => {
-                Set::one(word("not") + &set(x).held(Level::Sum).concat(), Level::Not)
+                Typeset::one(word("not") + &set(x).held(Level::Sum).concat(), Level::Not)
             }
             (Node::Binary(operator), [a, b]) => binary(*operator, set(a), set(b)),
             (Node::If, _) => self.cases(formula, expr),
             (Node::Call { function, grouped }, operands) => {
                 let operands = operands.iter().map(|operand| set(operand).0);
-                Set::atom(applied(function, *grouped, operands.collect()))
+                Typeset::atom(applied(function, *grouped, operands.collect()))
             }
             _ => atom(format!(
                 "<mtext>{}</mtext>",
@@ -166,7 +168,7 @@ impl<'a> Terms<'a> {
     }
 
     /// A chain of `if … else if …` stands behind one brace.
-    fn cases(&self, formula: &Formula, mut expr: &Expr) -> Set {
+    fn cases(&self, formula: &Formula, mut expr: &Expr) -> Typeset {
         let set = |expr| self.set(formula, expr).row();
         let row = |value, when| format!("<mtr><mtd>{value}</mtd><mtd>{when}</mtd></mtr>");
         let mut rows = String::new();
@@ -177,22 +179,22 @@ impl<'a> Terms<'a> {
             expr = otherwise;
         }
         rows += &row(set(expr), word("otherwise"));
-        Set::one(
+        Typeset::one(
             format!("<mrow><mo>{{</mo><mtable>{rows}</mtable></mrow>"),
             Level::Where,
         )
     }
 }
 
-fn binary(kind: Operator, a: Set, b: Set) -> Set {
+fn binary(kind: Operator, a: Typeset, b: Typeset) -> Typeset {
     use Level::{And, Atom, Compare, Fraction, Not, Or, Product, Sum, Where};
     let (sign, level, right) = match kind {
         Operator::Divide => {
-            return Set::one(format!("<mfrac>{}{}</mfrac>", a.row(), b.row()), Fraction);
+            return Typeset::one(format!("<mfrac>{}{}</mfrac>", a.row(), b.row()), Fraction);
         }
         Operator::Power => {
             let base = a.held(Atom).concat();
-            return Set::one(
+            return Typeset::one(
                 format!("<msup><mrow>{base}</mrow>{}</msup>", b.row()),
                 Fraction,
             );
@@ -213,7 +215,7 @@ fn binary(kind: Operator, a: Set, b: Set) -> Set {
     };
     let mut pieces = a.held(left);
     pieces.extend(led_by(&sign, b.held(right)));
-    Set(pieces, level)
+    Typeset(pieces, level)
 }
 
 fn relation(comparison: Comparison) -> &'static str {
@@ -268,7 +270,7 @@ fn fenced(open: char, mut inside: Vec<String>, close: char) -> Vec<String> {
         last.push_str(&bracket("postfix", close));
     }
     match led_by(&bracket("prefix", open), inside) {
-        pieces if stretchy => vec![Set::atom(pieces).row()],
+        pieces if stretchy => vec![Typeset::atom(pieces).row()],
         pieces => pieces,
     }
 }

@@ -19,20 +19,20 @@ const SWITCH: &str = "<div class=\"switch\" role=\"radiogroup\" aria-label=\"Lay
     <label><input type=\"radio\" name=\"layout\" id=\"side-by-side\">Side by side</label></div>\n";
 
 /// A diff, with the versions on its old side and on its new.
-pub(crate) struct Comparison<'a> {
+pub(crate) struct HtmlDiff<'a> {
     diff: &'a Diff,
     sides: [Vec<&'a Version>; 2],
     pub terms: [Terms<'a>; 2],
 }
 
 /// A clause that the redline gives a heading.
-struct Shown<'a> {
+struct ShownClause<'a> {
     change: &'a ClauseChange,
     /// On the old side and on the new.
     anchors: [Option<String>; 2],
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> HtmlDiff<'a> {
     pub fn new(diff: &'a Diff, sides: [Vec<&'a Version>; 2]) -> Self {
         let terms = sides.each_ref().map(|side| Terms::new(side, |_, _| None));
         Self { diff, sides, terms }
@@ -56,7 +56,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// The changed clauses, by the words of their headings.
-    fn shown(&self) -> HashMap<String, Shown<'a>> {
+    fn shown(&self) -> HashMap<String, ShownClause<'a>> {
         let mut shown = HashMap::default();
         for part in self.diff.parts() {
             let prefix = prefix(self.diff, part);
@@ -65,7 +65,7 @@ impl<'a> Comparison<'a> {
                 let anchors = part
                     .homes(change)
                     .map(|home| home.map(|home| anchor(&home.instrument, &home.clause)));
-                shown.insert(heading.text(), Shown { change, anchors });
+                shown.insert(heading.text(), ShownClause { change, anchors });
             }
         }
         shown
@@ -92,13 +92,13 @@ impl<'a> Comparison<'a> {
 pub(super) fn page(versions: [&Version; 2], diff: &Diff, detail: Detail) -> String {
     let document = document(diff, detail);
     let mut html = Html::default();
-    let comparison = Comparison::new(diff, versions.map(|version| vec![version]));
+    let comparison = HtmlDiff::new(diff, versions.map(|version| vec![version]));
     redline(&mut html, &comparison, &document.blocks);
     html.finish(&Frame::ALONE)
 }
 
 /// Writes the blocks that `report::redline` laid out for this comparison.
-pub(crate) fn redline(html: &mut Html, comparison: &Comparison, blocks: &[Block]) {
+pub(crate) fn redline(html: &mut Html, comparison: &HtmlDiff, blocks: &[Block]) {
     let (shown, redefined) = (comparison.shown(), comparison.redefined());
     let now = comparison.clauses().take_while(|(side, ..)| *side == 1);
     let now: HashSet<String> = now
@@ -111,7 +111,7 @@ pub(crate) fn redline(html: &mut Html, comparison: &Comparison, blocks: &[Block]
                 .map(|shown| (*level, title, body, shown)),
             _ => None,
         };
-        let Some((level, title, body, Shown { change, anchors })) = found else {
+        let Some((level, title, body, ShownClause { change, anchors })) = found else {
             html.blocks(part);
             continue;
         };
@@ -215,7 +215,7 @@ fn whole_clause(html: &mut Html, change: &ClauseChange) {
 }
 
 /// Each clause that a link leads to and the redline does not show, folded.
-pub(crate) fn clauses_referred_to(html: &mut Html, comparison: &Comparison) {
+pub(crate) fn clauses_referred_to(html: &mut Html, comparison: &HtmlDiff) {
     let mut is_first = true;
     for (side, version, clause) in comparison.clauses() {
         let anchor = anchor(&version.instrument, &clause.id);

@@ -5,9 +5,9 @@ mod words;
 pub(crate) use words::escaped;
 
 use self::words::{guard_bang, link_text};
-use super::{Block, Document, Line, Table};
+use super::{Block, Document, Grid, Line};
 use crate::model::markdown;
-use crate::model::marked_text::{BULLET, Mark, Run, Style};
+use crate::model::marked_text::{BULLET, Mark, Style, TextRun};
 use crate::model::outline::one_line;
 use crate::write::chart::Chart;
 use crate::write::printable;
@@ -85,7 +85,7 @@ impl Markdown {
         if line.iter().all(|run| run.mark == Mark::Kept) {
             return self.fenced(&line.text());
         }
-        let stretch = |(mark, runs): (Mark, &[Run])| {
+        let stretch = |(mark, runs): (Mark, &[TextRun])| {
             let code: String = runs.iter().map(|run| printable(&run.text)).collect();
             tagged(mark, &code.replace('&', "&amp;").replace('<', "&lt;"))
         };
@@ -99,7 +99,7 @@ impl Markdown {
         self.block(&markdown::fenced("text", printable(literal).trim_end()));
     }
 
-    fn table(&mut self, table: &Table) {
+    fn table(&mut self, table: &Grid) {
         let row = |cells: &Vec<Line>| cells.iter().map(cell).collect();
         let rows: Vec<Vec<String>> = table.rows.iter().map(row).collect();
         if !rows.is_empty() {
@@ -145,16 +145,17 @@ fn cell(line: &Line) -> String {
 }
 
 fn marked(line: &Line) -> String {
-    let plain = |runs: &[Run]| runs.iter().fold(String::new(), with_run);
-    let slanted = |runs: &[Run]| emphasised(runs, "*", "em", |run| run.style.emphasis, plain);
-    let strong = |runs: &[Run]| emphasised(runs, "**", "strong", |run| run.style.strong, slanted);
-    let stretch = |(mark, runs): (Mark, &[Run])| tagged(mark, &strong(&merged(runs)));
+    let plain = |runs: &[TextRun]| runs.iter().fold(String::new(), with_run);
+    let slanted = |runs: &[TextRun]| emphasised(runs, "*", "em", |run| run.style.emphasis, plain);
+    let strong =
+        |runs: &[TextRun]| emphasised(runs, "**", "strong", |run| run.style.strong, slanted);
+    let stretch = |(mark, runs): (Mark, &[TextRun])| tagged(mark, &strong(&merged(runs)));
     line.by_mark().map(stretch).collect()
 }
 
 /// What is escaped depends on its neighbours, so text in one style is escaped as one.
-fn merged(runs: &[Run]) -> Vec<Run> {
-    let mut merged: Vec<Run> = Vec::new();
+fn merged(runs: &[TextRun]) -> Vec<TextRun> {
+    let mut merged: Vec<TextRun> = Vec::new();
     for mut run in runs.iter().cloned() {
         // An anchor or a relative address leads nowhere outside its own document.
         run.style.link = run
@@ -171,11 +172,11 @@ fn merged(runs: &[Run]) -> Vec<Run> {
 
 /// Puts each stretch that `has` a style between stars, or between tags where stars might not take.
 fn emphasised(
-    runs: &[Run],
+    runs: &[TextRun],
     stars: &str,
     tag: &str,
-    has: fn(&Run) -> bool,
-    inner: impl Fn(&[Run]) -> String,
+    has: fn(&TextRun) -> bool,
+    inner: impl Fn(&[TextRun]) -> String,
 ) -> String {
     let parts: Vec<(bool, String)> = runs
         .chunk_by(|a, b| has(a) == has(b))
@@ -216,7 +217,7 @@ fn emphasised(
     out
 }
 
-fn with_run(mut out: String, run: &Run) -> String {
+fn with_run(mut out: String, run: &TextRun) -> String {
     let words = run.text.trim();
     out.extend(run.text.starts_with(char::is_whitespace).then_some(' '));
     if words.is_empty() {

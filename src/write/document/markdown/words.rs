@@ -1,19 +1,19 @@
 //! Plain text as one line of Markdown, safe in a sentence or a table cell.
 
-use crate::model::markdown::{self, Reader};
+use crate::model::markdown::{self, Audience};
 use crate::model::outline::one_line;
 use crate::write::printable;
 
 /// The text of a link, which can hold no other link.
 pub(super) fn link_text(text: &str) -> String {
-    markdown::escape(&one_line(&printable(text)), Reader::Any)
+    markdown::escape(&one_line(&printable(text)), Audience::Any)
 }
 
 /// Any other text. A web address that would need a backslash becomes a link.
 pub(crate) fn escaped(text: &str) -> String {
     let line = one_line(&printable(text));
     let chars: Vec<char> = line.chars().collect();
-    let is_markup = |i: usize| markdown::is_markup(&chars, i, Reader::Any);
+    let is_markup = |i: usize| markdown::is_markup(&chars, i, Audience::Any);
     let mut out = String::with_capacity(line.len());
     let (mut i, mut rest) = (0, line.as_str());
     for word in chars.split_inclusive(|c| *c == ' ') {
