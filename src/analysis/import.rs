@@ -11,7 +11,7 @@ use crate::model::{
 use crate::read::document::{ReadDocument, Side};
 
 /// The id of the clause that holds the quantities of clauses that the document no longer has.
-const UNPLACED: &str = "unplaced-quantities";
+const UNPLACED_ID: &str = "unplaced-quantities";
 
 pub(crate) struct Request<'a> {
     pub id: VersionId,
@@ -68,7 +68,7 @@ pub(crate) fn import(document: &ReadDocument, request: Request) -> Result<Import
         .filter(|clause| !clause.defines.is_empty());
     Ok(Import {
         carried: defining
-            .filter(|clause| clause.id.as_str() != UNPLACED)
+            .filter(|clause| clause.id.as_str() != UNPLACED_ID)
             .count(),
         version: VersionFile {
             title: Some(request.title.unwrap_or(text.title)),
@@ -97,7 +97,7 @@ fn carry(base: &Version, edition: &Version, warnings: &mut Vec<Diagnostic>) -> V
                 warnings.push(wording_changed(was, is));
             }
             Sides::Old(was) if !was.defines.is_empty() => {
-                warnings.extend((was.id.as_str() != UNPLACED).then(|| unmatched(was)));
+                warnings.extend((was.id.as_str() != UNPLACED_ID).then(|| unmatched(was)));
                 let holder = unplaced.get_or_insert_with(|| holder(was));
                 holder.defines.extend_from_slice(&was.defines);
             }
@@ -111,7 +111,7 @@ fn carry(base: &Version, edition: &Version, warnings: &mut Vec<Diagnostic>) -> V
 /// A clause with no words, so that formulas are neither lost nor left reading unknown names.
 fn holder(like: &Clause) -> Clause {
     let mut clause = like.clone();
-    clause.id.value = ClauseId::new(UNPLACED);
+    clause.id.value = ClauseId::new(UNPLACED_ID);
     clause.origin.id = clause.id.value.clone();
     clause.text.value.clear();
     Clause {
@@ -157,7 +157,7 @@ fn unmatched(was: &Clause) -> Diagnostic {
     .coded(Code::UnplacedQuantity)
     .at(&was.id.span)
     .hint(format!(
-        "move each from `{UNPLACED}`, at the end, to its clause, or delete it"
+        "move each from `{UNPLACED_ID}`, at the end, to its clause, or delete it"
     ))
 }
 

@@ -31,7 +31,6 @@ impl Evaluated {
     }
 }
 
-/// How much to compute.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Coverage {
     /// The outputs, and all that they read.

@@ -17,7 +17,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
-        output::write_files(&context.call(request::Adopt::new(self.reference, self.effective))?)
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
+        output::write_files(&globals.call(request::Adopt::new(self.reference, self.effective))?)
     }
 }

@@ -39,7 +39,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let format = self
             .output
             .format(&[request::Batch::FORMATS, &[Format::Csv]].concat())?;
@@ -69,12 +69,12 @@ impl Args {
         let mut files = RowFiles::default();
         let rows = self
             .rows
-            .open(context, self.output.path(), results, &mut files)?;
+            .open(globals, self.output.path(), results, &mut files)?;
         let mut request = request::Batch::new(self.old, self.new, rows.unwrap_or_default());
         request.inputs = self.inputs.with(self.outputs);
         request.rows.keep = self.keep;
-        let report = context.call(request)?;
-        files.finish(context, &report)?;
+        let report = globals.call(request)?;
+        files.finish(globals, &report)?;
         let summary = if format == Format::Csv {
             Format::Markdown
         } else {
@@ -82,8 +82,8 @@ impl Args {
         };
         match (&spool, named) {
             (Some(spool), _) => print_file(spool).map(|()| Outcome::Done),
-            (_, Some(_)) => OutputArgs::default().deliver(context, &report, summary),
-            _ => self.output.deliver(context, &report, summary),
+            (_, Some(_)) => OutputArgs::default().deliver(globals, &report, summary),
+            _ => self.output.deliver(globals, &report, summary),
         }
     }
 }

@@ -27,16 +27,16 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let format = self.output.format(request::Check::FORMATS)?;
         let mut request = request::Check::new();
         request.targets = self.targets;
         request.strict = self.strict;
         request.side = self.side.unwrap_or_default();
-        let report = match context.workspace() {
-            Ok(_) => context.call(request)?,
+        let report = match globals.workspace() {
+            Ok(_) => globals.call(request)?,
             Err(faults) => request.unopened(faults)?,
         };
-        self.output.deliver(context, &report, format)
+        self.output.deliver(globals, &report, format)
     }
 }

@@ -28,11 +28,11 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Diff::new(self.old);
         request.new = self.new;
         request.side = self.side;
         request.full = self.full;
-        self.output.answer(context, request)
+        self.output.answer(globals, request)
     }
 }

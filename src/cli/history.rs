@@ -30,11 +30,11 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::History::new(self.instrument);
         request.subject = self.subject;
         request.inputs = self.inputs.into();
         request.full = self.full;
-        self.output.answer(context, request)
+        self.output.answer(globals, request)
     }
 }

@@ -45,7 +45,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let format = self.output.format(request::Impact::FORMATS)?;
         if self.template.is_some() && format != Format::Markdown {
             let fault = Diagnostic::error("a template lays out Markdown only");
@@ -70,9 +70,9 @@ impl Args {
         request.command = invocation::this_command();
         request.rows = self
             .rows
-            .open(context, self.output.path(), None, &mut files)?;
-        let report = context.call(request)?;
-        files.finish(context, &report)?;
-        self.output.deliver(context, &report, format)
+            .open(globals, self.output.path(), None, &mut files)?;
+        let report = globals.call(request)?;
+        files.finish(globals, &report)?;
+        self.output.deliver(globals, &report, format)
     }
 }

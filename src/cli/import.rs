@@ -40,7 +40,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Import::new(self.file);
         request.out = self.out;
         request.side = self.side;
@@ -50,8 +50,8 @@ impl Args {
         request.effective = self.effective;
         request.force = self.force;
         match request.out {
-            Some(_) => output::write_files(&context.call(request)?),
-            None => output::print_files(&context.call(request)?),
+            Some(_) => output::write_files(&globals.call(request)?),
+            None => output::print_files(&globals.call(request)?),
         }
     }
 }

@@ -18,9 +18,9 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::List::new();
         request.instrument = self.instrument;
-        self.output.answer(context, request)
+        self.output.answer(globals, request)
     }
 }

@@ -41,7 +41,7 @@ use globals::Globals;
 #[command(after_help = "Example:\n  rulediff init my-rules")]
 struct Arguments {
     #[command(flatten)]
-    context: Globals,
+    globals: Globals,
     #[command(subcommand)]
     command: Command,
 }
@@ -76,30 +76,30 @@ enum Outcome {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let Arguments { context, command } = Arguments::parse();
+    let Arguments { globals, command } = Arguments::parse();
     rulediff::front_end::spell_with(invocation::spell);
     // If the system refuses, a signal still ends the process, only less tidily.
     let _ = interrupt::clean_up_on_signal();
     let outcome = match command {
-        Command::Impact(args) => args.run(&context),
-        Command::Run(args) => args.run(&context),
-        Command::Check(args) => args.run(&context),
-        Command::Site(args) => args.run(&context),
-        Command::Sensitivity(args) => args.run(&context),
+        Command::Impact(args) => args.run(&globals),
+        Command::Run(args) => args.run(&globals),
+        Command::Check(args) => args.run(&globals),
+        Command::Site(args) => args.run(&globals),
+        Command::Sensitivity(args) => args.run(&globals),
         Command::Init(args) => args.run(),
-        Command::Schema(args) => args.run(&context),
+        Command::Schema(args) => args.run(&globals),
         Command::Completions(args) => args.run(),
-        Command::Verify(args) => args.run(&context),
-        Command::Diff(args) => args.run(&context),
-        Command::History(args) => args.run(&context),
-        Command::Show(args) => args.run(&context),
-        Command::List(args) => args.run(&context),
-        Command::Propose(args) => args.run(&context),
-        Command::Adopt(args) => args.run(&context),
-        Command::Import(args) => args.run(&context),
-        Command::Batch(args) => args.run(&context),
+        Command::Verify(args) => args.run(&globals),
+        Command::Diff(args) => args.run(&globals),
+        Command::History(args) => args.run(&globals),
+        Command::Show(args) => args.run(&globals),
+        Command::List(args) => args.run(&globals),
+        Command::Propose(args) => args.run(&globals),
+        Command::Adopt(args) => args.run(&globals),
+        Command::Import(args) => args.run(&globals),
+        Command::Batch(args) => args.run(&globals),
     };
-    context.report_warnings();
+    globals.report_warnings();
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::CheckFailed) => ExitCode::from(1),

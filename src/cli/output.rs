@@ -56,16 +56,16 @@ impl OutputArgs {
     }
 
     /// Carries out a request, and delivers its report.
-    pub fn answer<R: Request>(&self, context: &Globals, request: R) -> Result<Outcome> {
+    pub fn answer<R: Request>(&self, globals: &Globals, request: R) -> Result<Outcome> {
         let format = self.format(R::FORMATS)?;
-        self.deliver(context, &context.call(request)?, format)
+        self.deliver(globals, &globals.call(request)?, format)
     }
 
     /// Prints a report, or writes it with any pictures. No file that went into it is replaced.
-    pub fn deliver(&self, context: &Globals, report: &Report, format: Format) -> Result<Outcome> {
+    pub fn deliver(&self, globals: &Globals, report: &Report, format: Format) -> Result<Outcome> {
         match self.path() {
             Some(path) => {
-                refuse_input(context, path)?;
+                refuse_input(globals, path)?;
                 for file in report.render_files(format, path)? {
                     atomic::write(&file.path, &file.contents)?;
                 }
@@ -80,11 +80,11 @@ impl OutputArgs {
     }
 
     /// Prints or writes text that is no report.
-    pub fn text(&self, context: &Globals, text: &str) -> Result<()> {
+    pub fn text(&self, globals: &Globals, text: &str) -> Result<()> {
         let Some(path) = self.path() else {
             return console::print(text.as_bytes());
         };
-        refuse_input(context, path)?;
+        refuse_input(globals, path)?;
         atomic::write(path, text.as_bytes())
     }
 }
@@ -114,8 +114,8 @@ fn conclude(report: &Report) -> Result<Outcome> {
     })
 }
 
-fn refuse_input(context: &Globals, path: &Path) -> Result<(), Diagnostic> {
-    match context.has_read(path) {
+fn refuse_input(globals: &Globals, path: &Path) -> Result<(), Diagnostic> {
+    match globals.has_read(path) {
         true => Err(Diagnostic::error(format!(
             "{} is one of this command's inputs",
             path.display()

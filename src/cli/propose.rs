@@ -33,7 +33,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Propose::new(self.base);
         request.edited_copy = self.edited_copy;
         request.set = self.set;
@@ -41,6 +41,6 @@ impl Args {
         request.title = self.title;
         request.out = self.out;
         request.force = self.force;
-        output::write_files(&context.call(request)?)
+        output::write_files(&globals.call(request)?)
     }
 }

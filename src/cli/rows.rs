@@ -70,7 +70,7 @@ impl RowArgs {
     /// Opens the rows, if there are any, and starts `files`. `report` is what `-o` names.
     pub fn open<'a>(
         self,
-        context: &Globals,
+        globals: &Globals,
         report: Option<&Path>,
         results: Option<&Path>,
         files: &'a mut RowFiles,
@@ -80,7 +80,7 @@ impl RowArgs {
         };
         let name = typed.to_string_lossy().replace('\\', "/");
         // Reports name files from the root, so such a path works from any folder.
-        let from_root = context.workspace()?.root().join(&typed);
+        let from_root = globals.workspace()?.root().join(&typed);
         let path = if !typed.exists() && from_root.exists() {
             from_root
         } else {
@@ -130,10 +130,10 @@ impl RowArgs {
 
 impl RowFiles {
     /// With no bad rows, their file is written only if it was asked for or an old one would mislead.
-    pub fn finish(self, context: &Globals, report: &Report) -> Result<()> {
+    pub fn finish(self, globals: &Globals, report: &Report) -> Result<()> {
         // Only now have the tables that the case names been read.
         let mut paths = self.results.iter().chain(&self.rejects).map(TempFile::path);
-        if let Some(path) = paths.find(|path| context.has_read(path)) {
+        if let Some(path) = paths.find(|path| globals.has_read(path)) {
             let message = format!("this would overwrite {}, which is an input", path.display());
             let fault = Diagnostic::error(message).with_code("overwrite");
             return Err(fault.hint("write to another file").into());

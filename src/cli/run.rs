@@ -27,11 +27,11 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Run::new(self.reference);
         request.inputs = self.inputs.with(self.outputs);
         request.explain = self.explain;
         request.outputs_only = self.output.format(request::Run::FORMATS)? != Format::Json;
-        self.output.answer(context, request)
+        self.output.answer(globals, request)
     }
 }

@@ -24,9 +24,9 @@ const KINDS: &[Choice<Schema>] = &[
 ];
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         self.output.format(&[Format::Json])?;
-        self.output.text(context, &self.file.json())?;
+        self.output.text(globals, &self.file.json())?;
         Ok(Outcome::Done)
     }
 }

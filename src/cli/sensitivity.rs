@@ -56,7 +56,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Sensitivity::new(self.reference);
         request.new = self.new;
         request.inputs = self.inputs.with(self.outputs);
@@ -69,7 +69,7 @@ impl Args {
             (.., Some(of)) => Question::BreakEven(of, self.target),
             _ => Question::Tornado,
         };
-        self.output.answer(context, request)
+        self.output.answer(globals, request)
     }
 }
 

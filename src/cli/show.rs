@@ -32,15 +32,15 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Show::new(self.reference);
         request.clause = self.clause;
         request.side = self.side;
         request.blame = self.blame;
         request.yaml = self.yaml;
         match self.yaml {
-            true => output::print_files(&context.call(request)?),
-            false => self.output.answer(context, request),
+            true => output::print_files(&globals.call(request)?),
+            false => self.output.answer(globals, request),
         }
     }
 }

@@ -27,10 +27,10 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Site::new();
         request.title = self.title;
-        let site = context.call(request)?;
+        let site = globals.call(request)?;
         folder::write(&self.folder, site.files(), self.force)?;
         let (files, start) = (
             counted(site.files().len(), "file"),

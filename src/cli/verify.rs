@@ -22,10 +22,10 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, context: &Globals) -> Result<Outcome> {
+    pub fn run(self, globals: &Globals) -> Result<Outcome> {
         let mut request = request::Verify::new();
         request.cases = self.cases;
         request.inputs = self.inputs.into();
-        self.output.answer(context, request)
+        self.output.answer(globals, request)
     }
 }

@@ -17,7 +17,7 @@ const NOUNS: [&str; 8] = [
     "chapter",
 ];
 /// Words that show the number before them to be an amount.
-const MEASURES: &str = "per percent million billion times hours days weeks months years business";
+const UNIT_WORDS: &str = "per percent million billion times hours days weeks months years business";
 /// The most words in the name of an instrument.
 const NAME_WORDS: usize = 8;
 
@@ -135,7 +135,7 @@ fn is_listed(first: &Citation, next: &Address, after: &str) -> bool {
         .next();
     let shape = |id: &str| (id.contains('.'), id.contains(' '));
     shape(first.target.as_str()) == shape(next.clause)
-        && !MEASURES.split(' ').any(|measure| Some(measure) == word)
+        && !UNIT_WORDS.split(' ').any(|measure| Some(measure) == word)
 }
 
 /// Skips the spaces and markup before a number.

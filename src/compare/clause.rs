@@ -48,7 +48,6 @@ impl fmt::Display for ClauseKind {
     }
 }
 
-/// A clause as one version has it.
 #[derive(Clone, Debug)]
 pub(crate) struct ClauseText {
     pub id: ClauseId,

@@ -6,8 +6,8 @@ use crate::collections::HashMap;
 use crate::model::sequence::Sides;
 
 /// The fewest phrases, and the least share of a clause's, that must have come from one other.
-const PHRASES: usize = 4;
-const SHARE: f32 = 0.6;
+const FEWEST_PHRASES: usize = 4;
+const LEAST_SHARE: f32 = 0.6;
 
 pub(super) fn point_out(changes: &mut [ClauseChange]) {
     if changes
@@ -26,7 +26,7 @@ pub(super) fn point_out(changes: &mut [ClauseChange]) {
         // Text that passes whole from a repeal to an addition is neither split nor merged.
         let is_part = |part: &[Fingerprint], other: usize, side: usize| {
             matches!(changes[other].sides, Sides::Both(..))
-                || (part.len() as f32) < all[other][side].len() as f32 * SHARE
+                || (part.len() as f32) < all[other][side].len() as f32 * LEAST_SHARE
         };
         match changes[at].sides {
             Sides::New(_) => {
@@ -78,5 +78,6 @@ fn counterpart(
     let most = holders
         .chunk_by(|a, b| a == b)
         .max_by_key(|same| same.len())?;
-    (most.len() >= PHRASES && most.len() as f32 >= phrases.len() as f32 * SHARE).then(|| most[0])
+    (most.len() >= FEWEST_PHRASES && most.len() as f32 >= phrases.len() as f32 * LEAST_SHARE)
+        .then(|| most[0])
 }

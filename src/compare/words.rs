@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use super::citation::citations;
 use crate::model::prose;
 
-const DWARFS: usize = 100;
+const MOST_SIZE_RATIO: usize = 100;
 
 /// Visits each run of letters and digits, but not what a renumbering would change: the numbers
 /// cited, and the anchors of links.
@@ -47,10 +47,10 @@ pub(super) fn plain(token: &str) -> Cow<'_, str> {
 
 /// Whether a token says anything alone, as punctuation, "the" and "of" do not.
 pub(super) fn is_telling(token: &str) -> bool {
-    const COMMON: &str = "a an and any are as at be by each for from has have if in is it its may \
+    const STOP_WORDS: &str = "a an and any are as at be by each for from has have if in is it its may \
         must of on or shall such that the this to under which will with";
     static SORTED: std::sync::LazyLock<Vec<Fingerprint>> =
-        std::sync::LazyLock::new(|| sorted(COMMON.split(' ').map(Fingerprint::of).collect()));
+        std::sync::LazyLock::new(|| sorted(STOP_WORDS.split(' ').map(Fingerprint::of).collect()));
     token.contains(char::is_alphanumeric)
         && (token.len() > 5 || SORTED.binary_search(&Fingerprint::of(token)).is_err())
 }
@@ -81,7 +81,7 @@ pub(super) fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 
 /// The items that two sorted lists share; none, to save the work, if one list dwarfs the other.
 pub(super) fn shared<'a, T: Ord>(mut a: &'a [T], mut b: &'a [T]) -> impl Iterator<Item = &'a T> {
-    if a.len().max(b.len()) > DWARFS * a.len().min(b.len()) {
+    if a.len().max(b.len()) > MOST_SIZE_RATIO * a.len().min(b.len()) {
         a = &[];
     }
     std::iter::from_fn(move || {

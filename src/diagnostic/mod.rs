@@ -164,7 +164,7 @@ impl Error {
 
     /// Adds faults, leaving out repeats. Those come close together, so the search for them is short.
     pub(crate) fn add(&mut self, faults: impl Into<Self>) {
-        const SEARCHED: usize = 500;
+        const MOST_SEARCHED: usize = 500;
         let place = |fault: &Diagnostic| {
             fault.span.as_ref().map(|span| {
                 (
@@ -179,7 +179,7 @@ impl Error {
                 .0
                 .iter()
                 .rev()
-                .take(SEARCHED)
+                .take(MOST_SEARCHED)
                 .any(|old| old.message == new.message && place(old) == place(&new))
             {
                 self.0.push(new);
@@ -256,7 +256,7 @@ impl std::error::Error for Error {}
 /// The candidate that `word` is most likely a slip for.
 pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     /// Words that are spelled much alike, and are never slips for each other.
-    const CONTRASTS: [[&str; 2]; 12] = [
+    const OPPOSITES: [[&str; 2]; 12] = [
         ["min", "max"],
         ["import", "export"],
         ["input", "output"],
@@ -274,7 +274,7 @@ pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) 
     let contrasts = |name: &str| {
         let has = |text: &str, pair: [&str; 2]| pair.map(|part| text.contains(part));
         let name = name.to_lowercase();
-        CONTRASTS.into_iter().any(|pair| {
+        OPPOSITES.into_iter().any(|pair| {
             matches!(
                 (has(&folded, pair), has(&name, pair)),
                 ([true, false], [false, true]) | ([false, true], [true, false])
@@ -294,10 +294,10 @@ pub(crate) fn nearest<'a>(word: &str, among: impl IntoIterator<Item = &'a str>) 
 
 /// Joins items as a sentence does: `a`, `a and b`, `a, b and c`; a long list ends `and 7 more`.
 pub fn listing(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
-    const SHOWN: usize = 12;
+    const MOST_SHOWN: usize = 12;
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    if items.len() > SHOWN + 1 {
-        let more = items.split_off(SHOWN).len();
+    if items.len() > MOST_SHOWN + 1 {
+        let more = items.split_off(MOST_SHOWN).len();
         items.push(format!("{more} more"));
     }
     match items.pop() {

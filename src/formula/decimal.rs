@@ -211,9 +211,9 @@ impl ExactStep {
     #[inline]
     pub fn nearest(self, x: f64) -> Option<f64> {
         /// A sum with this has no room for a fraction.
-        const CROWD: f64 = (3_u64 << 51) as f64;
+        const ROUNDING_BIAS: f64 = (3_u64 << 51) as f64;
         let steps = x / self.step;
-        let nearest = (steps + CROWD) - CROWD;
+        let nearest = (steps + ROUNDING_BIAS) - ROUNDING_BIAS;
         let multiple = nearest * self.times / self.over;
         (is_clear(steps, nearest) & (multiple.abs() < 1e15)).then_some(multiple)
     }

@@ -43,7 +43,6 @@ impl Entry {
     }
 }
 
-/// A step or bound.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct StepOrBound {
     pub cell: Cell,

@@ -32,7 +32,6 @@ impl Change {
     }
 }
 
-/// A time during which submissions are taken.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Consultation {
     pub name: String,

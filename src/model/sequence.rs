@@ -14,7 +14,7 @@ pub(crate) type Link = (usize, usize);
 pub(crate) type Unmatched = (Range<usize>, Range<usize>);
 
 /// The most pairs of items that are all scored against each other.
-const CELLS: usize = 64 * 64;
+const MOST_PAIRS: usize = 64 * 64;
 
 /// Links equal items, keeping their order.
 pub(crate) fn equal<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Link> {
@@ -68,7 +68,7 @@ pub(crate) fn unique<K: Hash + Eq>(
 
 /// Whether [`best`] would look at every pair.
 pub(crate) fn is_small((old, new): &Unmatched) -> bool {
-    old.len() * new.len() <= CELLS
+    old.len() * new.len() <= MOST_PAIRS
 }
 
 /// The links in a gap that keep their order and score most. A large gap is halved first.

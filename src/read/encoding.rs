@@ -7,8 +7,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use crate::diagnostic::{Code, Diagnostic, Source, Span};
 
-/// How many bytes are looked at to tell an encoding.
-const SAMPLE: usize = 16 << 10;
+const SAMPLE_BYTES: usize = 16 << 10;
 
 /// A file's text.
 #[derive(Debug)]
@@ -165,7 +164,7 @@ fn not_text(what: &str, fix: &str) -> Diagnostic {
 
 /// UTF-16 shows itself by the zero beside each digit, space and Latin letter.
 fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let (pairs, _) = head[..head.len().min(SAMPLE)].as_chunks::<2>();
+    let (pairs, _) = head[..head.len().min(SAMPLE_BYTES)].as_chunks::<2>();
     let plain = |unit: u16| matches!(unit, 9 | 10 | 13 | 32..127);
     let count = |read: fn([u8; 2]) -> u16| pairs.iter().filter(|pair| plain(read(**pair))).count();
     let (little, big) = (count(u16::from_le_bytes), count(u16::from_be_bytes));
@@ -189,7 +188,7 @@ fn code_page(bytes: &[u8], last: bool) -> Option<&'static Encoding> {
     }
     let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'));
     let telling = lines.filter(|line| !line.is_ascii()).flatten();
-    let sample: Vec<u8> = telling.copied().take(SAMPLE).collect();
+    let sample: Vec<u8> = telling.copied().take(SAMPLE_BYTES).collect();
     // The detector weighs letters, and would take a lone `£` for a Polish `Ł`.
     let (western, _) = WINDOWS_1252.decode_without_bom_handling(&sample);
     let is_symbol = |c: char| c.is_ascii() || "€£¥¢§°±²³·×½©®‘’“”–—…•\u{A0}".contains(c);

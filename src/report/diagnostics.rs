@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::write::printable;
 
 /// The bytes kept on each side of a fault, since a line can be megabytes long.
-const CONTEXT: usize = 500;
+const CONTEXT_BYTES: usize = 500;
 
 /// A diagnostic with its line underlined and its fix, in colour codes for a terminal.
 pub fn terminal(diagnostic: &Diagnostic) -> String {
@@ -47,9 +47,9 @@ fn snippet<'a>(
     label: &'a str,
 ) -> Snippet<'a, Annotation<'a>> {
     let (before, after) = span.source.text.split_at(span.range.start);
-    let before = &before[before.ceil_char_boundary(before.len().saturating_sub(CONTEXT))..];
+    let before = &before[before.ceil_char_boundary(before.len().saturating_sub(CONTEXT_BYTES))..];
     let before = printable(before.rsplit('\n').next().unwrap_or_default());
-    let line = after[..after.floor_char_boundary(CONTEXT)]
+    let line = after[..after.floor_char_boundary(CONTEXT_BYTES)]
         .lines()
         .next()
         .unwrap_or_default();

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::file_system::tidy;
 use super::store::Found;
-use super::{FileSystem, PathKind, SHELVES, Store, Warnings, lock, store};
+use super::{FileSystem, PathKind, RULE_FOLDERS, Store, Warnings, lock, store};
 use crate::diagnostic::{Code, Diagnostic, Error, Source, Span, Written};
 use crate::limits::{self, Limit};
 use crate::model::VersionFile;
@@ -229,7 +229,7 @@ impl Files {
 fn shelf_root(file: &Path) -> Option<&Path> {
     let mut folders = file.ancestors().skip(2).take(2);
     folders
-        .find(|folder| SHELVES.iter().any(|shelf| folder.ends_with(shelf)))?
+        .find(|folder| RULE_FOLDERS.iter().any(|shelf| folder.ends_with(shelf)))?
         .parent()
 }
 

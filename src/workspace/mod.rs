@@ -45,7 +45,7 @@ use crate::read::yaml;
 use files::Files;
 
 /// The folders that hold instruments. Either one marks a workspace.
-const SHELVES: [&str; 2] = ["rules", "procedures"];
+const RULE_FOLDERS: [&str; 2] = ["rules", "procedures"];
 pub(crate) const SETTINGS: &str = "rulediff.yaml";
 
 /// A workspace as one command sees it: on one day, and with each file as it was when first needed.
@@ -65,7 +65,7 @@ impl Workspace {
     pub fn new(store: &Arc<Store>, today: Date, monitor: Monitor) -> Result<Self> {
         let files = Files::new(store);
         let mut folders: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for shelf in SHELVES {
+        for shelf in RULE_FOLDERS {
             for path in files.list(&store.root.join(shelf))? {
                 if store.system.is_folder(&path) {
                     let id = InstrumentId::new(&files::last_part(&path));

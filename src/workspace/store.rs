@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use super::{FileSystem, Instrument, MemoryFolder, SHELVES, lock, memory};
+use super::{FileSystem, Instrument, MemoryFolder, RULE_FOLDERS, lock, memory};
 use crate::diagnostic::{Code, Diagnostic, Result, command, option_with};
 use crate::model::InstrumentId;
 
@@ -85,7 +85,7 @@ fn real_folder(system: &dyn FileSystem, folder: &Path) -> Result<PathBuf, Diagno
 }
 
 pub(super) fn is_root(system: &dyn FileSystem, folder: &Path) -> bool {
-    (SHELVES.iter()).any(|shelf| system.is_folder(&folder.join(shelf)))
+    (RULE_FOLDERS.iter()).any(|shelf| system.is_folder(&folder.join(shelf)))
 }
 
 pub(super) fn no_workspace(place: &str) -> Diagnostic {

@@ -44,8 +44,7 @@ const CURRENCY_SYMBOLS: [(&str, &str); 12] = [
     ("R", "ZAR"),
 ];
 
-/// The units that are read as nouns, and the noun for each.
-const NOUNS: [(&str, &str); 13] = [
+const UNIT_NOUNS: [(&str, &str); 13] = [
     ("s", "second"),
     ("min", "minute"),
     ("h", "hour"),
@@ -75,7 +74,7 @@ impl Notation {
         let (above, below): (Vec<_>, Vec<_>) =
             (unit.symbols().into_iter()).partition(|(_, power)| *power > 0);
         let noun = |symbol: &str| {
-            NOUNS
+            UNIT_NOUNS
                 .iter()
                 .find(|(own, _)| *own == symbol)
                 .map(|own| own.1)

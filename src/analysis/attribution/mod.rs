@@ -23,7 +23,7 @@ use crate::model::ClauseId;
 use crate::progress::{Monitor, Task};
 
 /// Mixtures evaluated at a time, which bounds the memory that their switches take.
-const CHUNK: usize = 4096;
+const MIXTURES_AT_ONCE: usize = 4096;
 /// The most rows times mixtures for which an output with rows is split.
 const MOST_CELLS: usize = 4_000_000;
 
@@ -248,8 +248,8 @@ fn evaluate(
 ) -> Result<Vec<Vec<f64>>, (Vec<usize>, Error)> {
     let mut series = vec![Vec::new(); count];
     let advance = monitor.counter(Task::Attribution, design.mixtures());
-    for start in (0..design.mixtures()).step_by(CHUNK) {
-        let mixtures = start..design.mixtures().min(start + CHUNK);
+    for start in (0..design.mixtures()).step_by(MIXTURES_AT_ONCE) {
+        let mixtures = start..design.mixtures().min(start + MIXTURES_AT_ONCE);
         let switch =
             |cause| Column::of_truths(mixtures.clone().map(|mixture| design.is_on(mixture, cause)));
         let switches: Vec<Column> = (0..hybrid.causes.len()).map(switch).collect();

@@ -31,7 +31,6 @@ pub(crate) enum EditKind {
     Removed(Vec<TypedCell>),
 }
 
-/// A cell, with what its column says of it.
 #[derive(Clone, Debug)]
 pub(crate) struct TypedCell {
     pub column: Name,

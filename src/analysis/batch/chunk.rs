@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::joint_plan::Paired;
 use super::parsed::Parsed;
 use super::summary::Mover;
-use super::tally::{MOVERS, Moves};
+use super::tally::{MOST_MOVERS, Moves};
 use super::{REJECTS_SHOWN, Work, csv, doubts};
 use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Result};
@@ -265,9 +265,9 @@ fn largest(rows: &[Shift], sign: f64) -> Vec<usize> {
                 places.partition_point(|place| rows[*place].delta * sign >= size),
                 at,
             );
-            places.truncate(MOVERS);
+            places.truncate(MOST_MOVERS);
             least = places
-                .get(MOVERS - 1)
+                .get(MOST_MOVERS - 1)
                 .map_or(0.0, |last| rows[*last].delta * sign);
         }
     }

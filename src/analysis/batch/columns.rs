@@ -7,7 +7,6 @@ use crate::diagnostic::{Code, Diagnostic, Error, Result, nearest, option};
 use crate::formula::{Kind, Name, Shape};
 use crate::read::data::{OptionSource, RowFile, TableHeader};
 
-/// The columns that label rows.
 pub(super) struct LabelColumns {
     /// The first, unless it is an input.
     pub id: Option<usize>,

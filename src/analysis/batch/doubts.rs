@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::formula::{Cell, Doubt, Kind};
 
 /// The most warnings that the rows of one file draw.
-const SHOWN: usize = 20;
+const MOST_WARNINGS: usize = 20;
 
 /// The warnings about the texts of one block, each with the first cell that has its text.
 pub(super) fn in_block(work: &Work<'_>, parsed: &Parsed<'_>) -> Vec<Diagnostic> {
@@ -35,7 +35,7 @@ pub(super) fn in_block(work: &Work<'_>, parsed: &Parsed<'_>) -> Vec<Diagnostic> 
 /// Gives those of `warnings` that are not among the `said`.
 pub(super) fn say_new(warnings: &[Diagnostic], said: &mut Vec<String>, sink: &mut impl Sink) {
     for warning in warnings {
-        if said.len() < SHOWN && !said.contains(&warning.message) {
+        if said.len() < MOST_WARNINGS && !said.contains(&warning.message) {
             said.push(warning.message.clone());
             sink.warn(std::slice::from_ref(warning));
         }

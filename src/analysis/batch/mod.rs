@@ -153,7 +153,6 @@ struct Work<'a> {
     job: &'a Job<'a>,
 }
 
-/// The chunks so far, added up.
 struct Aggregate {
     rows: usize,
     rejected: usize,

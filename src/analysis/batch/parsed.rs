@@ -189,7 +189,6 @@ impl<'a> Parsed<'a> {
     }
 }
 
-/// One input's column, as it is filled.
 struct InputColumn<'a> {
     reader: ColumnReader<'a>,
     /// Present if its plain numbers can be taken as they are written.

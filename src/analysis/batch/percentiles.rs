@@ -6,10 +6,10 @@ use crate::formula::percentile;
 const EXACT_VALUES: usize = 100_000;
 
 /// Values share a bin when their sign, exponent and this many leading binary digits agree.
-const DIGITS: u32 = 10;
+const BIN_BITS: u32 = 10;
 
 /// The most by which a bin's sample differs from another value in the bin, as a fraction of it.
-const BIN_ERROR: f64 = 1.0 / (1 << DIGITS) as f64;
+const BIN_ERROR: f64 = 1.0 / (1 << BIN_BITS) as f64;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bin {
@@ -93,9 +93,9 @@ fn add_to_bin(pages: &mut [Vec<Bin>], value: f64) {
     let ordered = bits ^ (((bits as i64 >> 63) as u64) | 1 << 63);
     let page = &mut pages[(ordered >> FRACTION_BITS) as usize];
     if page.is_empty() {
-        page.resize(1 << DIGITS, Bin::default());
+        page.resize(1 << BIN_BITS, Bin::default());
     }
-    let bin = &mut page[(ordered >> (FRACTION_BITS - DIGITS)) as usize % (1 << DIGITS)];
+    let bin = &mut page[(ordered >> (FRACTION_BITS - BIN_BITS)) as usize % (1 << BIN_BITS)];
     *bin = Bin {
         count: bin.count + 1,
         sample: value,

@@ -81,7 +81,6 @@ pub(crate) struct OutputSummary {
     pub contributions: Vec<CauseTotal>,
 }
 
-/// One cause's part in the change of a total.
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct CauseTotal {
     /// None on the line for the output's own rounding.

@@ -10,7 +10,7 @@ use crate::formula::decimal::Sum;
 use crate::model::Shift;
 
 /// How many of the largest rises, and of the largest falls, are named.
-pub(super) const MOVERS: usize = 5;
+pub(super) const MOST_MOVERS: usize = 5;
 
 const PERCENTS: [u8; 7] = [1, 10, 25, 50, 75, 90, 99];
 
@@ -111,7 +111,7 @@ impl Tally {
         for (kept, more) in self.movers.iter_mut().zip(moves.movers) {
             kept.extend(more);
             kept.sort_by(|a, b| b.movement.delta.abs().total_cmp(&a.movement.delta.abs()));
-            kept.truncate(MOVERS);
+            kept.truncate(MOST_MOVERS);
         }
     }
 

@@ -8,7 +8,7 @@ use crate::formula::Target;
 use crate::model::Case;
 use crate::workspace::{Resolved, Workspace};
 
-pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Findings) {
+pub(super) fn check(workspace: &Workspace, case: &Case, findings: &mut Findings) {
     let supply = Supply::new(case.clone());
     let warnings = match &case.under {
         Some(under) => workspace
@@ -21,7 +21,7 @@ pub(super) fn check(workspace: &Workspace, case: &Case, ledger: &mut Findings) {
     let file = case.files.first().map(Span::file);
     let placed = |found: Diagnostic| file.iter().fold(found, Diagnostic::at);
     let found = warnings.map_or_else(|faults| faults, Error::from_iter);
-    ledger.faults(Error::from_iter(found.into_iter().map(placed)));
+    findings.faults(Error::from_iter(found.into_iter().map(placed)));
 }
 
 /// Also sees that each published figure has a quantity, with its inputs. Gives any warnings.

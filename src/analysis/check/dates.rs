@@ -30,7 +30,7 @@ const TENTATIVE: [&str; 7] = [
 /// Something that happens, as a message names it, and when.
 type Dated<'a> = (String, &'a Spanned<Moment>);
 
-pub(super) fn check(subject: &Subject, ledger: &mut Findings) {
+pub(super) fn check(subject: &Subject, findings: &mut Findings) {
     let Some(header) = subject.header() else {
         return;
     };
@@ -46,7 +46,7 @@ pub(super) fn check(subject: &Subject, ledger: &mut Findings) {
                 .at(&later.span)
                 .related(&earlier.span, "this should come first")
                 .hint("correct one of the dates, or list them in the order in which they happened");
-            ledger.add(subject, None, warning);
+            findings.add(subject, None, warning);
         }
     }
 }

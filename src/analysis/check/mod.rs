@@ -47,9 +47,9 @@ pub(crate) struct Checked {
 impl Checked {
     /// The result for a workspace whose own settings do not load.
     pub fn unopened(faults: Error) -> Self {
-        let mut ledger = Findings::default();
-        ledger.faults(faults);
-        ledger.close()
+        let mut findings = Findings::default();
+        findings.faults(faults);
+        findings.close()
     }
 
     pub fn count(&self, severity: Severity) -> usize {
@@ -61,43 +61,43 @@ impl Checked {
 /// Checks what `targets` name or, with none, the whole workspace. It fails only if one names nothing,
 /// or if it is cancelled.
 pub(crate) fn check(workspace: &Workspace, targets: &[Written], side: Side) -> Result<Checked> {
-    let library = SubjectCache::new(workspace);
-    let mut ledger = Findings::default();
-    let scope = Scope::load(&library, targets, side, &mut ledger)?;
+    let cache = SubjectCache::new(workspace);
+    let mut findings = Findings::default();
+    let scope = Scope::load(&cache, targets, side, &mut findings)?;
     let advance =
         (workspace.monitor).counter(Task::Check, scope.cases.len() + scope.subjects.len());
     for case in &scope.cases {
-        cases::check(workspace, case, &mut ledger);
+        cases::check(workspace, case, &mut findings);
         advance(1)?;
     }
     // Files read from here on only give context, so their warnings are not findings.
     let doubts = workspace.take_warnings();
 
     for instrument in &scope.instruments {
-        timeline::gaps(instrument, &mut ledger);
+        timeline::gaps(instrument, &mut findings);
     }
-    timeline::uses(workspace, &scope.subjects, &mut ledger);
+    timeline::uses(workspace, &scope.subjects, &mut findings);
     for subject in &scope.subjects {
-        timeline::undoing(subject, &mut ledger);
-        dates::check(subject, &mut ledger);
-        citations::check(&library, subject, &mut ledger);
+        timeline::undoing(subject, &mut findings);
+        dates::check(subject, &mut findings);
+        citations::check(&cache, subject, &mut findings);
         advance(1)?;
     }
-    numbers::check(&library, &scope.subjects, &mut ledger);
-    proposals::check(&scope.subjects, &mut ledger);
-    unused::check(&library, &scope.subjects, &mut ledger);
+    numbers::check(&cache, &scope.subjects, &mut findings);
+    proposals::check(&scope.subjects, &mut findings);
+    unused::check(&cache, &scope.subjects, &mut findings);
     for doubt in doubts {
         let mut subjects = scope.subjects.iter();
         match subjects.find(|subject| subject.file() == doubt.file()) {
-            Some(subject) => ledger.add(subject, subject.clause_near(&doubt), doubt),
-            None => ledger.faults(doubt),
+            Some(subject) => findings.add(subject, subject.clause_near(&doubt), doubt),
+            None => findings.faults(doubt),
         }
     }
-    waivers::check(&scope, &mut ledger);
+    waivers::check(&scope, &mut findings);
     workspace.take_warnings();
     Ok(Checked {
         versions: scope.subjects.len(),
         cases: scope.cases.len(),
-        ..ledger.close()
+        ..findings.close()
     })
 }

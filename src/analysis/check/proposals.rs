@@ -10,7 +10,6 @@ use crate::model::amend::Action;
 use crate::model::{InstrumentId, Status, Version, VersionFile, VersionId};
 use crate::workspace::Instrument;
 
-/// An open proposal that amends another version.
 struct OpenProposal<'a> {
     file: &'a VersionFile,
     /// The nearest made version beneath it.
@@ -21,7 +20,7 @@ struct OpenProposal<'a> {
     footprint: HashSet<&'a str>,
 }
 
-pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Findings) {
+pub(super) fn check(subjects: &[Rc<Subject>], findings: &mut Findings) {
     let mut asked: IndexMap<&InstrumentId, (&Instrument, HashSet<&VersionId>)> =
         IndexMap::default();
     for (instrument, file) in subjects.iter().filter_map(|subject| subject.member()) {
@@ -48,11 +47,11 @@ pub(super) fn check(subjects: &[Rc<Subject>], ledger: &mut Findings) {
                 continue;
             }
             if let Some(warning) = proposal.staleness(instrument) {
-                ledger.enter(warning, None, &header.waivers);
+                findings.enter(warning, None, &header.waivers);
             }
             for other in &open[..index] {
                 for warning in proposal.conflicts(instrument, other) {
-                    proposal.report_conflict(instrument, other, warning, ledger);
+                    proposal.report_conflict(instrument, other, warning, findings);
                 }
             }
         }
@@ -156,7 +155,7 @@ impl<'a> OpenProposal<'a> {
         instrument: &Instrument,
         other: &Self,
         clash: Diagnostic,
-        ledger: &mut Findings,
+        findings: &mut Findings,
     ) {
         let (id, rival) = (self.file.id(), other.file.id());
         let about = clash.message.rsplit_once(" over ").map_or_else(
@@ -180,7 +179,7 @@ impl<'a> OpenProposal<'a> {
         let clause = warning
             .span
             .as_ref()
-            .and_then(|span| ledger.clause_at(span));
+            .and_then(|span| findings.clause_at(span));
         let versions = [id, rival].map(|id| instrument.version(id.as_str()));
         let clauses = versions
             .iter()
@@ -191,7 +190,7 @@ impl<'a> OpenProposal<'a> {
             .flat_map(|own| &own.waivers)
             .chain(&self.file.header.waivers)
             .chain(&other.file.header.waivers);
-        ledger.enter(warning, clause.clone(), waivers);
+        findings.enter(warning, clause.clone(), waivers);
     }
 }
 

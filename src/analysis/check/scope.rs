@@ -22,12 +22,12 @@ pub(super) struct Scope {
 
 impl Scope {
     pub fn load(
-        library: &SubjectCache,
+        cache: &SubjectCache,
         targets: &[Written],
         side: Side,
-        ledger: &mut Findings,
+        findings: &mut Findings,
     ) -> Result<Self> {
-        let workspace = library.workspace;
+        let workspace = cache.workspace;
         let (mut scope, mut misnamed) = (Self::default(), Error::default());
         let mut whole = Vec::new();
         if targets.is_empty() {
@@ -36,49 +36,49 @@ impl Scope {
         }
         for target in targets {
             match instruments(workspace, target).as_slice() {
-                [] => drop(misnamed.keep(scope.add_one(workspace, target, side, ledger))),
+                [] => drop(misnamed.keep(scope.add_one(workspace, target, side, findings))),
                 ids => whole.extend_from_slice(ids),
             }
         }
         whole.sort();
         whole.dedup();
         for id in &whole {
-            scope.add_instrument(library, id, ledger);
+            scope.add_instrument(cache, id, findings);
         }
         for subject in &scope.subjects {
             let warnings = subject.rules.warnings.iter();
-            warnings.for_each(|warning| ledger.add(subject, None, warning.clone()));
-            ledger.faults(subject.faults.clone());
+            warnings.for_each(|warning| findings.add(subject, None, warning.clone()));
+            findings.faults(subject.faults.clone());
             for doubt in subject.rules.doubts(&subject.rules.program) {
                 let waivers = subject.rules.waivers(&doubt);
-                ledger.enter(doubt.diagnostic, None, waivers);
+                findings.enter(doubt.diagnostic, None, waivers);
             }
         }
         misnamed.or(scope)
     }
 
-    fn add_instrument(&mut self, library: &SubjectCache, id: &InstrumentId, ledger: &mut Findings) {
-        let workspace = library.workspace;
+    fn add_instrument(&mut self, cache: &SubjectCache, id: &InstrumentId, findings: &mut Findings) {
+        let workspace = cache.workspace;
         let instrument = match workspace.instrument_with_faults(id.as_str()) {
             Ok(instrument) => instrument,
-            Err(faults) => return ledger.faults(faults),
+            Err(faults) => return findings.faults(faults),
         };
-        ledger.faults(instrument.faults.clone());
+        findings.faults(instrument.faults.clone());
         // A base that seems to be missing is most likely in a file that did not load.
         let all_load = instrument.faults.diagnostics().is_empty();
         let is_certain = |fault: &Diagnostic| all_load || fault.code != Some(Code::UnknownVersion);
         for file in instrument.files() {
-            match library.subject(&instrument, file.id()) {
+            match cache.subject(&instrument, file.id()) {
                 Ok(subject) => self.subjects.push(subject),
                 Err(faults) => {
-                    ledger.faults(Error::from_iter(faults.into_iter().filter(is_certain)))
+                    findings.faults(Error::from_iter(faults.into_iter().filter(is_certain)))
                 }
             }
         }
         for name in workspace.case_names(id) {
             match workspace.case_of(id, &name) {
                 Ok(case) => self.cases.push(case),
-                Err(faults) => ledger.faults(faults),
+                Err(faults) => findings.faults(faults),
             }
         }
         self.instruments.push(instrument);
@@ -90,7 +90,7 @@ impl Scope {
         workspace: &Workspace,
         target: &Written,
         side: Side,
-        ledger: &mut Findings,
+        findings: &mut Findings,
     ) -> Result<()> {
         let path = Path::new(target.as_str());
         let in_cases = path
@@ -116,7 +116,7 @@ impl Scope {
         if is_misnamed(&faults, &target.span) {
             return Err(faults);
         }
-        ledger.faults(faults);
+        findings.faults(faults);
         Ok(())
     }
 }

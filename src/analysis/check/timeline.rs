@@ -13,7 +13,7 @@ use crate::workspace::{Instrument, Workspace};
 type Stretch = (Moment, Option<Moment>);
 
 /// The version on either side of a gap can waive it.
-pub(super) fn gaps(instrument: &Instrument, ledger: &mut Findings) {
+pub(super) fn gaps(instrument: &Instrument, findings: &mut Findings) {
     if !instrument.faults.diagnostics().is_empty() {
         return;
     }
@@ -34,7 +34,7 @@ pub(super) fn gaps(instrument: &Instrument, ledger: &mut Findings) {
             .into_iter()
             .flatten()
             .flat_map(|file| &file.header.waivers);
-        ledger.enter(warning, None, waivers);
+        findings.enter(warning, None, waivers);
     }
 }
 
@@ -46,7 +46,7 @@ struct MissingUse<'a> {
 }
 
 /// Versions that are in force while an instrument that they use is not.
-pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut Findings) {
+pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], findings: &mut Findings) {
     let mut lacks: IndexMap<SpanKey, Vec<MissingUse>> = IndexMap::default();
     for subject in subjects {
         for used in &subject.version.uses {
@@ -92,16 +92,16 @@ pub(super) fn uses(workspace: &Workspace, subjects: &[Rc<Subject>], ledger: &mut
                 .hint(format!(
                     "nothing can be evaluated in that gap: correct a date, or pin a version as `{used}@VERSION`"
                 ));
-            ledger.add(subject, None, warning);
+            findings.add(subject, None, warning);
         }
     }
 }
 
-pub(super) fn undoing(subject: &Subject, ledger: &mut Findings) {
+pub(super) fn undoing(subject: &Subject, findings: &mut Findings) {
     if let Some((instrument, _)) = subject.member()
         && let Some(warning) = instrument.lost_amendments(&subject.version)
     {
-        ledger.add(subject, None, warning);
+        findings.add(subject, None, warning);
     }
 }
 

@@ -21,7 +21,7 @@ struct Usage {
     unclear: HashSet<InstrumentId>,
 }
 
-pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &mut Findings) {
+pub(super) fn check(cache: &SubjectCache, subjects: &[Rc<Subject>], findings: &mut Findings) {
     if subjects
         .iter()
         .all(|subject| subject.version.quantities().next().is_none())
@@ -29,8 +29,8 @@ pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &m
         return;
     }
     let mut usage = Usage::default();
-    for id in library.workspace.instruments() {
-        usage.add_instrument(library, &id);
+    for id in cache.workspace.instruments() {
+        usage.add_instrument(cache, &id);
     }
     for subject in subjects {
         usage.add_version(subject);
@@ -44,7 +44,7 @@ pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &m
                     .coded(Code::UnusedQuantity)
                     .at(&name.span)
                     .hint("read it in a formula, add it to `outputs`, or remove it");
-                ledger.add(subject, Some(clause), warning);
+                findings.add(subject, Some(clause), warning);
             }
         }
     }
@@ -57,14 +57,14 @@ impl Usage {
             || self.by_rules.contains(&(instrument.clone(), name.clone()))
     }
 
-    fn add_instrument(&mut self, library: &SubjectCache, id: &InstrumentId) {
-        let workspace = library.workspace;
+    fn add_instrument(&mut self, cache: &SubjectCache, id: &InstrumentId) {
+        let workspace = cache.workspace;
         let Ok(instrument) = workspace.instrument_with_faults(id.as_str()) else {
             return;
         };
         let mut is_clear = instrument.faults.diagnostics().is_empty();
         for file in instrument.files() {
-            let subject = library.subject(&instrument, file.id());
+            let subject = cache.subject(&instrument, file.id());
             is_clear &= subject.map(|subject| self.add_version(&subject)).is_ok();
         }
         for name in workspace.case_names(id) {

@@ -6,9 +6,9 @@ use crate::diagnostic::{Code, Diagnostic, Waivable, command};
 use crate::model::Waiver;
 
 /// Runs last, when every other check has had its chance to use each waiver.
-pub(super) fn check(scope: &Scope, ledger: &mut Findings) {
+pub(super) fn check(scope: &Scope, findings: &mut Findings) {
     // An error cuts other checks short, and a waiver may serve a version that was not asked for.
-    let is_complete = !ledger.has_errors();
+    let is_complete = !findings.has_errors();
     for subject in &scope.subjects {
         let version = &subject.version;
         let is_whole = scope
@@ -22,12 +22,12 @@ pub(super) fn check(scope: &Scope, ledger: &mut Findings) {
             .flat_map(|header| &header.waivers)
             .chain(of_clauses)
         {
-            if !ledger.has_exercised(waiver)
+            if !findings.has_exercised(waiver)
                 && Code::named(&waiver.code).is_none_or(|code| code.waivable() != Waivable::ForData)
                 && let Some(warning) =
                     unknown(waiver).or_else(|| (is_complete && is_whole).then(|| idle(waiver)))
             {
-                ledger.faults(warning.at(&waiver.code.span));
+                findings.faults(warning.at(&waiver.code.span));
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::model::Shift;
 use crate::progress::Monitor;
 
 /// The share of a change by which rounding must miss it to mislead.
-const DISTORTION: f64 = 0.01;
+const MISLEADING_SHARE: f64 = 0.01;
 
 pub(crate) struct OutputChange {
     pub name: Name,
@@ -73,7 +73,8 @@ impl Movement {
 
     /// Whether the output's own rounding hides the change, or makes it look larger or smaller.
     pub fn is_distorted(&self) -> bool {
-        (self.rounded.delta - self.unrounded.delta).abs() > DISTORTION * self.unrounded.delta.abs()
+        (self.rounded.delta - self.unrounded.delta).abs()
+            > MISLEADING_SHARE * self.unrounded.delta.abs()
     }
 }
 

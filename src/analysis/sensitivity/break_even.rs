@@ -9,9 +9,8 @@ use crate::analysis::bind::range;
 use crate::diagnostic::{Code, Diagnostic, Result, Written, option_with};
 
 /// With no range asked for, the search goes this many times the factor's value each way.
-const REACH: f64 = 1000.0;
-/// How far it goes from a value of zero.
-const REACH_FROM_ZERO: f64 = 1e9;
+const SEARCH_WIDTH: f64 = 1000.0;
+const WIDTH_FROM_ZERO: f64 = 1e9;
 
 pub(crate) struct BreakEven {
     pub factor: Factor,
@@ -50,9 +49,9 @@ impl BreakEven {
             }
         };
         let reach = if factor.value == 0.0 {
-            REACH_FROM_ZERO
+            WIDTH_FROM_ZERO
         } else {
-            REACH * factor.value.abs()
+            SEARCH_WIDTH * factor.value.abs()
         };
         let asked = factor
             .range

@@ -15,7 +15,7 @@ use crate::threads;
 
 /// Draws in one piece of work. Each piece has random streams of its own, so no draw depends on
 /// which thread makes it.
-const PIECE: usize = 8192;
+const CHUNK: usize = 8192;
 const PERCENTILES: [usize; 7] = [1, 5, 25, 50, 75, 95, 99];
 const MOST_BINS: f64 = 50.0;
 
@@ -66,8 +66,8 @@ impl Draws {
         let advance = study.binder.workspace.monitor.counter(Task::Draws, count);
         threads::in_order(
             threads::available(),
-            0..count.div_ceil(PIECE),
-            |piece| model.values(&columns(piece, PIECE.min(count - piece * PIECE))),
+            0..count.div_ceil(CHUNK),
+            |piece| model.values(&columns(piece, CHUNK.min(count - piece * CHUNK))),
             |piece| {
                 values.extend_from_slice(&piece);
                 Ok(advance(piece.len())?)
@@ -75,7 +75,7 @@ impl Draws {
         )?;
         let first_failed = values.iter().position(|value| value.is_nan());
         let fault =
-            first_failed.map(|draw| model.fault(&columns(draw / PIECE, PIECE), draw % PIECE));
+            first_failed.map(|draw| model.fault(&columns(draw / CHUNK, CHUNK), draw % CHUNK));
         values.retain(|value| !value.is_nan());
         if let Some(fault) = fault.as_ref().filter(|_| values.is_empty()) {
             let fault = Diagnostic::error(format!(
@@ -142,8 +142,8 @@ fn column(factor: &Factor, seed: u64, piece: usize, size: usize) -> Vec<f64> {
     let place = &factor.places[0];
     let stream = Sha256::digest(format!("{seed} {piece} {} {}", place.side, place.key));
     let mut random = Pcg64::from_seed(stream.into());
-    match factor.law {
-        Some(law) => (0..size).map(|_| law.draw(&mut random)).collect(),
+    match factor.sampler {
+        Some(sampler) => (0..size).map(|_| sampler.draw(&mut random)).collect(),
         None => vec![factor.value; size],
     }
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::Result;
 use crate::formula::Name;
 
 /// With up to this many factors, every combination of their ends is tried.
-const EXHAUSTIVE: usize = 8;
+const EXHAUSTIVE_UP_TO: usize = 8;
 
 pub(crate) struct Exposure {
     pub measure: Measure,
@@ -83,7 +83,7 @@ fn exposure(
         true => tornado::effects(study, &measure, factors, 0.0)?,
         false => tornado::each_alone(&model, factors, 0.0),
     };
-    let is_exhaustive = effects.len() <= EXHAUSTIVE;
+    let is_exhaustive = effects.len() <= EXHAUSTIVE_UP_TO;
     let corners = if is_exhaustive {
         1_usize << effects.len()
     } else {

@@ -19,7 +19,7 @@ pub(crate) struct Factor {
     pub is_assumed: bool,
     /// The range that the rules or the case state, or the one asked for.
     pub range: Option<Range>,
-    pub law: Option<Sampler>,
+    pub sampler: Option<Sampler>,
     /// Its `min` and `max`, which may be infinite.
     pub(super) limits: [f64; 2],
     /// Holding it at `value` would not be the case as it stands: it follows other quantities, or
@@ -194,7 +194,7 @@ impl Study<'_> {
             }],
             is_assumed: run.bound.bases[key].assumed.is_some(),
             range: None,
-            law: None,
+            sampler: None,
             limits: range::limits(entry, unit),
             stands_apart: !entry.body.reads_nothing(),
         })

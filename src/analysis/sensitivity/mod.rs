@@ -170,7 +170,7 @@ impl Question {
             ),
             Self::Draws { ranges, .. } => {
                 let mut inputs = study.inputs(ranges, measures)?;
-                inputs.retain(|input| input.law.is_some());
+                inputs.retain(|input| input.sampler.is_some());
                 (
                     inputs,
                     "no input that the outputs read has a range or a distribution to draw from",

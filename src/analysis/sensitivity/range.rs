@@ -94,7 +94,7 @@ impl Factor {
         let Range { low, high, .. } = range;
         Self {
             range: Some(range),
-            law: Some(Sampler::Uniform { low, high }),
+            sampler: Some(Sampler::Uniform { low, high }),
             ..self
         }
     }
@@ -141,7 +141,7 @@ impl Study<'_> {
             .as_ref()
             .map(|ends| self.range(&factor, ends, RangeSource::Case));
         let mut range = range.transpose()?;
-        let law = match (input.distribution.as_deref(), range) {
+        let sampler = match (input.distribution.as_deref(), range) {
             (Some(Distribution::Normal { sd: text }), _) => {
                 let (sd, _) = self.amount(&factor, text)?;
                 if sd <= 0.0 {
@@ -172,7 +172,7 @@ impl Study<'_> {
         };
         Ok(Factor {
             range,
-            law,
+            sampler,
             ..factor
         })
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 /// How many of the closest approaches between samples are looked into.
-const DIPS: usize = 16;
+const MOST_NEAR_MISSES: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -136,7 +136,7 @@ fn dips(function: &impl Fn(f64) -> f64, samples: &[Probe]) -> Vec<Probe> {
         let at = simplest(low, high);
         (at, function(at))
     };
-    dips.iter().take(DIPS).map(bottom).collect()
+    dips.iter().take(MOST_NEAR_MISSES).map(bottom).collect()
 }
 
 fn is_close(a: f64, b: f64) -> bool {

@@ -10,7 +10,7 @@ use crate::formula::{Name, decimal};
 /// Steps across each range, so that a peak between its ends is seen.
 const STEPS: usize = 64;
 /// How many times such a peak is looked at more closely, in steps an eighth as long.
-const ZOOMS: usize = 6;
+const REFINEMENTS: usize = 6;
 
 pub(crate) struct Tornado {
     /// The widest swing first.
@@ -182,7 +182,7 @@ impl OneFactor<'_> {
             return Some(end);
         }
         let mut step = (last.input - first.input) / STEPS as f64;
-        for _ in 0..ZOOMS {
+        for _ in 0..REFINEMENTS {
             let (low, high) = (
                 first.input.max(best.input - step),
                 last.input.min(best.input + step),

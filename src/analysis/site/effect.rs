@@ -11,7 +11,7 @@ use crate::model::{Case, Rulebook, Version};
 use crate::workspace::{Resolved, Workspace};
 
 /// The most cases that are evaluated in search of one on which a figure moves.
-const TRIES: usize = 8;
+const MOST_CASES: usize = 8;
 
 pub(crate) enum SiteImpact {
     /// No quantity changed, nor the outputs, nor which instruments are used.
@@ -60,7 +60,7 @@ fn search(workspace: &Workspace, sides: [&Arc<Version>; 2]) -> Result<SiteImpact
             }
             Err(why) => failures.push((supply.case.name, why)),
         }
-        if tries == TRIES {
+        if tries == MOST_CASES {
             break;
         }
     }

@@ -32,12 +32,12 @@ impl<K: Clone + Hash + Eq> Identities<K> {
                 .unwrap_or_default();
             let mut renamed = Vec::new();
             for (index, (old, new)) in changes(at, step).into_iter().enumerate() {
-                let thread = old.and_then(|old| names.remove(&old)).unwrap_or_else(|| {
+                let identity = old.and_then(|old| names.remove(&old)).unwrap_or_else(|| {
                     touches.push(Vec::new());
                     Identity(touches.len() - 1)
                 });
-                touches[thread.0].push((at, index));
-                renamed.extend(new.map(|new| (new, thread)));
+                touches[identity.0].push((at, index));
+                renamed.extend(new.map(|new| (new, identity)));
             }
             names.extend(renamed);
             named.push(names);
@@ -50,23 +50,23 @@ impl<K: Clone + Hash + Eq> Identities<K> {
     pub fn bearers(&self, name: &K, from: usize) -> Vec<(Identity, usize)> {
         let mut found: Vec<(Identity, usize)> = Vec::new();
         for at in (0..=from).rev().chain(from + 1..self.named.len()) {
-            if let Some(thread) = self.named.get(at).and_then(|names| names.get(name))
-                && found.iter().all(|(known, _)| known != thread)
+            if let Some(identity) = self.named.get(at).and_then(|names| names.get(name))
+                && found.iter().all(|(known, _)| known != identity)
             {
-                found.push((*thread, at));
+                found.push((*identity, at));
             }
         }
         found
     }
 
     /// What a thing is called at a step, if it exists then.
-    pub fn name(&self, thread: Identity, step: usize) -> Option<&K> {
+    pub fn name(&self, identity: Identity, step: usize) -> Option<&K> {
         let mut names = self.named[step].iter();
-        names.find_map(|(name, named)| (*named == thread).then_some(name))
+        names.find_map(|(name, named)| (*named == identity).then_some(name))
     }
 
-    pub fn touches(&self, thread: Identity) -> &[ChangeIndex] {
-        &self.touches[thread.0]
+    pub fn touches(&self, identity: Identity) -> &[ChangeIndex] {
+        &self.touches[identity.0]
     }
 
     /// Every name, in no order and with repeats.

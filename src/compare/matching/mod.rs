@@ -20,10 +20,10 @@ use super::words::sorted;
 use crate::model::sequence::{self, Sides};
 use crate::model::{Clause, Version};
 use links::Pairing;
-use similarity::{ALIKE, Similarity};
+use similarity::{SAME_SCORE, Similarity};
 
 /// How far the best candidate must lead the next to be taken with no help from neighbours.
-const LEAD: f32 = 0.12;
+const CLEAR_LEAD: f32 = 0.12;
 
 /// One clause, in either version or both. Repealed clauses take no part.
 #[derive(Clone, Copy, Debug)]
@@ -66,7 +66,7 @@ fn link_edited(links: &mut Pairing) {
     neighbours::link_adjacent(links, &likeness);
     links.join_unique(|clause| similarity::is_distinctive(clause).then_some(&clause.text.value));
     for (score, (old, new)) in likeness.candidates(links) {
-        if score >= ALIKE && similarity::is_distinctive(links.old[old]) {
+        if score >= SAME_SCORE && similarity::is_distinctive(links.old[old]) {
             links.join((old, new));
         }
     }
@@ -94,8 +94,8 @@ fn link_clear_leaders(links: &mut Pairing, candidates: &[(f32, sequence::Link)])
         new_scores[new].push(score);
     }
     for &(score, (old, new)) in candidates {
-        let leads = |scores: &[f32]| scores.get(1).is_none_or(|next| score - next >= LEAD);
-        if score >= ALIKE && leads(&old_scores[old]) && leads(&new_scores[new]) {
+        let leads = |scores: &[f32]| scores.get(1).is_none_or(|next| score - next >= CLEAR_LEAD);
+        if score >= SAME_SCORE && leads(&old_scores[old]) && leads(&new_scores[new]) {
             links.join((old, new));
         }
     }

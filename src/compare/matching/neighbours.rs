@@ -1,14 +1,13 @@
 //! Pairs clauses by where they stand among those that are paired already.
 
 use super::links::Pairing;
-use super::similarity::{ALIKE, Similarity};
+use super::similarity::{SAME_SCORE, Similarity};
 use crate::model::sequence::{self, Link, Unmatched};
 
 /// The score that is enough between paired neighbours, and that for a clause that keeps its number.
 const SOMEWHAT_ALIKE: f32 = 0.3;
 const RELATED: f32 = 0.2;
 
-/// How alike two clauses must be.
 #[derive(Clone, Copy)]
 pub(super) enum MinScore {
     High,
@@ -36,7 +35,7 @@ fn line_up(links: &mut Pairing, likeness: &Similarity, bar: MinScore, gap: Unmat
         let link = (old[i], new[j]);
         let keeps_number = links.keeps_number(link);
         let enough = match bar {
-            MinScore::High => ALIKE,
+            MinScore::High => SAME_SCORE,
             MinScore::Low if keeps_number || old.len() * new.len() == 1 => RELATED,
             MinScore::Low => SOMEWHAT_ALIKE,
         };
@@ -70,7 +69,7 @@ pub(super) fn link_adjacent(links: &mut Pairing, likeness: &Similarity) {
             loop {
                 (old, new) = (old.wrapping_add_signed(step), new.wrapping_add_signed(step));
                 let loose = links.is_loose_old(old) && links.is_loose_new(new);
-                if !loose || likeness.score((old, new)) < ALIKE {
+                if !loose || likeness.score((old, new)) < SAME_SCORE {
                     break;
                 }
                 links.join((old, new));

@@ -7,12 +7,12 @@ use crate::model::sequence::Link;
 use crate::model::{Clause, prose};
 
 /// The score at which two clauses are taken to be one, wherever they stand.
-pub(super) const ALIKE: f32 = 0.5;
+pub(super) const SAME_SCORE: f32 = 0.5;
 
 /// How many clauses that are already paired help to show which words are common.
 const SAMPLE: usize = 100;
 /// How many index entries one clause may visit, rarest words first, and how many it scores.
-const VISITS: usize = 200;
+const MOST_VISITS: usize = 200;
 const SHORTLIST: usize = 5;
 
 /// Equal for clauses that differ at most in layout, punctuation and the numbers that they cite.
@@ -173,7 +173,7 @@ impl Similarity {
             common.sum::<f32>() / (a.weight * b.weight).sqrt().max(f32::EPSILON)
         };
         let heading = match a.heading.filter(|_| a.heading == b.heading) {
-            Some(heading) if self.counts[heading as usize] == 1 => ALIKE,
+            Some(heading) if self.counts[heading as usize] == 1 => SAME_SCORE,
             Some(_) => 0.15,
             None => 0.0,
         };
@@ -201,7 +201,7 @@ impl Similarity {
             let scored = self
                 .shortlist(old, &holders)
                 .map(|new| (self.score((old, new)), (old, new)));
-            found.extend(scored.filter(|(score, _)| *score >= ALIKE - super::LEAD));
+            found.extend(scored.filter(|(score, _)| *score >= SAME_SCORE - super::CLEAR_LEAD));
         }
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
         found
@@ -216,7 +216,7 @@ impl Similarity {
         lists.sort_by_key(|list| list.len());
         let mut visited: Vec<(u32, Feature)> = Vec::new();
         for list in lists {
-            if visited.len() + list.len() > VISITS {
+            if visited.len() + list.len() > MOST_VISITS {
                 break;
             }
             visited.extend(list.iter().map(|(feature, new)| (*new, *feature)));

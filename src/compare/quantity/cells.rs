@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::compare::redline;
+use crate::compare::redline::TableDiff;
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
 use crate::model::marked_text::{Mark, MarkedRow, TextRun};
 use crate::model::sequence::{self, Sides};
@@ -72,7 +73,7 @@ pub(super) fn are_the_same(old: &Quantity, new: &Quantity) -> bool {
 /// The marked-up table and its changed cells, if there are any.
 pub(super) fn compare(
     sides: Sides<&Quantity>,
-) -> (Option<(redline::TableDiff, Vec<Kind>)>, Vec<CellChange>) {
+) -> (Option<(TableDiff, Vec<Kind>)>, Vec<CellChange>) {
     let [old, new] = sides.each().map(|side| read(side?));
     let Some(tables) = Sides::from_options(old.as_ref(), new.as_ref()) else {
         return (None, Vec::new());
@@ -94,7 +95,7 @@ pub(super) fn compare(
         false => paired(tables, written_rows, by_likeness),
     };
     let mut changes = Vec::new();
-    let mut table = redline::TableDiff::of(&rows, &columns, |sides| {
+    let mut table = TableDiff::of(&rows, &columns, |sides| {
         let [old, new] = sides
             .each()
             .map(|side| side.map(|((_, at), (_, cells))| cells.get(*at)));

@@ -6,7 +6,7 @@ use crate::collections::HashMap;
 use crate::model::sequence::{self, Link};
 
 /// A formula is known again only once the names in it are, so the search is repeated.
-const ROUNDS: usize = 8;
+const MOST_ROUNDS: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Renames<'a> {
@@ -22,7 +22,7 @@ impl<'a> Renames<'a> {
         stays: impl Fn(&InClause, &InClause) -> bool,
     ) -> Self {
         let mut renames = Self::default();
-        for _ in 0..ROUNDS {
+        for _ in 0..MOST_ROUNDS {
             let (mut gone, mut fresh) = (old.clone(), new.clone());
             gone.retain(|name, _| !new.contains_key(renames.new_name(name)));
             fresh.retain(|name, _| !old.contains_key(renames.old_name(name)));

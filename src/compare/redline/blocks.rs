@@ -9,7 +9,7 @@ use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Sides};
 
 /// The share of words that makes two paragraphs the same one, edited.
-const ALIKE: f32 = 0.4;
+const SAME_SHARE: f32 = 0.4;
 
 pub(super) fn compare(old: &[Passage], new: &[Passage]) -> Redline {
     let links = match (old, new) {
@@ -53,8 +53,8 @@ fn pair(old: &[Passage], new: &[Passage]) -> Vec<sequence::Link> {
         let in_place = a.label == b.label && a.place.address == b.place.address;
         let enough = match (in_place, a.label.is_empty()) {
             (true, false) => 0.0,
-            (true, true) => ALIKE / 2.0,
-            (false, _) => ALIKE,
+            (true, true) => SAME_SHARE / 2.0,
+            (false, _) => SAME_SHARE,
         };
         (a.form == b.form && alike >= enough).then_some(alike + if in_place { 0.05 } else { 0.0 })
     })

@@ -9,7 +9,7 @@ use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Unmatched};
 
 /// The most words, between two changes, that may be struck and inserted again to join them.
-const ISLAND: usize = 4;
+const MOST_BRIDGED: usize = 4;
 
 pub(super) struct Marked {
     pub runs: Vec<TextRun>,
@@ -56,7 +56,9 @@ fn joined(edits: Vec<Unmatched>, new: &Text) -> Vec<Unmatched> {
 fn is_chance(before: &Unmatched, after: &Unmatched, new: &Text) -> bool {
     let island = before.1.end..after.1.start;
     let replaces = |(old, new): &Unmatched| !old.is_empty() && !new.is_empty();
-    if island.len() > ISLAND || !(replaces(before) || replaces(after)) && same_way(before, after) {
+    if island.len() > MOST_BRIDGED
+        || !(replaces(before) || replaces(after)) && same_way(before, after)
+    {
         return false;
     }
     let size = |(old, new): &Unmatched| old.len().max(new.len());

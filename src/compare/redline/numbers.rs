@@ -12,7 +12,7 @@ use crate::model::prose::{digits, is_currency_sign, spelled};
 use crate::model::sequence::Unmatched;
 
 /// The most tokens on a side of an edit whose numbers are taken to correspond on sight.
-const SHORT: usize = 3;
+const SHORT_EDIT: usize = 3;
 
 /// An amount and what it became. It displays as `24 → 14 hours`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -54,7 +54,7 @@ pub(super) fn changed(old: &Text, new: &Text, edits: &[Unmatched]) -> Vec<Number
                 new: spelled(new, j, after),
                 unit: before.filter(|_| before == after).map(str::to_owned),
             };
-            let corresponds = change.unit.is_some() || struck.len().max(added.len()) <= SHORT;
+            let corresponds = change.unit.is_some() || struck.len().max(added.len()) <= SHORT_EDIT;
             if corresponds && old.token(i) != new.token(j) {
                 found.push(change);
             }

@@ -7,7 +7,7 @@ use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Link, Sides};
 
 /// The share of words that makes two rows the same one, edited.
-const ALIKE: f32 = 0.5;
+const SAME_SHARE: f32 = 0.5;
 
 pub(super) fn compare(
     old: &[Vec<Text>],
@@ -48,7 +48,7 @@ fn pair_rows(old: &[Vec<Text>], new: &[Vec<Text>], columns: &[Link]) -> Vec<Link
     let body = sequence::align(&old_keys, &new_keys, |i, j| {
         let same_start = old_keys[i].first() == new_keys[j].first();
         let score = overlap(&old_words[i], &new_words[j]) + f32::from(same_start);
-        (score >= ALIKE).then_some(score)
+        (score >= SAME_SHARE).then_some(score)
     });
     let body = body.into_iter().map(|(i, j)| (i + 1, j + 1));
     [(0, 0)].into_iter().chain(body).collect()

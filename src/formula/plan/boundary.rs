@@ -1,7 +1,7 @@
 //! Puts a cell that only its [`Noise`] keeps off a boundary onto that boundary.
 //!
 //! Noise is costly to work out, so it is asked for only when some cell is a close call: within
-//! [`REACH`] of a boundary, yet not on it to 15 digits.
+//! [`LEEWAY`] of a boundary, yet not on it to 15 digits.
 
 use super::kernel::{cell, length};
 use super::noise::{Noise, Registers};
@@ -9,7 +9,7 @@ use super::step::{CellOp, Op, Outcome, Register, Search, Step};
 use crate::formula::decimal::{self, Toward};
 
 /// However great the noise, a cell moves by no more than this share of its size or of its step.
-const REACH: f64 = 1e-4;
+const LEEWAY: f64 = 1e-4;
 
 /// A cell that is close to a boundary.
 struct CloseCall {
@@ -55,7 +55,7 @@ impl Boundaries<'_, '_> {
 
     /// Makes a sum zero where nothing but noise is left of its terms.
     pub fn clear_residue(&mut self, result: &mut [f64]) {
-        let is_residue = |sum: f64, term: f64| (sum != 0.0) & (sum.abs() <= REACH * term.abs());
+        let is_residue = |sum: f64, term: f64| (sum != 0.0) & (sum.abs() <= LEEWAY * term.abs());
         let operand = |place: usize| (self.get)(self.step.operands[place]);
         let largest;
         let terms = match self.step.op {
@@ -151,7 +151,7 @@ impl Boundaries<'_, '_> {
 
 #[inline]
 fn close_call(row: usize, x: f64, boundary: f64, source: (Register, usize)) -> Option<CloseCall> {
-    let is_close = (x - boundary).abs() <= REACH * boundary.abs();
+    let is_close = (x - boundary).abs() <= LEEWAY * boundary.abs();
     (is_close && decimal::compare(x, boundary).is_ne()).then_some(CloseCall {
         row,
         boundary,
@@ -166,7 +166,7 @@ fn turning_point(x: f64, step: f64, toward: Toward) -> Option<f64> {
     let steps = x / step;
     let turn = decimal::whole(steps - half) + half;
     // In a count of steps with ten digits or more, the last of the 15 are beyond the usual reach.
-    let reach = (steps.abs() * 1e-13).clamp(REACH, 100.0 * REACH);
+    let reach = (steps.abs() * 1e-13).clamp(LEEWAY, 100.0 * LEEWAY);
     ((steps - turn).abs() <= reach && decimal::significant(steps) != turn).then_some(turn * step)
 }
 
@@ -175,7 +175,8 @@ fn near_ties(cells: &[f64], register: Register) -> Vec<CloseCall> {
     let mut order = Vec::from_iter((0..cells.len()).filter(|row| !cells[*row].is_nan()));
     order.sort_by(|a, b| cells[*a].total_cmp(&cells[*b]));
     let pairs = order.windows(2).map(|pair| (pair[0], pair[1]));
-    let close = pairs.filter(|(low, high)| cells[*high] - cells[*low] <= REACH * cells[*low].abs());
+    let close =
+        pairs.filter(|(low, high)| cells[*high] - cells[*low] <= LEEWAY * cells[*low].abs());
     if close.clone().all(|(low, high)| cells[low] == cells[high]) {
         return Vec::new();
     }

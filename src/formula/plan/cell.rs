@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::kernel::{UNSURE, arithmetic, each, hurried, partial, strict};
+use super::kernel::{UNSURE, arithmetic, each, partial, strict, with_fast_path};
 use super::step::CellOp;
 use crate::formula::decimal::{self, ExactStep, Toward, power};
 use crate::formula::gap::{self, EXCLUDED, FAULT, MISSING};
@@ -11,13 +11,13 @@ use crate::formula::{Comparison, calendar};
 /// Overwrites `out`.
 pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
     match op {
-        CellOp::Add => hurried(
+        CellOp::Add => with_fast_path(
             operands,
             out,
             |[a, b]| sure(decimal::plain_sum(a, b)),
             |[a, b]| decimal::add(a, b),
         ),
-        CellOp::Subtract => hurried(
+        CellOp::Subtract => with_fast_path(
             operands,
             out,
             |[a, b]| sure(decimal::plain_sum(a, -b)),
@@ -37,12 +37,12 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
         CellOp::Max => strict(operands, out, |[a, b]| if b > a { b } else { a }),
         CellOp::Round(Toward::Nearest)
             if let &[step] = operands[1]
-                && let Some(grain) = ExactStep::of(step) =>
+                && let Some(exact) = ExactStep::of(step) =>
         {
-            hurried(
+            with_fast_path(
                 operands,
                 out,
-                |[x, _]| sure(grain.nearest(x)),
+                |[x, _]| sure(exact.nearest(x)),
                 |[x, step]| decimal::round(x, step, Toward::Nearest),
             );
         }
@@ -55,7 +55,7 @@ pub(super) fn run(op: CellOp, operands: &[&[f64]], out: &mut Vec<f64>) {
             } else {
                 -1.0
             };
-            hurried(
+            with_fast_path(
                 operands,
                 out,
                 |[x, bound]| sure((sign * x >= sign * bound).then_some(x)),
@@ -133,7 +133,7 @@ pub(in crate::formula) fn annuity(operands: &[&[f64]], out: &mut Vec<f64>) {
         let usual = |rate: f64| {
             (rate >= TINY_RATE).then(|| repaying(rate, decimal::whole_power(1.0 + rate, count)))
         };
-        hurried(
+        with_fast_path(
             operands,
             out,
             |[principal, rate, _]| principal * sure(usual(rate)),

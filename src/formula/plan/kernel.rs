@@ -88,7 +88,7 @@ pub(in crate::formula) fn arithmetic<const N: usize>(
     out: &mut Vec<f64>,
     f: impl Fn([f64; N]) -> f64,
 ) {
-    hurried(operands, out, f, |_| FAULT);
+    with_fast_path(operands, out, f, |_| FAULT);
 }
 
 /// As [`arithmetic`], for an `f` that could make a number out of a NaN.
@@ -116,23 +116,23 @@ pub(in crate::formula) fn partial<const N: usize>(
 }
 
 /// As [`arithmetic`] with `careful`, which is called only where `quick` gives nothing finite.
-pub(super) fn hurried<const N: usize>(
+pub(super) fn with_fast_path<const N: usize>(
     operands: &[&[f64]],
     out: &mut Vec<f64>,
     quick: impl Fn([f64; N]) -> f64,
     careful: impl Fn([f64; N]) -> f64,
 ) {
     /// Few enough rows that most such runs need no closer look.
-    const RUN: usize = 16;
+    const ROWS_AT_ONCE: usize = 16;
     if fill(operands, out, quick) {
         return;
     }
     for (run, results) in out
-        .chunks_mut(RUN)
+        .chunks_mut(ROWS_AT_ONCE)
         .enumerate()
         .filter(|(_, results)| has_gaps(results))
     {
-        for (row, result) in (run * RUN..)
+        for (row, result) in (run * ROWS_AT_ONCE..)
             .zip(results)
             .filter(|(_, result)| !result.is_finite())
         {

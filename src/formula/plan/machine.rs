@@ -92,16 +92,15 @@ pub(super) fn fold(
 }
 
 fn execute(steps: &[Step], step: &Step, get: Registers, noise: &mut Noise, out: &mut Vec<f64>) {
-    /// The most operands that any step has.
-    const MOST: usize = 5;
+    const MOST_OPERANDS: usize = 5;
     let mut boundaries = Boundaries {
         steps,
         step,
         get,
         noise,
     };
-    let mut settled: [Option<Vec<f64>>; MOST] = Default::default();
-    let mut columns: [&[f64]; MOST] = Default::default();
+    let mut settled: [Option<Vec<f64>>; MOST_OPERANDS] = Default::default();
+    let mut columns: [&[f64]; MOST_OPERANDS] = Default::default();
     for ((place, operand), settled) in step.operands.iter().enumerate().zip(&mut settled) {
         *settled = boundaries.settled(place);
         columns[place] = settled.as_deref().unwrap_or_else(|| get(*operand));

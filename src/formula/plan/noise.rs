@@ -16,7 +16,7 @@ use crate::formula::decimal;
 pub(super) type Registers<'r, 'a> = &'r dyn Fn(Register) -> &'a [f64];
 
 /// A nudge is so many times the noise, or its effect would itself be lost in rounding.
-const GAIN: f64 = 1024.0;
+const NUDGE_FACTOR: f64 = 1024.0;
 
 /// The noise of each register that has been asked about. It is 0 in a cell that holds a short
 /// decimal as nearly as a float can.
@@ -82,7 +82,7 @@ impl Noise {
             operands[place] = &nudged;
             apply(step.op, &operands, &mut moved);
             for ((sum, moved), x) in squares.iter_mut().zip(&moved).zip(result) {
-                *sum += square((moved - x) * (weight / GAIN));
+                *sum += square((moved - x) * (weight / NUDGE_FACTOR));
             }
         }
         let mut noise: Vec<f64> = squares.into_iter().map(f64::sqrt).collect();
@@ -106,8 +106,8 @@ fn nudge((&x, &noise): (&f64, &f64)) -> f64 {
     match noise {
         _ if x.is_nan() => x,
         0.0 if decimal::whole(x) == x => x,
-        0.0 => x + GAIN * f64::EPSILON * x.abs(),
-        _ => x + GAIN * noise,
+        0.0 => x + NUDGE_FACTOR * f64::EPSILON * x.abs(),
+        _ => x + NUDGE_FACTOR * noise,
     }
 }
 

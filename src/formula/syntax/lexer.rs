@@ -17,7 +17,7 @@ pub(super) enum Token {
 }
 
 /// Each spelling and its meaning, longer before shorter. Word processors supply the odd ones.
-const MARKS: [(&str, &str); 24] = [
+const OPERATORS: [(&str, &str); 24] = [
     ("==", "=="),
     ("!=", "!="),
     ("<>", "!="),
@@ -92,7 +92,7 @@ fn token(rest: &str, first: char) -> Lexed {
             ),
         };
     }
-    match MARKS
+    match OPERATORS
         .iter()
         .find(|(spelling, _)| rest.starts_with(spelling))
     {

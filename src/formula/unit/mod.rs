@@ -35,7 +35,6 @@ pub(crate) struct Unit {
     factors: Vec<SymbolPower>,
 }
 
-/// A symbol and its power.
 type SymbolPower = (Arc<Symbol>, i32);
 
 impl From<Symbol> for Unit {

@@ -56,7 +56,6 @@ pub(crate) struct Replacement {
     pub new: String,
 }
 
-/// A position next to another clause.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Placement {
     pub side: Beside,

@@ -1,6 +1,5 @@
 //! Writes Markdown. Only what could take effect is escaped, so that the raw text still reads well.
 
-/// Who is to read the Markdown.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Audience {
     /// This crate, as clause text, whose numbering must stay numbering.

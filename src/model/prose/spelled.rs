@@ -1,6 +1,6 @@
 //! Numbers, periods and months as English words, all in lower case.
 
-const SMALL: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen \
+const BELOW_TWENTY: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen \
     fourteen fifteen sixteen seventeen eighteen nineteen";
 const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";
 pub(crate) const MONTHS: &str =
@@ -65,7 +65,7 @@ pub(crate) fn is_month(word: &str) -> bool {
 /// The number below a hundred that one word names.
 pub(crate) fn small(word: &str) -> Option<f64> {
     let rank = |list: &str| list.split(' ').position(|own| own == word);
-    let number = rank(SMALL).or_else(|| Some(rank(TENS)? * 10 + 20))?;
+    let number = rank(BELOW_TWENTY).or_else(|| Some(rank(TENS)? * 10 + 20))?;
     Some(number as f64)
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{digits, spelled};
 
 /// Words after which a number names something, so that digits beyond a space are another number.
-const NUMBERED: &str = "annex appendix article band category chapter class clause column grade \
+const NUMBERED_NOUNS: &str = "annex appendix article band category chapter class clause column grade \
     group item level line page paragraph part phase regulation row rule schedule section stage \
     step subclause subsection table tier type zone §";
 
@@ -33,7 +33,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Range<usize>> {
 fn stands_alone(previous: &str, is_apart: bool) -> bool {
     let word = previous.to_lowercase();
     let singular = word.strip_suffix('s').unwrap_or(&word);
-    NUMBERED.split(' ').any(|noun| noun == singular)
+    NUMBERED_NOUNS.split(' ').any(|noun| noun == singular)
         || spelled::is_month(&word)
         || previous == "Year"
         || !is_apart && [".", ":"].contains(&previous)

@@ -8,7 +8,6 @@ use crate::diagnostic::{Code, Diagnostic, Source, Span};
 use crate::limits::ROW_BYTES;
 use crate::read::encoding::Decoder;
 
-/// Whole rows of a file.
 #[derive(Debug)]
 pub(crate) enum RowBlock {
     Text(TextBlock),

@@ -47,7 +47,6 @@ pub(crate) fn century_in_doubt(text: &str, moment: DateTime) -> Option<Diagnosti
         })
 }
 
-/// What a date's spelling can mean.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DateReadings {
     pub day_first: Option<DateTime>,
@@ -195,14 +194,14 @@ fn time_of_day(text: &str) -> Option<(i32, Option<i32>)> {
 /// The quick way through the spelling that programs write: `2019-04-03`, then `08:00` or `08:00:00`.
 #[inline]
 pub(super) fn plain(text: &str) -> Option<DateTime> {
-    const PATTERN: &[u8] = b"0000-00-00 00:00:00";
+    const ISO_PATTERN: &[u8] = b"0000-00-00 00:00:00";
     let bytes = text.as_bytes();
     let fits = |(byte, pattern): (&u8, &u8)| match pattern {
         b'0' => byte.is_ascii_digit(),
         b' ' => matches!(byte, b' ' | b'T'),
         _ => byte == pattern,
     };
-    if !matches!(bytes.len(), 10 | 16 | 19) || !bytes.iter().zip(PATTERN).all(fits) {
+    if !matches!(bytes.len(), 10 | 16 | 19) || !bytes.iter().zip(ISO_PATTERN).all(fits) {
         return None;
     }
     let two = |at: usize| {

@@ -13,7 +13,7 @@ use crate::formula::decimal::EXACT_POWERS;
 pub(super) const NO_MARK: u8 = 0;
 
 /// The most digits in a number whose last digit's size is found here.
-const LONGEST: usize = EXACT_POWERS.len();
+const MOST_DIGITS: usize = EXACT_POWERS.len();
 
 /// How many digits are read at once.
 const LANES: usize = 16;
@@ -54,7 +54,7 @@ fn any_length(text: &[u8], mark: u8) -> Option<(f64, usize)> {
     let unsigned = text.strip_prefix(b"-").unwrap_or(text);
     let (digits, whole) = append_digits(0, unsigned);
     let (digits, places) = match &unsigned[whole..] {
-        _ if whole == 0 || unsigned.len() >= LONGEST => return None,
+        _ if whole == 0 || unsigned.len() >= MOST_DIGITS => return None,
         [] => (digits, 0),
         [found, fraction @ ..] if *found == mark => Some(append_digits(digits, fraction))
             .filter(|(_, places)| *places > 0 && *places == fraction.len())?,
@@ -109,8 +109,8 @@ fn short(window: &[u8; LANES + 1], length: usize, mark: u8) -> Option<f64> {
 /// A mask that keeps so many lanes.
 #[inline]
 fn first_lanes(count: usize) -> Option<u8x16> {
-    const EDGE: [[u8; LANES]; 2] = [[u8::MAX; LANES], [0; LANES]];
-    let mask = EDGE.as_flattened().get(LANES.checked_sub(count)?..)?;
+    const LANE_MASKS: [[u8; LANES]; 2] = [[u8::MAX; LANES], [0; LANES]];
+    let mask = LANE_MASKS.as_flattened().get(LANES.checked_sub(count)?..)?;
     mask.first_chunk().copied().map(u8x16::from_array)
 }
 

@@ -41,7 +41,6 @@ pub(super) struct Match {
     pub is_certain: bool,
 }
 
-/// The row that looks most like a header.
 pub(super) struct LikelyHeader<'a> {
     pub matched: usize,
     record: Record<'a>,

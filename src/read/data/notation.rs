@@ -4,7 +4,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::formula::{Unit, Units};
 
 /// Each sign, and the currencies that it can mean.
-const SIGNS: &[(&str, &[&str])] = &[
+const CURRENCY_SIGNS: &[(&str, &[&str])] = &[
     ("AUD$", &["AUD"]),
     ("$AUD", &["AUD"]),
     ("USD$", &["USD"]),
@@ -52,7 +52,7 @@ const SIGNS: &[(&str, &[&str])] = &[
 ];
 
 /// Units that are written as several words, or with a sign that no rulebook uses.
-const PHRASES: &[(&str, &str)] = &[
+const UNIT_PHRASES: &[(&str, &str)] = &[
     ("per cent", "%"),
     ("％", "%"),
     ("per mille", "‰"),
@@ -97,7 +97,7 @@ pub(super) struct Affixes {
 
 /// Whether `text` can stand before a number.
 pub(crate) fn is_currency(text: &str, units: &Units) -> bool {
-    SIGNS.iter().any(|(sign, _)| *sign == text) || is_code(text, units)
+    CURRENCY_SIGNS.iter().any(|(sign, _)| *sign == text) || is_code(text, units)
 }
 
 fn is_code(text: &str, units: &Units) -> bool {
@@ -136,7 +136,7 @@ impl Affixes {
         if shift == 0 && !money.is_empty() {
             (shift, rest) = magnitude(rest, true, units);
         }
-        let rest = PHRASES
+        let rest = UNIT_PHRASES
             .iter()
             .fold(rest.to_owned(), |rest, (phrase, unit)| {
                 rest.replace(phrase, unit)
@@ -169,7 +169,7 @@ impl Affixes {
 
 /// The code that a sign or code stands for, where the quantity's own currency is `own`.
 fn meaning<'a>(money: &'a str, own: Option<&'a str>) -> Result<&'a str, Diagnostic> {
-    let Some((_, codes)) = SIGNS.iter().find(|(sign, _)| *sign == money) else {
+    let Some((_, codes)) = CURRENCY_SIGNS.iter().find(|(sign, _)| *sign == money) else {
         return Ok(money);
     };
     let fault = match (*codes, own) {
@@ -191,7 +191,7 @@ fn currency<'a>(text: &'a str, units: &Units) -> Option<(&'a str, &'a str)> {
         .split(|c: char| !c.is_alphanumeric() && c != '_')
         .next()?;
     let is_here = |sign: &str| text.starts_with(sign) && word.len() <= sign.len();
-    let sign = SIGNS
+    let sign = CURRENCY_SIGNS
         .iter()
         .find(|(sign, _)| is_here(sign) && (sign.contains('$') || !units.has(word)));
     let code = || (word.len() == 3 && is_code(word, units)).then_some(word.len());

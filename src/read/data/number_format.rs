@@ -17,7 +17,7 @@ const DOLLARS: [(&str, &str, &str); 4] = [
 ];
 
 /// Currency signs that are plain letters, and so are known as money only inside `[$…]`.
-const LETTERED: [(&str, &str); 5] = [
+const LETTER_SIGNS: [(&str, &str); 5] = [
     ("R", "ZAR"),
     ("RM", "MYR"),
     ("Rp", "IDR"),
@@ -267,7 +267,7 @@ fn currency(money: &str) -> (&str, Option<String>) {
     let dollars = DOLLARS
         .iter()
         .find(|(number, tag, _)| sign == "$" && (is_here(number) || is_here(tag)));
-    let lettered = LETTERED.iter().find(|(letters, _)| *letters == sign);
+    let lettered = LETTER_SIGNS.iter().find(|(letters, _)| *letters == sign);
     (
         lettered.map_or(sign, |(_, code)| code),
         dollars.map(|(.., code)| (*code).to_owned()),

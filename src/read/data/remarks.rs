@@ -13,11 +13,11 @@ pub(crate) struct Remarks {
 }
 
 impl Remarks {
-    const KEPT: usize = 8;
+    const MOST_KEPT: usize = 8;
 
     pub(super) fn add(&mut self, remark: impl FnOnce() -> Diagnostic) {
         self.count += 1;
-        if self.kept.len() < Self::KEPT {
+        if self.kept.len() < Self::MOST_KEPT {
             self.kept.push(remark().coded(Code::TableRow));
         }
     }
@@ -29,7 +29,7 @@ impl Remarks {
     pub fn append(&mut self, later: Self) {
         self.count += later.count;
         self.kept.extend(later.kept);
-        self.kept.truncate(Self::KEPT);
+        self.kept.truncate(Self::MOST_KEPT);
         for (index, remark) in later.columns {
             self.add_to_column(index, remark);
         }

@@ -53,7 +53,6 @@ impl OptionSource {
     }
 }
 
-/// What to look for in a file, and how.
 #[derive(Clone, Copy)]
 pub(crate) struct TableRequest<'a> {
     pub names: &'a [Name],

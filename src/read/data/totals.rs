@@ -10,14 +10,14 @@ use crate::collections::HashMap;
 use crate::diagnostic::Diagnostic;
 
 /// Words for a total, as spreadsheets and people write them in many languages.
-const TOTALS: &str = "total totals subtotal subtotals totaux totale totali subtotale totales totais \
+const TOTAL_WORDS: &str = "total totals subtotal subtotals totaux totale totali subtotale totales totais \
     totaal subtotaal eindtotaal totalt delsumma totalsumma summe zwischensumme gesamtsumme gesamt \
     insgesamt gesamtergebnis teilergebnis yhteensä razem ogółem celkem összesen ukupno toplam \
     σύνολο итого итог всего разом 合計 合计 小計 小计 総計 总计 總計 集計 汇总 합계 소계 총계";
 /// Those that are as often part of something else, such as a lump sum.
-const SUMS: &str = "sum summa suma soma somme somma";
+const SUM_WORDS: &str = "sum summa suma soma somme somma";
 /// Words that say nothing alone, but that a total may be labelled with.
-const HINTS: &str =
+const HINT_WORDS: &str =
     "all overall combined result ergebnis résultat resultado ensemble alt spolu jumlah";
 /// Words that may stand beside one for a total, and leave it no less sure.
 const QUALIFIERS: &str = "grand sub sous général general geral generale complessivo genel общий";
@@ -68,9 +68,9 @@ impl Clue {
 fn signs(word: &str) -> Option<[Clue; 2]> {
     static WORDS: LazyLock<HashMap<&[u8], [Clue; 2]>> = LazyLock::new(|| {
         let lists = [
-            (TOTALS, [Clue::Certain, Clue::Labelled]),
-            (SUMS, [Clue::Certain, Clue::Hinted]),
-            (HINTS, [Clue::Hinted; 2]),
+            (TOTAL_WORDS, [Clue::Certain, Clue::Labelled]),
+            (SUM_WORDS, [Clue::Certain, Clue::Hinted]),
+            (HINT_WORDS, [Clue::Hinted; 2]),
         ];
         let entries =
             lists.map(|(words, signs)| words.split(' ').map(move |word| (word.as_bytes(), signs)));
@@ -99,7 +99,7 @@ pub(crate) struct Sums {
 }
 
 impl Sums {
-    const ENOUGH: usize = 4;
+    const ENOUGH_AGREEING: usize = 4;
 
     pub(super) fn rows(&self) -> usize {
         self.rows
@@ -130,7 +130,7 @@ impl Sums {
             column
                 .iter()
                 .filter(|x| x.abs() > 0.0)
-                .take(Self::ENOUGH)
+                .take(Self::ENOUGH_AGREEING)
                 .count()
         };
         Self {
@@ -170,7 +170,7 @@ impl Sums {
         let equal: Vec<(usize, usize)> =
             equal.map(|((x, _), count)| (digits(*x), *count)).collect();
         let is_unlikely = |(digits, count): &(usize, usize)| match *count {
-            Self::ENOUGH.. => equal.len() > 1 || *digits >= 3,
+            Self::ENOUGH_AGREEING.. => equal.len() > 1 || *digits >= 3,
             count => count == 3 && *digits >= 4,
         };
         2 * equal.len() >= filled.count() && equal.iter().any(is_unlikely)

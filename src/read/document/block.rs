@@ -64,7 +64,6 @@ pub(super) struct Remark {
     pub diagnostic: Diagnostic,
 }
 
-/// One side of a document.
 #[derive(Default)]
 pub(super) struct SideBlocks {
     pub blocks: Vec<SourceBlock>,

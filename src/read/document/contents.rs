@@ -5,11 +5,10 @@ use super::left_out::{Category, LeftOut};
 use crate::collections::{HashMap, HashSet};
 
 /// The longest line that could be an entry, in bytes.
-const LONGEST: usize = 300;
+const MOST_BYTES: usize = 300;
 const CAPTIONS: [&str; 4] = ["contents", "tableofcontents", "index", "tableofprovisions"];
 const SUBCAPTIONS: [&str; 5] = ["tables", "figures", "listoftables", "listoffigures", "page"];
 
-/// A line, seen as a possible entry.
 struct ContentsLine {
     block: usize,
     /// Its letters and digits, without the page number.
@@ -110,7 +109,7 @@ fn entries(blocks: &[SourceBlock]) -> Vec<ContentsLine> {
     let lines = blocks.iter().enumerate().flat_map(|(index, block)| {
         let ruled = |line: &&str| line.contains("--") && !line.contains(char::is_alphanumeric);
         let lines = block.text.split('\n').filter(move |line| !ruled(line));
-        lines.map(move |line| (index, if line.len() > LONGEST { "" } else { line }))
+        lines.map(move |line| (index, if line.len() > MOST_BYTES { "" } else { line }))
     });
     let lines: Vec<(usize, &str)> = lines.collect();
     let headings = lines.iter().enumerate();

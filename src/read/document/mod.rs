@@ -39,7 +39,6 @@ pub enum Side {
     New,
 }
 
-/// A document, split into clauses.
 #[derive(Debug)]
 pub(crate) struct ReadDocument {
     new: SideText,
@@ -52,7 +51,6 @@ pub(crate) struct ReadDocument {
     pub set_aside: Vec<Diagnostic>,
 }
 
-/// One side of a document.
 #[derive(Debug)]
 struct SideText {
     version: VersionFile,

@@ -12,7 +12,7 @@ const VERBS: [&str; 9] = [
 const JOINERS: &str =
     "a an and at by for in of on or the to with clause clauses paragraph paragraphs";
 /// Words that make an amount or a date of the number before them.
-const MEASURES: &str = "% per percent percentage times hundred thousand million billion cent cents \
+const UNIT_WORDS: &str = "% per percent percentage times hundred thousand million billion cent cents \
     dollars second seconds minute minutes hour hours day days week weeks month months year years \
     am pm a.m p.m AM PM mm cm m km metres kg t tonnes litres kV kW MW GW kWh MWh GWh MJ GJ AUD \
     EUR GBP USD January February March April May June July August September October November \
@@ -64,10 +64,10 @@ pub(super) fn is_title(text: &str) -> bool {
 
 /// Whether `text` is short and has no sentence's ending, which is enough in a heading's style.
 pub(super) fn could_be_title(text: &str) -> bool {
-    const LONGEST: usize = 16;
+    const LONGEST_TITLE: usize = 16;
     let text = unemphasised(text.trim());
     let words = || text.split_whitespace();
-    words().nth(LONGEST).is_none()
+    words().nth(LONGEST_TITLE).is_none()
         && text.starts_with(|c: char| c.is_alphanumeric() && !c.is_lowercase())
         && !(text.contains('\n') || text.ends_with(',') || ends_sentence(text))
         && !words()
@@ -90,5 +90,5 @@ pub(super) fn starts_with_measure(text: &str) -> bool {
         .next()
         .unwrap_or(text);
     let word = word.trim_end_matches('.');
-    is_among(MEASURES, word)
+    is_among(UNIT_WORDS, word)
 }

@@ -41,7 +41,6 @@ impl Transcript {
     }
 }
 
-/// Finds lines by their numbers.
 pub(super) struct LineIndex<'a> {
     name: &'a str,
     lines: Vec<&'a str>,

@@ -159,7 +159,7 @@ pub(super) fn scalar(text: &str) -> String {
 
 /// Whether an older reader, such as PyYAML, might not leave it as text: `No`, `1:30`, `2020-01-01`.
 fn is_typed_in_yaml_1_1(text: &str) -> bool {
-    const WORDS: &str = "y n yes no on off true false null ~ = << .inf .nan";
+    const RESERVED_WORDS: &str = "y n yes no on off true false null ~ = << .inf .nan";
     let lower = text.to_ascii_lowercase();
     let unsigned = lower.trim_start_matches(['-', '+']);
     let only = |marks: &str| {
@@ -170,7 +170,7 @@ fn is_typed_in_yaml_1_1(text: &str) -> bool {
     let is_number = unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.')
         && (only("_.,:e+-") || unsigned.starts_with('0') && only("_xoabcdef"));
     let is_timestamp = text.contains(':') && only("-:.+tz \t");
-    is_number || is_timestamp || WORDS.split(' ').any(|word| word == unsigned)
+    is_number || is_timestamp || RESERVED_WORDS.split(' ').any(|word| word == unsigned)
 }
 
 fn quoted(text: &str) -> String {

@@ -8,12 +8,12 @@ use crate::collections::HashMap;
 use crate::diagnostic::Span;
 use crate::model::ClauseId;
 
-const LISTS: [&str; 2] = ["clauses", "amendments"];
+const LIST_KEYS: [&str; 2] = ["clauses", "amendments"];
 /// The keys whose value is the number of the clause that an item is about.
-const NUMBERS: [&str; 6] = ["id", "amend", "insert", "move", "repeal", "renumber"];
+const ID_KEYS: [&str; 6] = ["id", "amend", "insert", "move", "repeal", "renumber"];
 /// How deep the keys of the file, and of an item in one of its lists, are nested.
-const FILE: usize = 1;
-const ITEM: usize = 3;
+const FILE_DEPTH: usize = 1;
+const ITEM_DEPTH: usize = 3;
 
 #[derive(Default)]
 pub(crate) struct Enclosing {
@@ -49,12 +49,12 @@ fn list(text: &str) -> Vec<ListItem> {
     // For each open collection: the key whose value comes next, if it is a mapping.
     let mut keys: Vec<Option<String>> = Vec::new();
     for (event, place) in Parser::new_from_str(text).map_while(Result::ok) {
-        let listed = matches!(keys.first(), Some(Some(key)) if LISTS.contains(&key.as_str()));
+        let listed = matches!(keys.first(), Some(Some(key)) if LIST_KEYS.contains(&key.as_str()));
         let depth = keys.len();
         match event {
             Event::MappingStart(..) | Event::SequenceStart(..) => {
                 keys.push(None);
-                items.extend((listed && depth + 1 == ITEM).then(|| ListItem {
+                items.extend((listed && depth + 1 == ITEM_DEPTH).then(|| ListItem {
                     bytes: byte(place.start.index())..usize::MAX,
                     clause: None,
                 }));
@@ -62,14 +62,16 @@ fn list(text: &str) -> Vec<ListItem> {
             Event::MappingEnd | Event::SequenceEnd => {
                 keys.pop();
                 keys.last_mut().and_then(Option::take);
-                if let Some(item) = items.last_mut().filter(|_| listed && depth == ITEM) {
+                if let Some(item) = items.last_mut().filter(|_| listed && depth == ITEM_DEPTH) {
                     item.bytes.end = byte(place.start.index());
                 }
             }
-            Event::Scalar(value, ..) if matches!(depth, FILE | ITEM) => {
+            Event::Scalar(value, ..) if matches!(depth, FILE_DEPTH | ITEM_DEPTH) => {
                 match keys[depth - 1].take() {
                     None => keys[depth - 1] = Some(value.into_owned()),
-                    Some(key) if listed && depth == ITEM && NUMBERS.contains(&key.as_str()) => {
+                    Some(key)
+                        if listed && depth == ITEM_DEPTH && ID_KEYS.contains(&key.as_str()) =>
+                    {
                         if let Some(item) = items.last_mut().filter(|_| !value.trim().is_empty()) {
                             item.clause = Some(ClauseId::new(value.trim()));
                         }

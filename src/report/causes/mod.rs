@@ -20,7 +20,7 @@ use crate::write::document::{Document, Grid, Line, figures, line, strong, words}
 use crate::write::{Notation, Numbers};
 
 /// The most bars in a waterfall; the smallest causes beyond that share one.
-const BARS: usize = 14;
+const MOST_BARS: usize = 14;
 /// The most causes that a sentence names.
 const NAMED: usize = 4;
 
@@ -379,8 +379,8 @@ impl Causes<'_> {
             )
         };
         let mut steps: Vec<_> = self.lines.iter().map(step).collect();
-        if steps.len() > BARS && !is_ordered {
-            let rest = steps.split_off(BARS - 1);
+        if steps.len() > MOST_BARS && !is_ordered {
+            let rest = steps.split_off(MOST_BARS - 1);
             let amount = rest.iter().map(|(_, amount, _)| amount).sum();
             steps.push((format!("{} smaller lines", rest.len()), amount, None));
         }

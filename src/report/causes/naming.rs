@@ -122,7 +122,6 @@ pub(super) fn otherwise(words: &Vocabulary<'_>, name: &Name, change: &str) -> Wo
     }
 }
 
-/// A value's move from one cell to another.
 struct CellMove {
     /// `rise`, `fall` or `change`.
     noun: &'static str,

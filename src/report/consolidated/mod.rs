@@ -32,7 +32,6 @@ impl Render for Consolidated<'_> {
     }
 }
 
-/// A paragraph of an excerpt.
 struct ExcerptPart<'a> {
     /// Its place among all of its clause's paragraphs.
     index: usize,

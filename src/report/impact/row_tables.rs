@@ -13,7 +13,7 @@ use crate::write::document::{Block, Document, Grid, Line, figures, words};
 use crate::write::{Numbers, Percents, capitalised, number};
 
 /// The most rows in a chart.
-const BARS: usize = 20;
+const MOST_BARS: usize = 20;
 /// The most causes that have a column each; the smallest beyond that share one.
 const CAUSE_COLUMNS: usize = 5;
 
@@ -53,7 +53,6 @@ pub(super) fn tables(context: &Context<'_>) -> Document {
     document
 }
 
-/// The rows of one column that a report shows.
 struct ShownRows<'a> {
     context: &'a Context<'a>,
     column: &'a ColumnChange,
@@ -131,8 +130,8 @@ impl<'a> ShownRows<'a> {
                 link: None,
             })
         };
-        let bars = Vec::from_iter(self.largest(BARS).into_iter().filter_map(bar));
-        let which = match self.moved.len() > BARS {
+        let bars = Vec::from_iter(self.largest(MOST_BARS).into_iter().filter_map(bar));
+        let which = match self.moved.len() > MOST_BARS {
             true => format!("the {} largest changes", bars.len()),
             false => "the change in each row".to_owned(),
         };

@@ -4,10 +4,10 @@ use super::Detail;
 use crate::compare::redline::{Content, MarkedBlock, TableDiff};
 use crate::model::marked_text::{MarkedRow, TextRun};
 use crate::write::counted;
-use crate::write::document::{self, Document, Line, strong};
+use crate::write::document::{Document, Grid, Line, strong};
 
 /// An unchanged paragraph of up to this many bytes is as quick to read as a note that it is folded.
-const BRIEF: usize = 100;
+const NEVER_FOLDED: usize = 100;
 
 pub(crate) fn passages(page: &mut Document, blocks: &[MarkedBlock], detail: Detail) {
     let shown = shown(blocks, detail);
@@ -50,7 +50,7 @@ fn shown(blocks: &[MarkedBlock], detail: Detail) -> Vec<bool> {
 
 fn is_brief(block: &MarkedBlock) -> bool {
     let length = |runs: &[TextRun]| runs.iter().map(|run| run.text.len()).sum::<usize>();
-    matches!(&block.content, Content::Paragraph(runs) | Content::Heading(runs) if length(runs) <= BRIEF)
+    matches!(&block.content, Content::Paragraph(runs) | Content::Heading(runs) if length(runs) <= NEVER_FOLDED)
 }
 
 fn show(page: &mut Document, block: &MarkedBlock, detail: Detail) {
@@ -88,5 +88,5 @@ pub(super) fn table(page: &mut Document, table: &TableDiff, detail: Detail) {
         }
     }
     let numeric = vec![false; header.cells.len()];
-    page.table(document::Grid { numeric, rows });
+    page.table(Grid { numeric, rows });
 }

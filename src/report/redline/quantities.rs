@@ -1,7 +1,7 @@
 //! Lays out changed quantities.
 
 use super::{Detail, passages};
-use crate::compare::redline::{self, replaced};
+use crate::compare::redline::{TableDiff, replaced};
 use crate::compare::{Home, QuantityChange, QuantityKind};
 use crate::formula::{Kind, Unit};
 use crate::report::quantity::column_name;
@@ -51,11 +51,7 @@ pub(super) fn changed_rows(page: &mut Document, changes: &[&QuantityChange], not
 }
 
 /// The same table, with its units in words and separators in its numbers.
-fn for_readers(
-    table: &redline::TableDiff,
-    kinds: &[Kind],
-    notation: Notation,
-) -> redline::TableDiff {
+fn for_readers(table: &TableDiff, kinds: &[Kind], notation: Notation) -> TableDiff {
     let mut table = table.clone();
     for (i, row) in table.rows.iter_mut().enumerate() {
         let cells = row.cells.iter_mut().zip(kinds);

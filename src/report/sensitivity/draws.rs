@@ -109,7 +109,7 @@ pub(super) fn body(followed: Measured<'_>, draws: &Draws) -> Document {
         table.row([
             followed.label(factor),
             followed.value(factor, factor.value).into(),
-            law(followed, factor),
+            sampler(followed, factor),
         ]);
     }
     document.grid(table);
@@ -144,9 +144,9 @@ fn signs(followed: Measured<'_>, draws: &Draws) -> Option<String> {
         })
 }
 
-fn law(followed: Measured<'_>, factor: &Factor) -> Line {
+fn sampler(followed: Measured<'_>, factor: &Factor) -> Line {
     let span = |low, high| followed.span(factor, low, high);
-    let described = factor.law.map(|law| match law {
+    let described = factor.sampler.map(|sampler| match sampler {
         Sampler::Uniform { low, high } => format!("uniform, {}", span(low, high)),
         Sampler::Triangular { low, high, .. } => format!("triangular, {}", span(low, high)),
         Sampler::Normal { sd, within, .. } => {

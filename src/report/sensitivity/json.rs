@@ -84,7 +84,7 @@ fn sweep(runs: &[&Run], sweep: &Sweep) -> Json {
 fn draws(runs: &[&Run], measure: &Measure, draws: &Draws) -> Json {
     let input = |each: &Factor| {
         let mut entry = factor(runs, each);
-        entry["distribution"] = json!(each.law);
+        entry["distribution"] = json!(each.sampler);
         entry
     };
     let against = draws

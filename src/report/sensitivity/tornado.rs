@@ -7,7 +7,7 @@ use crate::write::chart::{self, Chart, Swing};
 use crate::write::document::{Document, Grid, Line, figures, line, strong, words};
 
 /// The most bars in the chart. The table has every input.
-const BARS: usize = 15;
+const MOST_BARS: usize = 15;
 
 pub(super) fn body(followed: Measured<'_>, tornado: &Tornado) -> Document {
     let Tornado {
@@ -140,7 +140,7 @@ pub(crate) fn chart(document: &mut Document, followed: Measured<'_>, effects: &[
         },
         peaks: effect.peaks(),
     };
-    let swings: Vec<_> = moving().take(BARS).map(swing).collect();
+    let swings: Vec<_> = moving().take(MOST_BARS).map(swing).collect();
     if swings.is_empty() {
         return;
     }
@@ -150,12 +150,12 @@ pub(crate) fn chart(document: &mut Document, followed: Measured<'_>, effects: &[
     } else {
         "input"
     };
-    let title = match moving().count() > BARS {
-        true => format!("The {BARS} widest swings in {}", followed.it().text()),
+    let title = match moving().count() > MOST_BARS {
+        true => format!("The {MOST_BARS} widest swings in {}", followed.it().text()),
         false => format!("The swing in {} from each {input}", followed.it().text()),
     };
     let starred = moving()
-        .take(BARS)
+        .take(MOST_BARS)
         .any(|effect| effect.range.origin == RangeSource::Spread);
     let title = title + if starred { " (* range not stated)" } else { "" };
     let (baseline, caption) = (followed.measure.baseline(), followed.caption());

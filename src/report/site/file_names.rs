@@ -11,8 +11,7 @@ pub(super) const REGISTER: &str = "changes.html";
 pub(super) const VERIFICATION: &str = "verification.html";
 pub(super) const SEARCH: &str = "search.html";
 
-/// The most characters of an id in a file's name.
-const LONGEST: usize = 60;
+const LONGEST_ID: usize = 60;
 
 pub(super) fn instrument(id: &InstrumentId) -> String {
     file("instrument", id.as_str())
@@ -47,7 +46,7 @@ fn file(kind: &str, id: &str) -> String {
         _ if c.is_ascii_alphanumeric() => c.to_ascii_lowercase(),
         _ => '-',
     };
-    let mut name: String = id.chars().take(LONGEST).map(fit).collect();
+    let mut name: String = id.chars().take(LONGEST_ID).map(fit).collect();
     if name != id {
         name.push('~');
         name.extend(

@@ -20,7 +20,7 @@ use crate::write::xml;
 use text::Texts;
 
 /// Browsers differ on whether a file is of the same origin as the one beside it.
-const ALLOWS: &str = "script-src 'self' file:; form-action 'self' file:";
+const CONTENT_POLICY: &str = "script-src 'self' file:; form-action 'self' file:";
 
 /// The name and the contents of each file.
 pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
@@ -50,7 +50,7 @@ pub(crate) fn files(site: &Site, title: &str) -> Vec<(String, String)> {
         pages.extend(editions.into_iter().flatten());
     }
     let frame = Frame {
-        allows: ALLOWS,
+        allows: CONTENT_POLICY,
         style: include_str!("site.css"),
         banner: &banner(title),
     };

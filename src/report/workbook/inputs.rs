@@ -11,8 +11,8 @@ use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW, SheetId};
 use crate::write::xlsx::style::{self, Liveness};
 use crate::write::{capitalised, number};
 
-const VALUE: u16 = 2;
-const NOTE: &str = "Change a shaded cell, and everything that depends on it follows. Type each value in the unit beside it: 5, not 5%, where the unit is %. An empty cell is missing, never zero.";
+const VALUE_COLUMN: u16 = 2;
+const NOTE_COLUMN: &str = "Change a shaded cell, and everything that depends on it follows. Type each value in the unit beside it: 5, not 5%, where the unit is %. An empty cell is missing, never zero.";
 const TABLE_NOTE: &str = "Change a shaded cell, and everything that depends on it follows. An empty cell is missing, never zero. Rows cannot be added or removed here.";
 
 /// Where a value is given, and in what unit.
@@ -40,7 +40,7 @@ impl InputCells {
         sides: &[NamedRun],
         working: &IndexSet<Name>,
     ) -> Result<Self> {
-        book.introduce(&sheet, "Inputs and fixed values", NOTE, 7)?;
+        book.introduce(&sheet, "Inputs and fixed values", NOTE_COLUMN, 7)?;
         let headings = [
             words("Input", 40),
             words("Name", 32),
@@ -58,7 +58,7 @@ impl InputCells {
                 [(side, _)] => side.name,
                 _ => "Both",
             };
-            let (place, mut unit) = (sheet.cell(row, VALUE), String::new());
+            let (place, mut unit) = (sheet.cell(row, VALUE_COLUMN), String::new());
             match given.body {
                 Body::Value(kind, cell) => {
                     book.value(
@@ -103,7 +103,7 @@ impl InputCells {
                 &style::words(),
             )?;
             book.texts(
-                &sheet.cell(row, VALUE + 1),
+                &sheet.cell(row, VALUE_COLUMN + 1),
                 &[&unit, readers, &clause, source.trim(), assumed.trim()],
                 &style::words(),
             )?;

@@ -21,7 +21,6 @@ pub(super) struct Item {
     pub standing: Liveness,
 }
 
-/// What an item is to its entry.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum ItemRole {
     Whole,

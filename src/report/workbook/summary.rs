@@ -13,7 +13,7 @@ use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW, SheetId};
 use crate::write::xlsx::style::{self, Liveness};
 
 /// The column of the first side's figure.
-const FIGURES: u16 = 4;
+const FIGURE_COLUMN: u16 = 4;
 
 /// One quantity, as each side has it.
 type SummaryRow<'a> = Vec<Option<&'a Item>>;
@@ -35,7 +35,7 @@ pub(super) fn write(
         words("Unit", 18),
     ];
     let compared = headings(versions);
-    let notes = FIGURES + compared.len() as u16;
+    let notes = FIGURE_COLUMN + compared.len() as u16;
     book.header(
         &sheet,
         described
@@ -163,10 +163,10 @@ fn line(
         .map(|(_, item)| item)
         .max_by_key(|item| item.standing);
     let mut remark = worst.map(|item| item.note(None)).unwrap_or_default();
-    let first = note.sheet.cell(note.row, FIGURES);
+    let first = note.sheet.cell(note.row, FIGURE_COLUMN);
     book.texts(
         &first,
-        &vec![""; usize::from(note.column - FIGURES)],
+        &vec![""; usize::from(note.column - FIGURE_COLUMN)],
         &format,
     )?;
     let single = |item: &Option<_>| {

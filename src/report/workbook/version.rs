@@ -12,10 +12,9 @@ use crate::write::xlsx::book::{Book, CellValue, figures, words};
 use crate::write::xlsx::cell_range::{CellRange, FIRST_ROW, SheetId};
 use crate::write::xlsx::style::{self, Liveness};
 
-const VALUE: u16 = 2;
-const NOTE: &str = "Each value is a formula over the inputs, unless it is shaded and its note says otherwise. #N/A is a missing value; any other error is arithmetic that the rules do not allow.";
+const VALUE_COLUMN: u16 = 2;
+const NOTE_COLUMN: &str = "Each value is a formula over the inputs, unless it is shaded and its note says otherwise. #N/A is a missing value; any other error is arithmetic that the rules do not allow.";
 
-/// What has been written of one version.
 pub(super) struct VersionSheets<'a> {
     pub side: NamedRun<'a>,
     pub items: Vec<Item>,
@@ -31,7 +30,7 @@ pub(super) fn write<'a>(
     book.introduce(
         &sheet,
         &format!("{}: {} ({version})", side.name, version.title),
-        NOTE,
+        NOTE_COLUMN,
         6,
     )?;
     book.header(
@@ -203,7 +202,7 @@ struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     fn row(&mut self) -> CellRange {
         self.next_row += 1;
-        self.singles.cell(self.next_row - 1, VALUE)
+        self.singles.cell(self.next_row - 1, VALUE_COLUMN)
     }
 
     fn column(
@@ -224,7 +223,7 @@ impl<'a> Cursor<'a> {
         book.introduce(
             &sheet,
             &format!("{}: {label} ({})", self.side.name, self.side.run.version()),
-            NOTE,
+            NOTE_COLUMN,
             5,
         )?;
         let first = sheet.column(0, keys.len());

@@ -6,8 +6,7 @@ use super::{Drawing, Graphic, Plot, Tone, shortened, widest};
 
 const COLUMNS: usize = 61;
 const LINES: usize = 13;
-/// More points than this are not marked one by one.
-const MARKED: usize = 50;
+const MOST_MARKED: usize = 50;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Curve {
@@ -45,7 +44,7 @@ impl Plot for Curve {
                 .iter()
                 .filter_map(|(x, y)| Some(frame.point(*x, (*y)?)))
                 .collect();
-            if self.points.len() <= MARKED || points.len() == 1 {
+            if self.points.len() <= MOST_MARKED || points.len() == 1 {
                 let marks = points
                     .iter()
                     .map(|point| Graphic::diamond(*point, 4.0, Tone::Rise));

@@ -5,7 +5,7 @@ use super::wrapped;
 pub(super) const WIDTH: f64 = 760.0;
 pub(super) const MARGIN: f64 = 16.0;
 /// About the width of a character at the usual size.
-pub(super) const CHARACTER: f64 = 7.0;
+pub(super) const CHAR_WIDTH: f64 = 7.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Drawing {
@@ -182,7 +182,7 @@ impl Text {
             .text
             .chars()
             .map(|c| if c.is_uppercase() { 1.3 } else { 1.0 });
-        characters.sum::<f64>() * CHARACTER * weight * self.size / 12.0
+        characters.sum::<f64>() * CHAR_WIDTH * weight * self.size / 12.0
     }
 }
 

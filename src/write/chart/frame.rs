@@ -6,7 +6,6 @@ use super::{Anchor, Drawing, Graphic, Point, Text, Tone, rows, shortened};
 
 const HEIGHT: f64 = 230.0;
 
-/// A horizontal axis, placed on the drawing.
 #[derive(Clone, Copy)]
 pub(super) struct XAxis {
     pub axis: Axis,

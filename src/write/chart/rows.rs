@@ -3,19 +3,18 @@
 use super::drawing::MARGIN;
 use super::{Anchor, Graphic, Text, Tone, widest, wrapped};
 
-pub(super) const ROW: f64 = 30.0;
+pub(super) const ROW_HEIGHT: f64 = 30.0;
 /// Half the thickness of a bar.
 pub(super) const HALF: f64 = 9.0;
 /// From the middle of a row down to the baseline of its text.
 pub(super) const BASELINE: f64 = 4.5;
 
-/// The characters on one line of a label.
-const LABEL: usize = 38;
+const LABEL_CHARS: usize = 38;
 const LINE: f64 = 14.0;
 
 /// The text of a label, for the row whose middle is at this height.
 pub(super) fn label(label: &str, middle: f64) -> Vec<Text> {
-    let lines = wrapped(label, LABEL);
+    let lines = wrapped(label, LABEL_CHARS);
     let top = middle + BASELINE - LINE / 2.0 * (lines.len() - 1) as f64;
     let text = |(i, line): (usize, &String)| {
         Text::new(line, (MARGIN, top + LINE * i as f64), Anchor::Start)
@@ -25,7 +24,7 @@ pub(super) fn label(label: &str, middle: f64) -> Vec<Text> {
 
 /// The room that the longest line of `labels` needs.
 pub(super) fn label_room<'a>(labels: impl Iterator<Item = &'a String>) -> f64 {
-    room(labels.flat_map(|label| wrapped(label, LABEL)))
+    room(labels.flat_map(|label| wrapped(label, LABEL_CHARS)))
 }
 
 /// The room that the longest of `texts` needs.
@@ -53,7 +52,7 @@ pub(super) fn arrow(from: f64, length: f64, middle: f64, tone: Tone) -> Graphic 
 pub(super) fn text<'a>(rows: impl Iterator<Item = (&'a str, &'a str, String)>) -> String {
     let wrapped = rows.flat_map(|(label, figure, bar)| {
         let mut first = [(figure, bar)].into_iter();
-        wrapped(label, LABEL).into_iter().map(move |line| {
+        wrapped(label, LABEL_CHARS).into_iter().map(move |line| {
             let (figure, bar) = first.next().unwrap_or_default();
             (line, figure, bar)
         })

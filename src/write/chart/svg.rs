@@ -4,7 +4,7 @@ use super::{Anchor, Drawing, Graphic, Point, Text, Tone};
 use crate::write::xml;
 
 /// Colours are attributes for viewers that ignore styles; this restyles them in the dark.
-const DARK: &str = "@media screen and (prefers-color-scheme:dark){.chart .paper{fill:#161b22;stroke:#3d444d}\
+const DARK_STYLE: &str = "@media screen and (prefers-color-scheme:dark){.chart .paper{fill:#161b22;stroke:#3d444d}\
     .chart .ink{color:#e6edf3}.chart .level{color:#9198a1}.chart .rise{color:#58a6ff}\
     .chart .fall{color:#f0883e}.chart .grid{color:#30363d}}";
 
@@ -18,7 +18,7 @@ pub(super) fn write(title: &str, drawing: &Drawing) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"system-ui, Helvetica, Arial, sans-serif\">\n\
-         <title>{}</title>\n<style>{DARK}</style>\n\
+         <title>{}</title>\n<style>{DARK_STYLE}</style>\n\
          <rect class=\"paper\" x=\"0.5\" y=\"0.5\" width=\"{}\" height=\"{}\" rx=\"6\" fill=\"#fff\" stroke=\"#d1d9e0\"/>\n\
          {shapes}</svg>\n",
         xml(title),

@@ -3,11 +3,10 @@
 use super::axis::Axis;
 use super::drawing::{MARGIN, WIDTH};
 use super::frame::XAxis;
-use super::rows::{self, BASELINE, HALF, ROW};
+use super::rows::{self, BASELINE, HALF, ROW_HEIGHT};
 use super::{Anchor, Drawing, Graphic, Plot, Text, Tone};
 
-/// Characters on each side of the baseline.
-const SIDE: usize = 16;
+const SIDE_CHARS: usize = 16;
 
 #[derive(Clone, Debug)]
 pub(crate) struct TornadoChart {
@@ -62,8 +61,8 @@ impl Plot for TornadoChart {
         };
         let (centre, top) = (across.x(self.baseline), drawing.height);
         for swing in &self.swings {
-            let middle = drawing.height + ROW / 2.0;
-            drawing.height += ROW;
+            let middle = drawing.height + ROW_HEIGHT / 2.0;
+            drawing.height += ROW_HEIGHT;
             let y = middle + BASELINE;
             for line in rows::label(&swing.label, middle) {
                 drawing.add(line);
@@ -106,8 +105,8 @@ impl Plot for TornadoChart {
         let axis = self.axis();
         let reach = (axis.high - self.baseline).max(self.baseline - axis.low);
         let lines = self.swings.iter().map(|swing| {
-            let mut line = [' '; 2 * SIDE + 1];
-            line[SIDE] = '│';
+            let mut line = [' '; 2 * SIDE_CHARS + 1];
+            line[SIDE_CHARS] = '│';
             let mut ends = self.ends(swing);
             // The longer first, so that the shorter shows in front of it.
             ends.sort_by(|a, b| {
@@ -116,12 +115,13 @@ impl Plot for TornadoChart {
                     .total_cmp(&(a.0 - self.baseline).abs())
             });
             for (end, _, tone) in ends {
-                let length = ((end - self.baseline).abs() / reach * SIDE as f64).round() as usize;
-                let length = length.clamp(1, SIDE);
+                let length =
+                    ((end - self.baseline).abs() / reach * SIDE_CHARS as f64).round() as usize;
+                let length = length.clamp(1, SIDE_CHARS);
                 let start = if end < self.baseline {
-                    SIDE - length
+                    SIDE_CHARS - length
                 } else {
-                    SIDE + 1
+                    SIDE_CHARS + 1
                 };
                 line[start..start + length].fill(if tone == Tone::Fall { '░' } else { '█' });
             }

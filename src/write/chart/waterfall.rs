@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::drawing::{MARGIN, WIDTH};
-use super::rows::{self, BASELINE, HALF, ROW};
+use super::rows::{self, BASELINE, HALF, ROW_HEIGHT};
 use super::{Anchor, Bar, Drawing, Extent, Graphic, Plot, Text, Tone};
 
 const COLUMNS: usize = 36;
@@ -40,14 +40,14 @@ impl Plot for Vec<Bar> {
             + rows::room(self.iter().map(|bar| &bar.figure));
         let x = |value| axis.between(value, figures + MARGIN + 4.0, WIDTH - MARGIN - 4.0);
         for (i, bar) in self.iter().enumerate() {
-            let middle = drawing.height + ROW / 2.0;
-            drawing.height += ROW;
+            let middle = drawing.height + ROW_HEIGHT / 2.0;
+            drawing.height += ROW_HEIGHT;
             let [from, to] = bar.ends();
             let joins = |next: &Bar| (x(next.ends()[0]) - x(to)).abs() < 0.5;
             if self.get(i + 1).is_some_and(joins) {
                 drawing.add(Graphic::line(
                     (x(to), middle),
-                    (x(to), middle + ROW),
+                    (x(to), middle + ROW_HEIGHT),
                     Tone::Rule,
                 ));
             }

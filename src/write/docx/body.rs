@@ -7,11 +7,10 @@ use crate::model::marked_text::{BULLET, Mark, TextRun};
 use crate::write::xml;
 
 /// How many levels of each kind `styles.xml` has.
-const HEADINGS: usize = 4;
-const BULLETS: usize = 3;
-const PROVISIONS: usize = 5;
-/// The longest name that Word takes for an author.
-const AUTHOR: usize = 255;
+const HEADING_LEVELS: usize = 4;
+const BULLET_LEVELS: usize = 3;
+const PROVISION_LEVELS: usize = 5;
+const LONGEST_AUTHOR: usize = 255;
 
 pub(crate) struct DocxBody {
     pub xml: String,
@@ -23,7 +22,7 @@ pub(crate) struct DocxBody {
 
 impl DocxBody {
     pub fn new(author: &str) -> Self {
-        let author: String = author.chars().take(AUTHOR).collect();
+        let author: String = author.chars().take(LONGEST_AUTHOR).collect();
         Self {
             xml: String::new(),
             links: IndexSet::default(),
@@ -33,12 +32,12 @@ impl DocxBody {
     }
 
     pub fn heading(&mut self, level: usize, title: &[TextRun]) {
-        self.paragraph(&format!("Heading{}", level.min(HEADINGS)), title);
+        self.paragraph(&format!("Heading{}", level.min(HEADING_LEVELS)), title);
     }
 
     /// A paragraph of the rules. Its label is typed out, since others cite it and Word must not recount it.
     pub fn provision(&mut self, depth: usize, label: &[TextRun], text: &[TextRun]) {
-        let depth = depth.min(PROVISIONS);
+        let depth = depth.min(PROVISION_LEVELS);
         let mark = whole(label.iter().chain(text));
         match label {
             [only] if only.text == BULLET => self.marked(&bullet(depth), mark, text),
@@ -122,7 +121,7 @@ fn element(mark: Mark) -> Option<&'static str> {
 }
 
 pub(super) fn bullet(depth: usize) -> String {
-    format!("ListBullet{}", depth.clamp(1, BULLETS))
+    format!("ListBullet{}", depth.clamp(1, BULLET_LEVELS))
 }
 
 /// Where a run leads, if to the web or to a mailbox. Word would open any other address as a file.

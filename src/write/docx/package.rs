@@ -17,7 +17,7 @@ pub(super) const TEXT_WIDTH: usize = PAGE.0 - 2 * MARGIN;
 /// The most of a title that fits beside the page number.
 const RUNNING_TITLE: usize = 95;
 
-const OPEN: &str = "http://schemas.openxmlformats.org";
+const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const NAMESPACES: &str = concat!(
     r#"xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" "#,
     r#"xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" "#,
@@ -91,7 +91,7 @@ impl DocxFile<'_> {
             .map(|(name, kind, _)| content_type(name, kind))
             .collect();
         let types = format!(
-            r#"<Types xmlns="{OPEN}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/><Override PartName="/docProps/core.xml" ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>{}{types}</Types>"#,
+            r#"<Types xmlns="{SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/><Override PartName="/docProps/core.xml" ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>{}{types}</Types>"#,
             content_type("document", "document.main")
         );
         let roots = [
@@ -114,10 +114,10 @@ impl DocxFile<'_> {
             )
         });
         let outside = self.body.links.iter().enumerate().map(|(place, link)| {
-            format!(r#"<Relationship Id="link{place}" Type="{OPEN}/officeDocument/2006/relationships/hyperlink" Target="{}" TargetMode="External"/>"#, xml(link))
+            format!(r#"<Relationship Id="link{place}" Type="{SCHEMAS}/officeDocument/2006/relationships/hyperlink" Target="{}" TargetMode="External"/>"#, xml(link))
         });
         let properties = format!(
-            r#"<cp:coreProperties xmlns:cp="{OPEN}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title><dc:creator>{}</dc:creator></cp:coreProperties>"#,
+            r#"<cp:coreProperties xmlns:cp="{SCHEMAS}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title><dc:creator>{}</dc:creator></cp:coreProperties>"#,
             xml(self.title),
             super::TOOL
         );
@@ -198,10 +198,10 @@ impl DocxFile<'_> {
 }
 
 fn relationship(id: &str, kind: &str, target: &str) -> String {
-    format!(r#"<Relationship Id="{id}" Type="{OPEN}/{kind}" Target="{target}"/>"#)
+    format!(r#"<Relationship Id="{id}" Type="{SCHEMAS}/{kind}" Target="{target}"/>"#)
 }
 
 fn relationships(all: impl IntoIterator<Item = String>) -> String {
     let all: String = all.into_iter().collect();
-    format!(r#"<Relationships xmlns="{OPEN}/package/2006/relationships">{all}</Relationships>"#)
+    format!(r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{all}</Relationships>"#)
 }

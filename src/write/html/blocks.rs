@@ -8,9 +8,9 @@ use crate::write::xml;
 /// Any deeper, and a paragraph would have no room on a phone.
 const DEEPEST: usize = 6;
 /// About the characters that fit across a phone.
-const NARROW: usize = 44;
+const PHONE_WIDTH: usize = 44;
 /// A cell with more characters than this is prose, and gets room to wrap.
-const BRIEF: usize = 32;
+const LONG_CELL: usize = 32;
 
 impl Html {
     pub fn blocks(&mut self, blocks: &[Block]) {
@@ -74,11 +74,11 @@ impl Html {
         };
         let widths: Vec<usize> = (0..header.len()).map(widest).collect();
         let is_wide =
-            widths.len() > 2 && widths.iter().map(|width| width + 2).sum::<usize>() > NARROW;
+            widths.len() > 2 && widths.iter().map(|width| width + 2).sum::<usize>() > PHONE_WIDTH;
         let class = |column: usize| match table.numeric.get(column) {
             Some(true) => " class=\"number\"",
-            _ if widths.get(column) > Some(&BRIEF) => " class=\"long\"",
-            _ if widths.get(column) <= Some(&(BRIEF / 2)) => " class=\"short\"",
+            _ if widths.get(column) > Some(&LONG_CELL) => " class=\"long\"",
+            _ if widths.get(column) <= Some(&(LONG_CELL / 2)) => " class=\"short\"",
             _ => "",
         };
         let cards = if is_wide { " class=\"cards\"" } else { "" };

@@ -50,8 +50,8 @@ impl Sheet {
 
     fn width(&self, column: u16) -> usize {
         /// That of a column which nothing has widened.
-        const USUAL: u16 = 8;
-        usize::from(*self.widths.get(&column).unwrap_or(&USUAL))
+        const DEFAULT_WIDTH: u16 = 8;
+        usize::from(*self.widths.get(&column).unwrap_or(&DEFAULT_WIDTH))
     }
 
     fn wrap(&mut self, row: u32, text: &str, width: usize) {

@@ -24,7 +24,7 @@ use owner::Owner;
 /// A citation, with the clause that it stands in.
 type Cite<'a> = (&'a Clause, Citation);
 
-pub(super) fn check(library: &SubjectCache, subject: &Subject, ledger: &mut Findings) {
+pub(super) fn check(cache: &SubjectCache, subject: &Subject, findings: &mut Findings) {
     let (mut internal, mut external) = (Vec::new(), BTreeMap::<_, Vec<Cite>>::new());
     for clause in subject.version.live_clauses() {
         let found = citations(&clause.text);
@@ -42,19 +42,19 @@ pub(super) fn check(library: &SubjectCache, subject: &Subject, ledger: &mut Find
     for (name, cites) in &external {
         for version in name
             .iter()
-            .flat_map(|name| contemporaries(library.workspace, subject, name))
+            .flat_map(|name| contemporaries(cache.workspace, subject, name))
         {
-            report(subject, &Index::new(&version), cites, ledger);
+            report(subject, &Index::new(&version), cites, findings);
         }
     }
     let own = Index::new(&subject.version);
     if subject.form != FileForm::Yaml {
         other_documents::set_aside(&own, &mut internal, external.values().flatten());
     }
-    report(subject, &own, &internal, ledger);
+    report(subject, &own, &internal, findings);
 }
 
-fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Findings) {
+fn report(subject: &Subject, index: &Index, cites: &[Cite], findings: &mut Findings) {
     let version = index.version;
     let is_own = std::ptr::eq(version, &*subject.version);
     for (clause, citation) in cites {
@@ -113,7 +113,7 @@ fn report(subject: &Subject, index: &Index, cites: &[Cite], ledger: &mut Finding
                 .hint(format!("amend {} too", cited(&clause.id))),
             None => warning.at(&place),
         };
-        ledger.add(subject, Some(clause), warning);
+        findings.add(subject, Some(clause), warning);
     }
 }
 

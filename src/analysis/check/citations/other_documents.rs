@@ -4,10 +4,10 @@ use super::index::{Flaw, Index};
 use super::{Cite, owner};
 use crate::collections::{HashMap, HashSet};
 
-/// How often something must happen to be a habit, and not a slip.
-const HABIT: usize = 3;
+/// How often something must happen to be meant, and not a slip.
+const REPEATS: usize = 3;
 /// A document is an extract if it skips a number more than once in this many clauses.
-const SKIPS_PER: usize = 10;
+const CLAUSES_PER_SKIP: usize = 10;
 
 /// Removes the citations of unknown numbers that most likely mean another document's.
 pub(super) fn set_aside<'a>(
@@ -36,9 +36,9 @@ pub(super) fn set_aside<'a>(
         nouns.entry(noun(cite)).or_default()[usize::from(is_unknown(cite))]
             .insert(cite.1.target.clone());
     }
-    nouns.retain(|_, [known, unknown]| unknown.len() >= HABIT && unknown.len() > known.len());
+    nouns.retain(|_, [known, unknown]| unknown.len() >= REPEATS && unknown.len() > known.len());
     let skips = own.skips();
-    let is_extract = skips >= HABIT && skips * SKIPS_PER > own.version.clauses.len();
+    let is_extract = skips >= REPEATS && skips * CLAUSES_PER_SKIP > own.version.clauses.len();
     cites.retain(|cite| {
         !is_unknown(cite)
             || !(is_extract || nouns.contains_key(&noun(cite)) || foreign.contains(&family(cite)))

@@ -4,9 +4,9 @@ use crate::compare::Citation;
 use crate::model::prose::is_among;
 
 /// How far to look on either side of a citation, in words.
-const REACH: usize = 40;
+const NEARBY_WORDS: usize = 40;
 /// Words that announce a number, in the singular.
-const NOUNS: &str = "clause subclause paragraph subparagraph section subsection regulation rule step \
+const CLAUSE_NOUNS: &str = "clause subclause paragraph subparagraph section subsection regulation rule step \
     article chapter part schedule appendix annex division item";
 const JOINERS: &str = "and or and/or to through inclusive respectively";
 
@@ -51,10 +51,10 @@ pub(super) fn owners(text: &str, found: &[Citation]) -> Vec<Owner> {
 pub(super) fn noun(text: &str, citation: &Citation) -> String {
     let words = text[..citation.range.end].rsplit(|c: char| !c.is_alphabetic());
     let is_label = |word: &str| word.len() <= 3 && word != "the" && word != "in";
-    let mut words = words.take(REACH * 4).map(singular);
+    let mut words = words.take(NEARBY_WORDS * 4).map(singular);
     let first = words.find(|word| !is_label(word) && !is_among(JOINERS, word));
     first
-        .filter(|word| is_among(NOUNS, word))
+        .filter(|word| is_among(CLAUSE_NOUNS, word))
         .unwrap_or_default()
 }
 
@@ -66,7 +66,7 @@ fn named_after(text: &str, citation: &Citation) -> Owner {
     if after.starts_with("](http") {
         return Owner::Outside;
     }
-    let mut words = after.split_whitespace().take(REACH);
+    let mut words = after.split_whitespace().take(NEARBY_WORDS);
     let next = words.find(|word| !is_listing(word) || word.ends_with(['.', ';', ':']));
     if next != Some("of") {
         return Owner::Own;
@@ -85,10 +85,10 @@ fn named_before(before: &str) -> Option<Owner> {
     let mut words = before
         .split_whitespace()
         .rev()
-        .take(REACH)
+        .take(NEARBY_WORDS)
         .filter(|word| !bare(word).is_empty())
         .peekable();
-    let noun = words.next_if(|word| is_among(NOUNS, &singular(bare(word))));
+    let noun = words.next_if(|word| is_among(CLAUSE_NOUNS, &singular(bare(word))));
     let is_code = |word: &str| {
         let word = bare(word.split("](").next().unwrap_or(word));
         word.chars().filter(|c| c.is_uppercase()).count() > 1
@@ -140,7 +140,7 @@ fn is_listing(word: &str) -> bool {
         || word.starts_with("](")
         || plain.starts_with(|c: char| c.is_ascii_digit())
         || is_among(JOINERS, &plain)
-        || is_among(NOUNS, &plain)
+        || is_among(CLAUSE_NOUNS, &plain)
 }
 
 fn bare(word: &str) -> &str {

@@ -9,7 +9,7 @@ use crate::formula::{Body, Cell, Kind, Name, Node, Unit, decimal};
 use crate::model::{Clause, Data};
 
 /// The most rows of a table that a clause would spell out in its text.
-pub(super) const ROWS: usize = 100;
+pub(super) const MOST_ROWS: usize = 100;
 
 #[derive(Clone)]
 pub(super) struct HeldNumber {
@@ -62,7 +62,7 @@ pub(super) fn amounts(rules: &Rules, name: &Name) -> Vec<HeldNumber> {
         .map_or(&entry.name.span, Data::span);
     match &entry.body {
         Body::Value(kind, cell) => Vec::from_iter(HeldNumber::new(kind, cell, span)),
-        Body::Table { table, .. } if table.keys.len() <= ROWS => {
+        Body::Table { table, .. } if table.keys.len() <= MOST_ROWS => {
             let columns = table.columns.values();
             columns
                 .flat_map(|column| {

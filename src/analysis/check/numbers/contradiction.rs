@@ -9,7 +9,7 @@ use crate::formula::Name;
 use crate::model::{ClauseId, Definition, Quantity};
 
 /// The most figures worth quoting as the one that may have been meant.
-const QUOTED: usize = 3;
+const MOST_QUOTED: usize = 3;
 
 /// A number on which a clause's text and one of its quantities disagree.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl ClauseNumbers<'_> {
             .subject
             .place(self.clause, rivals.first()?.range.clone());
         let quotes: IndexSet<_> = rivals.iter().map(|rival| self.quote(rival)).collect();
-        let said = Vec::from_iter(quotes.into_iter().take(QUOTED)).join(" or ");
+        let said = Vec::from_iter(quotes.into_iter().take(MOST_QUOTED)).join(" or ");
         let warning = Diagnostic::warning(format!("{what} is {amount}, but the text says {said}"))
             .coded(Code::ValueContradictsText)
             .at(&amount.span)

@@ -11,7 +11,7 @@ use crate::model::Quantity;
 const SCALES: [f64; 9] = [1.0, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9];
 const HALF_CENT: f64 = 0.005;
 /// How many letters two words must start with to count as one, as "visit" and "visits" do.
-const STEM: usize = 4;
+const STEM_LETTERS: usize = 4;
 /// The fewest letters in a word that names a figure, as "fee" and "van" do.
 const SHORTEST_NAME: usize = 3;
 
@@ -81,7 +81,8 @@ impl Figure {
 
     /// Whether it is the kind of thing that `amount`, in `quantity`, is.
     pub fn is_comparable(&self, amount: &HeldNumber, quantity: &Quantity) -> bool {
-        let shares_a_word = || shared_words(&description(quantity), &self.context, STEM) > 0;
+        let shares_a_word =
+            || shared_words(&description(quantity), &self.context, STEM_LETTERS) > 0;
         // A week is no fixed part of a month, so only the same number shows that the period is wrong.
         let has_wrong_period = || {
             let timeless = Self {
@@ -180,7 +181,7 @@ fn shared_words(description: &str, words: &[String], shortest: usize) -> usize {
     let is_telling =
         |own: &&str| own.len() >= shortest && !["and", "for", "per", "the"].contains(own);
     let own = lower.split(|c: char| !c.is_alphabetic()).filter(is_telling);
-    let stems = own.map(|own| &own[..own.floor_char_boundary(STEM)]);
+    let stems = own.map(|own| &own[..own.floor_char_boundary(STEM_LETTERS)]);
     stems
         .filter(|stem| words.iter().any(|word| word.starts_with(stem)))
         .count()

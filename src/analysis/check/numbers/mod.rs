@@ -96,7 +96,7 @@ impl<'a> ClauseNumbers<'a> {
 
 /// Compares texts with quantities, and remembers each verdict for the versions that inherit both.
 struct Comparer<'a> {
-    library: &'a SubjectCache<'a>,
+    cache: &'a SubjectCache<'a>,
     scanner: Scanner<'a>,
     /// By quantity and text, so that one slip is not reported in two ways.
     verdicts: HashMap<(SpanKey, String), Option<Contradiction>>,
@@ -104,10 +104,10 @@ struct Comparer<'a> {
 
 impl<'a> Comparer<'a> {
     /// Starts by setting each of `subjects` against the version before it.
-    fn new(library: &'a SubjectCache<'a>, subjects: &[Rc<Subject>]) -> Self {
+    fn new(cache: &'a SubjectCache<'a>, subjects: &[Rc<Subject>]) -> Self {
         let mut comparer = Self {
-            library,
-            scanner: Scanner::new(library.workspace.units()),
+            cache,
+            scanner: Scanner::new(cache.workspace.units()),
             verdicts: HashMap::default(),
         };
         for subject in subjects {
@@ -118,7 +118,7 @@ impl<'a> Comparer<'a> {
 
     fn find_drift(&mut self, subject: &Subject) -> Option<()> {
         subject.version.quantities().next()?;
-        let base = self.library.predecessor(subject)?;
+        let base = self.cache.predecessor(subject)?;
         for pair in compare::pair(&base.version, &subject.version) {
             if let Sides::Both(old, new) = pair.clause
                 && !new.defines.is_empty()
@@ -158,8 +158,8 @@ fn key(quantity: &Quantity, clause: &Clause) -> (SpanKey, String) {
     (SpanKey::of(&quantity.name.span), clause.text.value.clone())
 }
 
-pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &mut Findings) {
-    let mut comparer = Comparer::new(library, subjects);
+pub(super) fn check(cache: &SubjectCache, subjects: &[Rc<Subject>], findings: &mut Findings) {
+    let mut comparer = Comparer::new(cache, subjects);
     // What was first said of a value stands, however later versions reword its clause.
     let mut first_said = HashMap::default();
     for subject in subjects {
@@ -171,7 +171,7 @@ pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &m
                 found.quantity,
             );
             let warning = first_said.entry(key).or_insert(warning);
-            ledger.add(subject, Some(clause), warning.clone());
+            findings.add(subject, Some(clause), warning.clone());
         }
     }
 }
@@ -181,14 +181,14 @@ pub(super) fn check(library: &SubjectCache, subjects: &[Rc<Subject>], ledger: &m
 /// These are what `check` reports as `value-contradicts-text`, `text-changed-alone` and
 /// `formula-changed-alone`, in this version or in one that it inherits the clause from.
 pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> Vec<Contradiction> {
-    let library = SubjectCache::new(workspace);
+    let cache = SubjectCache::new(workspace);
     let subject = Rc::new(Subject::new(workspace, Arc::clone(version).into()));
     let bases = version.lineage.iter().skip(1).filter_map(|header| {
         let id = subject.shelved(header)?.id();
-        library.subject(subject.instrument.as_ref()?, id).ok()
+        cache.subject(subject.instrument.as_ref()?, id).ok()
     });
     let lineage: Vec<_> = bases.chain([Rc::clone(&subject)]).collect();
-    let found = Comparer::new(&library, &lineage).contradictions(&subject);
+    let found = Comparer::new(&cache, &lineage).contradictions(&subject);
     let stands = |(clause, found): &(&Clause, Contradiction)| {
         let mut waivers = subject
             .version

@@ -4,7 +4,7 @@
 //! goes through its column, and has another figure in that cell's place.
 
 use super::ClauseNumbers;
-use super::amount::{HeldNumber, ROWS};
+use super::amount::{HeldNumber, MOST_ROWS};
 use super::contradiction::Contradiction;
 use super::figure::Figure;
 use crate::formula::{Body, decimal};
@@ -13,11 +13,11 @@ use crate::model::{Data, Quantity};
 /// The share of a column that the text must go through.
 const QUOTED_SHARE: f64 = 0.75;
 /// How many times larger or smaller than a cell a slip may be: a digit too many or too few.
-const FARTHEST: f64 = 10.5;
+const MOST_RATIO: f64 = 10.5;
 /// A threshold this large may be given as the next whole number: "up to 5,000", "from 5,001".
 const LARGE: f64 = 1000.0;
 /// What may then be added to it.
-const STEPS: [f64; 5] = [0.0, 1.0, -1.0, 0.01, -0.01];
+const EDGE_OFFSETS: [f64; 5] = [0.0, 1.0, -1.0, 0.01, -0.01];
 
 struct FixedCell<'a> {
     /// Its row's key.
@@ -79,9 +79,9 @@ fn columns<'a>(numbers: &'a ClauseNumbers, quantity: &'a Quantity) -> Option<Vec
             let number = amount.number;
             let width = decimal::add(number, -std::mem::replace(&mut below, number));
             let steps = if rises && number >= LARGE {
-                &STEPS[..]
+                &EDGE_OFFSETS[..]
             } else {
-                &STEPS[..1]
+                &EDGE_OFFSETS[..1]
             };
             let given = tests.iter().filter(|(figure, states)| {
                 steps.iter().any(|step| states(decimal::add(number, *step)))
@@ -101,7 +101,7 @@ fn columns<'a>(numbers: &'a ClauseNumbers, quantity: &'a Quantity) -> Option<Vec
             rises,
         })
     });
-    (table.keys.len() <= ROWS).then(|| columns.collect())
+    (table.keys.len() <= MOST_ROWS).then(|| columns.collect())
 }
 
 impl FixedCell<'_> {
@@ -249,7 +249,7 @@ impl<'a> FixedColumn<'a> {
         };
         let amount = &self.cells[row].amount;
         let size = figure.size(amount) / amount.number.abs();
-        (figure.cell.is_some() || size.max(1.0 / size) <= FARTHEST)
+        (figure.cell.is_some() || size.max(1.0 / size) <= MOST_RATIO)
             && quoted.iter().any(shares_a_sentence)
             && neighbours.is_none_or(is_between)
     }

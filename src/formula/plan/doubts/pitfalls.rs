@@ -55,7 +55,7 @@ pub(super) fn count_of_a_condition(plan: &Plan, program: &Program, step: &Step) 
 
 /// `round(x, 2)` is to the nearest multiple of 2. The clause's words may say which is meant.
 pub(super) fn places_for_a_step(step: &Step, background: &dyn EntryFacts) -> Option<Doubt> {
-    const NUMBERS: [&str; 9] = [
+    const NUMBER_WORDS: [&str; 9] = [
         "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
     ];
     let Op::Cell(CellOp::Round(toward)) = step.op else {
@@ -66,7 +66,7 @@ pub(super) fn places_for_a_step(step: &Step, background: &dyn EntryFacts) -> Opt
         _ => step.written(1)?.0,
     };
     let places: usize = written.parse().ok()?;
-    let (spelled, key) = (NUMBERS.get(places.checked_sub(1)?)?, &step.site.key);
+    let (spelled, key) = (NUMBER_WORDS.get(places.checked_sub(1)?)?, &step.site.key);
     let wording = background.wording(key).to_lowercase();
     let words = Vec::from_iter(
         wording

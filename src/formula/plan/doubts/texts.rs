@@ -11,9 +11,9 @@ use crate::formula::plan::step::{CellOp, Op, Register, Search, SiteSource, Step}
 use crate::formula::{Column, Comparison, Kind, Slot};
 
 /// The most texts that are reported for one test.
-const SHOWN: usize = 5;
+const MOST_SHOWN: usize = 5;
 /// Among more choices than this, some will be a letter apart by chance.
-const CHOICES: usize = 50;
+const MOST_CHOICES: usize = 50;
 
 /// A step that matches texts: `==`, `!=`, `lookup` or `by`.
 struct TextTest {
@@ -28,7 +28,6 @@ struct TextTest {
     by_form: OnceLock<HashMap<String, Vec<Arc<str>>>>,
 }
 
-/// The texts that a register can hold.
 #[derive(Default)]
 struct PossibleTexts {
     texts: Words,
@@ -173,7 +172,7 @@ impl TextTest {
                 ..self.step.doubt(Code::UnmatchedText, message, hint)
             })
         };
-        given.filter_map(doubt).take(SHOWN).collect()
+        given.filter_map(doubt).take(MOST_SHOWN).collect()
     }
 
     /// The expected text that `found` was most likely meant for, and how the two differ.
@@ -213,7 +212,7 @@ impl TextTest {
         let choices = self
             .expected
             .iter()
-            .filter(|_| is_comparison && !is_known && self.expected.len() <= CHOICES);
+            .filter(|_| is_comparison && !is_known && self.expected.len() <= MOST_CHOICES);
         let mut slips = choices.filter(|text| is_slip(&form, &folded(text)));
         slips.next().map(|meant| (meant, "by one letter"))
     }

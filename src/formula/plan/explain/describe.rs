@@ -105,7 +105,8 @@ impl Tracer<'_> {
 
     /// What went wrong at a step whose operands were sound, and the fix.
     fn trouble(&self, step: &Step, place: RegisterRow) -> (&'static str, String) {
-        const FALLBACK: &str = "check the table, or give a fallback with `otherwise(…, fallback)`";
+        const FALLBACK_HINT: &str =
+            "check the table, or give a fallback with `otherwise(…, fallback)`";
         let operand = |i: usize| self.at((step.operands[i], place.1));
         let missing = gap::is(self.at(place), MISSING);
         let (what, hint) = match step.op {
@@ -123,7 +124,7 @@ impl Tracer<'_> {
                 "add whole months, or days",
             ),
             Op::Cell(CellOp::AddMonths | CellOp::AddSeconds) => (NO_SUCH_DATE, GUARD),
-            Op::Reduce(_) if missing => ("too few rows", FALLBACK),
+            Op::Reduce(_) if missing => ("too few rows", FALLBACK_HINT),
             Op::Cell(CellOp::Call(Work {
                 failure: Some(failure),
                 ..
@@ -139,7 +140,7 @@ impl Tracer<'_> {
                 );
                 return ("a sequence of a length that cannot be made", hint);
             }
-            Op::Search(Search::Lookup) if missing => ("no row matches", FALLBACK),
+            Op::Search(Search::Lookup) if missing => ("no row matches", FALLBACK_HINT),
             Op::Search(Search::Lookup) => {
                 ("more than one row matches", "narrow the rows with `where`")
             }

@@ -22,7 +22,6 @@ pub(crate) struct Gap {
     pub diagnostic: Diagnostic,
 }
 
-/// A register, and a row of it.
 type RegisterRow = (Register, usize);
 
 pub(super) fn gaps(

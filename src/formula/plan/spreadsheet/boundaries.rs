@@ -23,7 +23,7 @@ impl Translator<'_> {
         let step = self.step(register);
         let has_negatives = |operand: &Register| self.raw(*operand).iter().any(|x| *x < 0.0);
         let is_own = match step.op {
-            Op::Cell(CellOp::Subtract) => self.facts[step.operands[0]].kind != Kind::Date,
+            Op::Cell(CellOp::Subtract) => self.labels[step.operands[0]].kind != Kind::Date,
             Op::Search(Search::Brackets | Search::Interpolate) => true,
             Op::Cell(CellOp::Add) | Op::Reduce(_) | Op::RunningTotal => {
                 step.op.rounds() && step.operands.iter().any(has_negatives)

@@ -92,7 +92,7 @@ impl Translator<'_> {
 
     /// The template for a step's comparison of the first operand with the one at `other`.
     fn test(&mut self, register: Register, test: Comparison, other: usize) -> String {
-        let plain = comparison(test, &self.facts[self.step(register).operands[0]].kind);
+        let plain = comparison(test, &self.labels[self.step(register).operands[0]].kind);
         match self.clear_places(register, 0) {
             Some(places) => plain
                 .replace("{1}", "0")
@@ -103,7 +103,7 @@ impl Translator<'_> {
 
     fn template(&mut self, op: CellOp, register: Register) -> String {
         let operands = &self.step(register).operands;
-        let kind = &self.facts[operands[0]].kind;
+        let kind = &self.labels[operands[0]].kind;
         let constant = |place: usize| self.constant(operands[place]);
         match op {
             CellOp::Add => "{0}+{1}",

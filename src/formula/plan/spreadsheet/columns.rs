@@ -24,7 +24,7 @@ impl Translator<'_> {
                 usize::from(is_computed)
             };
             for (operand, range) in operands.iter().zip([&values, &second]).take(distinct) {
-                let is_numeric = self.facts[*operand].kind != Kind::Text;
+                let is_numeric = self.labels[*operand].kind != Kind::Text;
                 if is_numeric && !self.terms[*operand].keep.is_empty() {
                     cells =
                         Expression::array("IF(ISTEXT({0}),{1},{2})", &[range, &left_out(), &cells]);

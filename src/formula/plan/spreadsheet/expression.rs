@@ -5,9 +5,9 @@ use jiff::civil::Time;
 use crate::formula::Cell;
 
 /// What a reference counts for in an expression's size: the longest that one can be written.
-const REFERENCE: usize = 60;
+const REFERENCE_SIZE: usize = 60;
 /// The longest text that Excel takes between one pair of quotation marks, were all of it astral.
-const QUOTED: usize = 127;
+const LONGEST_TEXT: usize = 127;
 
 /// How tightly an expression holds together, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,7 +61,7 @@ impl From<Piece> for Expression {
         Self {
             size: match &piece {
                 Piece::Text(text) => text.len(),
-                _ => REFERENCE,
+                _ => REFERENCE_SIZE,
             },
             pieces: vec![piece],
             level: Level::Atom,
@@ -177,7 +177,7 @@ impl Expression {
 
     pub fn text(text: &str) -> Self {
         let chars: Vec<char> = text.chars().collect();
-        let parts = chars.chunks(QUOTED).map(String::from_iter);
+        let parts = chars.chunks(LONGEST_TEXT).map(String::from_iter);
         let parts: Vec<String> = parts.map(|part| part.replace('"', "\"\"")).collect();
         let quoted = Piece::Text(format!("\"{}\"", parts.join("\"&\"")));
         Self {

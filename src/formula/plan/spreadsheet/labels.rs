@@ -28,7 +28,7 @@ pub(super) fn gather(plan: &Plan) -> Vec<Labelling> {
             }
         }
     }
-    let mut facts: Vec<Labelling> = Vec::with_capacity(plan.steps.len());
+    let mut labels: Vec<Labelling> = Vec::with_capacity(plan.steps.len());
     for ((step, kind), caption) in plan.steps.iter().zip(kinds).zip(captions) {
         // The unit of a result of arithmetic may be left to a later step, so none is shown.
         let own = if step.op.rounds() {
@@ -37,14 +37,14 @@ pub(super) fn gather(plan: &Plan) -> Vec<Labelling> {
             &step.kind
         };
         let kind = kind.unwrap_or_else(|| own.clone());
-        let caption = caption.unwrap_or_else(|| described(step, &facts));
-        facts.push(Labelling { kind, caption });
+        let caption = caption.unwrap_or_else(|| described(step, &labels));
+        labels.push(Labelling { kind, caption });
     }
-    facts
+    labels
 }
 
-fn described(step: &Step, facts: &[Labelling]) -> String {
-    let first = || &facts[step.operands[0]].caption;
+fn described(step: &Step, labels: &[Labelling]) -> String {
+    let first = || &labels[step.operands[0]].caption;
     match (step.op, &step.site.source) {
         (Op::Cell(CellOp::Scale), _) => format!("{}, converted", first()),
         (Op::Cell(CellOp::Alongside | CellOp::Bound(_)) | Op::Distinct, _) => first().clone(),

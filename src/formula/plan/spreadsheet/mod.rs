@@ -30,11 +30,11 @@ const LEFT_OUT: &str = "‹left out›";
 const LARGEST: usize = 2000;
 const DEEPEST: usize = 30;
 /// The most that a formula repeats, rather than give it a cell of its own.
-const BRIEF: usize = 80;
+const MOST_REPEATED: usize = 80;
 /// The most pairs of rows that one column may have a spreadsheet compare.
-const COMPARISONS: usize = 4_000_000;
+const MOST_COMPARISONS: usize = 4_000_000;
 /// 1 March 1900, in seconds. Spreadsheets disagree about earlier dates, or lack them.
-const EARLIEST: f64 = -2_203_891_200.0;
+const EARLIEST_DATE: f64 = -2_203_891_200.0;
 
 /// A target that a register holds: its place, which column of it, and its kind.
 type HeldTarget<'a> = (usize, Option<&'a Name>, &'a Kind);
@@ -88,7 +88,7 @@ fn left_out() -> Expression {
 
 struct Translator<'a> {
     plan: &'a Plan,
-    facts: Vec<Labelling>,
+    labels: Vec<Labelling>,
     terms: Vec<Operand>,
     series: Vec<Series>,
     /// For each register so far, whether amounts can cancel on the way to it.
@@ -117,7 +117,7 @@ impl Plan {
         }
         let mut translator = Translator {
             plan: self,
-            facts: labels::gather(self),
+            labels: labels::gather(self),
             terms: Vec::new(),
             series: Vec::new(),
             cancels: Vec::new(),
@@ -170,8 +170,8 @@ impl<'a> Translator<'a> {
     fn obstacle(&self, register: Register) -> Option<&'static str> {
         let step = self.step(register);
         let is_early = |register: &Register| {
-            self.facts[*register].kind == Kind::Date
-                && self.raw(*register).iter().any(|at| *at < EARLIEST)
+            self.labels[*register].kind == Kind::Date
+                && self.raw(*register).iter().any(|at| *at < EARLIEST_DATE)
         };
         let rows = |register: Register| self.raw(register).len();
         let compares = match step.op {
@@ -193,7 +193,7 @@ impl<'a> Translator<'a> {
         if is_early(&register) || step.operands.iter().any(is_early) {
             Some("spreadsheets have no dates before March 1900")
         } else {
-            (compares > COMPARISONS)
+            (compares > MOST_COMPARISONS)
                 .then_some("a spreadsheet would take too long over so many rows")
         }
     }
@@ -259,7 +259,7 @@ impl<'a> Translator<'a> {
 
     /// A register's value, for a formula that spells it more than once.
     fn brief(&mut self, register: Register) -> Expression {
-        if self.terms[register].value.size > BRIEF {
+        if self.terms[register].value.size > MOST_REPEATED {
             self.hold(register);
         }
         self.terms[register].value.clone()
@@ -283,7 +283,7 @@ impl<'a> Translator<'a> {
     }
 
     fn add(&mut self, register: Register, formula: Option<Expression>) -> usize {
-        let (step, caption) = (self.step(register), self.facts[register].caption.clone());
+        let (step, caption) = (self.step(register), self.labels[register].caption.clone());
         let mut raw = self.raw(register).to_vec();
         if step.op == Op::Group {
             // A spreadsheet counts from 1.
@@ -323,7 +323,7 @@ impl<'a> Translator<'a> {
             column: None,
             caption: Some(caption),
             rows: rows.map(|rows| (rows.label.clone(), keys(rows))),
-            kind: self.facts[register].kind.clone(),
+            kind: self.labels[register].kind.clone(),
             cells: (0..rows.map_or(1, |rows| self.length(rows.keys).max(1)))
                 .map(shown)
                 .collect(),
@@ -363,6 +363,6 @@ impl<'a> Translator<'a> {
     }
 
     fn decode(&self, raw: f64, register: Register) -> Cell {
-        decode(raw, &self.facts[register].kind, &self.plan.words)
+        decode(raw, &self.labels[register].kind, &self.plan.words)
     }
 }

@@ -103,7 +103,7 @@ impl Translator<'_> {
         wanted: &Expression,
     ) -> Expression {
         let equal = Expression::new(
-            comparison(Comparison::Equal, &self.facts[like].kind),
+            comparison(Comparison::Equal, &self.labels[like].kind),
             &[keys, wanted],
         );
         Expression::array("--{0}", &[&equal])
@@ -138,7 +138,7 @@ impl Translator<'_> {
         let raw: Vec<f64> = (0..self.raw(search).len()).map(found).collect();
         let caption = format!(
             "{} at or {words} {}",
-            self.facts[among].caption, self.facts[wanted].caption
+            self.labels[among].caption, self.labels[wanted].caption
         );
         let series = self.add_like(among, step.rows.as_ref(), caption, &raw, Some(formula));
         self.series[series].key = step.site.key.clone();
@@ -167,7 +167,7 @@ impl Translator<'_> {
             }
         };
         let raw: Vec<f64> = all.iter().map(after).collect();
-        let caption = format!("the next {}", self.facts[among].caption);
+        let caption = format!("the next {}", self.labels[among].caption);
         let series = self.add_like(
             among,
             self.step(among).rows.as_ref(),

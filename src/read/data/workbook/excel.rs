@@ -22,7 +22,6 @@ pub(super) fn worksheets(sheets: &[Sheet]) -> Vec<(String, bool)> {
         .collect()
 }
 
-/// The number format of each cell style.
 #[derive(Default)]
 pub(super) struct CellStyles {
     formats: HashMap<u32, NumberFormat>,

@@ -51,7 +51,6 @@ fn has_title_heading(blocks: &[SourceBlock]) -> bool {
     })
 }
 
-/// A clause being gathered.
 struct OpenClause<'a> {
     first: &'a SourceBlock,
     opening: Option<Opening<'a>>,

@@ -7,7 +7,7 @@ use crate::read::document::prose::{
 };
 
 /// Words that stand before a number without being part of it.
-const NOUNS: [&str; 5] = ["section", "clause", "rule", "regulation", "§"];
+const CLAUSE_NOUNS: [&str; 5] = ["section", "clause", "rule", "regulation", "§"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum NumberForm {
@@ -75,7 +75,7 @@ fn bold_lead(text: &str) -> Option<(&str, &str)> {
 }
 
 fn numbered(text: &str) -> Option<Opening<'_>> {
-    let after_noun = NOUNS.iter().find_map(|noun| {
+    let after_noun = CLAUSE_NOUNS.iter().find_map(|noun| {
         let (word, rest) = text.split_at_checked(noun.len())?;
         let is_noun = word.eq_ignore_ascii_case(noun) && !word.starts_with(char::is_lowercase);
         is_noun.then(|| rest.trim_start())

@@ -10,9 +10,9 @@ use crate::read::document::left_out::Category;
 use crate::read::document::prose::{ends_sentence, unbulleted};
 
 /// The longest footer, in bytes, once its spaces are closed up.
-const LONGEST: usize = 160;
+const MOST_BYTES: usize = 160;
 /// The fewest lines on a page. Lines that repeat more closely are a list or a table.
-const PAGE: usize = 8;
+const SHORTEST_PAGE: usize = 8;
 
 pub(super) fn set_aside(lines: &mut Vec<SourceLine>, dialect: Dialect, reading: &mut SideBlocks) {
     // Lines that are the same but for their digits.
@@ -28,7 +28,7 @@ pub(super) fn set_aside(lines: &mut Vec<SourceLine>, dialect: Dialect, reading: 
     for (shape, group) in &alike {
         let paged = dialect == Dialect::Plain
             && group.len() >= 3
-            && group.is_sorted_by(|a, b| a + PAGE <= *b);
+            && group.is_sorted_by(|a, b| a + SHORTEST_PAGE <= *b);
         let same = || group.is_sorted_by(|a, b| lines[*a].text.trim() == lines[*b].text.trim());
         let footers = if names_a_page(shape) || paged && counts_pages(shape, group, lines) {
             group.as_slice()
@@ -88,7 +88,7 @@ fn shape(line: &str) -> Option<String> {
     let mut shape = String::new();
     for c in line.chars() {
         match c {
-            _ if shape.len() > LONGEST => return None,
+            _ if shape.len() > MOST_BYTES => return None,
             '0'..='9' if shape.ends_with('0') => {}
             '0'..='9' => shape.push('0'),
             ' ' | '\t' if shape.ends_with('\t') => {}
@@ -131,12 +131,12 @@ fn is_at_page_break(lines: &[SourceLine], at: usize) -> bool {
     let is_filler = |line: &&SourceLine| !feeds(line) && !line.text.contains(char::is_alphabetic);
     let after = lines[at + 1..]
         .iter()
-        .take(PAGE)
+        .take(SHORTEST_PAGE)
         .find(|line| !is_filler(line));
     let before = lines[..at]
         .iter()
         .rev()
-        .take(PAGE)
+        .take(SHORTEST_PAGE)
         .find(|line| !is_filler(line));
     let blank_feed = before.is_some_and(|line| feeds(line) && line.text.trim().is_empty());
     feeds(&lines[at]) || after.is_some_and(feeds) || blank_feed

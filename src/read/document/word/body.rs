@@ -15,7 +15,6 @@ use crate::model::outline::label;
 use crate::read::document::Side;
 use crate::read::document::block::{BlockKind, SideBlocks, SourceBlock};
 
-/// The mark that ends a paragraph.
 enum ParagraphMark {
     Shown,
     Hidden,

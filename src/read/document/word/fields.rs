@@ -12,7 +12,7 @@ use crate::limits::NESTING;
 use crate::read::document::left_out::Category;
 
 /// Fields whose results change with the page, the day or the saving of the file.
-const CHANGING: &str = "PAGE NUMPAGES SECTION SECTIONPAGES PAGEREF STYLEREF DATE TIME SAVEDATE \
+const VOLATILE_FIELDS: &str = "PAGE NUMPAGES SECTION SECTIONPAGES PAGEREF STYLEREF DATE TIME SAVEDATE \
     PRINTDATE EDITTIME REVNUM LASTSAVEDBY FILENAME FILESIZE NUMWORDS NUMCHARS";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,6 @@ enum Phase {
     Drawn,
 }
 
-/// A field that has begun.
 pub(super) struct OpenField<'a> {
     /// The element that begins it, and how that is shown.
     start: Element<'a>,
@@ -173,7 +172,7 @@ impl<'a> Walk<'a> {
                 let entry = form.all("listEntry").nth(chosen.unwrap_or(0))?;
                 entry.attribute("val")?.into_owned()
             }
-            _ if self.is_apart && CHANGING.split(' ').any(|known| known == name) => {
+            _ if self.is_apart && VOLATILE_FIELDS.split(' ').any(|known| known == name) => {
                 format!("{{{name}}}")
             }
             _ => {

@@ -46,10 +46,10 @@ fn letters(count: u32) -> String {
 }
 
 fn roman(count: u32) -> Option<String> {
-    const VALUES: [u32; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
+    const ROMAN_VALUES: [u32; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
     let mut left = Some(count).filter(|count| *count < 4000)?;
     let mut numeral = String::new();
-    for (value, digits) in VALUES
+    for (value, digits) in ROMAN_VALUES
         .into_iter()
         .zip("m cm d cd c xc l xl x ix v iv i".split(' '))
     {

@@ -10,13 +10,12 @@ use crate::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::read::package::Package;
 
 /// The parts without which the text would be misread.
-const NEEDED: [&str; 4] = ["styles", "numbering", "footnotes", "endnotes"];
+const NEEDED_PARTS: [&str; 4] = ["styles", "numbering", "footnotes", "endnotes"];
 /// The parts that are read only to see whether what is outside the text differs.
-const BESIDE: [&str; 4] = ["header", "footer", "comments", "settings"];
+const EXTRAS: [&str; 4] = ["header", "footer", "comments", "settings"];
 /// Word allows no longer an address.
 const LONGEST_TARGET: usize = 2083;
 
-/// A relationship.
 pub(super) struct Relationship {
     /// The last word of its type, which the strict and transitional forms share.
     pub kind: String,
@@ -51,14 +50,14 @@ impl<'a> Parts<'a> {
             return Err(not_word(name).into());
         }
         let links = parts.links(&main)?;
-        for kind in NEEDED {
+        for kind in NEEDED_PARTS {
             let linked = target(&links, kind);
             let usual = format!("word/{kind}.xml");
             if !parts.add(kind, linked.as_ref().unwrap_or(&usual))? && linked.is_some() {
                 parts.missing.insert(kind);
             }
         }
-        for link in links.values().filter(|link| BESIDE.contains(&&*link.kind)) {
+        for link in links.values().filter(|link| EXTRAS.contains(&&*link.kind)) {
             parts.add(&link.kind, &link.target)?;
         }
         Ok(parts)
@@ -146,7 +145,7 @@ impl<'a> File<'a> {
             match Tree::parse(name, path, &part.xml) {
                 Ok(tree) => drop(trees.insert(path.as_str(), tree)),
                 // The text can be read without it.
-                Err(_) if BESIDE.contains(&&*part.kind) => {}
+                Err(_) if EXTRAS.contains(&&*part.kind) => {}
                 Err(fault) => return Err(fault.at(&Span::file(name)).into()),
             }
         }

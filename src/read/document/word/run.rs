@@ -33,7 +33,6 @@ pub(super) struct Inherited {
     pub paragraph: RunFormat,
 }
 
-/// How a run is shown.
 #[derive(Clone, Copy, Default)]
 pub(super) struct ShownRun {
     pub hidden: bool,

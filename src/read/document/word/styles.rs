@@ -185,8 +185,7 @@ impl TableStyle {
 
 impl<'a> ParaFormat<'a> {
     fn of(properties: Option<Element<'a>>, side: Side) -> Self {
-        /// The outline level of body text.
-        const BODY: usize = 9;
+        const BODY_LEVEL: usize = 9;
         let Some(properties) = properties else {
             return Self::default();
         };
@@ -198,7 +197,7 @@ impl<'a> ParaFormat<'a> {
             kind: properties
                 .number("outlineLvl")
                 .map(|level: usize| match level {
-                    BODY.. => BlockKind::Paragraph,
+                    BODY_LEVEL.. => BlockKind::Paragraph,
                     level => BlockKind::Heading(level + 1),
                 }),
             list: numbering.and_then(|numbering| numbering.number("numId")),

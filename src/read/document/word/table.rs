@@ -8,7 +8,7 @@ use crate::model::outline::{clause_number, label};
 use crate::read::document::block::{BlockKind, SourceBlock};
 
 /// The most columns that Word allows.
-const COLUMNS: usize = 63;
+const MOST_COLUMNS: usize = 63;
 
 struct TableRow {
     line: usize,
@@ -62,7 +62,7 @@ impl<'a> Walk<'a> {
         let side = self.side;
         let columns = |element, kind, name| {
             let count = properties(element, kind, side).and_then(|format| format.number(name));
-            count.unwrap_or(0_usize).min(COLUMNS)
+            count.unwrap_or(0_usize).min(MOST_COLUMNS)
         };
         let mut cells = Vec::new();
         let mut skipped = columns(row, "trPr", "gridBefore");
@@ -70,7 +70,7 @@ impl<'a> Walk<'a> {
         for (index, &cell) in elements.iter().enumerate() {
             if is_present(cell.child("tcPr"), side) {
                 cells.resize(
-                    cells.len() + skipped.min(COLUMNS.saturating_sub(cells.len())),
+                    cells.len() + skipped.min(MOST_COLUMNS.saturating_sub(cells.len())),
                     Vec::new(),
                 );
                 self.inherited.table = style((index, elements.len()));

@@ -38,10 +38,10 @@ impl Regions {
     /// `bands` has the rows and the columns in a band, as the table's style has them.
     pub fn of(properties: Option<Element>, bands: [Option<usize>; 2]) -> Self {
         /// The first row, the first column and bands of rows.
-        const USUAL: u32 = 0x04A0;
+        const DEFAULT_LOOK: u32 = 0x04A0;
         let look = properties.and_then(|properties| properties.child("tblLook"));
         let bits = look.and_then(|look| u32::from_str_radix(&look.attribute("val")?, 16).ok());
-        let bits = bits.unwrap_or(if look.is_some() { 0 } else { USUAL });
+        let bits = bits.unwrap_or(if look.is_some() { 0 } else { DEFAULT_LOOK });
         let is_on = |name, bit: u32| match look.and_then(|look| look.attribute(name)) {
             Some(value) => matches!(&*value, "1" | "true" | "on"),
             None => bits & bit != 0,

@@ -19,7 +19,7 @@ const HEIGHT: usize = 44;
 const PITCH: usize = 60;
 const LANE: usize = 12;
 /// The characters that fit on a box's first line, its role included, and on its second.
-const FITS: [usize; 2] = [47, 56];
+const BOX_CHARACTERS: [usize; 2] = [47, 56];
 
 struct DiagramBox {
     key: Name,
@@ -194,9 +194,9 @@ fn diagram_box(html: &mut Html, context: &Context<'_>, node: &DiagramBox, (x, y)
          <text x=\"{}\" y=\"{first}\" class=\"role\">{role}</text></a>\n",
         href.map(|href| format!(" href=\"{href}\"")).unwrap_or_default(),
         xml(&format!("{label}: {values}")),
-        cut(&label, FITS[0] - role.len()),
+        cut(&label, BOX_CHARACTERS[0] - role.len()),
         y + 35,
-        cut(&values, FITS[1]),
+        cut(&values, BOX_CHARACTERS[1]),
         x + WIDTH - 10,
         left = x + 12,
         first = y + 18,

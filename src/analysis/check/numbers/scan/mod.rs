@@ -26,7 +26,7 @@ const QUALIFIERS: [&str; 7] = [
     "clear",
 ];
 /// Units that texts spell out, and formulas do not.
-const SPELLED: [(&str, &str); 6] = [
+const UNIT_WORDS: [(&str, &str); 6] = [
     ("dollar", "$"),
     ("cent", "c"),
     ("euro", "EUR"),
@@ -35,9 +35,9 @@ const SPELLED: [(&str, &str); 6] = [
     ("metre", "m"),
 ];
 /// How many words on each side of a figure say what it is about.
-const CONTEXT: usize = 3;
+const NEARBY_WORDS: usize = 3;
 /// How many words on each side of a figure may name it.
-const LEAD: usize = 8;
+const LEAD_WORDS: usize = 8;
 /// How many words of a table's row or header are read.
 const CELL_WORDS: usize = 30;
 
@@ -71,16 +71,16 @@ impl<'a> Scanner<'a> {
                 at += 1;
                 continue;
             };
-            let near = own.start.saturating_sub(CONTEXT)..own.end + CONTEXT;
+            let near = own.start.saturating_sub(NEARBY_WORDS)..own.end + NEARBY_WORDS;
             figure.context = tokens.words(near.filter(|index| *index != at));
             let cell = cells.get(cells.partition_point(|cell| cell.own.end <= figure.range.start));
             figure.cell = cell
                 .filter(|cell| cell.own.start <= figure.range.start)
                 .cloned();
-            let phrase_end = tokens.end_of_phrase(own.end, LEAD);
+            let phrase_end = tokens.end_of_phrase(own.end, LEAD_WORDS);
             let naming = match &figure.cell {
                 Some(cell) => tokens.within(&cell.row),
-                None => last_end.max(own.start.saturating_sub(LEAD))..phrase_end,
+                None => last_end.max(own.start.saturating_sub(LEAD_WORDS))..phrase_end,
             };
             figure.name = tokens.words(naming.take(CELL_WORDS));
             let around = paragraphs.partition_point(|it| it.range.end <= figure.range.start);
@@ -253,7 +253,7 @@ impl<'a> Scanner<'a> {
                 .strip_suffix('s')
                 .filter(|stem| stem.len() > 2)
                 .unwrap_or(&lower);
-            let spelled = SPELLED
+            let spelled = UNIT_WORDS
                 .iter()
                 .find(|(name, _)| *name == singular)
                 .map(|(_, symbol)| *symbol);

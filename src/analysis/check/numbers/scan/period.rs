@@ -7,11 +7,12 @@ use crate::formula::Unit;
 use crate::model::prose::{is_among, spelled};
 
 /// Words that say which kind of year, month or day is meant.
-const KINDS: [&str; 5] = ["calendar", "financial", "fiscal", "tax", "income"];
+const PERIOD_KINDS: [&str; 5] = ["calendar", "financial", "fiscal", "tax", "income"];
 /// Words that may stand between a noun and its amount, as in "a fee of up to".
-const LINKS: &str = "of is are be shall will must at up to most least no not more less than exceed";
+const LINK_WORDS: &str =
+    "of is are be shall will must at up to most least no not more less than exceed";
 /// The amount of "an annual increase" is not itself for a year.
-const CHANGES: &str = "increase rise step adjustment reduction decrease indexation";
+const CHANGE_WORDS: &str = "increase rise step adjustment reduction decrease indexation";
 /// The most words between "annual" and those, as in "the annual travel cost allowance is".
 const NOUNS: usize = 3;
 
@@ -51,7 +52,7 @@ impl Scanner<'_> {
 
     /// The period in "an annual fee of" or "the monthly rent is" just before `at`, and its token.
     pub(super) fn period_before(&mut self, tokens: &Tokens, at: usize) -> Option<(Period, usize)> {
-        let is_link = |steps: &usize| is_among(LINKS, tokens.before(at, *steps));
+        let is_link = |steps: &usize| is_among(LINK_WORDS, tokens.before(at, *steps));
         let links = (1..).take_while(is_link).count();
         let has_colon = tokens.gap(at)?.trim() == ":";
         let nouns = if links > 0 || has_colon { NOUNS } else { 0 };
@@ -61,7 +62,7 @@ impl Scanner<'_> {
         let is_one_phrase =
             (start + 1..at + usize::from(!has_colon)).all(|at| !tokens.next(at).is_empty());
         let is_changed =
-            (start..at).any(|at| is_among(CHANGES, tokens.word(at).trim_end_matches('s')));
+            (start..at).any(|at| is_among(CHANGE_WORDS, tokens.word(at).trim_end_matches('s')));
         // "Paid monthly in parts of" says when, and "a part of the annual fee is" names the whole.
         let is_of_something_else = tokens.before(start, 1).ends_with("ed")
             || is_among("paid payable due", tokens.before(start, 1))
@@ -89,7 +90,7 @@ impl Scanner<'_> {
         let word = tokens.next(at);
         let count = spelled::small(word).or_else(|| word.parse::<u16>().ok().map(f64::from));
         let at = at + usize::from(count.is_some());
-        let at = at + usize::from(KINDS.contains(&tokens.next(at)));
+        let at = at + usize::from(PERIOD_KINDS.contains(&tokens.next(at)));
         let (unit, end) = self.unit_at(tokens, at)?;
         Some((count.unwrap_or(1.0), unit, end))
     }
