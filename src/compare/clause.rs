@@ -8,9 +8,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use super::matching::Pair;
 use super::redline::{self, NumberChange, Redline};
 use super::renumbering::{Renumbered, Renumbering};
-use crate::model::marked_text::{TextRun, is_marked};
 use crate::model::sequence::Sides;
-use crate::model::{Clause, ClauseId};
+use crate::model::{Clause, ClauseId, TextRun, is_marked};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]

@@ -4,8 +4,7 @@ use super::study::Study;
 use super::{Factor, Measure};
 use crate::analysis::run::failure;
 use crate::diagnostic::Result;
-use crate::formula::decimal;
-use crate::formula::{Column, Plan, Target};
+use crate::formula::{Column, Plan, Target, decimal};
 
 /// Scenarios are given as a column for each factor, in the factor's unit. A scenario in which the
 /// rules give no value, or refuse an input, comes out as NaN.

@@ -4,8 +4,7 @@ use super::Factor;
 use crate::analysis::bind::{Binder, Supply};
 use crate::analysis::run::Run;
 use crate::collections::IndexSet;
-use crate::formula::decimal;
-use crate::formula::{Cell, Kind, Name, Unit, Value};
+use crate::formula::{Cell, Kind, Name, Unit, Value, decimal};
 
 /// One version or two, each evaluated on the case as it stands.
 pub(super) struct Study<'a> {

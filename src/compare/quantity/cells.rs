@@ -5,9 +5,8 @@ use serde::Serialize;
 use crate::compare::redline;
 use crate::compare::redline::TableDiff;
 use crate::formula::{Cell, Column, Kind, Name, Table, Units};
-use crate::model::marked_text::{Mark, MarkedRow, TextRun};
 use crate::model::sequence::{self, Sides};
-use crate::model::{Data, Layout, Quantity, TableFile};
+use crate::model::{Data, Layout, Mark, MarkedRow, Quantity, TableFile, TextRun};
 use crate::read::data::{TableSpec, table_from_rows, table_from_text};
 
 /// A cell that changed. It has no `old` in a row or column that was added.

@@ -8,10 +8,9 @@ use super::cells;
 use crate::compare::redline::{Text, mark_tokens};
 use crate::diagnostic::Written;
 use crate::formula::{self, Cell, Formula, Kind, Units};
-use crate::model::marked_text::TextRun;
 use crate::model::outline::one_line;
 use crate::model::sequence::Sides;
-use crate::model::{Data, Definition, Quantity, prose};
+use crate::model::{Data, Definition, Quantity, TextRun, prose};
 use crate::read::data;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]

@@ -5,8 +5,8 @@ use super::text::Key;
 use super::{Content, MarkedBlock, NumberChange, Redline, Text, table};
 use crate::collections::IndexSet;
 use crate::compare::words::{overlap, sorted};
-use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Sides};
+use crate::model::{Mark, TextRun};
 
 /// The share of words that makes two paragraphs the same one, edited.
 const SAME_SHARE: f32 = 0.4;

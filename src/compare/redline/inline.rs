@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::Text;
 use super::numbers::{self, NumberChange};
 use crate::compare::words;
-use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Unmatched};
+use crate::model::{Mark, TextRun};
 
 /// The most words, between two changes, that may be struck and inserted again to join them.
 const MOST_BRIDGED: usize = 4;

@@ -4,9 +4,8 @@ use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::{Position, Text};
 use crate::model::markdown::{self, Start};
-use crate::model::marked_text::{BULLET, Style};
 use crate::model::outline::{Paragraph, ParagraphKind, paragraphs};
-use crate::model::prose;
+use crate::model::{BULLET, Style, prose};
 
 /// One block of one side.
 pub(super) struct Passage {

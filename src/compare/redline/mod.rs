@@ -12,8 +12,8 @@ mod table;
 mod tests;
 mod text;
 
-use crate::model::marked_text::{BULLET, Mark, MarkedRow, TextRun, is_marked};
 use crate::model::sequence::Sides;
+use crate::model::{BULLET, Mark, MarkedRow, TextRun, is_marked};
 pub(super) use inline::mark_tokens;
 pub(crate) use numbers::NumberChange;
 pub(super) use text::Text;

@@ -3,8 +3,8 @@
 use super::{NumberChange, TableDiff, Text, inline};
 use crate::collections::IndexSet;
 use crate::compare::words::{overlap, sorted};
-use crate::model::marked_text::{Mark, TextRun};
 use crate::model::sequence::{self, Link, Sides};
+use crate::model::{Mark, TextRun};
 
 /// The share of words that makes two rows the same one, edited.
 const SAME_SHARE: f32 = 0.5;

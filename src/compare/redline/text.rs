@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::compare::words::{self, Fingerprint};
-use crate::model::marked_text::{Mark, Style, TextRun};
-use crate::model::prose;
+use crate::model::{Mark, Style, TextRun, prose};
 
 /// What makes two tokens the same: their spelling, and where they link to.
 pub(super) type Key<'a> = (Cow<'a, str>, Option<&'a str>);

@@ -1,9 +1,8 @@
 //! The quantities of a clause, as they are written.
 
 use crate::diagnostic::listing;
-use crate::model::marked_text::{Mark, TextRun};
 use crate::model::outline::one_line;
-use crate::model::{Data, Definition, Quantity};
+use crate::model::{Data, Definition, Mark, Quantity, TextRun};
 use crate::report::quantity::headings;
 use crate::write::counted;
 use crate::write::document::{Document, Grid, Line, code, words};

@@ -7,10 +7,9 @@ use crate::collections::{HashMap, IndexSet};
 use crate::compare::redline::{self, Content, Redline, TableDiff};
 use crate::compare::{Diff, pair};
 use crate::diagnostic::Result;
-use crate::model::marked_text::{Mark, MarkedRow, TextRun};
 use crate::model::outline::clause_number;
 use crate::model::sequence::Sides;
-use crate::model::{Clause, Header, Version, prose};
+use crate::model::{Clause, Header, Mark, MarkedRow, TextRun, Version, prose};
 use crate::write::document::{Line, strong};
 use crate::write::docx::{DocxBody, DocxFile, TOOL, table};
 

@@ -2,7 +2,7 @@
 
 use super::Detail;
 use crate::compare::redline::{Content, MarkedBlock, TableDiff};
-use crate::model::marked_text::{MarkedRow, TextRun};
+use crate::model::{MarkedRow, TextRun};
 use crate::write::counted;
 use crate::write::document::{Document, Grid, Line, strong};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::model::marked_text::{Mark, Style, TextRun};
+use crate::model::{Mark, Style, TextRun};
 use crate::write::capitalised;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

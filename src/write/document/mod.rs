@@ -11,7 +11,7 @@ pub(crate) use markdown::{Markdown, escaped};
 pub(crate) use terminal::uncoloured;
 
 use super::chart::Chart;
-use crate::model::marked_text::TextRun;
+use crate::model::TextRun;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Document {

@@ -3,7 +3,7 @@
 use anstyle::{AnsiColor, Style};
 
 use super::{Block, Document, Grid, Line};
-use crate::model::marked_text::{Mark, TextRun};
+use crate::model::{Mark, TextRun};
 use crate::write::printable;
 
 const DELETED: Style = AnsiColor::Red.on_default();

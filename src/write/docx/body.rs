@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::collections::IndexSet;
-use crate::model::marked_text::{BULLET, Mark, TextRun};
+use crate::model::{BULLET, Mark, TextRun};
 use crate::write::xml;
 
 /// How many levels of each kind `styles.xml` has.

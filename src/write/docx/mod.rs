@@ -11,7 +11,7 @@ pub(crate) use package::DocxFile;
 
 use super::document::{Block, Document, Line};
 use crate::diagnostic::Result;
-use crate::model::marked_text::MarkedRow;
+use crate::model::MarkedRow;
 
 /// Whom changes are attributed to when no change is known.
 pub(crate) const TOOL: &str = "rulediff";

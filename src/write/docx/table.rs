@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::body::DocxBody;
 use super::package::TEXT_WIDTH;
-use crate::model::marked_text::{Mark, MarkedRow, TextRun};
+use crate::model::{Mark, MarkedRow, TextRun};
 
 /// The most columns that Word allows. A wider table is written in parts.
 const COLUMNS: usize = 63;

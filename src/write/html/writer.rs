@@ -1,7 +1,7 @@
 //! A page being written: its text, its places, and the links between them.
 
 use crate::collections::HashSet;
-use crate::model::marked_text::{Mark, TextRun};
+use crate::model::{Mark, TextRun};
 use crate::write::document::{Document, Line};
 use crate::write::xml;
 

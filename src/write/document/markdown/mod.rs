@@ -6,9 +6,8 @@ pub(crate) use words::escaped;
 
 use self::words::{guard_bang, link_text};
 use super::{Block, Document, Grid, Line};
-use crate::model::markdown;
-use crate::model::marked_text::{BULLET, Mark, Style, TextRun};
 use crate::model::outline::one_line;
+use crate::model::{BULLET, Mark, Style, TextRun, markdown};
 use crate::write::chart::Chart;
 use crate::write::printable;
 
