@@ -13,7 +13,7 @@ use crate::read::document::{ReadDocument, Side};
 /// The id of the clause that holds the quantities of clauses that the document no longer has.
 const UNPLACED_ID: &str = "unplaced-quantities";
 
-pub(crate) struct Request<'a> {
+pub(crate) struct ImportJob<'a> {
     pub id: VersionId,
     pub title: Option<String>,
     pub effective: Option<Spanned<Moment>>,
@@ -32,7 +32,7 @@ pub(crate) struct Import {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub(crate) fn import(document: &ReadDocument, request: Request) -> Result<Import> {
+pub(crate) fn import(document: &ReadDocument, request: ImportJob) -> Result<Import> {
     let splits = request.side.is_none() && document.is_marked_up();
     let side = if splits {
         Side::Old

@@ -204,11 +204,9 @@ impl<'a> TableChange<'a> {
             _ => true,
         };
         // Without either, nothing would cover the foot of the scale.
-        let replaces_first = matches!(
-            (&a.what, &b.what),
-            (EditKind::Removed(_), EditKind::Added(_))
-        ) && (self.rows[a.row], self.rows[b.row])
-            == (Sides::Old(0), Sides::New(0));
+        let kinds = (&a.what, &b.what);
+        let replaces_first = matches!(kinds, (EditKind::Removed(_), EditKind::Added(_)))
+            && (self.rows[a.row], self.rows[b.row]) == (Sides::Old(0), Sides::New(0));
         self.thresholds.iter().any(crosses)
             || (self.thresholds.len() > 1 && a.row.abs_diff(b.row) == 1 && share_a_boundary())
             || (!self.thresholds.is_empty() && replaces_first)

@@ -45,7 +45,7 @@ impl Execute for Import {
         let document = document::read(&name, &bytes)?;
         let onto = (self.onto.as_deref()).map(|onto| Written::argument("onto", onto));
         let onto = onto.map(|onto| workspace.resolve(&onto)).transpose()?;
-        let request = import::Request {
+        let request = import::ImportJob {
             id: self.id()?,
             title: self.title.clone(),
             effective: self.effective.as_deref().map(moment).transpose()?,

@@ -73,12 +73,8 @@ impl PlotArea {
             bottom: top + HEIGHT,
         };
         for (value, label) in ticks {
-            let y = frame.y(value);
-            drawing.add(Graphic::line(
-                (left, y),
-                (frame.across.right, y),
-                Tone::Grid,
-            ));
+            let (y, right) = (frame.y(value), frame.across.right);
+            drawing.add(Graphic::line((left, y), (right, y), Tone::Grid));
             drawing.add(Text::caption(&label, (left - 8.0, y + 4.0), Anchor::End));
         }
         drawing.height = frame.bottom;

@@ -106,17 +106,8 @@ impl Line {
             .iter()
             .chain(text.iter())
             .all(|run| run.mark == last.mark);
-        Self(
-            [
-                self,
-                &[TextRun::new(
-                    if whole { last.mark } else { Mark::Kept },
-                    ' ',
-                )][..],
-                text,
-            ]
-            .concat(),
-        )
+        let mark = if whole { last.mark } else { Mark::Kept };
+        Self([self, &[TextRun::new(mark, ' ')][..], text].concat())
     }
 }
 

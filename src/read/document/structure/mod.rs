@@ -26,10 +26,8 @@ pub(super) fn title(reading: &SideBlocks) -> Option<String> {
         let reads_as_one = first.kind == BlockKind::Paragraph && is_title(&first.text);
         !starts_with_number(&first.text) && (reads_as_one || has_title_heading(&reading.blocks))
     });
-    let styled = reading
-        .blocks
-        .iter()
-        .find(|b| b.kind == BlockKind::Heading(0));
+    let is_title = |block: &&SourceBlock| block.kind == BlockKind::Heading(0);
+    let styled = reading.blocks.iter().find(is_title);
     let written = styled
         .or(first)
         .map(|block| unemphasised(block.text.trim()).to_owned());
