@@ -17,6 +17,8 @@ pub(super) struct JointPlan<'a> {
     pub outputs: Vec<Paired>,
     /// For each side.
     pub text_tests: Vec<TextTests>,
+    /// The doubts about the formulas that need no row.
+    pub doubts: Vec<String>,
     /// The kind of each slot that a column of the file fills.
     pub slots: Vec<Kind>,
     /// The slots after those: each is one of them, in the unit that a side has for it.
@@ -120,10 +122,13 @@ impl<'a> JointPlan<'a> {
         }) {
             output.causes = Some(TotalSplit::new(&sides, &output.name, supply.varied.len())?);
         }
+        let (text_tests, doubts) = text_tests(&sides, &outputs)?;
+        sink.warn(doubts.diagnostics());
         Ok(Self {
             conversions: convert_on_reading(&mut program, supply.varied.len()),
             plan: program.compile(&targets)?,
-            text_tests: text_tests(&sides, &outputs, sink)?,
+            text_tests,
+            doubts: doubts.into_iter().map(|doubt| doubt.message).collect(),
             readers: slots.into_iter().zip(file.readers(&columns)?).collect(),
             slots: supply
                 .varied
@@ -322,8 +327,8 @@ fn no_column(sides: &[Bound; 2], outputs: &[Paired]) -> Diagnostic {
         .hint(hint)
 }
 
-/// Gives the warnings that need no row, and makes ready each side's tests of texts.
-fn text_tests(sides: &[Bound], outputs: &[Paired], sink: &mut impl Sink) -> Result<Vec<TextTests>> {
+/// Each side's tests of texts, and the warnings that need no row.
+fn text_tests(sides: &[Bound], outputs: &[Paired]) -> Result<(Vec<TextTests>, Error)> {
     let (mut tests, mut warnings) = (Vec::new(), Error::default());
     for (side, bound) in sides.iter().enumerate() {
         let targets = Vec::from_iter(roots(side, outputs).map(Target::rounded));
@@ -332,6 +337,5 @@ fn text_tests(sides: &[Bound], outputs: &[Paired], sink: &mut impl Sink) -> Resu
         warnings.add(Error::from_iter(bound.rules.unwaived(doubts)));
         tests.push(TextTests::of(&plan));
     }
-    sink.warn(warnings.diagnostics());
-    Ok(tests)
+    Ok((tests, warnings))
 }

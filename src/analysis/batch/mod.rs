@@ -142,7 +142,9 @@ pub(crate) fn run(
         ..fault
     });
     sink.warn(&Vec::from_iter(softened));
-    ledger.summary(&work, supply, Stage::of(binder))
+    let mut summary = ledger.summary(&work, supply, Stage::of(binder))?;
+    summary.doubts.extend(doubted);
+    Ok(summary)
 }
 
 /// What every thread needs.
@@ -234,6 +236,7 @@ impl Aggregate {
             by: carried.by.map(heading),
             outputs: outputs.collect::<Result<_, _>>().map_err(Error::from)?,
             cautions: model.cautions(),
+            doubts: model.doubts.clone(),
             sides: model.sides.clone(),
             stage,
             case_title: supply.case.title.clone(),

@@ -30,6 +30,8 @@ pub(crate) struct Summary {
     /// Those that both sides have, in units that fit.
     pub outputs: Vec<OutputSummary>,
     pub cautions: Vec<Caution>,
+    /// Why a formula may not do what was meant, on these rows or on any.
+    pub doubts: Vec<String>,
     #[serde(skip)]
     pub sides: [Bound; 2],
     #[serde(skip)]

@@ -132,7 +132,11 @@ fn cautions(summary: &Summary, words: &Vocabulary<'_>) -> Document {
         }
     });
     let mut seen = IndexSet::default();
-    told.filter(|line| seen.insert(line.text()))
+    let doubts = summary.doubts.iter();
+    let doubts = doubts.map(|doubt| words.message(&sentence(doubt)));
+    doubts
+        .chain(told)
+        .filter(|line| seen.insert(line.text()))
         .for_each(|line| document.item(1, line));
     document
 }

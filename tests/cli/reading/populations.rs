@@ -52,3 +52,28 @@ fn causes_have_labels_and_are_split_as_in_an_impact_report() {
         ],
     );
 }
+
+#[test]
+fn a_doubt_about_the_rows_is_in_the_report_as_well_as_on_the_terminal() {
+    let folder = workspace();
+    let rules = "rules/income-tax/2023.yaml";
+    folder.edit(
+        rules,
+        "      LEVY_RATE:",
+        "      STATUS: {label: status, unit: text}\n      LEVY_RATE:",
+    );
+    folder.edit(
+        rules,
+        "SCALE_TAX + LEVY_RATE * TAXABLE",
+        r#"'SCALE_TAX + (if STATUS == "exempt" then 0 else LEVY_RATE) * TAXABLE'"#,
+    );
+    folder.write(
+        "taxpayers.csv",
+        "id,GROSS,STATUS\nA,30000,exempt\nB,30000,Exempt\n",
+    );
+    let summary = folder.ok(BATCH);
+    assert_has(
+        summary.split("Points to check").nth(1).unwrap(),
+        &["Exempt", "only by case"],
+    );
+}
