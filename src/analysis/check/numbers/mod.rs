@@ -178,12 +178,13 @@ pub(super) fn check(cache: &SubjectCache, subjects: &[Rc<Subject>], findings: &m
 
 /// Where the text of `version` and its quantities disagree, unless a waiver lets it pass.
 ///
-/// These are what `check` reports as `value-contradicts-text`, `text-changed-alone` and
-/// `formula-changed-alone`, in this version or in one that it inherits the clause from.
+/// These are what `check` reports as `value-contradicts-text`, and what it reports as
+/// `text-changed-alone` or `formula-changed-alone` in this version or the two before it. Looking
+/// further back would make each report on a long history as slow as checking all of it.
 pub(crate) fn contradictions(workspace: &Workspace, version: &Arc<Version>) -> Vec<Contradiction> {
     let cache = SubjectCache::new(workspace);
     let subject = Rc::new(Subject::new(workspace, Arc::clone(version).into()));
-    let bases = version.lineage.iter().skip(1).filter_map(|header| {
+    let bases = version.lineage.iter().skip(1).take(2).filter_map(|header| {
         let id = subject.shelved(header)?.id();
         cache.subject(subject.instrument.as_ref()?, id).ok()
     });
