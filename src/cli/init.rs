@@ -61,13 +61,12 @@ impl Args {
             None => "impact water@1 water@pay-for-use --case household",
         };
         let folder = self.folder.to_string_lossy();
-        let option = if folder == "." {
-            String::new()
-        } else {
-            format!(" -C {}", shell_word(&folder))
+        let (place, option) = match &*folder {
+            "." => ("this folder", String::new()),
+            folder => (folder, format!(" -C {}", shell_word(folder))),
         };
         let text =
-            format!("Started a workspace in {folder}. Next, try:\n\n  rulediff{option} {next}\n");
+            format!("Started a workspace in {place}. Next, try:\n\n  rulediff{option} {next}\n");
         console::print(printable(&text).as_bytes())?;
         Ok(Outcome::Done)
     }

@@ -11,6 +11,9 @@ use crate::formula::decimal::{self, Toward};
 /// However great the noise, a cell moves by no more than this share of its size or of its step.
 const LEEWAY: f64 = 1e-4;
 
+/// With no more than one close call in so many rows, it is quicker to work out their noise one by one.
+const RARE: usize = 100;
+
 /// A cell that is close to a boundary.
 struct CloseCall {
     row: usize,
@@ -31,18 +34,22 @@ impl Boundaries<'_, '_> {
     /// The operand at `place` as the step should see it, if any of its cells must move.
     pub fn settled(&mut self, place: usize) -> Option<Vec<f64>> {
         let calls = self.close_calls(place);
-        let source = calls.first()?.source.map(|(register, _)| register);
+        calls.first()?;
         let own = self.step.operands[place];
-        let both = [own, source.unwrap_or(own)];
-        self.noise.learn(self.steps, self.get, &both);
         let cells = (self.get)(own);
         let rows = length(&[cells, self.beside(place)]);
+        let is_rare = calls.len() * RARE <= rows;
+        let mut noise_at = |register, row| {
+            let alone = is_rare.then(|| Noise::of_cell(self.steps, self.get, register, row));
+            alone.flatten().unwrap_or_else(|| {
+                self.noise.learn(self.steps, self.get, &[register]);
+                self.noise.at(register, row)
+            })
+        };
         let mut settled: Vec<f64> = (0..rows).map(|row| cell(cells, row)).collect();
         for call in calls {
-            let other = call
-                .source
-                .map_or(0.0, |(from, row)| self.noise.at(from, row));
-            if (settled[call.row] - call.boundary).abs() <= self.noise.at(own, call.row) + other {
+            let other = call.source.map_or(0.0, |(from, row)| noise_at(from, row));
+            if (settled[call.row] - call.boundary).abs() <= noise_at(own, call.row) + other {
                 settled[call.row] = match call.source {
                     // In a run of ties, each follows the one before.
                     Some((from, row)) if from == own => settled[row],

@@ -47,16 +47,36 @@ impl Noise {
 
     /// Works out the noise of these registers, and of all that their noise comes from.
     pub fn learn(&mut self, steps: &[Step], get: Registers, registers: &[Register]) {
+        for register in self.unknown_behind(steps, registers) {
+            let noise = self.of_result(&steps[register], get, get(register));
+            self.known.insert(register, noise);
+        }
+    }
+
+    /// The noise in one cell, worked out from its own row alone; none if other rows feed it too.
+    pub fn of_cell(steps: &[Step], get: Registers, register: Register, row: usize) -> Option<f64> {
+        let mut noise = Self::default();
+        let mut behind = noise.unknown_behind(steps, &[register]).into_iter();
+        if behind.any(|at| steps[at].is_noisy && !matches!(steps[at].op, Op::Cell(_))) {
+            return None;
+        }
+        let in_row = |register| match get(register) {
+            shared @ [_] => shared,
+            cells => &cells[row..=row],
+        };
+        noise.learn(steps, &in_row, &[register]);
+        Some(noise.at(register, 0))
+    }
+
+    /// These registers and all that their noise comes from, as far as it is not yet known.
+    fn unknown_behind(&self, steps: &[Step], registers: &[Register]) -> BTreeSet<Register> {
         let (mut pending, mut unknown) = (registers.to_vec(), BTreeSet::new());
         while let Some(register) = pending.pop() {
             if !self.known.contains_key(&register) && unknown.insert(register) {
                 pending.extend(steps[register].noise_sources());
             }
         }
-        for register in unknown {
-            let noise = self.of_result(&steps[register], get, get(register));
-            self.known.insert(register, noise);
-        }
+        unknown
     }
 
     /// The noise in the `result` of a step, once that of its sources is known. Separate roundings
