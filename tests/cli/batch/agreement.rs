@@ -96,7 +96,7 @@ fn any_number_of_threads_gives_the_same_bytes() {
 
 #[test]
 fn one_row_in_thousands_that_is_on_a_boundary_keeps_its_cent() {
-    let rules = "format: 1\nversion: '1'\ntitle: Loans\nclauses:\n  - id: '1'\n    text: Repayments.\n    defines:\n      PAY: {}\n      DUE: {formula: 'floor((PAY / 12 - 25000 / 12) * 6%, 0.01)'}\n";
+    let rules = "format: 1\nversion: '1'\ntitle: Loans\neffective: 2020-01-01\nclauses:\n  - id: '1'\n    text: Repayments.\n    defines:\n      PAY: {}\n      DUE: {formula: 'floor((PAY / 12 - 25000 / 12) * 6%, 0.01)'}\n";
     // 6% of a twelfth is half a cent in each unit, so only an even amount is on a boundary.
     let pay = |row: u64| 25_001 + 2 * row + u64::from(row.is_multiple_of(500));
     let rows: String = (0..40_000)
