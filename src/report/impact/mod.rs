@@ -90,8 +90,12 @@ pub(crate) struct ImpactView<'a> {
 }
 
 impl ImpactView<'_> {
+    fn context(&self) -> Context<'_> {
+        Context::new(self.impact, &self.extras)
+    }
+
     fn report(&self) -> Parts {
-        Parts::new(self.impact, &self.extras)
+        Parts::new(&self.context(), &self.extras)
     }
 }
 
@@ -112,7 +116,8 @@ impl Render for ImpactView<'_> {
     }
 
     fn html(&self) -> String {
-        html::page(&Context::new(self.impact, &self.extras), &self.report())
+        let context = self.context();
+        html::page(&context, &Parts::new(&context, &self.extras))
     }
 
     fn docx(&self) -> Result<Vec<u8>> {
@@ -121,16 +126,13 @@ impl Render for ImpactView<'_> {
     }
 
     fn xlsx(&self) -> Result<Vec<u8>> {
-        workbook::impact(
-            self.impact,
-            &answer::title(&Context::new(self.impact, &self.extras)),
-        )
+        workbook::impact(self.impact, &answer::title(&self.context()))
     }
 }
 
 impl Parts {
-    pub fn new(impact: &Impact, extras: &Extras) -> Self {
-        let context = &Context::new(impact, extras);
+    pub fn new(context: &Context<'_>, extras: &Extras) -> Self {
+        let impact = context.impact;
         let batch = extras
             .batch
             .as_ref()

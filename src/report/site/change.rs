@@ -69,13 +69,14 @@ fn evaluated(html: &mut Html, impact: &Impact) {
         command: Vec::from_iter(words.map(shell_word)).join(" "),
         ..Extras::default()
     };
-    let mut report = Parts::new(impact, &extras);
+    let context = Context::new(impact, &extras);
+    let mut report = Parts::new(&context, &extras);
     if !impact.diff.used.is_empty() {
         report.summary.prose(
             "An instrument that these versions use also changed between their dates, and the figures include that.",
         );
     }
-    impact::html::body(html, &Context::new(impact, &extras), &report);
+    impact::html::body(html, &context, &report);
 }
 
 fn unevaluated(html: &mut Html, edition: &Edition, revision: &Revision) {
