@@ -31,43 +31,33 @@ pub(super) fn page(site: &Site, name: &str) -> Html {
     let (illustrations, proposals): (Vec<_>, Vec<_>) = editions
         .filter(|(_, edition)| edition.header.status == Status::Proposed)
         .partition(|(_, edition)| edition.header.illustration);
-    for (heading, class, changes, none) in [
-        (
-            "What changed last",
-            "timeline",
-            latest,
-            Some("No rule has been changed since it was first made."),
-        ),
-        (
-            "What is proposed",
-            "timeline unmade",
-            proposals,
-            Some("No proposal is open."),
-        ),
-        (
-            "Illustrations, never filed",
-            "timeline unmade",
-            illustrations,
-            None,
-        ),
-    ] {
-        if changes.is_empty() && none.is_none() {
-            continue;
-        }
-        html.heading(2, heading);
-        match none
-            .filter(|_| changes.is_empty() && !(class != "timeline" && has_stale_proposals(site)))
-        {
-            Some(none) => html.element("p", "", none),
-            None => html.within("ol", class, |html| {
-                for (book, edition) in changes {
-                    html.within("li", "", |html| change(html, book, edition));
-                }
-            }),
-        }
+
+    html.heading(2, "What changed last");
+    if latest.is_empty() {
+        html.element("p", "", "No rule has been changed since it was first made.");
+    } else {
+        timeline(&mut html, "timeline", &latest);
+    }
+    html.heading(2, "What is proposed");
+    if proposals.is_empty() && !has_stale_proposals(site) {
+        html.element("p", "", "No proposal is open.");
+    } else {
+        timeline(&mut html, "timeline unmade", &proposals);
+    }
+    if !illustrations.is_empty() {
+        html.heading(2, "Illustrations, never filed");
+        timeline(&mut html, "timeline unmade", &illustrations);
     }
     html.blocks(&further(site).blocks);
     html
+}
+
+fn timeline(html: &mut Html, class: &'static str, changes: &[(&Volume, &Edition)]) {
+    html.within("ol", class, |html| {
+        for (book, edition) in changes {
+            html.within("li", "", |html| change(html, book, edition));
+        }
+    });
 }
 
 fn has_stale_proposals(site: &Site) -> bool {
